@@ -1,0 +1,78 @@
+package org.missive.core.internal.fragment;
+
+import java.util.List;
+import org.missive.core.internal.graph.Edge;
+import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.Matrices;
+import org.missive.core.internal.math.Normal;
+import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.node.CovarianceBelief;
+import org.missive.core.internal.node.CovarianceNode;
+import org.missive.core.internal.node.Gaussian;
+
+/**
+ * Group effects or penalized spline coefficients: m vectors uᵢ | Σ ~ N(0, Σ), each of d neighbouring coefficients.
+ *
+ * <pre>log f = −(m/2)(d log 2π + log|Σ|) − ½ tr(Σ⁻¹ Σᵢ uᵢuᵢᵀ)</pre>
+ *
+ * The message to each uᵢ has precision E Σ⁻¹; that to Σ has count m and scatter Σᵢ E uᵢuᵢᵀ. Wand's penalization
+ * fragment is a {@link GaussianPrior} and one of these for each random block.
+ *
+ * @param starts the first model coefficient of each vector
+ */
+public record GaussianPenalty(CoefficientNode coefficients, int[] starts, CovarianceNode covariance)
+        implements Fragment {
+    @Override
+    public List<Edge<?>> edges() {
+        return List.of(
+                new Edge<>(coefficients, this::toCoefficients),
+                new Edge<>(covariance, (state, inbox) -> inbox.add(starts.length, scatter(state))));
+    }
+
+    private void toCoefficients(State state, CoefficientNode.Inbox inbox) {
+        CovarianceBelief belief = state.get(covariance);
+        for (int a = 0; a < covariance.order(); a++) {
+            for (int b = a; b < covariance.order(); b++) {
+                double precision = belief.meanInverse(a, b);
+                for (int start : starts) {
+                    inbox.addPrecision(start + a, start + b, precision);
+                }
+            }
+        }
+    }
+
+    @Override
+    public double expectedLogFactor(State state) {
+        CovarianceBelief belief = state.get(covariance);
+        return -0.5 * starts.length * (covariance.order() * Normal.LOG_TWO_PI + belief.meanLogDeterminant())
+                - 0.5 * belief.meanTrace(scatter(state));
+    }
+
+    /** The effective degrees of freedom of these coefficients: their number less tr(E Σ⁻¹ Σᵢ Cov uᵢ). */
+    public double effectiveDegrees(State state) {
+        double[] spread = moments(state.get(coefficients), 0);
+        return starts.length * covariance.order() - state.get(covariance).meanTrace(spread);
+    }
+
+    private double[] scatter(State state) {
+        return moments(state.get(coefficients), 1);
+    }
+
+    private double[] moments(Gaussian belief, double meanWeight) {
+        int order = covariance.order();
+        double[] mean = belief.mean();
+        double[] moments = new double[order * order];
+        for (int a = 0; a < order; a++) {
+            for (int b = a; b < order; b++) {
+                double sum = 0;
+                for (int start : starts) {
+                    sum += meanWeight * mean[start + a] * mean[start + b] + belief.covariance(start + a, start + b);
+                }
+                moments[a * order + b] = sum;
+            }
+        }
+        Matrices.mirror(moments, order);
+        return moments;
+    }
+}

@@ -1,0 +1,95 @@
+package org.missive.core.internal.fragment;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.node.ScalarBelief;
+import org.missive.core.internal.node.ScalarNode;
+
+/**
+ * The few values of a family's parameters at which rows are evaluated: the beliefs' means, then each parameter moved
+ * down and up. From the rows' totals there come the average over the beliefs and a quadratic message to each.
+ */
+final class ParameterProbes {
+    /** How far to move from a point mass: small against the likelihood's bend, large against quadrature error. */
+    private static final double DIFFERENCE = 4e-3;
+
+    /** The steepest slope that a message may have without a curvature that keeps the next step within one unit. */
+    private static final double FREE_SLOPE = 2;
+
+    private final List<ScalarNode> nodes;
+    private final List<ScalarBelief> beliefs = new ArrayList<>();
+
+    ParameterProbes(List<ScalarNode> nodes, State state) {
+        this.nodes = nodes;
+        for (ScalarNode node : nodes) {
+            beliefs.add(state.get(node));
+        }
+    }
+
+    int count() {
+        return 1 + 2 * nodes.size();
+    }
+
+    double[] values(int probe) {
+        double[] values = new double[nodes.size()];
+        for (int j = 0; j < values.length; j++) {
+            double side = probe == 2 * j + 1 ? -1 : probe == 2 * j + 2 ? 1 : 0;
+            values[j] = nodes.get(j).range().value(beliefs.get(j).mean() + side * reach(j));
+        }
+        return values;
+    }
+
+    /** The probe's weight in the three-point Gauss-Hermite average along each parameter. */
+    double weight(int probe) {
+        if (probe > 0) {
+            return beliefs.get((probe - 1) / 2).sd() > 0 ? 1.0 / 6 : 0;
+        }
+        double rest = 1;
+        for (int other = 1; other < count(); other++) {
+            rest -= weight(other);
+        }
+        return rest;
+    }
+
+    /** The shift and precision of the message to each parameter, from the rows' total objective at each probe. */
+    double[] messages(double[] totals) {
+        double[] messages = new double[2 * nodes.size()];
+        for (int j = 0; j < nodes.size(); j++) {
+            double down = totals[2 * j + 1] - totals[0];
+            double up = totals[2 * j + 2] - totals[0];
+            double slope = (up - down) / (2 * reach(j));
+            double least = Math.max(Math.abs(slope) - FREE_SLOPE, 0) / nodes.get(j).range().unit();
+            double precision = Math.max(-(up + down) / (reach(j) * reach(j)), least);
+            messages[2 * j] = slope + precision * beliefs.get(j).mean();
+            messages[2 * j + 1] = precision;
+        }
+        return messages;
+    }
+
+    /** Messages that hold each parameter where it is. */
+    double[] holding() {
+        double[] messages = new double[2 * nodes.size()];
+        for (int j = 0; j < nodes.size(); j++) {
+            messages[2 * j + 1] = 1e3;
+            messages[2 * j] = 1e3 * beliefs.get(j).mean();
+        }
+        return messages;
+    }
+
+    /** The mean of the messages' logarithms under the beliefs. */
+    double expectation(double[] messages) {
+        double sum = 0;
+        for (int j = 0; j < nodes.size(); j++) {
+            ScalarBelief belief = beliefs.get(j);
+            double square = belief.mean() * belief.mean() + belief.sd() * belief.sd();
+            sum += messages[2 * j] * belief.mean() - 0.5 * messages[2 * j + 1] * square;
+        }
+        return sum;
+    }
+
+    private double reach(int parameter) {
+        double sd = beliefs.get(parameter).sd();
+        return sd > 0 ? Math.sqrt(3) * sd : DIFFERENCE * nodes.get(parameter).range().unit();
+    }
+}

@@ -1,0 +1,14 @@
+package org.missive.core.internal.graph;
+
+/**
+ * An unknown of the model: a whole vector, matrix or chain, never one row's.
+ *
+ * @param <I> the inbox, in which the natural parameters of incoming messages are summed
+ * @param <B> the belief
+ */
+public interface Node<I, B extends Belief> extends Slot<B> {
+    I emptyInbox();
+
+    /** The belief that the summed messages imply. It may take over the inbox. */
+    B belief(I inbox);
+}

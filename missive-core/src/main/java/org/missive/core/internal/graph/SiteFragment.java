@@ -1,0 +1,18 @@
+package org.missive.core.internal.graph;
+
+/**
+ * A factor that is not conjugate to its nodes and is stood in for by a site that is. Between refreshes the graph is
+ * conjugate, so a method can do much work for the price of one pass over the rows.
+ *
+ * @param <S> the site
+ */
+public interface SiteFragment<S> extends Fragment, Slot<S> {
+    /** The site that matches the factor at the current beliefs. With it, the fragment's term of the bound is exact. */
+    S refresh(State state);
+
+    /** The site a given share of the way from one to another. */
+    S between(S from, S to, double share);
+
+    /** Whether the objective is a lower bound that good steps raise, rather than only stationary at the solution. */
+    boolean bounded();
+}

@@ -1,0 +1,111 @@
+package org.missive.core.internal.linalg;
+
+import java.util.Arrays;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Cholesky factorization of a structured precision: blocks eliminated in local coefficients, then the root's
+ * Schur complement carried to model coefficients and factored densely. Safe to share between threads.
+ */
+public final class BlockFactor {
+    private final BlockPattern pattern;
+    private final RootTransform transform;
+    private final Elimination blocks;
+    private final Cholesky root;
+    private volatile @Nullable Inverse inverse;
+
+    private record Inverse(double[] modelRoot, BlockMatrix local) {}
+
+    /**
+     * Factors the sum of a matrix on local coefficients and the upper triangle of one on the root's model
+     * coefficients. Both are overwritten.
+     */
+    public BlockFactor(BlockMatrix local, double[] modelRoot, RootTransform transform) {
+        this.pattern = local.pattern();
+        this.transform = transform;
+        blocks = new Elimination(local);
+        Matrices.mirror(local.root(), pattern.rootSize());
+        transform.addPulledBack(local.root(), modelRoot);
+        Matrices.mirror(modelRoot, transform.modelSize());
+        root = Cholesky.inPlace(modelRoot);
+    }
+
+    public double logDeterminant() {
+        return blocks.logDeterminant() + root.logDeterminant();
+    }
+
+    /** Solves for model coefficients, given a right side that is the sum of a local vector and a model root one. */
+    public double[] solve(double[] local, double[] modelRoot) {
+        int start = pattern.rootStart();
+        double[] work = local.clone();
+        blocks.forward(work);
+        double[] rest = transform.pullBack(work, start);
+        Vectors.addScaled(rest, 1, modelRoot);
+        root.solveLower(rest);
+        double[] half = Arrays.copyOf(work, start + rest.length);
+        System.arraycopy(rest, 0, half, start, rest.length);
+        return colour(half);
+    }
+
+    /** Turns independent standard normal values into model coefficients whose covariance is this matrix's inverse. */
+    public double[] colour(double[] white) {
+        int start = pattern.rootStart();
+        double[] rest = colourRoot(Arrays.copyOfRange(white, start, white.length));
+        double[] model = white.clone();
+        System.arraycopy(rest, 0, model, start, rest.length);
+        double[] local = transform.toLocal(model, start);
+        blocks.backward(local);
+        System.arraycopy(local, 0, model, 0, start);
+        return model;
+    }
+
+    /** {@link #colour} for the root alone, in place. */
+    public double[] colourRoot(double[] white) {
+        root.solveUpper(white);
+        return white;
+    }
+
+    /** The inverse's entries on the pattern, in local coefficients. The root has both triangles. */
+    public BlockMatrix localInverse() {
+        return inverse().local();
+    }
+
+    /** The inverse's entry for two model coefficients, both in the root or both in one block. */
+    public double modelInverse(int row, int column) {
+        int start = pattern.rootStart();
+        return row < start
+                ? localInverse().get(Math.min(row, column), Math.max(row, column))
+                : inverse().modelRoot()[(row - start) * transform.modelSize() + column - start];
+    }
+
+    /** Returns cᵀQ⁻¹c for any local vector c, on the pattern or not. */
+    public double inverseForm(SparseVector local) {
+        int start = pattern.rootStart();
+        double form = 0;
+        SparseVector rest = local;
+        if (local.size() > 0 && local.indices()[0] < start) {
+            TreeMap<Integer, Double> entries = new TreeMap<>();
+            for (int k = 0; k < local.size(); k++) {
+                entries.put(local.indices()[k], local.values()[k]);
+            }
+            form = blocks.forward(entries);
+            rest = SparseVector.of(entries);
+        }
+        double[] covariance = localInverse().root();
+        for (int k = 0; k < rest.size(); k++) {
+            form += rest.values()[k] * rest.dot(covariance, (rest.indices()[k] - start) * pattern.rootSize() - start);
+        }
+        return Math.max(form, 0);
+    }
+
+    private Inverse inverse() {
+        Inverse known = inverse;
+        if (known == null) {
+            double[] modelRoot = root.inverse();
+            known = new Inverse(modelRoot, blocks.inverse(transform.pushForward(modelRoot)));
+            inverse = known;
+        }
+        return known;
+    }
+}

@@ -1,0 +1,196 @@
+package org.missive.core.internal.linalg;
+
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * The blocks of a matrix, eliminated in order. Afterwards each panel row holds a row of the upper factor U of the
+ * matrix UᵀU, and the root holds the Schur complement.
+ */
+final class Elimination {
+    private final BlockPattern pattern;
+    private final double[] panels;
+    private final double logDeterminant;
+
+    /** Eliminates in place. */
+    Elimination(BlockMatrix matrix) {
+        pattern = matrix.pattern();
+        panels = matrix.panels();
+        int[] columns = new int[pattern.widest()];
+        double sum = 0;
+        for (int block = 0; block < pattern.blocks(); block++) {
+            int width = pattern.panelColumns(block, columns);
+            sum += factorPanel(pattern.firstEntry(block), pattern.size(block), width);
+            subtractFromLater(block, columns, width, matrix.root());
+        }
+        logDeterminant = sum;
+    }
+
+    /** The log determinant of the eliminated part. */
+    double logDeterminant() {
+        return logDeterminant;
+    }
+
+    private double factorPanel(int first, int size, int width) {
+        double logPivots = 0;
+        for (int i = 0; i < size; i++) {
+            int row = first + i * width;
+            double pivot = panels[row + i];
+            if (!(pivot > 0 && pivot < Double.POSITIVE_INFINITY)) {
+                throw new NotPositiveDefiniteException();
+            }
+            logPivots += Math.log(pivot);
+            double scale = 1 / Math.sqrt(pivot);
+            for (int k = i; k < width; k++) {
+                panels[row + k] *= scale;
+            }
+            for (int j = i + 1; j < size; j++) {
+                double factor = panels[row + j];
+                int target = first + j * width;
+                for (int k = j; k < width; k++) {
+                    panels[target + k] -= factor * panels[row + k];
+                }
+            }
+        }
+        return logPivots;
+    }
+
+    private void subtractFromLater(int block, int[] columns, int width, double[] root) {
+        int size = pattern.size(block);
+        int rootStart = pattern.rootStart();
+        for (int a = size; a < width; a++) {
+            int rootRow = (columns[a] - rootStart) * pattern.rootSize() - rootStart;
+            for (int i = 0, row = pattern.firstEntry(block); i < size; i++, row += width) {
+                double factor = panels[row + a];
+                if (columns[a] >= rootStart) {
+                    for (int b = a; b < width; b++) {
+                        root[rootRow + columns[b]] -= factor * panels[row + b];
+                    }
+                } else {
+                    for (int b = a; b < width; b++) {
+                        panels[pattern.entry(columns[a], columns[b])] -= factor * panels[row + b];
+                    }
+                }
+            }
+        }
+    }
+
+    /** Replaces the eliminated part of a local vector by U⁻ᵀ times it, carrying the rest into the root part. */
+    void forward(double[] vector) {
+        int[] columns = new int[pattern.widest()];
+        for (int block = 0; block < pattern.blocks(); block++) {
+            int width = pattern.panelColumns(block, columns);
+            for (int i = 0, row = pattern.firstEntry(block); i < pattern.size(block); i++, row += width) {
+                double solved = vector[columns[i]] / panels[row + i];
+                vector[columns[i]] = solved;
+                for (int k = i + 1; k < width; k++) {
+                    vector[columns[k]] -= solved * panels[row + k];
+                }
+            }
+        }
+    }
+
+    /** Solves for the eliminated part of a local vector whose root part is already solved. */
+    void backward(double[] vector) {
+        int[] columns = new int[pattern.widest()];
+        for (int block = pattern.blocks() - 1; block >= 0; block--) {
+            int width = pattern.panelColumns(block, columns);
+            for (int i = pattern.size(block) - 1; i >= 0; i--) {
+                int row = pattern.firstEntry(block) + i * width;
+                double rest = vector[columns[i]];
+                for (int k = i + 1; k < width; k++) {
+                    rest -= panels[row + k] * vector[columns[k]];
+                }
+                vector[columns[i]] = rest / panels[row + i];
+            }
+        }
+    }
+
+    /**
+     * {@link #forward} for a sparse vector, which it replaces by the root part of the result. Returns the squared
+     * length of the eliminated part.
+     */
+    double forward(TreeMap<Integer, Double> vector) {
+        double squares = 0;
+        int[] columns = new int[pattern.widest()];
+        while (!vector.isEmpty() && vector.firstKey() < pattern.rootStart()) {
+            Map.Entry<Integer, Double> lead = vector.pollFirstEntry();
+            int block = pattern.blockOf(lead.getKey());
+            int width = pattern.panelColumns(block, columns);
+            int i = lead.getKey() - pattern.firstColumn(block);
+            int row = pattern.rowEntry(lead.getKey());
+            double solved = lead.getValue() / panels[row + i];
+            squares += solved * solved;
+            for (int k = i + 1; k < width; k++) {
+                vector.merge(columns[k], -solved * panels[row + k], Double::sum);
+            }
+        }
+        return squares;
+    }
+
+    /**
+     * The entries of the inverse on the pattern, given the root's with both triangles filled. Each row follows from
+     * the later ones: Σᵢₖ = (δᵢₖ/Uᵢᵢ − Σⱼ Uᵢⱼ Σⱼₖ)/Uᵢᵢ over the columns j after i.
+     */
+    BlockMatrix inverse(double[] rootInverse) {
+        BlockMatrix inverse = new BlockMatrix(pattern, new double[panels.length], rootInverse);
+        int[] columns = new int[pattern.widest()];
+        for (int block = pattern.blocks() - 1; block >= 0; block--) {
+            int width = pattern.panelColumns(block, columns);
+            multiplyByNeighbours(block, columns, width, inverse);
+            solvePanel(pattern.firstEntry(block), pattern.size(block), width, inverse.panels());
+        }
+        return inverse;
+    }
+
+    /** Fills the neighbour part of the inverse's panel with the factor's times the neighbours' covariance. */
+    private void multiplyByNeighbours(int block, int[] columns, int width, BlockMatrix inverse) {
+        int size = pattern.size(block);
+        int rootStart = pattern.rootStart();
+        int firstInRoot = size;
+        while (firstInRoot < width && columns[firstInRoot] < rootStart) {
+            firstInRoot++;
+        }
+        double[] root = inverse.root();
+        for (int a = size; a < width; a++) {
+            int rootRow = (columns[a] - rootStart) * pattern.rootSize() - rootStart;
+            int lookedUp = a < firstInRoot ? width : firstInRoot;
+            for (int i = 0, row = pattern.firstEntry(block); i < size; i++, row += width) {
+                double sum = 0;
+                for (int b = size; b < lookedUp; b++) {
+                    sum += panels[row + b] * inverse.get(columns[Math.min(a, b)], columns[Math.max(a, b)]);
+                }
+                for (int b = lookedUp; b < width; b++) {
+                    sum += panels[row + b] * root[rootRow + columns[b]];
+                }
+                inverse.panels()[row + a] = sum;
+            }
+        }
+    }
+
+    private void solvePanel(int first, int size, int width, double[] inverse) {
+        for (int i = size - 1; i >= 0; i--) {
+            int row = first + i * width;
+            double scale = 1 / panels[row + i];
+            for (int j = i + 1; j < size; j++) {
+                double factor = panels[row + j];
+                int later = first + j * width;
+                for (int k = size; k < width; k++) {
+                    inverse[row + k] += factor * inverse[later + k];
+                }
+            }
+            for (int k = size; k < width; k++) {
+                inverse[row + k] *= -scale;
+            }
+            for (int k = size - 1; k >= i; k--) {
+                int other = first + k * width;
+                double sum = 0;
+                for (int j = i + 1; j < width; j++) {
+                    sum += panels[row + j] * inverse[other + j];
+                }
+                inverse[row + k] = ((k == i ? scale : 0) - sum) * scale;
+                inverse[other + i] = inverse[row + k];
+            }
+        }
+    }
+}

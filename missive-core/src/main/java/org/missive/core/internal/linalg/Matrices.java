@@ -1,0 +1,111 @@
+package org.missive.core.internal.linalg;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Objects;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+
+/** Operations on small square matrices, each a flat row-major array. */
+public final class Matrices {
+    private Matrices() {}
+
+    /** Eigenvalues in increasing order, and the matching unit eigenvectors. */
+    public record Spectrum(double[] values, double[][] vectors) {}
+
+    public static int order(double[] matrix) {
+        return (int) Math.round(Math.sqrt(matrix.length));
+    }
+
+    public static double[] diagonal(double[] entries) {
+        int n = entries.length;
+        double[] matrix = new double[n * n];
+        for (int i = 0; i < n; i++) {
+            matrix[i * n + i] = entries[i];
+        }
+        return matrix;
+    }
+
+    public static double[] identity(int n) {
+        return diagonal(Vectors.filled(n, 1));
+    }
+
+    /** Multiplies a matrix with as many columns as the vector has entries by that vector. */
+    public static double[] apply(double[] matrix, double[] vector) {
+        int n = vector.length;
+        double[] result = new double[n == 0 ? 0 : matrix.length / n];
+        for (int i = 0; i < result.length; i++) {
+            for (int j = 0; j < n; j++) {
+                result[i] += matrix[i * n + j] * vector[j];
+            }
+        }
+        return result;
+    }
+
+    public static double[] product(double[] a, double[] b) {
+        int n = order(a);
+        DMatrixRMaj result = new DMatrixRMaj(n, n);
+        CommonOps_DDRM.mult(DMatrixRMaj.wrap(n, n, a), DMatrixRMaj.wrap(n, n, b), result);
+        return result.data;
+    }
+
+    public static double[] transpose(double[] matrix) {
+        int n = order(matrix);
+        return CommonOps_DDRM.transpose(DMatrixRMaj.wrap(n, n, matrix), null).data;
+    }
+
+    /** Copies the upper triangle onto the lower. */
+    public static void mirror(double[] matrix, int n) {
+        int tile = 32;
+        for (int top = 0; top < n; top += tile) {
+            for (int left = top; left < n; left += tile) {
+                for (int i = top; i < Math.min(top + tile, n); i++) {
+                    for (int j = Math.max(left, i + 1); j < Math.min(left + tile, n); j++) {
+                        matrix[j * n + i] = matrix[i * n + j];
+                    }
+                }
+            }
+        }
+    }
+
+    /** The eigenvalues of a symmetric matrix, in increasing order. */
+    public static double[] eigenvalues(double[] symmetric) {
+        EigenDecomposition_F64<DMatrixRMaj> eigen = decompose(symmetric, false);
+        double[] values = new double[order(symmetric)];
+        Arrays.setAll(values, k -> eigen.getEigenvalue(k).real);
+        Arrays.sort(values);
+        return values;
+    }
+
+    private static EigenDecomposition_F64<DMatrixRMaj> decompose(double[] symmetric, boolean vectors) {
+        int n = order(symmetric);
+        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(n, vectors, true);
+        if (!eigen.decompose(DMatrixRMaj.wrap(n, n, symmetric.clone()))) {
+            throw new NotPositiveDefiniteException();
+        }
+        return eigen;
+    }
+
+    /** Decomposes a symmetric matrix. Each eigenvector's first sizeable entry is positive, so signs are repeatable. */
+    public static Spectrum spectrum(double[] symmetric) {
+        int n = order(symmetric);
+        EigenDecomposition_F64<DMatrixRMaj> eigen = decompose(symmetric, true);
+        Integer[] order = new Integer[n];
+        Arrays.setAll(order, i -> i);
+        Arrays.sort(order, Comparator.comparingDouble(i -> eigen.getEigenvalue(i).real));
+        double[] values = new double[n];
+        double[][] vectors = new double[n][];
+        for (int k = 0; k < n; k++) {
+            values[k] = eigen.getEigenvalue(order[k]).real;
+            double[] vector = Objects.requireNonNull(eigen.getEigenVector(order[k])).data;
+            int lead = 0;
+            while (lead < n - 1 && Math.abs(vector[lead]) < 1e-6) {
+                lead++;
+            }
+            vectors[k] = Vectors.scaled(Math.signum(vector[lead]), vector);
+        }
+        return new Spectrum(values, vectors);
+    }
+}

@@ -1,0 +1,138 @@
+package org.missive.core.internal.method;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.graph.Belief;
+import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.Hyperparameter;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.Matrices;
+import org.missive.core.internal.linalg.NotPositiveDefiniteException;
+import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.util.Workers;
+
+/**
+ * Moves the hyperparameters to the top of the bound, with the sites frozen and the latent nodes always at their best.
+ * Coordinate ascent takes hundreds of sweeps to do this; quasi-Newton steps on the messages' gradient take about ten.
+ * The curvature learnt in one climb starts the next.
+ */
+final class Ascent {
+    private static final int MOST_STEPS = 300;
+    private static final double LONGEST_STEP = 2;
+
+    private final FactorGraph graph;
+    private final Coordinates coordinates;
+    private double @Nullable [] inverseCurvature;
+
+    /** Where a climb ended, the bound after each of its steps, and whether that is the top. */
+    record Summit(State state, List<Double> bounds, boolean reached) {}
+
+    private record Point(State state, double[] place, double bound, double[] gradient) {}
+
+    Ascent(FactorGraph graph) {
+        this.graph = graph;
+        this.coordinates = new Coordinates(graph.hyperparameters());
+    }
+
+    /** Climbs from a state whose latent nodes are up to date, until the next step promises less than the tolerance. */
+    Summit climb(State start, double tolerance) {
+        Point current = measure(start);
+        List<Double> bounds = new ArrayList<>(List.of(current.bound()));
+        boolean fresh = inverseCurvature == null;
+        double[] metric = inverseCurvature == null ? guess(start) : inverseCurvature;
+        boolean reached = false;
+        for (int step = 0; step < MOST_STEPS && !reached; step++) {
+            Workers.checkInterrupted();
+            double[] direction = Matrices.apply(metric, current.gradient());
+            double promise = 0.5 * Vectors.dot(direction, current.gradient());
+            // A guessed curvature may be far too stiff, and then promises too little.
+            if (promise < (fresh ? 1e-3 : 1) * tolerance) {
+                reached = true;
+                break;
+            }
+            Point next = search(current, direction);
+            if (next == null) {
+                reached = promise < 1e-4 + 1e-9 * Math.abs(current.bound());
+                if (fresh) {
+                    break;
+                }
+                metric = guess(current.state());
+                fresh = true;
+            } else {
+                learn(metric, current, next);
+                current = next;
+                bounds.add(current.bound());
+                fresh = false;
+            }
+        }
+        inverseCurvature = metric;
+        return new Summit(current.state(), bounds, reached);
+    }
+
+    /** The gradient of the bound in the coordinates, at a state whose latent nodes are up to date. */
+    double[] gradient(State state) {
+        return coordinates.gather(node -> gradient(node, state));
+    }
+
+    private Point measure(State state) {
+        return new Point(state, coordinates.read(state), graph.bound(state), gradient(state));
+    }
+
+    private @Nullable Point search(Point from, double[] direction) {
+        double slope = Vectors.dot(direction, from.gradient());
+        double length = Math.min(1, LONGEST_STEP / Vectors.maxAbs(direction));
+        for (int attempt = 0; attempt < 8; attempt++) {
+            State state = from.state().copy();
+            double gain;
+            try {
+                coordinates.move(state, Vectors.along(from.place(), length, direction));
+                graph.updateLatents(state);
+                gain = graph.bound(state) - from.bound();
+            } catch (NotPositiveDefiniteException tooFar) {
+                gain = Double.NaN;
+            }
+            if (gain > 1e-4 * length * slope) {
+                return new Point(state, coordinates.read(state), from.bound() + gain, gradient(state));
+            }
+            double parabolaTop = 0.5 * length * slope / (length * slope - gain);
+            length *= parabolaTop > 0.1 ? parabolaTop : 0.1;
+        }
+        return null;
+    }
+
+    /** The BFGS update of the inverse curvature, damped where the bound is straight or bends upwards. */
+    private static void learn(double[] metric, Point from, Point to) {
+        double[] move = Vectors.along(to.place(), -1, from.place());
+        double[] change = Vectors.along(from.gradient(), -1, to.gradient());
+        double least = 0.1 * Vectors.dot(move, from.gradient());
+        if (Vectors.dot(move, change) < least) {
+            double lack = least - Vectors.dot(move, change);
+            Vectors.addScaled(change, lack / Vectors.dot(move, from.gradient()), from.gradient());
+        }
+        double bend = Vectors.dot(move, change);
+        double[] expected = Matrices.apply(metric, change);
+        double stretch = 1 + Vectors.dot(change, expected) / bend;
+        int n = move.length;
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                metric[i * n + j] += (stretch * move[i] * move[j] - move[i] * expected[j] - expected[i] * move[j]) / bend;
+            }
+        }
+    }
+
+    private double[] guess(State state) {
+        double[] stiffness = coordinates.gather(node -> stiffness(node, state));
+        Arrays.setAll(stiffness, i -> 1 / stiffness[i]);
+        return Matrices.diagonal(stiffness);
+    }
+
+    private <I, B extends Belief> double[] gradient(Hyperparameter<I, B> node, State state) {
+        return node.gradient(state.get(node), graph.collect(node, state));
+    }
+
+    private <I, B extends Belief> double[] stiffness(Hyperparameter<I, B> node, State state) {
+        return node.stiffness(state.get(node), graph.collect(node, state));
+    }
+}

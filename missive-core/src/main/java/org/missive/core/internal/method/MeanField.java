@@ -1,0 +1,54 @@
+package org.missive.core.internal.method;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.missive.core.Outcome;
+import org.missive.core.Progress;
+import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.State;
+
+/** Variational message passing: every node has a belief of its own, and each step raises the lower bound. */
+public final class MeanField {
+    private static final double TOLERANCE = 1e-6;
+    private static final int MOST_ROUNDS = 100;
+
+    private final FactorGraph graph;
+    private final Ascent ascent;
+
+    private MeanField(FactorGraph graph) {
+        this.graph = graph;
+        this.ascent = new Ascent(graph);
+    }
+
+    /** Runs from a state, which may be empty. */
+    public static Run run(FactorGraph graph, State start, Progress progress) {
+        return new Passes(graph, new MeanField(graph)::solve, TOLERANCE, progress).run(start);
+    }
+
+    /** Alternates a plain sweep, which sets the beliefs' spreads, with a climb, which finds their places. */
+    private Run solve(State start) {
+        State state = start;
+        graph.updateLatents(state);
+        List<Double> trace = new ArrayList<>();
+        double gain = Double.POSITIVE_INFINITY;
+        boolean reached = true;
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            State swept = state.copy();
+            graph.updateHyperparameters(swept);
+            gain = trace.isEmpty() ? gain : Math.abs(graph.bound(swept) - trace.get(trace.size() - 1));
+            if (gain < TOLERANCE + 1e-12 * Math.abs(trace.isEmpty() ? 0 : trace.get(0))) {
+                gain = 0;
+                break;
+            }
+            graph.updateLatents(swept);
+            Ascent.Summit summit = ascent.climb(swept, 1e-2 * TOLERANCE);
+            state = summit.state();
+            reached = summit.reached();
+            trace.addAll(summit.bounds());
+        }
+        Outcome outcome = reached && gain == 0
+                ? new Outcome.Converged(trace.size())
+                : new Outcome.NotConverged(trace.size(), gain);
+        return new Run(state, trace.get(trace.size() - 1), trace, outcome);
+    }
+}

@@ -1,0 +1,99 @@
+package org.missive.core.internal.node;
+
+import org.missive.core.internal.graph.Node;
+import org.missive.core.internal.linalg.BlockFactor;
+import org.missive.core.internal.linalg.BlockMatrix;
+import org.missive.core.internal.linalg.BlockPattern;
+import org.missive.core.internal.linalg.QuadraticForm;
+import org.missive.core.internal.linalg.RootTransform;
+import org.missive.core.internal.linalg.Vectors;
+
+/**
+ * All the coefficients of a model as one Gaussian node with a structured precision. They have two sets of coordinates,
+ * which differ only in the root: local ones, in which rows send messages, and model ones, in which priors do.
+ */
+public final class CoefficientNode implements Node<CoefficientNode.Inbox, Gaussian> {
+    private final BlockPattern pattern;
+    private final RootTransform transform;
+
+    public CoefficientNode(BlockPattern pattern, RootTransform transform) {
+        if (transform.localSize() != pattern.rootSize()) {
+            throw new IllegalArgumentException("the transform does not fit the pattern's root");
+        }
+        this.pattern = pattern;
+        this.transform = transform;
+    }
+
+    public static CoefficientNode dense(int size) {
+        return new CoefficientNode(BlockPattern.dense(size), RootTransform.identity(size));
+    }
+
+    public BlockPattern pattern() {
+        return pattern;
+    }
+
+    public RootTransform transform() {
+        return transform;
+    }
+
+    /** The number of model coefficients. */
+    public int size() {
+        return pattern.rootStart() + transform.modelSize();
+    }
+
+    @Override
+    public Gaussian initial() {
+        Inbox inbox = emptyInbox();
+        for (int i = 0; i < size(); i++) {
+            inbox.addPrecision(i, i, 1);
+        }
+        return belief(inbox);
+    }
+
+    @Override
+    public Inbox emptyInbox() {
+        return new Inbox();
+    }
+
+    @Override
+    public Gaussian belief(Inbox inbox) {
+        BlockFactor factor = new BlockFactor(inbox.local, inbox.modelRoot, transform);
+        double[] mean = factor.solve(inbox.localShift, inbox.modelRootShift);
+        return new Gaussian(factor, mean, transform.toLocal(mean, pattern.rootStart()));
+    }
+
+    /** The sum of messages exp(shiftᵀθ − ½ θᵀ precision θ). */
+    public final class Inbox {
+        private final BlockMatrix local = BlockMatrix.zero(pattern);
+        private final double[] localShift = new double[pattern.columns()];
+        private final double[] modelRoot = new double[transform.modelSize() * transform.modelSize()];
+        private final double[] modelRootShift = new double[transform.modelSize()];
+
+        private Inbox() {}
+
+        /** Adds a multiple of a message on local coefficients. */
+        public void add(double scale, QuadraticForm form) {
+            local.addScaled(scale, form.precision());
+            Vectors.addScaled(localShift, scale, form.shift());
+        }
+
+        /** Adds to the precision between a model coefficient and one no earlier, in the root or in one block. */
+        public void addPrecision(int row, int column, double value) {
+            int start = pattern.rootStart();
+            if (row < start) {
+                local.add(row, column, value);
+            } else {
+                modelRoot[(row - start) * modelRootShift.length + column - start] += value;
+            }
+        }
+
+        /** Adds to the shift of a model coefficient. */
+        public void addShift(int index, double value) {
+            if (index < pattern.rootStart()) {
+                localShift[index] += value;
+            } else {
+                modelRootShift[index - pattern.rootStart()] += value;
+            }
+        }
+    }
+}

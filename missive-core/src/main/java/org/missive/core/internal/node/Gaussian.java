@@ -1,0 +1,57 @@
+package org.missive.core.internal.node;
+
+import java.util.Arrays;
+import org.missive.core.internal.graph.Belief;
+import org.missive.core.internal.linalg.BlockFactor;
+import org.missive.core.internal.linalg.QuadraticForm;
+import org.missive.core.internal.linalg.SparseVector;
+import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.math.Normal;
+import org.missive.core.internal.math.Randomness;
+
+/**
+ * The belief of a {@link CoefficientNode}. The covariance is computed when first needed, on the pattern only.
+ *
+ * @param factor the factorization of the precision
+ * @param mean the mean of the model coefficients
+ * @param localMean the mean of the local coefficients
+ */
+public record Gaussian(BlockFactor factor, double[] mean, double[] localMean) implements Belief {
+    @Override
+    public double entropy() {
+        return 0.5 * (mean.length * (1 + Normal.LOG_TWO_PI) - factor.logDeterminant());
+    }
+
+    /** The covariance of two model coefficients, both in the root or both in one block. */
+    public double covariance(int row, int column) {
+        return factor.modelInverse(row, column);
+    }
+
+    /** The variance of a combination of model coefficients, all in the root or all in one block. */
+    public double variance(SparseVector combination) {
+        double variance = 0;
+        int[] indices = combination.indices();
+        for (int a = 0; a < indices.length; a++) {
+            for (int b = 0; b < indices.length; b++) {
+                variance += combination.values()[a] * combination.values()[b] * covariance(indices[a], indices[b]);
+            }
+        }
+        return Math.max(variance, 0);
+    }
+
+    /** The mean of a quadratic function of the local coefficients: Wand's G_VMP. */
+    public double expectation(QuadraticForm form) {
+        return form.expectation(localMean, factor.localInverse());
+    }
+
+    /** One draw of the model coefficients. */
+    public double[] draw(Randomness random) {
+        return Vectors.along(mean, 1, factor.colour(random.normals(mean.length)));
+    }
+
+    /** One draw of the root's model coefficients alone, which costs nothing per group. */
+    public double[] drawRoot(int rootStart, Randomness random) {
+        double[] root = Arrays.copyOfRange(mean, rootStart, mean.length);
+        return Vectors.along(root, 1, factor.colourRoot(random.normals(root.length)));
+    }
+}

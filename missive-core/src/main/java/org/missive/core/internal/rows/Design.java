@@ -1,0 +1,173 @@
+package org.missive.core.internal.rows;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.missive.core.internal.linalg.BlockMatrix;
+import org.missive.core.internal.linalg.BlockPattern;
+import org.missive.core.internal.linalg.PatternBuilder;
+import org.missive.core.internal.linalg.QuadraticForm;
+import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.util.Workers;
+
+/**
+ * A design matrix C as an operator. A pass cuts the rows into chunks that depend on the data alone, and adds the
+ * chunks' sums in order, so the result is the same on any number of threads.
+ *
+ * <p>Rows must be sorted so that those sharing an eliminated block are adjacent. A chunk then owns its blocks outright
+ * and needs a private copy of the root only.
+ */
+public final class Design {
+    private static final int LEAST_CHUNK = 4096;
+    private static final int MOST_CHUNKS = 64;
+
+    /** The most root entries that the chunks of one pass may hold between them. */
+    private static final long CHUNK_ENTRIES = 1 << 22;
+
+    private final int rows;
+    private final List<Strip> strips;
+    private final int eliminatedStrips;
+    private final BlockPattern pattern;
+    private final int[] chunkStarts;
+
+    /** What a pass does with each tile of one chunk. It may add to the chunk's totals. */
+    @FunctionalInterface
+    public interface Visitor {
+        void visit(Tile tile, double[] totals);
+    }
+
+    /** The result of a pass: CᵀTC, Cᵀν and the visitors' totals. */
+    public record Sums(BlockMatrix precision, double[] shift, double[] totals) {
+        public QuadraticForm form(double constant) {
+            return new QuadraticForm(precision, shift, constant);
+        }
+    }
+
+    /**
+     * Finds the pattern of CᵀC.
+     *
+     * @param blockStarts each eliminated block's first column, followed by the root's
+     */
+    public Design(int rows, List<? extends Strip> strips, int[] blockStarts, int rootSize) {
+        this.rows = rows;
+        this.strips = List.copyOf(strips);
+        int[] column = new int[1];
+        int eliminated = 0;
+        for (Strip strip : strips) {
+            strip.fill(0, 1, column, new double[Strip.CUBIC]);
+            eliminated += column[0] < blockStarts[blockStarts.length - 1] ? 1 : 0;
+        }
+        eliminatedStrips = eliminated;
+        pattern = eliminated == 0 ? BlockPattern.dense(rootSize) : findPattern(blockStarts, rootSize);
+        chunkStarts = cutChunks();
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public List<Strip> strips() {
+        return strips;
+    }
+
+    public BlockPattern pattern() {
+        return pattern;
+    }
+
+    int eliminatedStrips() {
+        return eliminatedStrips;
+    }
+
+    /** Visits every tile and sums the messages that the visitors send. Each chunk gets a visitor of its own. */
+    public Sums sum(Workers workers, int totalCount, Supplier<Visitor> visitors) {
+        double[] panels = new double[pattern.panelEntries()];
+        double[] shift = new double[pattern.columns()];
+        int rootSize = pattern.rootSize();
+        List<ChunkSums> chunks = workers.map(chunkStarts.length - 1, chunk -> {
+            ChunkSums sums = new ChunkSums(new double[rootSize * rootSize], new double[rootSize], new double[totalCount]);
+            Visitor visitor = visitors.get();
+            eachTile(chunk, tile -> {
+                visitor.visit(tile, sums.totals());
+                tile.accumulate(panels, shift, sums.root(), sums.shift());
+            });
+            return sums;
+        });
+        ChunkSums whole = chunks.get(0);
+        for (ChunkSums chunk : chunks.subList(1, chunks.size())) {
+            Vectors.addScaled(whole.root(), 1, chunk.root());
+            Vectors.addScaled(whole.shift(), 1, chunk.shift());
+            Vectors.addScaled(whole.totals(), 1, chunk.totals());
+        }
+        System.arraycopy(whole.shift(), 0, shift, pattern.rootStart(), rootSize);
+        return new Sums(new BlockMatrix(pattern, panels, whole.root()), shift, whole.totals());
+    }
+
+    /** Visits every tile without summing messages, and returns the visitors' totals. */
+    public double[] scan(Workers workers, int totalCount, Supplier<Visitor> visitors) {
+        double[] whole = new double[totalCount];
+        List<double[]> chunks = workers.map(chunkStarts.length - 1, chunk -> {
+            double[] totals = new double[totalCount];
+            Visitor visitor = visitors.get();
+            eachTile(chunk, tile -> visitor.visit(tile, totals));
+            return totals;
+        });
+        chunks.forEach(totals -> Vectors.addScaled(whole, 1, totals));
+        return whole;
+    }
+
+    private record ChunkSums(double[] root, double[] shift, double[] totals) {}
+
+    private void eachTile(int chunk, Consumer<Tile> action) {
+        Tile tile = new Tile(this);
+        int end = chunkStarts[chunk + 1];
+        for (int first = chunkStarts[chunk]; first < end; first += Tile.ROWS) {
+            tile.load(first, Math.min(Tile.ROWS, end - first));
+            action.accept(tile);
+        }
+    }
+
+    private BlockPattern findPattern(int[] blockStarts, int rootSize) {
+        PatternBuilder builder = new PatternBuilder(blockStarts, rootSize);
+        int[][] columns = new int[strips.size()][Tile.ROWS];
+        double[] values = new double[Strip.CUBIC * Tile.ROWS];
+        int[] widths = strips.stream().mapToInt(Strip::width).toArray();
+        for (int first = 0; first < rows; first += Tile.ROWS) {
+            int count = Math.min(Tile.ROWS, rows - first);
+            for (int s = 0; s < columns.length; s++) {
+                strips.get(s).fill(first, count, columns[s], values);
+            }
+            tieRows(builder, columns, widths, count);
+        }
+        return builder.build();
+    }
+
+    private static void tieRows(PatternBuilder builder, int[][] columns, int[] widths, int count) {
+        for (int r = 0; r < count; r++) {
+            for (int s = 1; s < columns.length; s++) {
+                for (int k = 0; k < widths[s]; k++) {
+                    builder.tie(columns[0][r], columns[s][r] + k);
+                }
+            }
+        }
+    }
+
+    private int[] cutChunks() {
+        long rootEntries = Math.max(1, (long) pattern.rootSize() * pattern.rootSize());
+        int wanted = (int) Math.max(1, Math.min(Math.min(MOST_CHUNKS, rows / LEAST_CHUNK), CHUNK_ENTRIES / rootEntries));
+        int[] starts = new int[wanted + 1];
+        for (int chunk = 1; chunk <= wanted; chunk++) {
+            int start = Math.max(starts[chunk - 1], (int) ((long) rows * chunk / wanted));
+            while (eliminatedStrips > 0 && start < rows && outermostBlock(start) == outermostBlock(start - 1)) {
+                start++;
+            }
+            starts[chunk] = start;
+        }
+        return starts;
+    }
+
+    private int outermostBlock(int row) {
+        int[] column = new int[1];
+        strips.get(eliminatedStrips - 1).fill(row, 1, column, new double[1]);
+        return pattern.blockOf(column[0]);
+    }
+}

@@ -1,0 +1,114 @@
+package org.missive.core.internal.rows;
+
+import java.util.Arrays;
+import java.util.List;
+import org.missive.core.internal.linalg.BlockMatrix;
+import org.missive.core.internal.linalg.BlockPattern;
+
+/** A few hundred consecutive rows of a design, small enough to stay in the processor's cache. */
+public final class Tile {
+    static final int ROWS = 256;
+
+    private final List<Strip> strips;
+    private final BlockPattern pattern;
+    private final int eliminated;
+    private final int[][] columns;
+    private final double[][] values;
+    private final double[] means = new double[ROWS];
+    private final double[] variances = new double[ROWS];
+    private final double[] precisions = new double[ROWS];
+    private final double[] shifts = new double[ROWS];
+    private final double[] weighted = new double[Strip.CUBIC * ROWS];
+    private final PanelEntries panelEntries;
+    private final int[] entries = new int[ROWS];
+    private int firstRow;
+    private int count;
+
+    Tile(Design design) {
+        strips = design.strips();
+        pattern = design.pattern();
+        eliminated = design.eliminatedStrips();
+        columns = new int[strips.size()][ROWS];
+        values = new double[strips.size()][];
+        Arrays.setAll(values, s -> new double[strips.get(s).width() * ROWS]);
+        panelEntries = new PanelEntries(pattern, eliminated, strips.size());
+    }
+
+    void load(int first, int rows) {
+        firstRow = first;
+        count = rows;
+        for (int s = 0; s < columns.length; s++) {
+            strips.get(s).fill(first, rows, columns[s], values[s]);
+        }
+        panelEntries.locate(columns, count);
+    }
+
+    /** The index in the design of this tile's row zero. */
+    public int firstRow() {
+        return firstRow;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    /** Computes Cθ for local coefficients θ. */
+    public void predict(double[] localMean) {
+        Arrays.fill(means, 0);
+        for (int s = 0; s < columns.length; s++) {
+            Kernels.addProduct(strips.get(s).width(), columns[s], values[s], localMean, means, count);
+        }
+    }
+
+    /** Computes Cθ and the diagonal of CΣCᵀ. */
+    public void predict(double[] localMean, BlockMatrix covariance) {
+        predict(localMean);
+        Arrays.fill(variances, 0);
+        for (int s = 0; s < columns.length; s++) {
+            double[] source = s < eliminated ? covariance.panels() : covariance.root();
+            for (int t = s; t < columns.length; t++) {
+                Kernels.addForm(pair(s, t, values[s]), source, s == t ? 1 : 2, variances, count);
+            }
+        }
+    }
+
+    public double mean(int r) {
+        return means[r];
+    }
+
+    public double variance(int r) {
+        return Math.max(variances[r], 0);
+    }
+
+    /** Sets the message exp(shift η − ½ precision η²) of a row, where η = cᵀθ. */
+    public void send(int r, double precision, double shift) {
+        precisions[r] = precision;
+        shifts[r] = shift;
+    }
+
+    /** Adds the rows' messages: to the shared panels and their shift, and to the chunk's own root and its shift. */
+    void accumulate(double[] panels, double[] shift, double[] root, double[] rootShift) {
+        for (int s = 0; s < columns.length; s++) {
+            int width = strips.get(s).width();
+            boolean inRoot = s >= eliminated;
+            Kernels.addTransposed(
+                    width, columns[s], inRoot ? pattern.rootStart() : 0, values[s], shifts, inRoot ? rootShift : shift, count);
+            Kernels.weigh(width, values[s], precisions, weighted, count);
+            for (int t = s; t < columns.length; t++) {
+                Kernels.addOuter(pair(s, t, weighted), inRoot ? root : panels, count);
+            }
+        }
+    }
+
+    private Kernels.Pair pair(int s, int t, double[] left) {
+        Strip first = strips.get(s);
+        Strip second = strips.get(t);
+        int stride = pattern.rootSize();
+        boolean stationary = s >= eliminated && first.stationary() && second.stationary();
+        if (s >= eliminated) {
+            Kernels.rootEntries(columns[s], columns[t], pattern.rootStart(), stride, entries, stationary ? 1 : count);
+        }
+        int[] at = s < eliminated ? panelEntries.of(s, t) : entries;
+        return new Kernels.Pair(first.width(), second.width(), stationary, left, values[t], at, stride);
+    }
+}
