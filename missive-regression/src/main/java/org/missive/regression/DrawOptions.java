@@ -1,0 +1,59 @@
+package org.missive.regression;
+
+import org.missive.core.BadInputException;
+import org.missive.data.Table;
+import org.missive.data.internal.Frame;
+import org.missive.regression.internal.posterior.Sampling;
+
+/** What to draw. Options are immutable: each method returns a changed copy. */
+public final class DrawOptions {
+    private static final DrawOptions DEFAULTS = new DrawOptions(new Sampling(4000, 1, false, null, false));
+
+    private final Sampling sampling;
+
+    private DrawOptions(Sampling sampling) {
+        this.sampling = sampling;
+    }
+
+    /** Returns the options for 4,000 draws of the parameters, with seed 1. */
+    public static DrawOptions defaults() {
+        return DEFAULTS;
+    }
+
+    /** Sets the number of draws. */
+    public DrawOptions withCount(int count) {
+        if (count < 1) {
+            throw new BadInputException("count", "it is " + count + "; ask for 1 draw or more");
+        }
+        return new DrawOptions(
+                new Sampling(count, sampling.seed(), sampling.groups(), sampling.at(), sampling.population()));
+    }
+
+    /** Sets the seed. */
+    public DrawOptions withSeed(long seed) {
+        return new DrawOptions(
+                new Sampling(sampling.count(), seed, sampling.groups(), sampling.at(), sampling.population()));
+    }
+
+    /** Adds each group's effects, with names such as {@code Days|Subject[308]}. */
+    public DrawOptions withGroups() {
+        return new DrawOptions(
+                new Sampling(sampling.count(), sampling.seed(), true, sampling.at(), sampling.population()));
+    }
+
+    /** Adds the linear predictor at each row of a table, as {@code eta[1]}, {@code eta[2]} and so on. */
+    public DrawOptions at(Table rows) {
+        return new DrawOptions(new Sampling(
+                sampling.count(), sampling.seed(), sampling.groups(), Frame.of(rows), sampling.population()));
+    }
+
+    /** Leaves the group effects out of the linear predictors. */
+    public DrawOptions forPopulation() {
+        return new DrawOptions(
+                new Sampling(sampling.count(), sampling.seed(), sampling.groups(), sampling.at(), true));
+    }
+
+    Sampling sampling() {
+        return sampling;
+    }
+}

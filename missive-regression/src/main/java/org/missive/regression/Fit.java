@@ -1,0 +1,159 @@
+package org.missive.regression;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.missive.core.BadInputException;
+import org.missive.core.Marginal;
+import org.missive.core.Outcome;
+import org.missive.core.internal.util.Words;
+import org.missive.core.internal.util.Workers;
+import org.missive.data.Table;
+import org.missive.data.internal.Frame;
+import org.missive.regression.internal.file.ModelFile;
+import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.FittedSmooth;
+import org.missive.regression.internal.posterior.Marginals;
+import org.missive.regression.internal.posterior.PosteriorDraws;
+import org.missive.regression.internal.posterior.Predictions;
+import org.missive.regression.internal.summary.SummaryJson;
+import org.missive.regression.internal.summary.SummaryText;
+
+/** A fitted model. It is immutable, safe to share between threads, and holds none of the training rows. */
+public final class Fit {
+    private final Fitted fitted;
+    private final Map<String, Marginal> parameters;
+
+    Fit(Fitted fitted) {
+        this.fitted = fitted;
+        this.parameters = Collections.unmodifiableMap(Marginals.of(fitted));
+    }
+
+    /**
+     * Opens a file written by {@link #save}, by this release or an earlier one.
+     *
+     * @throws BadInputException if it is missing, damaged or not a model file
+     */
+    public static Fit load(Path file) {
+        return new Fit(ModelFile.read(file));
+    }
+
+    /** Writes the model as JSON. An existing file is replaced in one step, or not at all. */
+    public void save(Path file) {
+        ModelFile.write(fitted, file);
+    }
+
+    /** Returns the formula. */
+    public String formula() {
+        return fitted.model().formula();
+    }
+
+    /** Returns the family. */
+    public Family family() {
+        return fitted.model().response().likelihood().family();
+    }
+
+    /** Returns the link. */
+    public Link link() {
+        return fitted.model().response().likelihood().link();
+    }
+
+    /** Returns a short name for what ran. */
+    public String method() {
+        return fitted.account().method();
+    }
+
+    /** Returns the number of rows that were fitted. */
+    public long rowsUsed() {
+        return fitted.account().rowsUsed();
+    }
+
+    /** Returns the number of rows left out for a missing value or a weight of zero. */
+    public long rowsDropped() {
+        return fitted.account().rowsDropped();
+    }
+
+    /** Returns whether and how the method converged. */
+    public Outcome outcome() {
+        return fitted.account().outcome();
+    }
+
+    /** Returns the log of the data's probability under the model, or a variational method's lower bound on it. */
+    public double logEvidence() {
+        return fitted.account().logEvidence();
+    }
+
+    /** Returns what the user should know before trusting the fit. */
+    public List<String> warnings() {
+        return fitted.account().warnings();
+    }
+
+    /** Returns the coefficients, then the group and family parameters, by name and in the data's units. */
+    public Map<String, Marginal> parameters() {
+        return parameters;
+    }
+
+    /** Returns one of {@link #parameters()}. */
+    public Marginal parameter(String name) {
+        Marginal marginal = parameters.get(name);
+        if (marginal == null) {
+            throw new BadInputException(
+                    "parameter " + Words.quoted(name),
+                    "the model has none; " + Words.suggest(name, parameters.keySet(), "parameters"));
+        }
+        return marginal;
+    }
+
+    /** Returns the curves, in formula order. */
+    public List<Smooth> smooths() {
+        return List.copyOf(FittedSmooth.of(fitted));
+    }
+
+    /** Returns the data columns that hold text rather than numbers. */
+    public Set<String> textColumns() {
+        return fitted.model().textColumns();
+    }
+
+    /** Predicts the mean response for one row, given as numbers, text or booleans by column name. */
+    public Prediction predict(Map<String, ?> row) {
+        return predict(row, PredictOptions.defaults());
+    }
+
+    /** Predicts for one row. The result equals that of the same row in a table. */
+    public Prediction predict(Map<String, ?> row, PredictOptions options) {
+        return Predictions.of(fitted, Frame.ofRow(row), options.target(), Workers.SERIAL)
+                .get(0);
+    }
+
+    /** Predicts the mean response for each row of a table. */
+    public List<Prediction> predict(Table rows) {
+        return predict(rows, PredictOptions.defaults());
+    }
+
+    /** Predicts for each row of a table, in order. */
+    public List<Prediction> predict(Table rows, PredictOptions options) {
+        return Predictions.of(fitted, Frame.of(rows), options.target(), Workers.allCores());
+    }
+
+    /** Draws from the posterior. */
+    public Draws draws(DrawOptions options) {
+        return new PosteriorDraws(fitted, options.sampling());
+    }
+
+    /** Returns the summary that the command line prints. */
+    public String summary() {
+        return SummaryText.of(fitted, parameters);
+    }
+
+    /** Returns the summary as one JSON object. */
+    public String toJson() {
+        return SummaryJson.of(fitted, parameters);
+    }
+
+    @Override
+    public String toString() {
+        return "Fit[" + formula() + "]";
+    }
+}

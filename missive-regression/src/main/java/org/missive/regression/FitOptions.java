@@ -1,0 +1,125 @@
+package org.missive.regression;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.BadInputException;
+import org.missive.core.Progress;
+import org.missive.core.internal.util.Workers;
+import org.missive.regression.internal.fit.Settings;
+import org.missive.regression.internal.model.Likelihood;
+import org.missive.regression.internal.prior.PriorChoice;
+
+/** How to fit. Options are immutable: each {@code with} method returns a changed copy. */
+public final class FitOptions {
+    private static final FitOptions DEFAULTS = new FitOptions(new Values());
+
+    private final Values values;
+
+    private FitOptions(Values values) {
+        this.values = values;
+    }
+
+    /** Returns the options of a Gaussian fit with default priors, on all cores. */
+    public static FitOptions defaults() {
+        return DEFAULTS;
+    }
+
+    /** Returns the default options for a family. */
+    public static FitOptions of(Family family) {
+        return DEFAULTS.with(copy -> copy.family = Objects.requireNonNull(family));
+    }
+
+    /** Sets the link. Each family has a default. */
+    public FitOptions withLink(Link link) {
+        return with(copy -> copy.link = link);
+    }
+
+    /** Sets the method. */
+    public FitOptions withMethod(Method method) {
+        return with(copy -> copy.method = Objects.requireNonNull(method));
+    }
+
+    /** Sets the row rule. Each method has a default. */
+    public FitOptions withRule(Rule rule) {
+        return with(copy -> copy.rule = rule);
+    }
+
+    /** Chooses the priors of all parameters that {@link #withPrior} does not name. */
+    public FitOptions withPriors(Priors priors) {
+        return with(copy -> copy.priors = Objects.requireNonNull(priors));
+    }
+
+    /** Adds the prior of one parameter, in the data's units, such as {@code "Days ~ normal(10, 5)"}. */
+    public FitOptions withPrior(String statement) {
+        List<String> statements = new ArrayList<>(values.statements);
+        statements.add(statement);
+        return with(copy -> copy.statements = List.copyOf(statements));
+    }
+
+    /** Names a column of weights: inverse variances for a Gaussian response, and frequencies for the others. */
+    public FitOptions withWeights(String column) {
+        return with(copy -> copy.weights = column);
+    }
+
+    /** Sets the seed of the fit's own random choices. The default is 1. */
+    public FitOptions withSeed(long seed) {
+        return with(copy -> copy.seed = seed);
+    }
+
+    /** Limits the number of threads. The result does not depend on it. */
+    public FitOptions withThreads(int threads) {
+        if (threads < 1) {
+            throw new BadInputException("threads", "it is " + threads + "; give 1 or more");
+        }
+        return with(copy -> copy.threads = threads);
+    }
+
+    /** Sets who hears of the fit's progress. */
+    public FitOptions withProgress(Progress progress) {
+        return with(copy -> copy.progress = Objects.requireNonNull(progress));
+    }
+
+    Settings settings() {
+        return new Settings(
+                Likelihood.of(values.family, values.link),
+                values.method,
+                values.rule,
+                new PriorChoice(values.priors, values.statements),
+                values.weights,
+                values.seed,
+                values.threads > 0 ? new Workers(values.threads) : Workers.allCores(),
+                values.progress);
+    }
+
+    private FitOptions with(Consumer<Values> change) {
+        Values copy = values.clone();
+        change.accept(copy);
+        return new FitOptions(copy);
+    }
+
+    /** Changed only before it is stored in a final field, which publishes it safely. */
+    private static final class Values implements Cloneable {
+        Family family = Family.GAUSSIAN;
+        @Nullable Link link;
+        Method method = Method.AUTO;
+        @Nullable Rule rule;
+        Priors priors = Priors.DEFAULT;
+        List<String> statements = List.of();
+        @Nullable String weights;
+        long seed = 1;
+        int threads;
+        Progress progress = Progress.SILENT;
+
+        @Override
+        protected Values clone() {
+            try {
+                return (Values) super.clone();
+            } catch (CloneNotSupportedException e) {
+                throw new AssertionError(e);
+            }
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package org.missive.regression;
+
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
+import org.missive.core.BadInputException;
+import org.missive.data.Table;
+import org.missive.data.internal.Frame;
+import org.missive.data.internal.Source;
+import org.missive.data.internal.TableReader;
+import org.missive.regression.internal.fit.Fitter;
+import org.missive.regression.internal.fit.Settings;
+import org.missive.regression.internal.formula.Formula;
+
+/**
+ * Fits regression models. Every method throws {@link BadInputException} for data, formulas or options that cannot be
+ * used, and {@link CancellationException} if its thread is interrupted.
+ */
+public final class Missive {
+    private Missive() {}
+
+    /** Fits a Gaussian model to a CSV file. */
+    public static Fit fit(Path data, String formula) {
+        return fit(data, formula, FitOptions.defaults());
+    }
+
+    /** Fits a model to a CSV file, reading only the columns that it needs. */
+    public static Fit fit(Path data, String formula, FitOptions options) {
+        return fit(Source.of(data), formula, options);
+    }
+
+    /** Fits a model to a stream of CSV, which it reads to the end and does not close. */
+    public static Fit fit(InputStream data, String formula, FitOptions options) {
+        return fit(Source.of("the input", data), formula, options);
+    }
+
+    /** Fits a Gaussian model to a table. */
+    public static Fit fit(Table data, String formula) {
+        return fit(data, formula, FitOptions.defaults());
+    }
+
+    /** Fits a model to a table. */
+    public static Fit fit(Table data, String formula, FitOptions options) {
+        return new Fit(Fitter.fit(Frame.of(data), Formula.parse(formula), options.settings()));
+    }
+
+    private static Fit fit(Source source, String text, FitOptions options) {
+        Formula formula = Formula.parse(text);
+        Settings settings = options.settings();
+        settings.progress().report("reading", 0);
+        Frame frame = TableReader.of(source)
+                .only(formula.reads().or(name -> name.equals(settings.weights())))
+                .on(settings.workers())
+                .read();
+        return new Fit(Fitter.fit(frame, formula, settings));
+    }
+}

@@ -1,0 +1,43 @@
+package org.missive.regression;
+
+import org.missive.regression.internal.posterior.Target;
+
+/** What to predict. Options are immutable: each method returns a changed copy. */
+public final class PredictOptions {
+    private static final PredictOptions DEFAULTS = new PredictOptions(new Target(false, false, false, 0.95));
+
+    private final Target target;
+
+    private PredictOptions(Target target) {
+        this.target = target;
+    }
+
+    /** Returns the options for the mean of the response, group effects included, with a 95% interval. */
+    public static PredictOptions defaults() {
+        return DEFAULTS;
+    }
+
+    /** Predicts the linear predictor rather than the mean of the response. */
+    public PredictOptions onLinkScale() {
+        return new PredictOptions(new Target(true, target.population(), target.observation(), target.level()));
+    }
+
+    /** Leaves the group effects out. The grouping columns are then not needed. */
+    public PredictOptions forPopulation() {
+        return new PredictOptions(new Target(target.link(), true, target.observation(), target.level()));
+    }
+
+    /** Describes a new observation, noise included, rather than its mean. */
+    public PredictOptions forObservation() {
+        return new PredictOptions(new Target(target.link(), target.population(), true, target.level()));
+    }
+
+    /** Sets the probability that the interval holds. */
+    public PredictOptions withLevel(double level) {
+        return new PredictOptions(new Target(target.link(), target.population(), target.observation(), level));
+    }
+
+    Target target() {
+        return target;
+    }
+}

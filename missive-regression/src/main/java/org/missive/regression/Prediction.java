@@ -1,0 +1,22 @@
+package org.missive.regression;
+
+/** The posterior prediction for one row. All four numbers are NaN if the row lacks a value that the model needs. */
+public interface Prediction {
+    /** Returns the posterior mean. */
+    double mean();
+
+    /** Returns the posterior standard deviation. */
+    double sd();
+
+    /** Returns the lower end of the central interval. */
+    double lower();
+
+    /** Returns the upper end of the central interval. */
+    double upper();
+
+    /** Returns whether a smooth's variable lies beyond the training data, where the curve goes on as a line. */
+    boolean extrapolated();
+
+    /** Returns whether the row belongs to a group that the training data did not have. */
+    boolean newGroup();
+}

@@ -1,0 +1,157 @@
+package org.missive.regression.internal.file;
+
+import java.util.Arrays;
+import java.util.List;
+import org.missive.regression.Family;
+import org.missive.regression.Link;
+import org.missive.regression.internal.basis.CubicSplines;
+import org.missive.regression.internal.formula.Expression;
+import org.missive.regression.internal.formula.Parser;
+import org.missive.regression.internal.json.JsonObject;
+import org.missive.regression.internal.model.Likelihood;
+import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.Predictor;
+import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.model.Spelling;
+import org.missive.regression.internal.term.Effects;
+import org.missive.regression.internal.term.Grouping;
+import org.missive.regression.internal.term.LinearTerm;
+import org.missive.regression.internal.term.Product;
+import org.missive.regression.internal.term.SmoothTerm;
+import org.missive.regression.internal.variable.Levels;
+import org.missive.regression.internal.variable.Variable;
+
+/** The "model" member of the model file: the frozen response and terms. */
+final class ModelJson {
+    private ModelJson() {}
+
+    static JsonObject write(Model model) {
+        Predictor predictor = model.predictor();
+        return new JsonObject()
+                .put("formula", model.formula())
+                .put("textColumns", model.textColumns())
+                .put("response", write(model.response()))
+                .put("linear", predictor.linear().stream().map(ModelJson::write).toList())
+                .put("smooths", predictor.smooths().stream().map(ModelJson::write).toList())
+                .put("groupings", predictor.groupings().stream().map(ModelJson::write).toList())
+                .put("eliminated", predictor.eliminated())
+                .put("offsets", predictor.offsets().stream().map(ModelJson::write).toList());
+    }
+
+    static Model read(JsonObject json) {
+        Predictor predictor = new Predictor(
+                json.objects("linear", ModelJson::linear),
+                json.objects("smooths", ModelJson::smooth),
+                json.objects("groupings", ModelJson::grouping),
+                Arrays.stream(json.indices("eliminated")).boxed().toList(),
+                json.objects("offsets", ModelJson::variable));
+        return new Model(json.text("formula"), response(json.object("response")), predictor, json.texts("textColumns"));
+    }
+
+    private static JsonObject write(Response response) {
+        return new JsonObject()
+                .put("family", Spelling.of(response.likelihood().family()))
+                .put("link", Spelling.of(response.likelihood().link()))
+                .put("value", write(response.value()))
+                .put("failures", response.failures() == null ? null : write(response.failures()))
+                .put("weights", response.weights())
+                .put("centre", response.centre())
+                .put("scale", response.scale());
+    }
+
+    private static Response response(JsonObject json) {
+        Likelihood likelihood = Likelihood.of(
+                Spelling.parse(Family.class, json.text("family"), "the model's family"),
+                Spelling.parse(Link.class, json.text("link"), "the model's link"));
+        return new Response(
+                likelihood,
+                variable(json.object("value")),
+                json.has("failures") ? variable(json.object("failures")) : null,
+                json.has("weights") ? json.text("weights") : null,
+                json.number("centre"),
+                json.number("scale"));
+    }
+
+    private static JsonObject write(Variable variable) {
+        return new JsonObject()
+                .put("label", variable.label())
+                .put("parts", texts(variable.parts()))
+                .put("levels", variable.levels() == null ? null : variable.levels().labels());
+    }
+
+    private static Variable variable(JsonObject json) {
+        return new Variable(json.text("label"), parts(json), json.has("levels") ? new Levels(json.texts("levels")) : null);
+    }
+
+    private static JsonObject write(Product product) {
+        return new JsonObject()
+                .put("variables", product.variables().stream().map(ModelJson::write).toList())
+                .put("kept", product.kept());
+    }
+
+    private static Product product(JsonObject json) {
+        return new Product(json.objects("variables", ModelJson::variable), json.indices("kept"));
+    }
+
+    private static JsonObject write(LinearTerm term) {
+        return write(term.product()).put("centres", term.centres()).put("scales", term.scales());
+    }
+
+    private static LinearTerm linear(JsonObject json) {
+        return new LinearTerm(product(json), json.numbers("centres"), json.numbers("scales"));
+    }
+
+    private static JsonObject write(SmoothTerm term) {
+        return new JsonObject()
+                .put("x", write(term.x()))
+                .put("by", term.by() == null ? null : write(term.by()))
+                .put("byScale", term.byScale())
+                .put("knots", term.splines().knots())
+                .put("free", term.free())
+                .put("penalized", term.penalized())
+                .put("amplitude", term.amplitude());
+    }
+
+    private static SmoothTerm smooth(JsonObject json) {
+        return new SmoothTerm(
+                variable(json.object("x")),
+                json.has("by") ? variable(json.object("by")) : null,
+                json.number("byScale"),
+                new CubicSplines(json.numbers("knots")),
+                json.rows("free"),
+                json.rows("penalized"),
+                json.number("amplitude"));
+    }
+
+    private static JsonObject write(Grouping grouping) {
+        return new JsonObject()
+                .put("label", grouping.label())
+                .put("parts", texts(grouping.parts()))
+                .put("effects", grouping.effects().stream().map(ModelJson::write).toList())
+                .put("levels", grouping.levels().labels());
+    }
+
+    private static Grouping grouping(JsonObject json) {
+        return new Grouping(
+                json.text("label"), parts(json), new Levels(json.texts("levels")), json.objects("effects", ModelJson::effects));
+    }
+
+    private static JsonObject write(Effects effects) {
+        return new JsonObject()
+                .put("products", effects.products().stream().map(ModelJson::write).toList())
+                .put("scales", effects.scales())
+                .put("correlated", effects.correlated());
+    }
+
+    private static Effects effects(JsonObject json) {
+        return new Effects(json.objects("products", ModelJson::product), json.numbers("scales"), json.truth("correlated"));
+    }
+
+    private static List<String> texts(List<Expression> parts) {
+        return parts.stream().map(Expression::text).toList();
+    }
+
+    private static List<Expression> parts(JsonObject json) {
+        return json.texts("parts").stream().map(Parser::parse).toList();
+    }
+}

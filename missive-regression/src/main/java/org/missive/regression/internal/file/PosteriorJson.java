@@ -1,0 +1,123 @@
+package org.missive.regression.internal.file;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.missive.core.internal.graph.Belief;
+import org.missive.core.internal.graph.Hyperparameter;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.BlockMatrix;
+import org.missive.core.internal.linalg.BlockPattern;
+import org.missive.core.internal.linalg.Cholesky;
+import org.missive.core.internal.linalg.QuadraticForm;
+import org.missive.core.internal.method.Hyperposterior;
+import org.missive.core.internal.node.CovarianceBelief;
+import org.missive.core.internal.node.CovarianceNode;
+import org.missive.core.internal.node.ScalarBelief;
+import org.missive.core.internal.node.ScalarNode;
+import org.missive.regression.internal.graph.Graphs;
+import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.graph.RowTotals;
+import org.missive.regression.internal.json.JsonObject;
+import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.Spelling;
+import org.missive.regression.internal.posterior.Account;
+import org.missive.regression.internal.posterior.Component;
+import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.Posterior;
+import org.missive.regression.internal.prior.ModelPriors;
+
+/**
+ * The "posterior" member of the model file. It holds the rows' sums and the hyperparameters' beliefs; each Gaussian
+ * is rebuilt from those by one update of the coefficient node.
+ */
+final class PosteriorJson {
+    private PosteriorJson() {}
+
+    static JsonObject write(Fitted fitted) {
+        BlockPattern pattern = fitted.nodes().coefficients().pattern();
+        List<RowTotals> totals = new ArrayList<>();
+        List<JsonObject> components = new ArrayList<>();
+        for (Component component : fitted.posterior().components()) {
+            // Records compare arrays by identity, so components that share their sums write them once.
+            if (!totals.contains(component.totals())) {
+                totals.add(component.totals());
+            }
+            List<JsonObject> beliefs = fitted.nodes().hyperparameters().stream()
+                    .map(node -> write(component.beliefs().get(node)))
+                    .toList();
+            components.add(new JsonObject()
+                    .put("weight", component.weight())
+                    .put("sums", totals.indexOf(component.totals()))
+                    .put("hyperparameters", beliefs));
+        }
+        return new JsonObject()
+                .put("components", components)
+                .put("pattern", new JsonObject()
+                        .pack("neighbourStarts", pattern.neighbourStarts())
+                        .pack("neighbours", pattern.neighbours()))
+                .put("sums", totals.stream().map(PosteriorJson::write).toList());
+    }
+
+    static Fitted read(JsonObject json, Model model, ModelPriors priors, Account account) {
+        BlockPattern pattern = new BlockPattern(
+                model.layout().blockStarts(),
+                json.object("pattern").unpackIndices("neighbourStarts"),
+                json.object("pattern").unpackIndices("neighbours"),
+                model.layout().transform().localSize());
+        Nodes nodes = new Nodes(model, pattern, parameter -> priors.of(Spelling.of(parameter)));
+        List<RowTotals> totals = json.objects("sums", sums -> totals(sums, pattern));
+        List<Component> components = json.objects("components", component -> {
+            State beliefs = new State();
+            List<JsonObject> given = component.objects("hyperparameters", Function.identity());
+            for (int k = 0; k < nodes.hyperparameters().size(); k++) {
+                restore(nodes.hyperparameters().get(k), given.get(k), beliefs);
+            }
+            RowTotals own = totals.get(component.index("sums"));
+            Graphs.of(nodes, priors, own.fragment(nodes, model.response().likelihood()))
+                    .update(nodes.coefficients(), beliefs);
+            return new Component(component.number("weight"), beliefs, own);
+        });
+        Hyperposterior hyperparameters =
+                new Hyperposterior.Factorized(nodes.coordinates(), components.get(0).beliefs());
+        return new Fitted(model, nodes, priors, new Posterior(components, hyperparameters), account);
+    }
+
+    private static JsonObject write(Belief belief) {
+        if (belief instanceof CovarianceBelief covariance) {
+            return new JsonObject()
+                    .put("degreesOfFreedom", covariance.isPoint() ? null : covariance.degreesOfFreedom())
+                    .put("factor", covariance.centre().lower());
+        }
+        ScalarBelief scalar = (ScalarBelief) belief;
+        return new JsonObject().put("mean", scalar.mean()).put("sd", scalar.sd());
+    }
+
+    private static void restore(Hyperparameter<?, ?> node, JsonObject json, State beliefs) {
+        if (node instanceof CovarianceNode covariance) {
+            double degrees = json.has("degreesOfFreedom") ? json.number("degreesOfFreedom") : Double.POSITIVE_INFINITY;
+            beliefs.set(covariance, new CovarianceBelief(degrees, Cholesky.fromLower(json.numbers("factor"))));
+        } else {
+            beliefs.set((ScalarNode) node, new ScalarBelief(json.number("mean"), json.number("sd")));
+        }
+    }
+
+    private static JsonObject write(RowTotals totals) {
+        QuadraticForm sums = totals.sums();
+        return new JsonObject()
+                .put("rows", totals.rows())
+                .put("logWeights", totals.logWeights())
+                .put("constant", sums.constant())
+                .pack("shift", sums.shift())
+                .pack("panels", sums.precision().panels())
+                .pack("root", sums.precision().packedRoot());
+    }
+
+    private static RowTotals totals(JsonObject json, BlockPattern pattern) {
+        BlockMatrix precision = BlockMatrix.unpack(pattern, json.unpackNumbers("panels"), json.unpackNumbers("root"));
+        return new RowTotals(
+                new QuadraticForm(precision, json.unpackNumbers("shift"), json.number("constant")),
+                json.whole("rows"),
+                json.number("logWeights"));
+    }
+}

@@ -1,0 +1,65 @@
+package org.missive.regression.internal.fit;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.missive.core.BadInputException;
+import org.missive.core.internal.util.Workers;
+import org.missive.data.internal.Column;
+import org.missive.data.internal.Frame;
+import org.missive.regression.internal.formula.Expression;
+import org.missive.regression.internal.formula.Formula;
+import org.missive.regression.internal.term.Effects;
+import org.missive.regression.internal.term.Grouping;
+import org.missive.regression.internal.variable.Freezer;
+import org.missive.regression.internal.variable.Levels;
+
+/**
+ * A formula's groupings, frozen, and the rows in the order that eliminating them needs.
+ *
+ * @param codes for each grouping, each row's group
+ */
+record GroupedRows(Frame rows, List<Grouping> groupings, List<Integer> eliminated, List<int[]> codes) {
+    static GroupedRows of(List<Formula.Group> terms, Frame frame, Set<String> columns, Workers workers) {
+        Map<String, List<Formula.Group>> byLabel = new LinkedHashMap<>();
+        for (Formula.Group term : terms) {
+            String label = term.grouping().stream().map(Expression::text).collect(Collectors.joining(":"));
+            byLabel.computeIfAbsent(label, key -> new ArrayList<>()).add(term);
+        }
+        List<Grouping> unordered = new ArrayList<>();
+        List<Column.Labels> labels = new ArrayList<>();
+        long[] sizes = new long[byLabel.size()];
+        byLabel.forEach((label, same) -> {
+            List<Expression> parts = same.get(0).grouping().stream()
+                    .map(new Freezer(frame, label)::freeze)
+                    .toList();
+            List<Effects> effects = same.stream().map(term -> Effects.freeze(term, frame)).toList();
+            Grouping grouping = new Grouping(label, parts, new Levels(List.of()), effects);
+            Column.Labels groups = grouping.labels(frame);
+            sizes[labels.size()] = (long) grouping.blockSize() * groups.levels().size();
+            labels.add(groups);
+            unordered.add(grouping);
+        });
+        Nesting nesting = new Nesting(labels, sizes, Nesting.WORTH_ELIMINATING);
+        int[] order = nesting.order();
+        List<Grouping> groupings = new ArrayList<>();
+        List<int[]> codes = new ArrayList<>();
+        for (Grouping grouping : unordered) {
+            Column.Labels groups = labels.get(groupings.size());
+            groups = order == null ? groups : groups.select(order);
+            // Numbering groups by their first row makes the eliminated blocks follow the rows.
+            Levels levels = new Levels(groups.present());
+            if (levels.size() < 2) {
+                throw new BadInputException(
+                        "(… | " + grouping.label() + ")", "every row is in one group; remove the term");
+            }
+            groupings.add(new Grouping(grouping.label(), grouping.parts(), levels, grouping.effects()));
+            codes.add(levels.codes(groups));
+        }
+        Frame rows = order == null ? frame : frame.select(columns, order, workers);
+        return new GroupedRows(rows, groupings, nesting.chain(), codes);
+    }
+}

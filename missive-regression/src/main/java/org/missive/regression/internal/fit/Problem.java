@@ -1,0 +1,63 @@
+package org.missive.regression.internal.fit;
+
+import java.util.function.Consumer;
+import org.missive.core.internal.fragment.GaussianLikelihood;
+import org.missive.core.internal.fragment.RowLikelihood;
+import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.rule.RowRule;
+import org.missive.regression.internal.graph.Graphs;
+import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.graph.RowTotals;
+import org.missive.regression.internal.posterior.Component;
+import org.missive.regression.internal.prior.ModelPriors;
+
+/**
+ * A model's factor graph on its training rows, ready for a method.
+ *
+ * @param start a state with the rows' first sites
+ */
+public record Problem(
+        Training training, Nodes nodes, ModelPriors priors, Fragment likelihood, FactorGraph graph, State start) {
+    static Problem of(Training training, Settings settings, RowRule rule, Consumer<String> warnings) {
+        PriorResolver resolver = new PriorResolver(training, settings.priors());
+        Nodes nodes = resolver.nodes();
+        State start = new State();
+        Fragment likelihood;
+        if (settings.likelihood().isGaussian()) {
+            likelihood = GaussianLikelihood.of(
+                    nodes.coefficients(), nodes.noise(), training.design(), training.responses(), settings.workers());
+        } else {
+            RowLikelihood.Rows rows =
+                    new RowLikelihood.Rows(training.design(), training.responses(), settings.likelihood()::density);
+            likelihood = new RowLikelihood(nodes.coefficients(), nodes.scalars(), rows, rule, settings.workers());
+        }
+        ModelPriors priors = resolver.resolve(totals(training, likelihood, start).sums().precision(), warnings);
+        return new Problem(training, nodes, priors, likelihood, Graphs.of(nodes, priors, likelihood), start);
+    }
+
+    /** A component of the posterior, holding nothing of the rows but their sums. */
+    Component component(double weight, State state) {
+        State beliefs = state.copy();
+        graph.sites().forEach(beliefs::forget);
+        return new Component(weight, beliefs, totals(training, likelihood, state));
+    }
+
+    /** What to add to a log evidence for standardized responses to get that for the responses themselves. */
+    double logJacobian() {
+        double[] weights = training.responses().weights();
+        double count = weights == null || likelihood instanceof GaussianLikelihood
+                ? training.design().rows()
+                : Vectors.sum(weights);
+        return -count * Math.log(training.model().response().scale());
+    }
+
+    private static RowTotals totals(Training training, Fragment likelihood, State state) {
+        int rows = training.design().rows();
+        return likelihood instanceof GaussianLikelihood gaussian
+                ? new RowTotals(gaussian.sums(), rows, gaussian.logWeights())
+                : new RowTotals(state.get((RowLikelihood) likelihood).sums(), rows, 0);
+    }
+}

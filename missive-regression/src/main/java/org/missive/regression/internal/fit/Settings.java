@@ -1,0 +1,20 @@
+package org.missive.regression.internal.fit;
+
+import org.jspecify.annotations.Nullable;
+import org.missive.core.Progress;
+import org.missive.core.internal.util.Workers;
+import org.missive.regression.Method;
+import org.missive.regression.Rule;
+import org.missive.regression.internal.model.Likelihood;
+import org.missive.regression.internal.prior.PriorChoice;
+
+/** The options of a fit, resolved. */
+public record Settings(
+        Likelihood likelihood,
+        Method method,
+        @Nullable Rule rule,
+        PriorChoice priors,
+        @Nullable String weights,
+        long seed,
+        Workers workers,
+        Progress progress) {}

@@ -1,0 +1,128 @@
+package org.missive.regression.internal.fit;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.BadInputException;
+import org.missive.core.internal.linalg.Cholesky;
+import org.missive.core.internal.rows.Design;
+import org.missive.core.internal.rows.Responses;
+import org.missive.core.internal.util.Words;
+import org.missive.core.internal.util.Workers;
+import org.missive.data.internal.Column;
+import org.missive.data.internal.Frame;
+import org.missive.regression.internal.formula.Expression;
+import org.missive.regression.internal.formula.Formula;
+import org.missive.regression.internal.model.Layout;
+import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.Predictor;
+import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.term.LinearTerm;
+import org.missive.regression.internal.term.SmoothTerm;
+import org.missive.regression.internal.variable.Variable;
+
+/** A model frozen on a table, with that table's usable rows as a design. */
+public record Training(Model model, Frame rows, Design design, Responses responses, long dropped) {
+    /** Freezes a formula on a table. Rows with a missing value or a weight of zero are dropped. */
+    public static Training of(Frame data, Formula formula, Settings settings, Consumer<String> notes) {
+        List<String> available = new ArrayList<>(data.names());
+        available.remove(settings.weights());
+        Formula.Parts parts = formula.expand(available);
+        Set<String> columns = columns(data, formula, parts, settings.weights());
+        Frame usable = usableRows(data, columns, settings, notes);
+        GroupedRows grouped = GroupedRows.of(parts.groups(), usable, columns, settings.workers());
+        Frame rows = grouped.rows();
+        Predictor predictor = freeze(parts, grouped, settings.workers(), notes);
+        double[] offsets = predictor.offsets(rows);
+        boolean centred = predictor.linear().stream().anyMatch(term -> term.product().spansConstant());
+        Response response =
+                Response.freeze(formula.response(), settings.likelihood(), settings.weights(), rows, offsets, centred);
+        List<String> text = columns.stream()
+                .filter(name -> rows.column(name, name) instanceof Column.Labels)
+                .toList();
+        Model model = new Model(formula.text(), response, predictor, text);
+        Layout layout = model.layout();
+        int rootSize = layout.transform().localSize();
+        Cholesky.prepare(rootSize);
+        Design design = new Design(rows.rows(), layout.strips(rows, grouped.codes()), layout.blockStarts(), rootSize);
+        return new Training(model, rows, design, response.read(rows, offsets), data.rows() - rows.rows());
+    }
+
+    private static Predictor freeze(Formula.Parts parts, GroupedRows grouped, Workers workers, Consumer<String> notes) {
+        Frame rows = grouped.rows();
+        List<LinearTerm> linear = LinearTerm.freeze(parts.linear(), rows);
+        Set<String> labels = linear.stream().map(term -> term.product().label()).collect(Collectors.toSet());
+        List<List<String>> smoothNotes = new ArrayList<>();
+        parts.smooths().forEach(smooth -> smoothNotes.add(new ArrayList<>()));
+        List<SmoothTerm> smooths = workers.map(
+                smoothNotes.size(), t -> SmoothTerm.freeze(parts.smooths().get(t), rows, labels, smoothNotes.get(t)::add));
+        smoothNotes.forEach(some -> some.forEach(notes));
+        List<Variable> offsets = parts.offsets().stream()
+                .map(offset -> Variable.numeric(offset, rows, "offset(" + offset.text() + ")"))
+                .toList();
+        if (linear.isEmpty() && smooths.isEmpty() && grouped.groupings().isEmpty()) {
+            throw new BadInputException("formula", "it has no terms; write y ~ 1 for a mean alone");
+        }
+        return new Predictor(linear, smooths, grouped.groupings(), grouped.eliminated(), offsets);
+    }
+
+    /** The columns that the model reads, each checked on behalf of the term that names it. */
+    private static Set<String> columns(Frame data, Formula formula, Formula.Parts parts, @Nullable String weights) {
+        List<Expression> terms = new ArrayList<>(List.of(formula.response()));
+        parts.linear().products().forEach(terms::addAll);
+        terms.addAll(parts.smooths());
+        terms.addAll(parts.offsets());
+        Set<String> columns = new LinkedHashSet<>();
+        terms.forEach(term -> require(term, term.text(), data, columns));
+        for (Formula.Group group : parts.groups()) {
+            group.effects().products().forEach(product -> product.forEach(v -> require(v, group.text(), data, columns)));
+            group.grouping().forEach(variable -> require(variable, group.text(), data, columns));
+        }
+        if (weights != null) {
+            require(new Expression.Name(weights), "weights", data, columns);
+        }
+        return columns;
+    }
+
+    private static void require(Expression expression, String term, Frame data, Set<String> columns) {
+        for (String name : expression.columns()) {
+            if (!name.equals("pi") || data.has(name)) {
+                data.column(name, term);
+                columns.add(name);
+            }
+        }
+    }
+
+    private static Frame usableRows(Frame data, Set<String> columns, Settings settings, Consumer<String> notes) {
+        Frame rows = data;
+        int[] complete = data.completeRows(columns);
+        String gaps = "";
+        if (complete != null) {
+            rows = data.select(columns, complete, settings.workers());
+            gaps = Words.list(columns.stream()
+                    .filter(name -> data.column(name, name).anyMissing())
+                    .toList());
+            notes.accept("dropped " + Words.count(data.rows() - complete.length, "row") + " with a missing value in " + gaps);
+        }
+        if (settings.weights() != null) {
+            double[] weights = Response.readWeights(settings.weights(), rows);
+            int[] weighted = IntStream.range(0, weights.length).filter(row -> weights[row] > 0).toArray();
+            if (weighted.length < weights.length) {
+                rows = rows.select(columns, weighted, settings.workers());
+                notes.accept("dropped " + Words.count(weights.length - weighted.length, "row") + " with a weight of zero");
+            }
+        }
+        if (rows.rows() < 2) {
+            throw new BadInputException(
+                    data.source(),
+                    "it has " + Words.count(rows.rows(), "usable row") + " and a fit needs 2 or more; "
+                            + (gaps.isEmpty() ? "add rows" : "values are missing in " + gaps + ", so fill or leave them out"));
+        }
+        return rows;
+    }
+}

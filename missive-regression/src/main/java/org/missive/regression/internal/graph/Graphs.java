@@ -1,0 +1,74 @@
+package org.missive.regression.internal.graph;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.missive.core.BadInputException;
+import org.missive.core.internal.fragment.GaussianPrior;
+import org.missive.core.internal.fragment.IteratedInverseWishart;
+import org.missive.core.internal.fragment.ScalarPrior;
+import org.missive.core.internal.fragment.ScalePrior;
+import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.node.CovarianceNode;
+import org.missive.core.internal.node.ScalarNode;
+import org.missive.regression.internal.prior.Distribution;
+import org.missive.regression.internal.prior.ModelPriors;
+
+/** Joins a model's priors and a likelihood into a factor graph. */
+public final class Graphs {
+    private Graphs() {}
+
+    public static FactorGraph of(Nodes nodes, ModelPriors priors, Fragment likelihood) {
+        List<Fragment> fragments = new ArrayList<>();
+        fragments.add(likelihood);
+        fragments.add(new GaussianPrior(nodes.coefficients(), priors.coefficients()));
+        for (Nodes.Variation variation : nodes.variations()) {
+            List<String> names = IntStream.range(0, variation.effects().size())
+                    .mapToObj(variation::sdName)
+                    .toList();
+            fragments.add(variation.penalty());
+            fragments.addAll(covariancePrior(variation.node(), names, variation.units(), priors));
+        }
+        for (Nodes.Curve curve : nodes.curves()) {
+            fragments.add(curve.penalty());
+            fragments.addAll(covariancePrior(curve.penalty().covariance(), List.of(curve.sdName()), new double[] {1}, priors));
+        }
+        for (Nodes.FamilyParameter parameter : nodes.family()) {
+            if (parameter.node() instanceof ScalarNode scalar) {
+                Distribution prior = priors.of(parameter.name());
+                fragments.add(new ScalarPrior(scalar, prior.logDensity(parameter.unit(), scalar.range().lower())));
+            } else {
+                fragments.addAll(
+                        covariancePrior(nodes.noise(), List.of(parameter.name()), new double[] {parameter.unit()}, priors));
+            }
+        }
+        return new FactorGraph(fragments, nodes.hyperparameters());
+    }
+
+    private static List<Fragment> covariancePrior(
+            CovarianceNode node, List<String> names, double[] units, ModelPriors priors) {
+        Distribution first = priors.of(names.get(0));
+        if (first.isBounded()) {
+            throw new BadInputException(
+                    "the prior of " + names.get(0), "a standard deviation cannot have hard limits; use lognormal");
+        }
+        if (node.order() == 1 && !first.isHalfT()) {
+            return List.of(new ScalePrior(node, first.logDensity(units[0], 0)));
+        }
+        double[] scales = new double[node.order()];
+        for (int k = 0; k < scales.length; k++) {
+            Distribution prior = priors.of(names.get(k));
+            if (!prior.isHalfT() || prior.argument(0) != first.argument(0)) {
+                throw new BadInputException(
+                        "the priors of " + String.join(" and ", names),
+                        "correlated effects share a Huang-Wand prior; write student_t(2, 0, scale) for each,"
+                                + " or make the effects independent with ||");
+            }
+            scales[k] = prior.argument(2) / units[k];
+        }
+        return IteratedInverseWishart.huangWand(node, first.argument(0), scales);
+    }
+
+    
+}

@@ -1,0 +1,212 @@
+package org.missive.regression.internal.graph;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.missive.core.BadInputException;
+import org.missive.core.internal.fragment.GaussianPenalty;
+import org.missive.core.internal.graph.Hyperparameter;
+import org.missive.core.internal.linalg.BlockPattern;
+import org.missive.core.internal.method.Coordinates;
+import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.node.CovarianceNode;
+import org.missive.core.internal.node.Range;
+import org.missive.core.internal.node.ScalarNode;
+import org.missive.regression.internal.model.Layout;
+import org.missive.regression.internal.model.Likelihood;
+import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.model.Spelling;
+import org.missive.regression.internal.prior.Distribution;
+import org.missive.regression.internal.term.Effects;
+import org.missive.regression.internal.term.Grouping;
+import org.missive.regression.internal.term.SmoothTerm;
+
+/** The nodes of a model's graph, with the names and units in which users see them. */
+public final class Nodes {
+    /**
+     * A covariance matrix, or a variance, of group effects.
+     *
+     * @param grouping the index of the grouping
+     * @param first where its effects start within a group's block
+     * @param units what turns each effect into the data's units
+     */
+    public record Variation(
+            int grouping, String group, int first, List<String> effects, double[] units, GaussianPenalty penalty) {
+        public CovarianceNode node() {
+            return penalty.covariance();
+        }
+
+        public String sdName(int effect) {
+            return "sd(" + effects.get(effect) + "|" + group + ")";
+        }
+    }
+
+    /** One curve of a smooth, and the penalty on its coefficients. */
+    public record Curve(SmoothTerm term, int level, Layout.Place place, GaussianPenalty penalty) {
+        public String name() {
+            return term.name(level);
+        }
+
+        public String sdName() {
+            return "sd(" + name() + ")";
+        }
+    }
+
+    /** A family parameter: the Gaussian noise as a variance node, any other as a scalar node. */
+    public record FamilyParameter(String name, Hyperparameter<?, ?> node, double unit) {
+        /** The value at a coordinate, in standardized units. */
+        public double value(double coordinate) {
+            return node instanceof ScalarNode scalar ? scalar.range().value(coordinate) : Math.exp(coordinate);
+        }
+    }
+
+    private final CoefficientNode coefficients;
+    private final List<Variation> variations = new ArrayList<>();
+    private final List<Curve> curves = new ArrayList<>();
+    private final List<FamilyParameter> family = new ArrayList<>();
+    private final List<Hyperparameter<?, ?>> hyperparameters = new ArrayList<>();
+    private final Coordinates coordinates;
+
+    /**
+     * Makes the nodes.
+     *
+     * @param familyPriors gives the prior of a family parameter, which may bound its range
+     */
+    public Nodes(Model model, BlockPattern pattern, Function<Likelihood.Parameter, Distribution> familyPriors) {
+        Layout layout = model.layout();
+        coefficients = new CoefficientNode(pattern, layout.transform());
+        for (int g = 0; g < model.predictor().groupings().size(); g++) {
+            addVariations(model, g);
+        }
+        for (int t = 0; t < model.predictor().smooths().size(); t++) {
+            SmoothTerm term = model.predictor().smooths().get(t);
+            for (int level = 0; level < term.curves(); level++) {
+                Layout.Place place = layout.smooth(t, level);
+                CovarianceNode node = new CovarianceNode(1, 0.25 / (term.amplitude() * term.amplitude()));
+                int first = place.model() + term.free().size();
+                curves.add(new Curve(term, level, place, penalty(node, first, 1, term.penalized().size())));
+            }
+        }
+        for (Likelihood.Parameter parameter : model.response().likelihood().parameters()) {
+            addFamilyParameter(model.response(), parameter, familyPriors.apply(parameter));
+        }
+        Set<String> names = new HashSet<>();
+        for (String name : positiveNames()) {
+            if (!names.add(name)) {
+                throw new BadInputException("formula", "two terms both give " + name + "; remove one");
+            }
+        }
+        coordinates = new Coordinates(hyperparameters);
+    }
+
+    private void addVariations(Model model, int index) {
+        Grouping grouping = model.predictor().groupings().get(index);
+        int first = 0;
+        for (Effects effects : grouping.effects()) {
+            int order = effects.correlated() ? effects.size() : 1;
+            for (int from = 0; from < effects.size(); from += order, first += order) {
+                double[] units = Arrays.copyOfRange(effects.scales(), from, from + order);
+                Arrays.setAll(units, k -> model.response().scale() / units[k]);
+                GaussianPenalty penalty = penalty(
+                        new CovarianceNode(order, 0.25),
+                        model.layout().grouping(index).model() + first,
+                        grouping.blockSize(),
+                        grouping.levels().size());
+                List<String> names = effects.names().subList(from, from + order);
+                variations.add(new Variation(index, grouping.label(), first, names, units, penalty));
+            }
+        }
+    }
+
+    private GaussianPenalty penalty(CovarianceNode node, int first, int stride, int count) {
+        int[] starts = new int[count];
+        for (int i = 0; i < count; i++) {
+            starts[i] = first + i * stride;
+        }
+        hyperparameters.add(node);
+        return new GaussianPenalty(coefficients, starts, node);
+    }
+
+    private void addFamilyParameter(Response response, Likelihood.Parameter parameter, Distribution prior) {
+        double unit = parameter == Likelihood.Parameter.SIGMA ? response.scale() : 1;
+        double least = parameter == Likelihood.Parameter.NU ? 2 : 0;
+        double start = parameter == Likelihood.Parameter.NU ? 8 : parameter == Likelihood.Parameter.SHAPE ? 2 : 0.7;
+        Range range = Range.above(least);
+        if (prior.isBounded()) {
+            range = new Range(Math.max(least, prior.argument(0) / unit), prior.argument(1) / unit);
+            if (!(range.upper() > range.lower())) {
+                throw new BadInputException("the prior of nu", "nu is above 2; raise the upper end");
+            }
+            start = Math.max(range.value(-2), Math.min(start, range.value(2)));
+        }
+        Hyperparameter<?, ?> node =
+                response.likelihood().isGaussian() ? new CovarianceNode(1, 0.5) : new ScalarNode(range, start);
+        hyperparameters.add(node);
+        family.add(new FamilyParameter(Spelling.of(parameter), node, unit));
+    }
+
+    public CoefficientNode coefficients() {
+        return coefficients;
+    }
+
+    public List<Variation> variations() {
+        return variations;
+    }
+
+    public List<Curve> curves() {
+        return curves;
+    }
+
+    public List<FamilyParameter> family() {
+        return family;
+    }
+
+    /** Group covariances, then the curves' variances, then the family's parameters. */
+    public List<Hyperparameter<?, ?>> hyperparameters() {
+        return hyperparameters;
+    }
+
+    public Coordinates coordinates() {
+        return coordinates;
+    }
+
+    /** The family's parameters where the lone Gaussian noise is not among them. */
+    public List<ScalarNode> scalars() {
+        List<ScalarNode> scalars = new ArrayList<>();
+        for (FamilyParameter parameter : family) {
+            if (parameter.node() instanceof ScalarNode scalar) {
+                scalars.add(scalar);
+            }
+        }
+        return scalars;
+    }
+
+    /** The noise variance of a Gaussian model. */
+    public CovarianceNode noise() {
+        return (CovarianceNode) family.get(0).node();
+    }
+
+    /** The names of all standard deviations and family parameters. */
+    public List<String> positiveNames() {
+        List<String> names = new ArrayList<>();
+        for (Variation variation : variations) {
+            for (int k = 0; k < variation.effects().size(); k++) {
+                names.add(variation.sdName(k));
+            }
+        }
+        curves.forEach(curve -> names.add(curve.sdName()));
+        family.forEach(parameter -> names.add(parameter.name()));
+        return names;
+    }
+
+    /** The family's parameters at the given coordinates, in standardized units. */
+    public double[] familyValues(double[] all) {
+        double[] values = new double[family.size()];
+        Arrays.setAll(values, j -> family.get(j).value(all[all.length - values.length + j]));
+        return values;
+    }
+}

@@ -1,0 +1,5 @@
+/** JSON as a small tree, read and written by Jackson's streaming layer, which starts fast. */
+@NullMarked
+package org.missive.regression.internal.json;
+
+import org.jspecify.annotations.NullMarked;

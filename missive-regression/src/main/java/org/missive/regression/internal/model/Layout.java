@@ -1,0 +1,165 @@
+package org.missive.regression.internal.model;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.missive.core.internal.linalg.RootTransform;
+import org.missive.core.internal.linalg.SparseVector;
+import org.missive.core.internal.rows.Strip;
+import org.missive.data.internal.Frame;
+import org.missive.regression.internal.term.Grouping;
+import org.missive.regression.internal.term.LinearTerm;
+import org.missive.regression.internal.term.Product;
+import org.missive.regression.internal.term.SmoothTerm;
+
+/**
+ * Where each term's coefficients lie. The eliminated groupings come first; then, in the root, the linear terms, the
+ * smooths and the other groupings. The order is part of the model file's format.
+ */
+public final class Layout {
+    /** A term's first local coefficient and its first model coefficient. */
+    public record Place(int local, int model) {}
+
+    private final Predictor predictor;
+    private final Place[] groupings;
+    private final List<Place> linear = new ArrayList<>();
+    private final List<Place> smooths = new ArrayList<>();
+    private final List<SparseVector> rootColumns = new ArrayList<>();
+    private final int rootStart;
+    private final int constantTerm;
+    private int nextLocal;
+
+    public Layout(Predictor predictor) {
+        this.predictor = predictor;
+        groupings = new Place[predictor.groupings().size()];
+        int start = 0;
+        for (int g : predictor.eliminated()) {
+            groupings[g] = new Place(start, start);
+            start = Math.addExact(start, predictor.groupings().get(g).size());
+        }
+        rootStart = start;
+        int constant = -1;
+        int[] firstLocal = new int[predictor.linear().size() + 1];
+        for (int t = 0; t < predictor.linear().size(); t++) {
+            Product product = predictor.linear().get(t).product();
+            firstLocal[t + 1] = firstLocal[t] + product.size();
+            constant = constant < 0 && product.spansConstant() ? t : constant;
+        }
+        constantTerm = constant;
+        for (LinearTerm term : predictor.linear()) {
+            placeLinear(term, constant < 0 ? 0 : firstLocal[constant], firstLocal[constant + 1]);
+        }
+        predictor.smooths().forEach(this::placeSmooth);
+        for (int g = 0; g < groupings.length; g++) {
+            if (!predictor.eliminated().contains(g)) {
+                groupings[g] = next();
+                for (int k = predictor.groupings().get(g).size(); k > 0; k--) {
+                    rootColumns.add(SparseVector.of(nextLocal++, 1));
+                }
+            }
+        }
+    }
+
+    private Place next() {
+        return new Place(rootStart + nextLocal, rootStart + rootColumns.size());
+    }
+
+    private void placeLinear(LinearTerm term, int firstConstant, int endOfConstant) {
+        linear.add(next());
+        int[] kept = term.product().kept();
+        for (int k = 0; k < kept.length; k++) {
+            Map<Integer, Double> column = new HashMap<>();
+            column.put(nextLocal + kept[k], 1 / term.scales()[k]);
+            for (int c = firstConstant; c < endOfConstant && !term.centredInRows() && term.centres()[k] != 0; c++) {
+                column.put(c, -term.centres()[k] / term.scales()[k]);
+            }
+            rootColumns.add(SparseVector.of(column));
+        }
+        nextLocal += term.product().size();
+    }
+
+    private void placeSmooth(SmoothTerm term) {
+        smooths.add(next());
+        for (int curve = 0; curve < term.curves(); curve++) {
+            term.free().forEach(function -> rootColumns.add(SparseVector.run(nextLocal, function)));
+            term.penalized().forEach(function -> rootColumns.add(SparseVector.run(nextLocal, function)));
+            nextLocal += term.splines().size();
+        }
+    }
+
+    public Predictor predictor() {
+        return predictor;
+    }
+
+    public int rootStart() {
+        return rootStart;
+    }
+
+    public Place linear(int term) {
+        return linear.get(term);
+    }
+
+    /** The place of one curve of a smooth. Its free functions come before its penalized ones. */
+    public Place smooth(int term, int curve) {
+        SmoothTerm smooth = predictor.smooths().get(term);
+        Place first = smooths.get(term);
+        int functions = smooth.free().size() + smooth.penalized().size();
+        return new Place(first.local() + curve * smooth.splines().size(), first.model() + curve * functions);
+    }
+
+    public Place grouping(int index) {
+        return groupings[index];
+    }
+
+    /** The linear term whose columns add up to one, or -1 if there is none. */
+    public int constantTerm() {
+        return constantTerm;
+    }
+
+    public RootTransform transform() {
+        return new RootTransform(nextLocal, rootColumns);
+    }
+
+    /** Each eliminated block's first column, followed by the root's. */
+    public int[] blockStarts() {
+        int blocks = 0;
+        for (int g : predictor.eliminated()) {
+            blocks += predictor.groupings().get(g).levels().size();
+        }
+        int[] starts = new int[blocks + 1];
+        int block = 0;
+        for (int g : predictor.eliminated()) {
+            Grouping grouping = predictor.groupings().get(g);
+            int size = grouping.blockSize();
+            for (int level = grouping.levels().size(); level > 0; level--, block++) {
+                starts[block + 1] = starts[block] + size;
+            }
+        }
+        return starts;
+    }
+
+    /**
+     * The design's strips for a frame, in order of their columns.
+     *
+     * @param groups for each grouping, each row's group; empty to leave the group effects out
+     */
+    public List<Strip> strips(Frame frame, List<int[]> groups) {
+        List<Strip> strips = new ArrayList<>();
+        for (int g : groups.isEmpty() ? List.<Integer>of() : predictor.eliminated()) {
+            strips.addAll(predictor.groupings().get(g).strips(frame, groupings[g].local(), groups.get(g)));
+        }
+        for (int t = 0; t < linear.size(); t++) {
+            strips.addAll(predictor.linear().get(t).strips(frame, linear.get(t).local()));
+        }
+        for (int t = 0; t < smooths.size(); t++) {
+            strips.add(predictor.smooths().get(t).strip(frame, smooths.get(t).local()));
+        }
+        for (int g = 0; g < groups.size(); g++) {
+            if (groupings[g].local() >= rootStart) {
+                strips.addAll(predictor.groupings().get(g).strips(frame, groupings[g].local(), groups.get(g)));
+            }
+        }
+        return strips;
+    }
+}

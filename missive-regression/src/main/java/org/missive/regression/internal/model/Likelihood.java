@@ -1,0 +1,96 @@
+package org.missive.regression.internal.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.BadInputException;
+import org.missive.core.internal.density.ComplementaryLogLog;
+import org.missive.core.internal.density.Density;
+import org.missive.core.internal.density.GammaResponse;
+import org.missive.core.internal.density.GaussianResponse;
+import org.missive.core.internal.density.Logit;
+import org.missive.core.internal.density.NegativeBinomial;
+import org.missive.core.internal.density.Poisson;
+import org.missive.core.internal.density.Probit;
+import org.missive.core.internal.density.Student;
+import org.missive.regression.Family;
+import org.missive.regression.Link;
+
+/** A family with its link: the one place that knows each family's density, parameters and valid responses. */
+public record Likelihood(Family family, Link link) {
+    /** A parameter of the response distribution. */
+    public enum Parameter {
+        /** A scale, in the response's units. */
+        SIGMA,
+        SHAPE,
+        /** Degrees of freedom, above two so that the variance exists. */
+        NU
+    }
+
+    public static Likelihood of(Family family, @Nullable Link link) {
+        List<Link> links = switch (family) {
+            case GAUSSIAN, STUDENT -> List.of(Link.IDENTITY);
+            case BINOMIAL -> List.of(Link.LOGIT, Link.PROBIT, Link.CLOGLOG);
+            case POISSON, NEGBINOMIAL, GAMMA -> List.of(Link.LOG);
+        };
+        if (link != null && !links.contains(link)) {
+            throw new BadInputException(
+                    "link " + Spelling.of(link),
+                    "the " + Spelling.of(family) + " family does not have it; its links are " + Spelling.list(links));
+        }
+        return new Likelihood(family, link == null ? links.get(0) : link);
+    }
+
+    /** Whether the rows are conjugate, so that one pass sums them for good. */
+    public boolean isGaussian() {
+        return family == Family.GAUSSIAN;
+    }
+
+    public boolean isDiscrete() {
+        return family == Family.BINOMIAL || family == Family.POISSON || family == Family.NEGBINOMIAL;
+    }
+
+    /** Whether the predictor is in the response's own units, which are then standardized away. */
+    public boolean hasUnits() {
+        return link == Link.IDENTITY;
+    }
+
+    public List<Parameter> parameters() {
+        return switch (family) {
+            case GAUSSIAN -> List.of(Parameter.SIGMA);
+            case STUDENT -> List.of(Parameter.SIGMA, Parameter.NU);
+            case NEGBINOMIAL, GAMMA -> List.of(Parameter.SHAPE);
+            case BINOMIAL, POISSON -> List.of();
+        };
+    }
+
+    /** The density for values of {@link #parameters()}. */
+    public Density density(double[] parameters) {
+        return switch (family) {
+            case GAUSSIAN -> new GaussianResponse(parameters[0]);
+            case STUDENT -> new Student(parameters[0], parameters[1]);
+            case POISSON -> new Poisson();
+            case NEGBINOMIAL -> new NegativeBinomial(parameters[0]);
+            case GAMMA -> new GammaResponse(parameters[0]);
+            case BINOMIAL ->
+                link == Link.LOGIT ? new Logit() : link == Link.PROBIT ? new Probit() : new ComplementaryLogLog();
+        };
+    }
+
+    /** A density of this family, for questions that its parameters do not bear on. */
+    public Density anyDensity() {
+        return density(new double[] {1, 4});
+    }
+
+    /** What is wrong with a response or a binomial count, and the remedy; null if nothing is. */
+    @Nullable String objection(double value) {
+        if (isDiscrete() && value < 0) {
+            return "a count cannot be negative; mend it, or use the gaussian family";
+        }
+        if (isDiscrete() && value != Math.rint(value)) {
+            return "a count must be a whole number; for a rate, give the count and add offset(log(exposure))";
+        }
+        return family == Family.GAMMA && value <= 0
+                ? "the gamma family needs values above zero; mend it, or use another family"
+                : null;
+    }
+}

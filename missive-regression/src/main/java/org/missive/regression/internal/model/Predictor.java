@@ -1,0 +1,56 @@
+package org.missive.regression.internal.model;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.linalg.Vectors;
+import org.missive.data.internal.Frame;
+import org.missive.regression.internal.term.Grouping;
+import org.missive.regression.internal.term.LinearTerm;
+import org.missive.regression.internal.term.Product;
+import org.missive.regression.internal.term.SmoothTerm;
+import org.missive.regression.internal.variable.Variable;
+
+/**
+ * The right side of a formula, frozen.
+ *
+ * @param groupings in formula order
+ * @param eliminated the indices of the groupings whose blocks are eliminated, each nested in the next
+ */
+public record Predictor(
+        List<LinearTerm> linear,
+        List<SmoothTerm> smooths,
+        List<Grouping> groupings,
+        List<Integer> eliminated,
+        List<Variable> offsets) {
+    /** The data columns that it reads. */
+    public Set<String> columns(boolean withGroups) {
+        Set<String> columns = new LinkedHashSet<>();
+        linear.forEach(term -> add(term.product(), columns));
+        for (SmoothTerm smooth : smooths) {
+            columns.addAll(smooth.x().columns());
+            columns.addAll(smooth.by() == null ? Set.of() : smooth.by().columns());
+        }
+        offsets.forEach(offset -> columns.addAll(offset.columns()));
+        for (Grouping grouping : withGroups ? groupings : List.<Grouping>of()) {
+            grouping.parts().forEach(part -> columns.addAll(part.columns()));
+            grouping.effects().forEach(effects -> effects.products().forEach(product -> add(product, columns)));
+        }
+        return columns;
+    }
+
+    private static void add(Product product, Set<String> columns) {
+        product.variables().forEach(variable -> columns.addAll(variable.columns()));
+    }
+
+    /** The sum of the offsets in each row, or null if there are none. */
+    public double @Nullable [] offsets(Frame frame) {
+        double[] sum = null;
+        for (Variable offset : offsets) {
+            double[] values = offset.numbers(frame, 0);
+            sum = sum == null ? values : Vectors.along(sum, 1, values);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,45 @@
+package org.missive.regression.internal.posterior;
+
+import java.util.List;
+import org.missive.core.internal.density.Density;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.SparseVector;
+import org.missive.core.internal.math.NormalMixture;
+import org.missive.core.internal.node.Gaussian;
+import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.model.Coefficient;
+import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.prior.ModelPriors;
+
+/** Everything that a fit knows. It is what the model file holds. */
+public record Fitted(Model model, Nodes nodes, ModelPriors priors, Posterior posterior, Account account) {
+    /** The coefficients' belief in one component. */
+    public Gaussian gaussian(int component) {
+        return posterior.components().get(component).beliefs().get(nodes.coefficients());
+    }
+
+    /** The coefficients that users see: all but the aliased ones. */
+    public List<Coefficient> coefficients() {
+        return model.coefficients().stream()
+                .filter(coefficient -> !priors.aliased().contains(coefficient.index()))
+                .toList();
+    }
+
+    /** The posterior of a combination of model coefficients, all in the root or all in one block. */
+    public NormalMixture marginal(SparseVector combination) {
+        double[] weights = posterior.weights();
+        double[] means = new double[weights.length];
+        double[] sds = new double[weights.length];
+        for (int k = 0; k < weights.length; k++) {
+            means[k] = combination.dot(gaussian(k).mean());
+            sds[k] = Math.sqrt(gaussian(k).variance(combination));
+        }
+        return new NormalMixture(weights, means, sds);
+    }
+
+    /** The response's density, in standardized units, at one component's family parameters. */
+    public Density density(int component) {
+        State beliefs = posterior.components().get(component).beliefs();
+        return model.response().likelihood().density(nodes.familyValues(nodes.coordinates().read(beliefs)));
+    }
+}

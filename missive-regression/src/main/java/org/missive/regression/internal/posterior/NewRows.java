@@ -1,0 +1,121 @@
+package org.missive.regression.internal.posterior;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.linalg.SparseVector;
+import org.missive.core.internal.rows.Strip;
+import org.missive.core.internal.util.Workers;
+import org.missive.data.internal.Column;
+import org.missive.data.internal.Frame;
+import org.missive.regression.internal.basis.SplineStrip;
+import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.term.Grouping;
+import org.missive.regression.internal.variable.Levels;
+
+/** Rows to predict at, as sparse vectors on the model's local coefficients. */
+public final class NewRows {
+    /**
+     * One row.
+     *
+     * @param known its design row, without the effects of new groups
+     * @param offset in standardized units
+     */
+    public record Encoded(SparseVector known, List<NewGroup> newGroups, double offset) {}
+
+    /** A row's part in a group that the training data did not have: the group's label and the row's effect columns. */
+    public record NewGroup(int grouping, String label, double[] columns) {}
+
+    private final Model model;
+    private final Frame complete;
+    private final int @Nullable [] completeRows;
+    private final List<Column.Labels> labels = new ArrayList<>();
+    private final List<int[]> groups = new ArrayList<>();
+    private final List<Strip> strips;
+    private final double @Nullable [] offsets;
+
+    public NewRows(Model model, Frame frame, boolean population) {
+        this.model = model;
+        List<String> needed = model.predictorColumns(population);
+        for (String name : needed) {
+            boolean onlyForGroups = !frame.has(name) && !model.predictorColumns(true).contains(name);
+            frame.column(name, onlyForGroups ? "the model's group effects (a population prediction has none)" : "the model");
+        }
+        completeRows = frame.completeRows(needed);
+        complete = completeRows == null ? frame : frame.select(needed, completeRows, Workers.SERIAL);
+        List<int[]> standIns = new ArrayList<>();
+        for (Grouping grouping : population ? List.<Grouping>of() : model.predictor().groupings()) {
+            labels.add(grouping.labels(complete));
+            int[] codes = grouping.levels().codes(labels.get(groups.size()));
+            groups.add(codes);
+            int[] standIn = new int[codes.length];
+            Arrays.setAll(standIn, row -> Math.max(codes[row], 0));
+            standIns.add(standIn);
+        }
+        strips = model.layout().strips(complete, standIns);
+        offsets = model.predictor().offsets(complete);
+    }
+
+    /** The row's place among those with every value, or a negative number if it lacks one. */
+    private int position(int row) {
+        return completeRows == null ? row : Arrays.binarySearch(completeRows, row);
+    }
+
+    /** A row of the frame, or null if it lacks a value. */
+    public @Nullable Encoded get(int row) {
+        int at = position(row);
+        if (at < 0) {
+            return null;
+        }
+        List<NewGroup> newGroups = new ArrayList<>(0);
+        for (int g = 0; g < groups.size(); g++) {
+            if (groups.get(g)[at] == Levels.UNKNOWN) {
+                String label = labels.get(g).levels().get(labels.get(g).codes()[at]);
+                newGroups.add(new NewGroup(g, label, new double[model.predictor().groupings().get(g).blockSize()]));
+            }
+        }
+        int[] indices = new int[Strip.CUBIC * strips.size()];
+        double[] values = new double[indices.length];
+        int[] column = new int[1];
+        double[] own = new double[Strip.CUBIC];
+        int count = 0;
+        for (Strip strip : strips) {
+            strip.fill(at, 1, column, own);
+            if (!divert(column[0], own[0], newGroups)) {
+                for (int k = 0; k < strip.width(); k++) {
+                    indices[count] = column[0] + k;
+                    values[count++] = own[k];
+                }
+            }
+        }
+        SparseVector known = new SparseVector(Arrays.copyOf(indices, count), Arrays.copyOf(values, count));
+        return new Encoded(known, newGroups, offsets == null ? 0 : offsets[at] / model.response().scale());
+    }
+
+    /** Whether a smooth's variable lies outside its knots in a row that has every value. */
+    public boolean extrapolated(int row) {
+        int at = position(row);
+        for (Strip strip : strips) {
+            if (strip instanceof SplineStrip spline) {
+                double[] knots = spline.splines().knots();
+                if (spline.x()[at] < knots[0] || spline.x()[at] > knots[knots.length - 1]) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** A new group's strips point at group zero's block. This moves such a value to the new group's own columns. */
+    private boolean divert(int column, double value, List<NewGroup> newGroups) {
+        for (NewGroup group : newGroups) {
+            int within = column - model.layout().grouping(group.grouping()).local();
+            if (within >= 0 && within < group.columns().length) {
+                group.columns()[within] = value;
+                return true;
+            }
+        }
+        return false;
+    }
+}

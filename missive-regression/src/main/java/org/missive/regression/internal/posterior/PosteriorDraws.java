@@ -1,0 +1,137 @@
+package org.missive.regression.internal.posterior;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.BadInputException;
+import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.math.Randomness;
+import org.missive.core.internal.method.Hyperposterior;
+import org.missive.core.internal.node.CovarianceCoordinates;
+import org.missive.core.internal.node.Gaussian;
+import org.missive.core.internal.util.Words;
+import org.missive.data.internal.Frame;
+import org.missive.regression.Draws;
+import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.model.Coefficient;
+import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.variable.Levels;
+
+/** The implementation of {@link Draws}. */
+public final class PosteriorDraws implements Draws {
+    /** A group's effect as a multiple of a model coefficient. */
+    private record GroupEffect(int coefficient, double unit) {}
+
+    private final Fitted fitted;
+    private final Sampling sampling;
+    private final List<Coefficient> coefficients;
+    private final List<GroupEffect> groupEffects = new ArrayList<>();
+    private final List<NewRows.@Nullable Encoded> rows = new ArrayList<>();
+    private final List<String> names = new ArrayList<>();
+
+    public PosteriorDraws(Fitted fitted, Sampling sampling) {
+        this.fitted = fitted;
+        this.sampling = sampling;
+        coefficients = fitted.coefficients();
+        coefficients.forEach(coefficient -> names.add(coefficient.name()));
+        names.addAll(new NamedHyperparameters(fitted.nodes()).names());
+        Frame at = sampling.at();
+        if (at != null) {
+            NewRows encoded = new NewRows(fitted.model(), at, sampling.population());
+            for (int row = 0; row < at.rows(); row++) {
+                rows.add(encoded.get(row));
+                names.add("eta[" + (row + 1) + "]");
+            }
+        }
+        if (sampling.groups()) {
+            fitted.nodes().variations().forEach(this::addGroupEffects);
+        }
+    }
+
+    private void addGroupEffects(Nodes.Variation variation) {
+        Levels levels = fitted.model().predictor().groupings().get(variation.grouping()).levels();
+        List<String> sorted = Levels.sorted(levels.labels()).labels();
+        for (int effect = 0; effect < variation.effects().size(); effect++) {
+            for (String level : sorted) {
+                int start = variation.penalty().starts()[levels.code(level)];
+                groupEffects.add(new GroupEffect(start + effect, variation.units()[effect]));
+                names.add(variation.effects().get(effect) + "|" + variation.group() + "[" + level + "]");
+            }
+        }
+    }
+
+    @Override
+    public List<String> names() {
+        return Collections.unmodifiableList(names);
+    }
+
+    @Override
+    public double[] column(String name) {
+        int index = names.indexOf(name);
+        if (index < 0) {
+            throw new BadInputException(
+                    "draws of " + Words.quoted(name), "there are none; " + Words.suggest(name, names, "columns"));
+        }
+        Iterator<double[]> draws = iterator();
+        double[] column = new double[sampling.count()];
+        Arrays.setAll(column, i -> draws.next()[index]);
+        return column;
+    }
+
+    @Override
+    public Iterator<double[]> iterator() {
+        Randomness random = new Randomness(sampling.seed());
+        return Stream.generate(() -> draw(random)).limit(sampling.count()).iterator();
+    }
+
+    private double[] draw(Randomness random) {
+        Hyperposterior.Draw hyperparameters = fitted.posterior().hyperparameters().draw(random);
+        Gaussian gaussian = fitted.gaussian(hyperparameters.component());
+        int rootStart = fitted.model().layout().rootStart();
+        boolean needsGroups = sampling.groups() || (!rows.isEmpty() && !sampling.population());
+        double[] model = needsGroups ? gaussian.draw(random) : gaussian.drawRoot(rootStart, random);
+        // Without the groups, the array holds the root alone.
+        int origin = needsGroups ? 0 : -rootStart;
+        double[] values = new double[names.size()];
+        int at = 0;
+        for (Coefficient coefficient : coefficients) {
+            values[at++] = coefficient.shift() + coefficient.combination().dot(model, origin);
+        }
+        at = new NamedHyperparameters(fitted.nodes()).write(hyperparameters.coordinates(), values, at);
+        double[] local = rows.isEmpty() ? model : fitted.nodes().coefficients().transform().toLocal(model, rootStart + origin);
+        Map<String, double[]> newEffects = new HashMap<>();
+        Response response = fitted.model().response();
+        for (NewRows.Encoded row : rows) {
+            double predictor = row == null ? Double.NaN : row.offset() + row.known().dot(local, origin);
+            for (NewRows.NewGroup group : row == null ? List.<NewRows.NewGroup>of() : row.newGroups()) {
+                double[] effects = newEffects.computeIfAbsent(
+                        group.grouping() + ":" + group.label(), key -> newGroup(group, hyperparameters, random));
+                predictor += Vectors.dot(effects, group.columns());
+            }
+            values[at++] = response.centre() + response.scale() * predictor;
+        }
+        for (GroupEffect effect : groupEffects) {
+            values[at++] = effect.unit() * model[effect.coefficient()];
+        }
+        return values;
+    }
+
+    private double[] newGroup(NewRows.NewGroup group, Hyperposterior.Draw hyperparameters, Randomness random) {
+        double[] effects = new double[group.columns().length];
+        for (Nodes.Variation variation : fitted.nodes().variations()) {
+            if (variation.grouping() == group.grouping()) {
+                int order = variation.node().order();
+                double[] own = fitted.nodes().coordinates().part(variation.node(), hyperparameters.coordinates());
+                double[] drawn = CovarianceCoordinates.toFactor(own, order).timesLower(random.normals(order));
+                System.arraycopy(drawn, 0, effects, variation.first(), order);
+            }
+        }
+        return effects;
+    }
+}

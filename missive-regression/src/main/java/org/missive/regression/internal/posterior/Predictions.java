@@ -1,0 +1,108 @@
+package org.missive.regression.internal.posterior;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.Marginal;
+import org.missive.core.internal.density.Density;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.Matrices;
+import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.math.NormalMixture;
+import org.missive.core.internal.node.Gaussian;
+import org.missive.core.internal.util.Workers;
+import org.missive.data.internal.Frame;
+import org.missive.regression.Prediction;
+import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.model.Response;
+
+/** Predicts each row of a frame by itself, so that a row scores the same alone and in a batch. */
+public final class Predictions {
+    private static final int ROWS_PER_TASK = 256;
+    private static final Prediction MISSING = new Result(Double.NaN, Double.NaN, Double.NaN, Double.NaN, false, false);
+
+    private final Fitted fitted;
+    private final Target target;
+    private final NewRows rows;
+    private final double[] weights;
+    private final double @Nullable [] trials;
+    private final List<Density> densities = new ArrayList<>();
+
+    private record Result(double mean, double sd, double lower, double upper, boolean extrapolated, boolean newGroup)
+            implements Prediction {}
+
+    private Predictions(Fitted fitted, Frame frame, Target target) {
+        this.fitted = fitted;
+        this.target = target;
+        rows = new NewRows(fitted.model(), frame, target.population());
+        weights = fitted.posterior().weights();
+        trials = target.observation() ? fitted.model().response().trials(frame) : null;
+        for (int k = 0; k < weights.length && target.observation(); k++) {
+            densities.add(fitted.density(k));
+        }
+    }
+
+    public static List<Prediction> of(Fitted fitted, Frame frame, Target target, Workers workers) {
+        Predictions predictions = new Predictions(fitted, frame, target);
+        Prediction[] results = new Prediction[frame.rows()];
+        workers.forEach((results.length + ROWS_PER_TASK - 1) / ROWS_PER_TASK, task -> {
+            for (int row = task * ROWS_PER_TASK; row < Math.min((task + 1) * ROWS_PER_TASK, results.length); row++) {
+                results[row] = predictions.predict(row);
+            }
+        });
+        return List.of(results);
+    }
+
+    private Prediction predict(int row) {
+        NewRows.Encoded encoded = rows.get(row);
+        if (encoded == null) {
+            return MISSING;
+        }
+        Response response = fitted.model().response();
+        NormalMixture predictor = predictor(encoded);
+        Marginal marginal;
+        if (target.observation()) {
+            marginal = Observation.of(predictor, densities, response, trials == null ? 1 : trials[row]);
+        } else if (target.link() || response.likelihood().hasUnits()) {
+            marginal = predictor.affine(response.centre(), response.scale());
+        } else {
+            marginal = predictor.through(response.likelihood().anyDensity()::mean);
+        }
+        double tail = 0.5 * (1 - target.level());
+        return new Result(
+                marginal.mean(),
+                marginal.sd(),
+                marginal.quantile(tail),
+                marginal.quantile(1 - tail),
+                rows.extrapolated(row),
+                !encoded.newGroups().isEmpty());
+    }
+
+    private NormalMixture predictor(NewRows.Encoded row) {
+        double[] means = new double[weights.length];
+        double[] sds = new double[weights.length];
+        for (int k = 0; k < weights.length; k++) {
+            Gaussian gaussian = fitted.gaussian(k);
+            double variance = gaussian.factor().inverseForm(row.known());
+            for (NewRows.NewGroup group : row.newGroups()) {
+                variance += betweenGroups(group, fitted.posterior().components().get(k).beliefs());
+            }
+            means[k] = row.offset() + row.known().dot(gaussian.localMean());
+            sds[k] = Math.sqrt(variance);
+        }
+        return new NormalMixture(weights, means, sds);
+    }
+
+    private double betweenGroups(NewRows.NewGroup group, State beliefs) {
+        double variance = 0;
+        for (Nodes.Variation variation : fitted.nodes().variations()) {
+            if (variation.grouping() == group.grouping()) {
+                double[] columns = Arrays.copyOfRange(
+                        group.columns(), variation.first(), variation.first() + variation.node().order());
+                variance += Vectors.dot(columns, Matrices.apply(beliefs.get(variation.node()).typical(), columns));
+            }
+        }
+        return variance;
+    }
+}

@@ -1,0 +1,7 @@
+package org.missive.regression.internal.posterior;
+
+import org.jspecify.annotations.Nullable;
+import org.missive.data.internal.Frame;
+
+/** What to draw. */
+public record Sampling(int count, long seed, boolean groups, @Nullable Frame at, boolean population) {}

@@ -1,0 +1,16 @@
+package org.missive.regression.internal.posterior;
+
+import org.missive.core.BadInputException;
+
+/** What a prediction is of. */
+public record Target(boolean link, boolean population, boolean observation, double level) {
+    public Target {
+        if (!(level > 0 && level < 1)) {
+            throw new BadInputException("level", "it is " + level + "; give a probability between 0 and 1, such as 0.95");
+        }
+        if (link && observation) {
+            throw new BadInputException(
+                    "interval", "a new observation has no value on the link scale; use the response scale");
+        }
+    }
+}

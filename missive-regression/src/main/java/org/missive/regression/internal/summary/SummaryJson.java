@@ -1,0 +1,49 @@
+package org.missive.regression.internal.summary;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.missive.core.Marginal;
+import org.missive.regression.internal.json.Json;
+import org.missive.regression.internal.json.JsonObject;
+import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.model.Spelling;
+import org.missive.regression.internal.posterior.Account;
+import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.FittedSmooth;
+
+/** The summary that programs read. */
+public final class SummaryJson {
+    private SummaryJson() {}
+
+    public static String of(Fitted fitted, Map<String, Marginal> marginals) {
+        List<JsonObject> parameters = new ArrayList<>();
+        marginals.forEach((name, marginal) -> parameters.add(new JsonObject()
+                .put("name", name)
+                .put("mean", marginal.mean())
+                .put("sd", marginal.sd())
+                .put("lower", marginal.quantile(0.025))
+                .put("upper", marginal.quantile(0.975))));
+        List<JsonObject> smooths = FittedSmooth.of(fitted).stream()
+                .map(smooth -> new JsonObject().put("name", smooth.name()).put("edf", smooth.edf()))
+                .toList();
+        List<JsonObject> groups = fitted.model().predictor().groupings().stream()
+                .map(grouping -> new JsonObject().put("name", grouping.label()).put("levels", grouping.levels().size()))
+                .toList();
+        Account account = fitted.account();
+        Response response = fitted.model().response();
+        return Json.text(new JsonObject()
+                .put("formula", fitted.model().formula())
+                .put("family", Spelling.of(response.likelihood().family()))
+                .put("link", Spelling.of(response.likelihood().link()))
+                .put("event", response.event().orElse(null))
+                .put("method", account.method())
+                .put("rows", new JsonObject().put("used", account.rowsUsed()).put("dropped", account.rowsDropped()))
+                .put("converged", account.outcome().converged())
+                .put("logEvidence", account.logEvidence())
+                .put("warnings", account.warnings())
+                .put("parameters", parameters)
+                .put("smooths", smooths)
+                .put("groups", groups));
+    }
+}

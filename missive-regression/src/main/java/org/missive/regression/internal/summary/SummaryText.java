@@ -1,0 +1,75 @@
+package org.missive.regression.internal.summary;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import org.missive.core.Marginal;
+import org.missive.core.internal.method.Hyperposterior;
+import org.missive.core.internal.util.Words;
+import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.model.Coefficient;
+import org.missive.regression.internal.model.Likelihood;
+import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.model.Spelling;
+import org.missive.regression.internal.posterior.Account;
+import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.FittedSmooth;
+import org.missive.regression.internal.posterior.NamedHyperparameters;
+import org.missive.regression.internal.term.Grouping;
+
+/** The summary that people read. */
+public final class SummaryText {
+    private SummaryText() {}
+
+    public static String of(Fitted fitted, Map<String, Marginal> parameters) {
+        StringBuilder text = new StringBuilder(heading(fitted));
+        TextTable table = new TextTable("", "mean", "sd", "2.5%", "97.5%");
+        BiConsumer<String, List<String>> section = (title, names) -> {
+            if (!names.isEmpty()) {
+                table.addLine(title);
+                names.forEach(name -> table.add("  " + name, Objects.requireNonNull(parameters.get(name))));
+            }
+        };
+        section.accept("Coefficients", fitted.coefficients().stream().map(Coefficient::name).toList());
+        List<Grouping> groupings = fitted.model().predictor().groupings();
+        for (int g = 0; g < groupings.size(); g++) {
+            List<String> names = new ArrayList<>();
+            for (Nodes.Variation variation : fitted.nodes().variations()) {
+                names.addAll(variation.grouping() == g ? NamedHyperparameters.names(variation) : List.of());
+            }
+            Grouping grouping = groupings.get(g);
+            section.accept(grouping.label() + " (" + Words.count(grouping.levels().size(), "group") + ")", names);
+        }
+        section.accept("Family", fitted.nodes().family().stream().map(Nodes.FamilyParameter::name).toList());
+        text.append('\n').append(table);
+        List<FittedSmooth> smooths = FittedSmooth.of(fitted);
+        if (!smooths.isEmpty()) {
+            TextTable curves = new TextTable("Smooths", "edf", "k");
+            for (FittedSmooth smooth : smooths) {
+                int size = smooth.curve().term().splines().size();
+                curves.add("  " + smooth.name(), TextTable.fixed(smooth.edf(), 2), Integer.toString(size));
+            }
+            text.append('\n').append(curves);
+        }
+        return text.toString();
+    }
+
+    private static String heading(Fitted fitted) {
+        Account account = fitted.account();
+        Response response = fitted.model().response();
+        Likelihood likelihood = response.likelihood();
+        boolean bound = fitted.posterior().hyperparameters() instanceof Hyperposterior.Factorized;
+        return "Formula:  " + fitted.model().formula() + "\n"
+                + "Family:   " + Spelling.of(likelihood.family()) + ", " + Spelling.of(likelihood.link()) + " link"
+                + response.event().map(level -> "; the event is " + Words.quoted(level)).orElse("") + "\n"
+                + "Rows:     " + account.rowsUsed()
+                + (account.rowsDropped() > 0 ? " used, " + account.rowsDropped() + " dropped" : "")
+                + (response.weights() == null ? "" : ", weighted by " + response.weights()) + "\n"
+                + "Method:   " + account.method() + "; "
+                + (account.outcome().converged() ? "converged" : "NOT CONVERGED") + "\n"
+                + "Evidence: " + TextTable.fixed(account.logEvidence(), 2)
+                + (bound ? " (lower bound on the log)" : " (log)") + "\n";
+    }
+}

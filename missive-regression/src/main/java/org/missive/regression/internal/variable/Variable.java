@@ -1,0 +1,80 @@
+package org.missive.regression.internal.variable;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.BadInputException;
+import org.missive.core.internal.util.Words;
+import org.missive.data.internal.Column;
+import org.missive.data.internal.Frame;
+import org.missive.regression.internal.formula.Expression;
+
+/**
+ * A variable of a formula, frozen on the training data: a factor with its levels, or one or more numeric columns.
+ *
+ * @param label the variable as the formula spells it
+ * @param levels null unless it is a factor
+ */
+public record Variable(String label, List<Expression> parts, @Nullable Levels levels) {
+    public static Variable freeze(Expression expression, Frame frame) {
+        String label = expression.text();
+        List<Expression> parts = new Freezer(frame, label).columns(expression);
+        Column values = new Evaluator(frame, label).evaluate(parts.get(0));
+        if (values instanceof Column.Numbers) {
+            return new Variable(label, parts, null);
+        }
+        Levels levels = Levels.sorted(values.labels().present());
+        if (levels.size() < 2) {
+            throw new BadInputException(
+                    label, "every row has the level " + Words.quoted(levels.labels().get(0)) + "; remove the term");
+        }
+        return new Variable(label, parts, levels);
+    }
+
+    /** Freezes a variable that must be one numeric column. */
+    public static Variable numeric(Expression expression, Frame frame, String term) {
+        return new Variable(expression.text(), List.of(new Freezer(frame, term).freeze(expression)), null);
+    }
+
+    public boolean isFactor() {
+        return levels != null;
+    }
+
+    /** The number of levels or of numeric columns. */
+    public int size() {
+        return levels != null ? levels.size() : parts.size();
+    }
+
+    /** The name of one level's or one column's coefficient, as R's model.matrix gives it. */
+    public String name(int index) {
+        if (levels != null) {
+            return label + levels.labels().get(index);
+        }
+        return parts.size() == 1 && !label.startsWith("poly(") ? label : label + (index + 1);
+    }
+
+    public Set<String> columns() {
+        return parts.get(0).columns();
+    }
+
+    public double[] numbers(Frame frame, int part) {
+        return new Evaluator(frame, label).finiteNumbers(parts.get(part));
+    }
+
+    /** Each row's level. One that the training data did not have is an error. */
+    public int[] codes(Frame frame) {
+        Levels known = Objects.requireNonNull(levels);
+        Column.Labels column = new Evaluator(frame, label).evaluate(parts.get(0)).labels();
+        int[] codes = known.codes(column);
+        for (int row = 0; row < codes.length; row++) {
+            if (codes[row] == Levels.UNKNOWN) {
+                throw new BadInputException(
+                        frame.place(row),
+                        label + " has the new level " + Words.quoted(column.levels().get(column.codes()[row]))
+                                + "; the model knows " + Words.list(known.labels()) + ". Use one of those, or refit");
+            }
+        }
+        return codes;
+    }
+}
