@@ -1,0 +1,110 @@
+package org.missive.cli.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.BadInputException;
+import org.missive.regression.Family;
+import org.missive.regression.Fit;
+import org.missive.regression.FitOptions;
+import org.missive.regression.Link;
+import org.missive.regression.Method;
+import org.missive.regression.Missive;
+import org.missive.regression.Priors;
+import org.missive.regression.Rule;
+import org.missive.regression.internal.file.AtomicFile;
+import org.missive.regression.internal.model.Spelling;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** missive fit. */
+@Command(name = "fit", sortOptions = false, description = "Fit a model and print its summary.")
+final class FitCommand implements Callable<Integer> {
+    private final Console console;
+
+    @Parameters(index = "0", paramLabel = "DATA", description = "A CSV file, or - for standard input.")
+    Path data = Path.of("");
+
+    @Parameters(index = "1", paramLabel = "FORMULA", description = "Such as \"y ~ s(age) + (1 | clinic)\".")
+    String formula = "";
+
+    @Option(names = "--family", paramLabel = "NAME", description = "gaussian (default), binomial, poisson, negbinomial, gamma or student.")
+    String family = "gaussian";
+
+    @Option(names = "--link", paramLabel = "NAME", description = "For binomial: logit (default), probit or cloglog.")
+    @Nullable String link;
+
+    @Option(names = "--method", paramLabel = "NAME", description = "auto (default) or vmp.")
+    String method = "auto";
+
+    @Option(names = "--rule", paramLabel = "NAME", description = "How a row becomes a message: gva, polya-gamma or albert-chib.")
+    @Nullable String rule;
+
+    @Option(names = "--priors", paramLabel = "SET", description = "default or diffuse.")
+    String priors = "default";
+
+    @Option(names = "--prior", paramLabel = "PRIOR", description = "One prior, such as 'age ~ normal(0, 1)'. May be repeated.")
+    List<String> statements = new ArrayList<>();
+
+    @Option(names = "--weights", paramLabel = "COL", description = "A column of weights.")
+    @Nullable String weights;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed (default 1).")
+    long seed = 1;
+
+    @Option(names = "--threads", paramLabel = "N", description = "The most threads to use (default: all cores).")
+    @Nullable Integer threads;
+
+    @Option(names = "--out", paramLabel = "MODEL", description = "Save the model to this file.")
+    @Nullable Path out;
+
+    @Mixin
+    SummaryOutput output = new SummaryOutput();
+
+    FitCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        FitOptions options = options();
+        if (out != null) {
+            AtomicFile.checkWritable(out);
+            if (Files.exists(out) && Files.exists(data) && Files.isSameFile(out, data)) {
+                throw new BadInputException("--out", "it would overwrite the data; name another file");
+            }
+        }
+        Fit fit;
+        try (ProgressBar bar = new ProgressBar(console)) {
+            fit = data.toString().equals("-")
+                    ? Missive.fit(console.in(), formula, options.withProgress(bar))
+                    : Missive.fit(data, formula, options.withProgress(bar));
+        }
+        int status = output.print(fit, console);
+        if (out != null) {
+            fit.save(out);
+        }
+        return status;
+    }
+
+    private FitOptions options() {
+        FitOptions options = FitOptions.of(Spelling.parse(Family.class, family, "--family"))
+                .withMethod(Spelling.parse(Method.class, method, "--method"))
+                .withPriors(Spelling.parse(Priors.class, priors, "--priors"))
+                .withSeed(seed);
+        options = link == null ? options : options.withLink(Spelling.parse(Link.class, link, "--link"));
+        options = rule == null ? options : options.withRule(Spelling.parse(Rule.class, rule, "--rule"));
+        options = weights == null ? options : options.withWeights(weights);
+        options = threads == null ? options : options.withThreads(threads);
+        for (String statement : statements) {
+            options = options.withPrior(statement);
+        }
+        return options;
+    }
+}

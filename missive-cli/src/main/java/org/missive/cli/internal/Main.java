@@ -1,0 +1,126 @@
+package org.missive.cli.internal;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.missive.core.BadInputException;
+import org.missive.core.internal.util.Words;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The entry point. */
+@Command(
+        name = "missive",
+        description = "Fast Bayesian inference by message passing.",
+        footer = {"", "Example:", "  missive fit examples/sleepstudy.csv \"Reaction ~ Days + (Days | Subject)\""},
+        usageHelpAutoWidth = false)
+public final class Main {
+    static final int DONE = 0;
+    static final int OWN_FAULT = 1;
+    static final int BAD_INPUT = 2;
+    static final int NOT_CONVERGED = 3;
+
+    private static final List<String> COMMANDS = List.of("fit", "summary", "predict", "draws");
+
+    @Option(names = {"-h", "--help"}, usageHelp = true, scope = CommandLine.ScopeType.INHERIT, description = "Show this help.")
+    boolean help;
+
+    @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.")
+    boolean version;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        boolean interactive = Boolean.getBoolean("missive.terminal");
+        System.exit(run(arguments, new Console(System.in, writer(FileDescriptor.out), writer(FileDescriptor.err), interactive)));
+    }
+
+    static int run(String[] arguments, Console console) {
+        try {
+            int status = execute(arguments, console);
+            return console.out().checkError() && status == DONE ? failedOutput(console) : status;
+        } catch (CommandLine.ParameterException e) {
+            return fail(console, usage(e), BAD_INPUT);
+        } catch (BadInputException e) {
+            return fail(console, String.valueOf(e.getMessage()), BAD_INPUT);
+        } catch (OutOfMemoryError e) {
+            long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+            return fail(console, "out of memory with a heap of " + megabytes + " MB; allow more, as in MISSIVE_OPTS=-Xmx8g", BAD_INPUT);
+        } catch (Exception e) {
+            console.err().print("missive: this is a fault in Missive, not in your input; please report it\n");
+            e.printStackTrace(console.err());
+            return OWN_FAULT;
+        } finally {
+            console.out().flush();
+            console.err().flush();
+        }
+    }
+
+    private static int execute(String[] arguments, Console console) throws Exception {
+        CommandLine line = new CommandLine(new Main());
+        // Reading a command's annotations takes time, so only the one that will run is added.
+        boolean known = arguments.length > 0 && COMMANDS.contains(arguments[0]);
+        for (String name : known ? List.of(arguments[0]) : COMMANDS) {
+            line.addSubcommand(command(name, console));
+        }
+        line.getCommandSpec().version("missive " + Main.class.getPackage().getImplementationVersion());
+        line.setOut(console.out()).setErr(console.err()).setExpandAtFiles(false).setUsageHelpWidth(100);
+        line.setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
+        CommandLine.ParseResult parsed = line.parseArgs(arguments);
+        if (CommandLine.printHelpIfRequested(parsed)) {
+            return DONE;
+        }
+        if (!parsed.hasSubcommand()) {
+            line.usage(console.err());
+            return BAD_INPUT;
+        }
+        return (Integer) ((Callable<?>) parsed.subcommand().commandSpec().userObject()).call();
+    }
+
+    private static Callable<Integer> command(String name, Console console) {
+        return switch (name) {
+            case "fit" -> new FitCommand(console);
+            case "summary" -> new SummaryCommand(console);
+            case "predict" -> new PredictCommand(console);
+            default -> new DrawsCommand(console);
+        };
+    }
+
+    private static String usage(CommandLine.ParameterException e) {
+        String command = e.getCommandLine().getCommandSpec().qualifiedName();
+        String cause = String.valueOf(e.getMessage());
+        if (e instanceof CommandLine.UnmatchedArgumentException unmatched) {
+            String word = unmatched.getUnmatched().get(0);
+            if (unmatched.isUnknownOption()) {
+                Set<String> options = e.getCommandLine().getCommandSpec().optionsMap().keySet();
+                cause = "no option " + Words.quoted(word) + "; " + Words.suggest(word, options, "options");
+            } else if (e.getCommandLine().getParent() == null) {
+                cause = "no command " + Words.quoted(word) + "; " + Words.suggest(word, COMMANDS, "commands");
+            } else {
+                cause = Words.quoted(word) + " is one argument too many; put a formula or a name with spaces in quotes";
+            }
+        }
+        return cause + "\nSee " + command + " --help.";
+    }
+
+    private static int failedOutput(Console console) {
+        return fail(console, "standard output: it was closed or is full, so the results are incomplete", BAD_INPUT);
+    }
+
+    private static int fail(Console console, String message, int status) {
+        console.err().print("missive: " + message + "\n");
+        return status;
+    }
+
+    private static PrintWriter writer(FileDescriptor descriptor) {
+        return new PrintWriter(
+                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(descriptor), StandardCharsets.UTF_8), 1 << 16));
+    }
+}

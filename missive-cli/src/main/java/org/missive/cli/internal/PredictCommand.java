@@ -1,0 +1,115 @@
+package org.missive.cli.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.missive.core.internal.util.Words;
+import org.missive.data.internal.Column;
+import org.missive.data.internal.Frame;
+import org.missive.data.internal.Source;
+import org.missive.data.internal.TableReader;
+import org.missive.regression.Fit;
+import org.missive.regression.PredictOptions;
+import org.missive.regression.Prediction;
+import org.missive.regression.internal.model.Spelling;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** missive predict. */
+@Command(name = "predict", sortOptions = false, description = "Print each row of a file with its mean, sd, lower and upper.")
+final class PredictCommand implements Callable<Integer> {
+    private static final List<String> RESULTS = List.of("mean", "sd", "lower", "upper");
+
+    private enum Scale {
+        RESPONSE,
+        LINK
+    }
+
+    private enum Interval {
+        MEAN,
+        OBSERVATION
+    }
+
+    private final Console console;
+
+    @Parameters(index = "0", paramLabel = "MODEL", description = "A file from fit --out.")
+    Path model = Path.of("");
+
+    @Parameters(index = "1", paramLabel = "DATA", description = "A CSV file, or - for standard input.")
+    Path data = Path.of("");
+
+    @Option(names = "--scale", paramLabel = "SCALE", description = "response (default) or link.")
+    String scale = "response";
+
+    @Option(names = "--population", description = "Leave out the group effects.")
+    boolean population;
+
+    @Option(names = "--interval", paramLabel = "OF", description = "mean (default), or observation for a new response.")
+    String interval = "mean";
+
+    @Option(names = "--level", paramLabel = "P", description = "The interval's probability (default 0.95).")
+    double level = 0.95;
+
+    PredictCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        PredictOptions options = options();
+        Fit fit = Fit.load(model);
+        Source source = console.source(data);
+        List<Prediction> predictions = fit.predict(console.rowsFor(fit, source), options);
+        Frame input = TableReader.of(source).keepingText(name -> true).read();
+        write(input, predictions);
+        note(input, predictions, prediction -> Double.isNaN(prediction.mean()), "a missing value, so no prediction");
+        note(input, predictions, Prediction::extrapolated, "a smooth's variable beyond the training data, so extrapolated");
+        note(input, predictions, Prediction::newGroup, "a new group, so the population mean and a wider interval");
+        return console.finishQuietly(fit);
+    }
+
+    private PredictOptions options() {
+        PredictOptions options = PredictOptions.defaults().withLevel(level);
+        options = Spelling.parse(Scale.class, scale, "--scale") == Scale.LINK ? options.onLinkScale() : options;
+        boolean observation = Spelling.parse(Interval.class, interval, "--interval") == Interval.OBSERVATION;
+        options = observation ? options.forObservation() : options;
+        return population ? options.forPopulation() : options;
+    }
+
+    private void write(Frame input, List<Prediction> predictions) {
+        CsvOutput csv = new CsvOutput(console.out());
+        List<Column.Labels> columns = new ArrayList<>();
+        for (String name : input.names()) {
+            columns.add(input.column(name, name).labels());
+            // The results keep their names, since scripts look for them.
+            csv.text(RESULTS.contains(name) ? name + ".input" : name);
+        }
+        RESULTS.forEach(csv::text);
+        csv.endRow();
+        for (int row = 0; row < predictions.size(); row++) {
+            for (Column.Labels column : columns) {
+                csv.text(column.isMissing(row) ? "NA" : column.levels().get(column.codes()[row]));
+            }
+            Prediction prediction = predictions.get(row);
+            csv.number(prediction.mean());
+            csv.number(prediction.sd());
+            csv.number(prediction.lower());
+            csv.number(prediction.upper());
+            csv.endRow();
+        }
+    }
+
+    private void note(Frame input, List<Prediction> predictions, Predicate<Prediction> test, String what) {
+        int[] rows = IntStream.range(0, predictions.size())
+                .filter(row -> test.test(predictions.get(row)))
+                .toArray();
+        if (rows.length > 0) {
+            String more = rows.length == 1 ? "" : " and " + Words.count(rows.length - 1, "more row");
+            console.warn(input.place(rows[0]) + more + ": " + what);
+        }
+    }
+}
