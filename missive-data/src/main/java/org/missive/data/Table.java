@@ -70,7 +70,8 @@ public interface Table {
 
         /** Returns the table. */
         public Table build() {
-            int rows = columns.values().stream().mapToInt(Column::size).findFirst().orElse(0);
+            int rows =
+                    columns.values().stream().mapToInt(Column::size).findFirst().orElse(0);
             return new Frame("the table", columns, rows, row -> "row " + (row + 1));
         }
 

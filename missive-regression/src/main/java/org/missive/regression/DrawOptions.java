@@ -49,8 +49,7 @@ public final class DrawOptions {
 
     /** Leaves the group effects out of the linear predictors. */
     public DrawOptions forPopulation() {
-        return new DrawOptions(
-                new Sampling(sampling.count(), sampling.seed(), sampling.groups(), sampling.at(), true));
+        return new DrawOptions(new Sampling(sampling.count(), sampling.seed(), sampling.groups(), sampling.at(), true));
     }
 
     Sampling sampling() {

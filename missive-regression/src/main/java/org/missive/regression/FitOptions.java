@@ -103,12 +103,21 @@ public final class FitOptions {
     /** Changed only before it is stored in a final field, which publishes it safely. */
     private static final class Values implements Cloneable {
         Family family = Family.GAUSSIAN;
-        @Nullable Link link;
+
+        @Nullable
+        Link link;
+
         Method method = Method.AUTO;
-        @Nullable Rule rule;
+
+        @Nullable
+        Rule rule;
+
         Priors priors = Priors.DEFAULT;
         List<String> statements = List.of();
-        @Nullable String weights;
+
+        @Nullable
+        String weights;
+
         long seed = 1;
         int threads;
         Progress progress = Progress.SILENT;

@@ -18,7 +18,10 @@ final class CsvOutput {
 
     /** Writes a number with all its digits; a missing one is NA. */
     void number(double value) {
-        write(Double.isNaN(value) ? "NA" : Double.isInfinite(value) ? (value > 0 ? "Inf" : "-Inf") : Double.toString(value));
+        write(
+                Double.isNaN(value)
+                        ? "NA"
+                        : Double.isInfinite(value) ? (value > 0 ? "Inf" : "-Inf") : Double.toString(value));
     }
 
     void endRow() {

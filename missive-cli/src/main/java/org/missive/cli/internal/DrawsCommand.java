@@ -12,7 +12,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** missive draws. */
-@Command(name = "draws", sortOptions = false, description = "Print posterior draws: a row per draw, a column per parameter.")
+@Command(
+        name = "draws",
+        sortOptions = false,
+        description = "Print posterior draws: a row per draw, a column per parameter.")
 final class DrawsCommand implements Callable<Integer> {
     private final Console console;
 
@@ -25,8 +28,12 @@ final class DrawsCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "The seed (default 1).")
     long seed = 1;
 
-    @Option(names = "--at", paramLabel = "DATA", description = "Add eta[1], eta[2], ...: the linear predictor at each row.")
-    @Nullable Path at;
+    @Option(
+            names = "--at",
+            paramLabel = "DATA",
+            description = "Add eta[1], eta[2], ...: the linear predictor at each row.")
+    @Nullable
+    Path at;
 
     @Option(names = "--population", description = "With --at, leave out the group effects.")
     boolean population;

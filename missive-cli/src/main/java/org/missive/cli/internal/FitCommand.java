@@ -34,35 +34,49 @@ final class FitCommand implements Callable<Integer> {
     @Parameters(index = "1", paramLabel = "FORMULA", description = "Such as \"y ~ s(age) + (1 | clinic)\".")
     String formula = "";
 
-    @Option(names = "--family", paramLabel = "NAME", description = "gaussian (default), binomial, poisson, negbinomial, gamma or student.")
+    @Option(
+            names = "--family",
+            paramLabel = "NAME",
+            description = "gaussian (default), binomial, poisson, negbinomial, gamma or student.")
     String family = "gaussian";
 
     @Option(names = "--link", paramLabel = "NAME", description = "For binomial: logit (default), probit or cloglog.")
-    @Nullable String link;
+    @Nullable
+    String link;
 
     @Option(names = "--method", paramLabel = "NAME", description = "auto (default) or vmp.")
     String method = "auto";
 
-    @Option(names = "--rule", paramLabel = "NAME", description = "How a row becomes a message: gva, polya-gamma or albert-chib.")
-    @Nullable String rule;
+    @Option(
+            names = "--rule",
+            paramLabel = "NAME",
+            description = "How a row becomes a message: gva, polya-gamma or albert-chib.")
+    @Nullable
+    String rule;
 
     @Option(names = "--priors", paramLabel = "SET", description = "default or diffuse.")
     String priors = "default";
 
-    @Option(names = "--prior", paramLabel = "PRIOR", description = "One prior, such as 'age ~ normal(0, 1)'. May be repeated.")
+    @Option(
+            names = "--prior",
+            paramLabel = "PRIOR",
+            description = "One prior, such as 'age ~ normal(0, 1)'. May be repeated.")
     List<String> statements = new ArrayList<>();
 
     @Option(names = "--weights", paramLabel = "COL", description = "A column of weights.")
-    @Nullable String weights;
+    @Nullable
+    String weights;
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed (default 1).")
     long seed = 1;
 
     @Option(names = "--threads", paramLabel = "N", description = "The most threads to use (default: all cores).")
-    @Nullable Integer threads;
+    @Nullable
+    Integer threads;
 
     @Option(names = "--out", paramLabel = "MODEL", description = "Save the model to this file.")
-    @Nullable Path out;
+    @Nullable
+    Path out;
 
     @Mixin
     SummaryOutput output = new SummaryOutput();

@@ -29,17 +29,26 @@ public final class Main {
 
     private static final List<String> COMMANDS = List.of("fit", "summary", "predict", "draws");
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, scope = CommandLine.ScopeType.INHERIT, description = "Show this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Show this help.")
     boolean help;
 
-    @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.")
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
     boolean version;
 
     private Main() {}
 
     public static void main(String[] arguments) {
         boolean interactive = Boolean.getBoolean("missive.terminal");
-        System.exit(run(arguments, new Console(System.in, writer(FileDescriptor.out), writer(FileDescriptor.err), interactive)));
+        System.exit(run(
+                arguments,
+                new Console(System.in, writer(FileDescriptor.out), writer(FileDescriptor.err), interactive)));
     }
 
     static int run(String[] arguments, Console console) {
@@ -52,7 +61,10 @@ public final class Main {
             return fail(console, String.valueOf(e.getMessage()), BAD_INPUT);
         } catch (OutOfMemoryError e) {
             long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-            return fail(console, "out of memory with a heap of " + megabytes + " MB; allow more, as in MISSIVE_OPTS=-Xmx8g", BAD_INPUT);
+            return fail(
+                    console,
+                    "out of memory with a heap of " + megabytes + " MB; allow more, as in MISSIVE_OPTS=-Xmx8g",
+                    BAD_INPUT);
         } catch (Exception e) {
             console.err().print("missive: this is a fault in Missive, not in your input; please report it\n");
             e.printStackTrace(console.err());
@@ -99,7 +111,8 @@ public final class Main {
         if (e instanceof CommandLine.UnmatchedArgumentException unmatched) {
             String word = unmatched.getUnmatched().get(0);
             if (unmatched.isUnknownOption()) {
-                Set<String> options = e.getCommandLine().getCommandSpec().optionsMap().keySet();
+                Set<String> options =
+                        e.getCommandLine().getCommandSpec().optionsMap().keySet();
                 cause = "no option " + Words.quoted(word) + "; " + Words.suggest(word, options, "options");
             } else if (e.getCommandLine().getParent() == null) {
                 cause = "no command " + Words.quoted(word) + "; " + Words.suggest(word, COMMANDS, "commands");
@@ -120,7 +133,7 @@ public final class Main {
     }
 
     private static PrintWriter writer(FileDescriptor descriptor) {
-        return new PrintWriter(
-                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(descriptor), StandardCharsets.UTF_8), 1 << 16));
+        return new PrintWriter(new BufferedWriter(
+                new OutputStreamWriter(new FileOutputStream(descriptor), StandardCharsets.UTF_8), 1 << 16));
     }
 }

@@ -20,7 +20,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** missive predict. */
-@Command(name = "predict", sortOptions = false, description = "Print each row of a file with its mean, sd, lower and upper.")
+@Command(
+        name = "predict",
+        sortOptions = false,
+        description = "Print each row of a file with its mean, sd, lower and upper.")
 final class PredictCommand implements Callable<Integer> {
     private static final List<String> RESULTS = List.of("mean", "sd", "lower", "upper");
 
@@ -67,7 +70,11 @@ final class PredictCommand implements Callable<Integer> {
         Frame input = TableReader.of(source).keepingText(name -> true).read();
         write(input, predictions);
         note(input, predictions, prediction -> Double.isNaN(prediction.mean()), "a missing value, so no prediction");
-        note(input, predictions, Prediction::extrapolated, "a smooth's variable beyond the training data, so extrapolated");
+        note(
+                input,
+                predictions,
+                Prediction::extrapolated,
+                "a smooth's variable beyond the training data, so extrapolated");
         note(input, predictions, Prediction::newGroup, "a new group, so the population mean and a wider interval");
         return console.finishQuietly(fit);
     }

@@ -46,8 +46,19 @@ public final class Rehearsal {
         for (int row = 0; row < 1600; row++) {
             double x = random.nextGaussian();
             csv.append(x + random.nextGaussian()).append(',').append(random.nextInt(2));
-            csv.append(',').append(random.nextInt(5)).append(',').append(x).append(',').append(random.nextDouble());
-            csv.append(",f").append(row % 3).append(",g").append(row / 4).append(',').append(row % 397).append('\n');
+            csv.append(',')
+                    .append(random.nextInt(5))
+                    .append(',')
+                    .append(x)
+                    .append(',')
+                    .append(random.nextDouble());
+            csv.append(",f")
+                    .append(row % 3)
+                    .append(",g")
+                    .append(row / 4)
+                    .append(',')
+                    .append(row % 397)
+                    .append('\n');
         }
         return csv.toString();
     }

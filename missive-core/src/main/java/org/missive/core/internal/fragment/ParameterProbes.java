@@ -59,7 +59,8 @@ final class ParameterProbes {
             double down = totals[2 * j + 1] - totals[0];
             double up = totals[2 * j + 2] - totals[0];
             double slope = (up - down) / (2 * reach(j));
-            double least = Math.max(Math.abs(slope) - FREE_SLOPE, 0) / nodes.get(j).range().unit();
+            double least = Math.max(Math.abs(slope) - FREE_SLOPE, 0)
+                    / nodes.get(j).range().unit();
             double precision = Math.max(-(up + down) / (reach(j) * reach(j)), least);
             messages[2 * j] = slope + precision * beliefs.get(j).mean();
             messages[2 * j + 1] = precision;
@@ -90,6 +91,8 @@ final class ParameterProbes {
 
     private double reach(int parameter) {
         double sd = beliefs.get(parameter).sd();
-        return sd > 0 ? Math.sqrt(3) * sd : DIFFERENCE * nodes.get(parameter).range().unit();
+        return sd > 0
+                ? Math.sqrt(3) * sd
+                : DIFFERENCE * nodes.get(parameter).range().unit();
     }
 }

@@ -117,7 +117,8 @@ final class Ascent {
         int n = move.length;
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
-                metric[i * n + j] += (stretch * move[i] * move[j] - move[i] * expected[j] - expected[i] * move[j]) / bend;
+                metric[i * n + j] +=
+                        (stretch * move[i] * move[j] - move[i] * expected[j] - expected[i] * move[j]) / bend;
             }
         }
     }

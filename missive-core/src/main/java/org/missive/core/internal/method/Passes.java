@@ -108,7 +108,8 @@ final class Passes {
     private double remaining(Pass before, Pass after, double step) {
         double divergence = 0;
         for (SiteFragment<?> site : graph.sites()) {
-            divergence += preference(site, after.solved().state(), before.solved().state())
+            divergence += preference(
+                            site, after.solved().state(), before.solved().state())
                     + preference(site, before.solved().state(), after.solved().state());
         }
         return Math.abs(divergence) / (step * step);

@@ -84,7 +84,8 @@ public final class Design {
         double[] shift = new double[pattern.columns()];
         int rootSize = pattern.rootSize();
         List<ChunkSums> chunks = workers.map(chunkStarts.length - 1, chunk -> {
-            ChunkSums sums = new ChunkSums(new double[rootSize * rootSize], new double[rootSize], new double[totalCount]);
+            ChunkSums sums =
+                    new ChunkSums(new double[rootSize * rootSize], new double[rootSize], new double[totalCount]);
             Visitor visitor = visitors.get();
             eachTile(chunk, tile -> {
                 visitor.visit(tile, sums.totals());
@@ -153,7 +154,8 @@ public final class Design {
 
     private int[] cutChunks() {
         long rootEntries = Math.max(1, (long) pattern.rootSize() * pattern.rootSize());
-        int wanted = (int) Math.max(1, Math.min(Math.min(MOST_CHUNKS, rows / LEAST_CHUNK), CHUNK_ENTRIES / rootEntries));
+        int wanted =
+                (int) Math.max(1, Math.min(Math.min(MOST_CHUNKS, rows / LEAST_CHUNK), CHUNK_ENTRIES / rootEntries));
         int[] starts = new int[wanted + 1];
         for (int chunk = 1; chunk <= wanted; chunk++) {
             int start = Math.max(starts[chunk - 1], (int) ((long) rows * chunk / wanted));

@@ -153,14 +153,28 @@ final class Kernels {
     }
 
     private static void form14(
-            double[] one, double[] four, int[] entries, int step, double[] matrix, double scale, double[] sums, int count) {
+            double[] one,
+            double[] four,
+            int[] entries,
+            int step,
+            double[] matrix,
+            double scale,
+            double[] sums,
+            int count) {
         for (int r = 0; r < count; r++) {
             sums[r] += scale * one[r] * dot4(four, 4 * r, matrix, entries[r], step);
         }
     }
 
     private static void form44(
-            double[] a, double[] b, int[] entries, int stride, double[] matrix, double scale, double[] sums, int count) {
+            double[] a,
+            double[] b,
+            int[] entries,
+            int stride,
+            double[] matrix,
+            double scale,
+            double[] sums,
+            int count) {
         for (int r = 0; r < count; r++) {
             int at = entries[r];
             int k = 4 * r;

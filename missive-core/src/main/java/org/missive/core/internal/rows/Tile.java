@@ -92,7 +92,13 @@ public final class Tile {
             int width = strips.get(s).width();
             boolean inRoot = s >= eliminated;
             Kernels.addTransposed(
-                    width, columns[s], inRoot ? pattern.rootStart() : 0, values[s], shifts, inRoot ? rootShift : shift, count);
+                    width,
+                    columns[s],
+                    inRoot ? pattern.rootStart() : 0,
+                    values[s],
+                    shifts,
+                    inRoot ? rootShift : shift,
+                    count);
             Kernels.weigh(width, values[s], precisions, weighted, count);
             for (int t = s; t < columns.length; t++) {
                 Kernels.addOuter(pair(s, t, weighted), inRoot ? root : panels, count);

@@ -25,7 +25,12 @@ final class BlockParser {
      *
      * @param lineJumps pairs of a row and its line within the block, for each row not on the line after the last
      */
-    record Parsed(int rows, int lines, List<int[]> lineJumps, @Nullable Piece[] pieces, Fields.@Nullable Fault fault) {}
+    record Parsed(
+            int rows,
+            int lines,
+            List<int[]> lineJumps,
+            @Nullable Piece[] pieces,
+            Fields.@Nullable Fault fault) {}
 
     private final AtomicReferenceArray<Kind> sharedKinds;
     private final Kind[] kinds;

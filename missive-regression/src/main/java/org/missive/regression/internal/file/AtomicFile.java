@@ -43,7 +43,8 @@ public final class AtomicFile {
         checkWritable(file);
         try {
             Path target = Files.exists(file) ? file.toRealPath() : file;
-            String unique = Long.toHexString(new SplittableRandom().nextLong() ^ ProcessHandle.current().pid());
+            String unique = Long.toHexString(
+                    new SplittableRandom().nextLong() ^ ProcessHandle.current().pid());
             Path temporary = target.resolveSibling(".missive-" + unique + ".tmp");
             try {
                 try (FileChannel channel =
@@ -60,7 +61,8 @@ public final class AtomicFile {
         } catch (IOException e) {
             throw new BadInputException(
                     file.toString(),
-                    "it could not be written (" + e.getMessage() + ") and is as it was; free space or choose another place",
+                    "it could not be written (" + e.getMessage()
+                            + ") and is as it was; free space or choose another place",
                     e);
         }
     }

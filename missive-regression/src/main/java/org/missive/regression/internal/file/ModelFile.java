@@ -75,7 +75,9 @@ public final class ModelFile {
             json = Json.read(stream);
         } catch (JsonProcessingException e) {
             if (e.getLocation() == null || e.getLocation().getLineNr() > 1) {
-                String line = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
+                String line = e.getLocation() == null
+                        ? ""
+                        : ", line " + e.getLocation().getLineNr();
                 throw damaged(source.name() + line, "it is cut short or is not valid JSON", e);
             }
             json = null;
@@ -89,7 +91,8 @@ public final class ModelFile {
     }
 
     private static BadInputException damaged(String place, String how, Exception cause) {
-        return new BadInputException(place, "the model file is damaged (" + how + "); restore a copy, or fit again", cause);
+        return new BadInputException(
+                place, "the model file is damaged (" + how + "); restore a copy, or fit again", cause);
     }
 
     private static JsonObject account(Account account) {
@@ -148,7 +151,8 @@ public final class ModelFile {
         JsonObject given = json.object("positives");
         Map<String, Distribution> positives = new LinkedHashMap<>();
         given.members().keySet().forEach(name -> positives.put(name, Distribution.parse(given.text(name), name)));
-        Set<Integer> aliased = Arrays.stream(json.indices("aliased")).boxed().collect(Collectors.toCollection(TreeSet::new));
+        Set<Integer> aliased =
+                Arrays.stream(json.indices("aliased")).boxed().collect(Collectors.toCollection(TreeSet::new));
         return new ModelPriors(coefficients, positives, aliased);
     }
 }

@@ -32,10 +32,16 @@ final class ModelJson {
                 .put("textColumns", model.textColumns())
                 .put("response", write(model.response()))
                 .put("linear", predictor.linear().stream().map(ModelJson::write).toList())
-                .put("smooths", predictor.smooths().stream().map(ModelJson::write).toList())
-                .put("groupings", predictor.groupings().stream().map(ModelJson::write).toList())
+                .put(
+                        "smooths",
+                        predictor.smooths().stream().map(ModelJson::write).toList())
+                .put(
+                        "groupings",
+                        predictor.groupings().stream().map(ModelJson::write).toList())
                 .put("eliminated", predictor.eliminated())
-                .put("offsets", predictor.offsets().stream().map(ModelJson::write).toList());
+                .put(
+                        "offsets",
+                        predictor.offsets().stream().map(ModelJson::write).toList());
     }
 
     static Model read(JsonObject json) {
@@ -76,16 +82,21 @@ final class ModelJson {
         return new JsonObject()
                 .put("label", variable.label())
                 .put("parts", texts(variable.parts()))
-                .put("levels", variable.levels() == null ? null : variable.levels().labels());
+                .put(
+                        "levels",
+                        variable.levels() == null ? null : variable.levels().labels());
     }
 
     private static Variable variable(JsonObject json) {
-        return new Variable(json.text("label"), parts(json), json.has("levels") ? new Levels(json.texts("levels")) : null);
+        return new Variable(
+                json.text("label"), parts(json), json.has("levels") ? new Levels(json.texts("levels")) : null);
     }
 
     private static JsonObject write(Product product) {
         return new JsonObject()
-                .put("variables", product.variables().stream().map(ModelJson::write).toList())
+                .put(
+                        "variables",
+                        product.variables().stream().map(ModelJson::write).toList())
                 .put("kept", product.kept());
     }
 
@@ -127,24 +138,32 @@ final class ModelJson {
         return new JsonObject()
                 .put("label", grouping.label())
                 .put("parts", texts(grouping.parts()))
-                .put("effects", grouping.effects().stream().map(ModelJson::write).toList())
+                .put(
+                        "effects",
+                        grouping.effects().stream().map(ModelJson::write).toList())
                 .put("levels", grouping.levels().labels());
     }
 
     private static Grouping grouping(JsonObject json) {
         return new Grouping(
-                json.text("label"), parts(json), new Levels(json.texts("levels")), json.objects("effects", ModelJson::effects));
+                json.text("label"),
+                parts(json),
+                new Levels(json.texts("levels")),
+                json.objects("effects", ModelJson::effects));
     }
 
     private static JsonObject write(Effects effects) {
         return new JsonObject()
-                .put("products", effects.products().stream().map(ModelJson::write).toList())
+                .put(
+                        "products",
+                        effects.products().stream().map(ModelJson::write).toList())
                 .put("scales", effects.scales())
                 .put("correlated", effects.correlated());
     }
 
     private static Effects effects(JsonObject json) {
-        return new Effects(json.objects("products", ModelJson::product), json.numbers("scales"), json.truth("correlated"));
+        return new Effects(
+                json.objects("products", ModelJson::product), json.numbers("scales"), json.truth("correlated"));
     }
 
     private static List<String> texts(List<Expression> parts) {

@@ -53,9 +53,11 @@ final class PosteriorJson {
         }
         return new JsonObject()
                 .put("components", components)
-                .put("pattern", new JsonObject()
-                        .pack("neighbourStarts", pattern.neighbourStarts())
-                        .pack("neighbours", pattern.neighbours()))
+                .put(
+                        "pattern",
+                        new JsonObject()
+                                .pack("neighbourStarts", pattern.neighbourStarts())
+                                .pack("neighbours", pattern.neighbours()))
                 .put("sums", totals.stream().map(PosteriorJson::write).toList());
     }
 
@@ -78,8 +80,8 @@ final class PosteriorJson {
                     .update(nodes.coefficients(), beliefs);
             return new Component(component.number("weight"), beliefs, own);
         });
-        Hyperposterior hyperparameters =
-                new Hyperposterior.Factorized(nodes.coordinates(), components.get(0).beliefs());
+        Hyperposterior hyperparameters = new Hyperposterior.Factorized(
+                nodes.coordinates(), components.get(0).beliefs());
         return new Fitted(model, nodes, priors, new Posterior(components, hyperparameters), account);
     }
 

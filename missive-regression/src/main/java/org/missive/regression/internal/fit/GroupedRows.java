@@ -36,7 +36,8 @@ record GroupedRows(Frame rows, List<Grouping> groupings, List<Integer> eliminate
             List<Expression> parts = same.get(0).grouping().stream()
                     .map(new Freezer(frame, label)::freeze)
                     .toList();
-            List<Effects> effects = same.stream().map(term -> Effects.freeze(term, frame)).toList();
+            List<Effects> effects =
+                    same.stream().map(term -> Effects.freeze(term, frame)).toList();
             Grouping grouping = new Grouping(label, parts, new Levels(List.of()), effects);
             Column.Labels groups = grouping.labels(frame);
             sizes[labels.size()] = (long) grouping.blockSize() * groups.levels().size();

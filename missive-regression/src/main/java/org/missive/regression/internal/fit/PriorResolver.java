@@ -51,7 +51,8 @@ final class PriorResolver {
         named = given;
         nodes = given.isEmpty()
                 ? withDefaults
-                : new Nodes(model, pattern, parameter -> given.getOrDefault(Spelling.of(parameter), defaultOf(parameter)));
+                : new Nodes(
+                        model, pattern, parameter -> given.getOrDefault(Spelling.of(parameter), defaultOf(parameter)));
     }
 
     Nodes nodes() {
@@ -93,11 +94,14 @@ final class PriorResolver {
         List<Integer> candidates = names.keySet().stream()
                 .filter(index -> !named.containsKey(names.get(index)))
                 .toList();
-        Map<Integer, List<Integer>> found = Aliasing.find(candidates, precision, nodes.coefficients().transform());
+        Map<Integer, List<Integer>> found =
+                Aliasing.find(candidates, precision, nodes.coefficients().transform());
         found.forEach((index, causes) -> {
             List<String> others = causes.stream().map(names::get).toList();
             // A smooth that repeats a straight line loses nothing by leaving it to the other term.
-            if (index < training.model().layout().rootStart() + training.model().coefficients().size()) {
+            if (index
+                    < training.model().layout().rootStart()
+                            + training.model().coefficients().size()) {
                 warnings.accept(names.get(index) + " was dropped: it is "
                         + (others.isEmpty() ? "the same in every row" : "collinear with " + Words.list(others)));
             }
@@ -117,7 +121,10 @@ final class PriorResolver {
                     "the prior of " + coefficient.name(), "a coefficient's prior must be normal(mean, sd)");
         }
         return new GaussianPrior.Part(
-                coefficient.index(), coefficient.combination(), given.argument(0) - coefficient.shift(), given.argument(1));
+                coefficient.index(),
+                coefficient.combination(),
+                given.argument(0) - coefficient.shift(),
+                given.argument(1));
     }
 
     /** The intercept of a log-linear model with no other term, on which its prior is centred to be free of units. */
@@ -132,10 +139,15 @@ final class PriorResolver {
         Map<String, Distribution> positives = new LinkedHashMap<>();
         for (Nodes.Variation variation : nodes.variations()) {
             for (int k = 0; k < variation.units().length; k++) {
-                positives.put(variation.sdName(k), choice.standardDeviation(variation.units().length, variation.units()[k]));
+                positives.put(
+                        variation.sdName(k),
+                        choice.standardDeviation(
+                                variation.units().length, variation.units()[k]));
             }
         }
-        nodes.curves().forEach(curve -> positives.put(curve.sdName(), choice.roughness(curve.term().amplitude())));
+        nodes.curves()
+                .forEach(curve -> positives.put(
+                        curve.sdName(), choice.roughness(curve.term().amplitude())));
         likelihood.parameters().forEach(parameter -> positives.put(Spelling.of(parameter), defaultOf(parameter)));
         positives.replaceAll((name, fallback) -> named.getOrDefault(name, fallback));
         return positives;

@@ -34,7 +34,8 @@ public record Problem(
                     new RowLikelihood.Rows(training.design(), training.responses(), settings.likelihood()::density);
             likelihood = new RowLikelihood(nodes.coefficients(), nodes.scalars(), rows, rule, settings.workers());
         }
-        ModelPriors priors = resolver.resolve(totals(training, likelihood, start).sums().precision(), warnings);
+        ModelPriors priors =
+                resolver.resolve(totals(training, likelihood, start).sums().precision(), warnings);
         return new Problem(training, nodes, priors, likelihood, Graphs.of(nodes, priors, likelihood), start);
     }
 

@@ -39,7 +39,8 @@ public record Training(Model model, Frame rows, Design design, Responses respons
         Frame rows = grouped.rows();
         Predictor predictor = freeze(parts, grouped, settings.workers(), notes);
         double[] offsets = predictor.offsets(rows);
-        boolean centred = predictor.linear().stream().anyMatch(term -> term.product().spansConstant());
+        boolean centred =
+                predictor.linear().stream().anyMatch(term -> term.product().spansConstant());
         Response response =
                 Response.freeze(formula.response(), settings.likelihood(), settings.weights(), rows, offsets, centred);
         List<String> text = columns.stream()
@@ -60,7 +61,8 @@ public record Training(Model model, Frame rows, Design design, Responses respons
         List<List<String>> smoothNotes = new ArrayList<>();
         parts.smooths().forEach(smooth -> smoothNotes.add(new ArrayList<>()));
         List<SmoothTerm> smooths = workers.map(
-                smoothNotes.size(), t -> SmoothTerm.freeze(parts.smooths().get(t), rows, labels, smoothNotes.get(t)::add));
+                smoothNotes.size(),
+                t -> SmoothTerm.freeze(parts.smooths().get(t), rows, labels, smoothNotes.get(t)::add));
         smoothNotes.forEach(some -> some.forEach(notes));
         List<Variable> offsets = parts.offsets().stream()
                 .map(offset -> Variable.numeric(offset, rows, "offset(" + offset.text() + ")"))
@@ -80,7 +82,9 @@ public record Training(Model model, Frame rows, Design design, Responses respons
         Set<String> columns = new LinkedHashSet<>();
         terms.forEach(term -> require(term, term.text(), data, columns));
         for (Formula.Group group : parts.groups()) {
-            group.effects().products().forEach(product -> product.forEach(v -> require(v, group.text(), data, columns)));
+            group.effects()
+                    .products()
+                    .forEach(product -> product.forEach(v -> require(v, group.text(), data, columns)));
             group.grouping().forEach(variable -> require(variable, group.text(), data, columns));
         }
         if (weights != null) {
@@ -107,21 +111,27 @@ public record Training(Model model, Frame rows, Design design, Responses respons
             gaps = Words.list(columns.stream()
                     .filter(name -> data.column(name, name).anyMissing())
                     .toList());
-            notes.accept("dropped " + Words.count(data.rows() - complete.length, "row") + " with a missing value in " + gaps);
+            notes.accept("dropped " + Words.count(data.rows() - complete.length, "row") + " with a missing value in "
+                    + gaps);
         }
         if (settings.weights() != null) {
             double[] weights = Response.readWeights(settings.weights(), rows);
-            int[] weighted = IntStream.range(0, weights.length).filter(row -> weights[row] > 0).toArray();
+            int[] weighted = IntStream.range(0, weights.length)
+                    .filter(row -> weights[row] > 0)
+                    .toArray();
             if (weighted.length < weights.length) {
                 rows = rows.select(columns, weighted, settings.workers());
-                notes.accept("dropped " + Words.count(weights.length - weighted.length, "row") + " with a weight of zero");
+                notes.accept(
+                        "dropped " + Words.count(weights.length - weighted.length, "row") + " with a weight of zero");
             }
         }
         if (rows.rows() < 2) {
             throw new BadInputException(
                     data.source(),
                     "it has " + Words.count(rows.rows(), "usable row") + " and a fit needs 2 or more; "
-                            + (gaps.isEmpty() ? "add rows" : "values are missing in " + gaps + ", so fill or leave them out"));
+                            + (gaps.isEmpty()
+                                    ? "add rows"
+                                    : "values are missing in " + gaps + ", so fill or leave them out"));
         }
         return rows;
     }

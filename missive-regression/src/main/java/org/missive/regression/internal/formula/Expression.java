@@ -171,7 +171,8 @@ public sealed interface Expression {
             }
             for (String option : options.keySet()) {
                 if (!List.of(known).contains(option)) {
-                    throw new BadInputException(text(), "it has no option " + Words.quoted(option) + "; write " + usage);
+                    throw new BadInputException(
+                            text(), "it has no option " + Words.quoted(option) + "; write " + usage);
                 }
             }
             return this;

@@ -92,7 +92,9 @@ public record Formula(Expression response, Expression right) {
             } else if (isCall(first, "s")) {
                 smooths.add((Expression.Call) first);
             } else {
-                offsets.addAll(((Expression.Call) first).checked(1, 1, "offset(log(t))").arguments());
+                offsets.addAll(((Expression.Call) first)
+                        .checked(1, 1, "offset(log(t))")
+                        .arguments());
             }
         }
         return new Parts(new Terms(terms.intercept(), linear), smooths, groups, offsets);
@@ -113,9 +115,11 @@ public record Formula(Expression response, Expression right) {
             throw new BadInputException(term.text(), "it has more than one bar; write (1 + x | g)");
         }
         Terms effects = Terms.of(bar.operands().get(0), List.of());
-        List<List<Expression>> groupings = Terms.of(bar.operands().get(1), List.of()).products();
+        List<List<Expression>> groupings =
+                Terms.of(bar.operands().get(1), List.of()).products();
         if (groupings.isEmpty() || (!effects.intercept() && effects.products().isEmpty())) {
-            throw new BadInputException(term.text(), "it needs effects before the bar and a column after it, as in (1 | g)");
+            throw new BadInputException(
+                    term.text(), "it needs effects before the bar and a column after it, as in (1 | g)");
         }
         effects.products().forEach(product -> plain(product, "cannot stand inside a group effect; move it outside"));
         for (List<Expression> grouping : groupings) {

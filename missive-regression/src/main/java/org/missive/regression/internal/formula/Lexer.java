@@ -7,8 +7,9 @@ import org.missive.core.BadInputException;
 /** Cuts a formula into tokens. */
 final class Lexer {
     private static final List<String> SYMBOLS = List.of(
-            "%in%", "%%", "||", "==", "!=", "<=", ">=", "**", "~", "+", "-", "*", "/", "^", ":", "|", "&", "!", "<", ">",
-            "(", ")", ",", "=");
+            "%in%",
+            "%%", "||", "==", "!=", "<=", ">=", "**", "~", "+", "-", "*", "/", "^", ":", "|", "&", "!", "<", ">", "(",
+            ")", ",", "=");
 
     enum Kind {
         NAME,
@@ -101,7 +102,8 @@ final class Lexer {
                 return new Token(Kind.SYMBOL, symbol.equals("**") ? "^" : symbol, start);
             }
         }
-        throw error(source, at, "\"" + first + "\" has no meaning here; put a column name that holds it in `backticks`");
+        throw error(
+                source, at, "\"" + first + "\" has no meaning here; put a column name that holds it in `backticks`");
     }
 
     private char peek() {

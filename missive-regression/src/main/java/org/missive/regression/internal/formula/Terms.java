@@ -51,7 +51,8 @@ public record Terms(boolean intercept, List<List<Expression>> products) {
                             constant.text(), "a number is not a term; put arithmetic inside I(), as in I(2 * x)");
                 }
                 intercept = (constant.value() == 1) == added;
-            } else if (expression instanceof Expression.Unary unary && !unary.operator().equals("!")) {
+            } else if (expression instanceof Expression.Unary unary
+                    && !unary.operator().equals("!")) {
                 boolean plus = unary.operator().equals("+");
                 Set<BitSet> inner = sum(unary.operand(), plus == added);
                 terms.addAll(plus ? inner : Set.of());

@@ -32,15 +32,18 @@ public final class Graphs {
         }
         for (Nodes.Curve curve : nodes.curves()) {
             fragments.add(curve.penalty());
-            fragments.addAll(covariancePrior(curve.penalty().covariance(), List.of(curve.sdName()), new double[] {1}, priors));
+            fragments.addAll(
+                    covariancePrior(curve.penalty().covariance(), List.of(curve.sdName()), new double[] {1}, priors));
         }
         for (Nodes.FamilyParameter parameter : nodes.family()) {
             if (parameter.node() instanceof ScalarNode scalar) {
                 Distribution prior = priors.of(parameter.name());
-                fragments.add(new ScalarPrior(scalar, prior.logDensity(parameter.unit(), scalar.range().lower())));
+                fragments.add(new ScalarPrior(
+                        scalar,
+                        prior.logDensity(parameter.unit(), scalar.range().lower())));
             } else {
-                fragments.addAll(
-                        covariancePrior(nodes.noise(), List.of(parameter.name()), new double[] {parameter.unit()}, priors));
+                fragments.addAll(covariancePrior(
+                        nodes.noise(), List.of(parameter.name()), new double[] {parameter.unit()}, priors));
             }
         }
         return new FactorGraph(fragments, nodes.hyperparameters());
@@ -69,6 +72,4 @@ public final class Graphs {
         }
         return IteratedInverseWishart.huangWand(node, first.argument(0), scales);
     }
-
-    
 }

@@ -88,7 +88,11 @@ public final class Nodes {
                 Layout.Place place = layout.smooth(t, level);
                 CovarianceNode node = new CovarianceNode(1, 0.25 / (term.amplitude() * term.amplitude()));
                 int first = place.model() + term.free().size();
-                curves.add(new Curve(term, level, place, penalty(node, first, 1, term.penalized().size())));
+                curves.add(new Curve(
+                        term,
+                        level,
+                        place,
+                        penalty(node, first, 1, term.penalized().size())));
             }
         }
         for (Likelihood.Parameter parameter : model.response().likelihood().parameters()) {

@@ -76,7 +76,9 @@ public final class JsonObject {
     }
 
     public <T> List<T> objects(String name, Function<JsonObject, T> read) {
-        return list(name, get(name, Object.class), JsonObject.class).stream().map(read).toList();
+        return list(name, get(name, Object.class), JsonObject.class).stream()
+                .map(read)
+                .toList();
     }
 
     public double[] numbers(String name) {
@@ -129,7 +131,9 @@ public final class JsonObject {
     }
 
     private static double[] numbers(String name, Object value) {
-        return list(name, value, Number.class).stream().mapToDouble(Number::doubleValue).toArray();
+        return list(name, value, Number.class).stream()
+                .mapToDouble(Number::doubleValue)
+                .toArray();
     }
 
     private static <T> List<T> list(String name, Object value, Class<T> type) {
@@ -145,7 +149,8 @@ public final class JsonObject {
 
     private static <T> T cast(String name, @Nullable Object value, Class<T> type) {
         if (value == null || !type.isInstance(value)) {
-            throw new IllegalArgumentException("\"" + name + "\" is " + (value == null ? "missing" : "of the wrong type"));
+            throw new IllegalArgumentException(
+                    "\"" + name + "\" is " + (value == null ? "missing" : "of the wrong type"));
         }
         return type.cast(value);
     }

@@ -20,7 +20,9 @@ public record Coefficient(String name, int index, SparseVector combination, doub
         for (int t = 0; t < terms.size(); t++) {
             for (int k = 0; k < terms.get(t).scales().length; k++) {
                 if (terms.get(t).centres()[k] != 0) {
-                    double weight = -response.scale() * terms.get(t).centres()[k] / terms.get(t).scales()[k];
+                    double weight = -response.scale()
+                            * terms.get(t).centres()[k]
+                            / terms.get(t).scales()[k];
                     centring.put(layout.linear(t).model() + k, weight);
                 }
             }

@@ -82,7 +82,8 @@ public record Likelihood(Family family, Link link) {
     }
 
     /** What is wrong with a response or a binomial count, and the remedy; null if nothing is. */
-    @Nullable String objection(double value) {
+    @Nullable
+    String objection(double value) {
         if (isDiscrete() && value < 0) {
             return "a count cannot be negative; mend it, or use the gaussian family";
         }

@@ -58,7 +58,8 @@ public record Response(
         }
         Variable value = Variable.numeric(left, frame, left.text());
         Column column = new Evaluator(frame, left.text()).evaluate(value.parts().get(0));
-        if (column instanceof Column.Labels labels && (binomial || (!labels.isLogical() && labels.present().size() <= 2))) {
+        if (column instanceof Column.Labels labels
+                && (binomial || (!labels.isLogical() && labels.present().size() <= 2))) {
             return new Response(likelihood, twoLevels(value, labels, binomial), null, weights, 0, 1);
         }
         double[] values = value.numbers(frame, 0);
@@ -121,7 +122,8 @@ public record Response(
             return proportions(frame, values, rowWeights, offsets);
         }
         check(frame, value, values);
-        double[] trials = failures == null ? null : Vectors.along(values, 1, check(frame, failures, failures.numbers(frame, 0)));
+        double[] trials =
+                failures == null ? null : Vectors.along(values, 1, check(frame, failures, failures.numbers(frame, 0)));
         return new Responses(values, trials, rowWeights, offsets);
     }
 
@@ -146,7 +148,8 @@ public record Response(
         return weights;
     }
 
-    private Responses proportions(Frame frame, double[] values, double @Nullable [] trials, double @Nullable [] offsets) {
+    private Responses proportions(
+            Frame frame, double[] values, double @Nullable [] trials, double @Nullable [] offsets) {
         boolean binary = true;
         for (double proportion : values) {
             binary &= proportion == 0 || proportion == 1;

@@ -40,6 +40,8 @@ public record Fitted(Model model, Nodes nodes, ModelPriors priors, Posterior pos
     /** The response's density, in standardized units, at one component's family parameters. */
     public Density density(int component) {
         State beliefs = posterior.components().get(component).beliefs();
-        return model.response().likelihood().density(nodes.familyValues(nodes.coordinates().read(beliefs)));
+        return model.response()
+                .likelihood()
+                .density(nodes.familyValues(nodes.coordinates().read(beliefs)));
     }
 }

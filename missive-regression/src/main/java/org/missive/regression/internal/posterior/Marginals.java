@@ -22,7 +22,9 @@ public final class Marginals {
     public static Map<String, Marginal> of(Fitted fitted) {
         Map<String, Marginal> marginals = new LinkedHashMap<>();
         for (Coefficient coefficient : fitted.coefficients()) {
-            marginals.put(coefficient.name(), fitted.marginal(coefficient.combination()).affine(coefficient.shift(), 1));
+            marginals.put(
+                    coefficient.name(),
+                    fitted.marginal(coefficient.combination()).affine(coefficient.shift(), 1));
         }
         List<String> names = new NamedHyperparameters(fitted.nodes()).names();
         Map<String, Marginal> exact = fitted.posterior().hyperparameters() instanceof Hyperposterior.Factorized field
@@ -33,7 +35,8 @@ public final class Marginals {
             Marginal known = exact.get(names.get(k));
             if (marginals.put(names.get(k), known != null ? known : QuantileMarginal.ofDraws(samples[k])) != null) {
                 throw new BadInputException(
-                        names.get(k), "a term has the name of one of the family's parameters; write I(" + names.get(k) + ")");
+                        names.get(k),
+                        "a term has the name of one of the family's parameters; write I(" + names.get(k) + ")");
             }
         }
         return marginals;
@@ -44,12 +47,17 @@ public final class Marginals {
         for (Nodes.Variation variation : nodes.variations()) {
             for (int k = 0; k < variation.units().length; k++) {
                 Marginal standardized = beliefs.get(variation.node()).standardDeviation(k);
-                exact.put(variation.sdName(k), QuantileMarginal.scaled(standardized, variation.units()[k]));
+                exact.put(
+                        variation.sdName(k),
+                        QuantileMarginal.scaled(standardized, variation.units()[k]));
             }
         }
         for (Nodes.FamilyParameter parameter : nodes.family()) {
             Marginal standardized = parameter.node() instanceof ScalarNode scalar
-                    ? NormalMixture.of(beliefs.get(scalar).mean(), beliefs.get(scalar).sd()).through(parameter::value)
+                    ? NormalMixture.of(
+                                    beliefs.get(scalar).mean(),
+                                    beliefs.get(scalar).sd())
+                            .through(parameter::value)
                     : beliefs.get(nodes.noise()).standardDeviation(0);
             exact.put(parameter.name(), QuantileMarginal.scaled(standardized, parameter.unit()));
         }
@@ -57,8 +65,9 @@ public final class Marginals {
     }
 
     private static double[][] samples(Fitted fitted, int count) {
-        List<double[]> points =
-                fitted.posterior().hyperparameters().sample(new Randomness(fitted.account().seed()));
+        List<double[]> points = fitted.posterior()
+                .hyperparameters()
+                .sample(new Randomness(fitted.account().seed()));
         NamedHyperparameters named = new NamedHyperparameters(fitted.nodes());
         double[][] samples = new double[count][points.size()];
         double[] values = new double[count];

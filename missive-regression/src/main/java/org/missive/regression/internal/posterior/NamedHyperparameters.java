@@ -40,7 +40,9 @@ public record NamedHyperparameters(Nodes nodes) {
                 values[at++] = variation.units()[k] * Math.exp(own[k]);
             }
             Arrays.fill(own, 0, order, 0);
-            double[] correlations = order == 1 ? own : CovarianceCoordinates.toFactor(own, order).matrix();
+            double[] correlations = order == 1
+                    ? own
+                    : CovarianceCoordinates.toFactor(own, order).matrix();
             for (int i = 0; i < order; i++) {
                 for (int j = i + 1; j < order; j++) {
                     values[at++] = correlations[i * order + j];

@@ -39,13 +39,16 @@ public final class NewRows {
         this.model = model;
         List<String> needed = model.predictorColumns(population);
         for (String name : needed) {
-            boolean onlyForGroups = !frame.has(name) && !model.predictorColumns(true).contains(name);
-            frame.column(name, onlyForGroups ? "the model's group effects (a population prediction has none)" : "the model");
+            boolean onlyForGroups =
+                    !frame.has(name) && !model.predictorColumns(true).contains(name);
+            frame.column(
+                    name, onlyForGroups ? "the model's group effects (a population prediction has none)" : "the model");
         }
         completeRows = frame.completeRows(needed);
         complete = completeRows == null ? frame : frame.select(needed, completeRows, Workers.SERIAL);
         List<int[]> standIns = new ArrayList<>();
-        for (Grouping grouping : population ? List.<Grouping>of() : model.predictor().groupings()) {
+        for (Grouping grouping :
+                population ? List.<Grouping>of() : model.predictor().groupings()) {
             labels.add(grouping.labels(complete));
             int[] codes = grouping.levels().codes(labels.get(groups.size()));
             groups.add(codes);
@@ -72,7 +75,10 @@ public final class NewRows {
         for (int g = 0; g < groups.size(); g++) {
             if (groups.get(g)[at] == Levels.UNKNOWN) {
                 String label = labels.get(g).levels().get(labels.get(g).codes()[at]);
-                newGroups.add(new NewGroup(g, label, new double[model.predictor().groupings().get(g).blockSize()]));
+                newGroups.add(new NewGroup(
+                        g,
+                        label,
+                        new double[model.predictor().groupings().get(g).blockSize()]));
             }
         }
         int[] indices = new int[Strip.CUBIC * strips.size()];
@@ -90,7 +96,10 @@ public final class NewRows {
             }
         }
         SparseVector known = new SparseVector(Arrays.copyOf(indices, count), Arrays.copyOf(values, count));
-        return new Encoded(known, newGroups, offsets == null ? 0 : offsets[at] / model.response().scale());
+        return new Encoded(
+                known,
+                newGroups,
+                offsets == null ? 0 : offsets[at] / model.response().scale());
     }
 
     /** Whether a smooth's variable lies outside its knots in a row that has every value. */

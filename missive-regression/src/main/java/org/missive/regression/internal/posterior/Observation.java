@@ -50,8 +50,7 @@ final class Observation {
                 response.centre() + response.scale() * mean,
                 response.scale() * sd,
                 p -> response.centre()
-                        + response.scale()
-                                * observation.quantile(p, observation.middle(predictor), discrete));
+                        + response.scale() * observation.quantile(p, observation.middle(predictor), discrete));
     }
 
     /** Where the predictor is much less certain than one response would leave it, its distribution needs a fine grid. */

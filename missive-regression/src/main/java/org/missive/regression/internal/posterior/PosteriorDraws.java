@@ -55,7 +55,8 @@ public final class PosteriorDraws implements Draws {
     }
 
     private void addGroupEffects(Nodes.Variation variation) {
-        Levels levels = fitted.model().predictor().groupings().get(variation.grouping()).levels();
+        Levels levels =
+                fitted.model().predictor().groupings().get(variation.grouping()).levels();
         List<String> sorted = Levels.sorted(levels.labels()).labels();
         for (int effect = 0; effect < variation.effects().size(); effect++) {
             for (String level : sorted) {
@@ -91,7 +92,8 @@ public final class PosteriorDraws implements Draws {
     }
 
     private double[] draw(Randomness random) {
-        Hyperposterior.Draw hyperparameters = fitted.posterior().hyperparameters().draw(random);
+        Hyperposterior.Draw hyperparameters =
+                fitted.posterior().hyperparameters().draw(random);
         Gaussian gaussian = fitted.gaussian(hyperparameters.component());
         int rootStart = fitted.model().layout().rootStart();
         boolean needsGroups = sampling.groups() || (!rows.isEmpty() && !sampling.population());
@@ -104,11 +106,14 @@ public final class PosteriorDraws implements Draws {
             values[at++] = coefficient.shift() + coefficient.combination().dot(model, origin);
         }
         at = new NamedHyperparameters(fitted.nodes()).write(hyperparameters.coordinates(), values, at);
-        double[] local = rows.isEmpty() ? model : fitted.nodes().coefficients().transform().toLocal(model, rootStart + origin);
+        double[] local = rows.isEmpty()
+                ? model
+                : fitted.nodes().coefficients().transform().toLocal(model, rootStart + origin);
         Map<String, double[]> newEffects = new HashMap<>();
         Response response = fitted.model().response();
         for (NewRows.Encoded row : rows) {
-            double predictor = row == null ? Double.NaN : row.offset() + row.known().dot(local, origin);
+            double predictor =
+                    row == null ? Double.NaN : row.offset() + row.known().dot(local, origin);
             for (NewRows.NewGroup group : row == null ? List.<NewRows.NewGroup>of() : row.newGroups()) {
                 double[] effects = newEffects.computeIfAbsent(
                         group.grouping() + ":" + group.label(), key -> newGroup(group, hyperparameters, random));

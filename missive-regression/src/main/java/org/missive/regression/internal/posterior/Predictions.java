@@ -86,7 +86,8 @@ public final class Predictions {
             Gaussian gaussian = fitted.gaussian(k);
             double variance = gaussian.factor().inverseForm(row.known());
             for (NewRows.NewGroup group : row.newGroups()) {
-                variance += betweenGroups(group, fitted.posterior().components().get(k).beliefs());
+                variance += betweenGroups(
+                        group, fitted.posterior().components().get(k).beliefs());
             }
             means[k] = row.offset() + row.known().dot(gaussian.localMean());
             sds[k] = Math.sqrt(variance);
@@ -99,8 +100,11 @@ public final class Predictions {
         for (Nodes.Variation variation : fitted.nodes().variations()) {
             if (variation.grouping() == group.grouping()) {
                 double[] columns = Arrays.copyOfRange(
-                        group.columns(), variation.first(), variation.first() + variation.node().order());
-                variance += Vectors.dot(columns, Matrices.apply(beliefs.get(variation.node()).typical(), columns));
+                        group.columns(),
+                        variation.first(),
+                        variation.first() + variation.node().order());
+                variance += Vectors.dot(
+                        columns, Matrices.apply(beliefs.get(variation.node()).typical(), columns));
             }
         }
         return variance;

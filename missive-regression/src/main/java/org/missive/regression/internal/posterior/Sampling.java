@@ -4,4 +4,5 @@ import org.jspecify.annotations.Nullable;
 import org.missive.data.internal.Frame;
 
 /** What to draw. */
-public record Sampling(int count, long seed, boolean groups, @Nullable Frame at, boolean population) {}
+public record Sampling(
+        int count, long seed, boolean groups, @Nullable Frame at, boolean population) {}

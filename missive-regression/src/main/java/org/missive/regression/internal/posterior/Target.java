@@ -6,7 +6,8 @@ import org.missive.core.BadInputException;
 public record Target(boolean link, boolean population, boolean observation, double level) {
     public Target {
         if (!(level > 0 && level < 1)) {
-            throw new BadInputException("level", "it is " + level + "; give a probability between 0 and 1, such as 0.95");
+            throw new BadInputException(
+                    "level", "it is " + level + "; give a probability between 0 and 1, such as 0.95");
         }
         if (link && observation) {
             throw new BadInputException(

@@ -55,7 +55,7 @@ public record PriorChoice(Priors defaults, List<String> statements) {
 
     /** The prior of the standard deviation of a curve's coefficients, whose unit draws have the given amplitude. */
     public Distribution roughness(double amplitude) {
- return Distribution.halfT(1, isDiffuse() ? DIFFUSE : 5 / amplitude);
+        return Distribution.halfT(1, isDiffuse() ? DIFFUSE : 5 / amplitude);
     }
 
     public Distribution familyParameter(Likelihood likelihood, Likelihood.Parameter parameter, double unit) {

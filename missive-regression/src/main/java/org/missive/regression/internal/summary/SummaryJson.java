@@ -28,7 +28,9 @@ public final class SummaryJson {
                 .map(smooth -> new JsonObject().put("name", smooth.name()).put("edf", smooth.edf()))
                 .toList();
         List<JsonObject> groups = fitted.model().predictor().groupings().stream()
-                .map(grouping -> new JsonObject().put("name", grouping.label()).put("levels", grouping.levels().size()))
+                .map(grouping -> new JsonObject()
+                        .put("name", grouping.label())
+                        .put("levels", grouping.levels().size()))
                 .toList();
         Account account = fitted.account();
         Response response = fitted.model().response();

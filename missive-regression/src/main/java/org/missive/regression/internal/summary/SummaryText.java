@@ -32,7 +32,9 @@ public final class SummaryText {
                 names.forEach(name -> table.add("  " + name, Objects.requireNonNull(parameters.get(name))));
             }
         };
-        section.accept("Coefficients", fitted.coefficients().stream().map(Coefficient::name).toList());
+        section.accept(
+                "Coefficients",
+                fitted.coefficients().stream().map(Coefficient::name).toList());
         List<Grouping> groupings = fitted.model().predictor().groupings();
         for (int g = 0; g < groupings.size(); g++) {
             List<String> names = new ArrayList<>();
@@ -40,9 +42,14 @@ public final class SummaryText {
                 names.addAll(variation.grouping() == g ? NamedHyperparameters.names(variation) : List.of());
             }
             Grouping grouping = groupings.get(g);
-            section.accept(grouping.label() + " (" + Words.count(grouping.levels().size(), "group") + ")", names);
+            section.accept(
+                    grouping.label() + " (" + Words.count(grouping.levels().size(), "group") + ")", names);
         }
-        section.accept("Family", fitted.nodes().family().stream().map(Nodes.FamilyParameter::name).toList());
+        section.accept(
+                "Family",
+                fitted.nodes().family().stream()
+                        .map(Nodes.FamilyParameter::name)
+                        .toList());
         text.append('\n').append(table);
         List<FittedSmooth> smooths = FittedSmooth.of(fitted);
         if (!smooths.isEmpty()) {
@@ -63,7 +70,9 @@ public final class SummaryText {
         boolean bound = fitted.posterior().hyperparameters() instanceof Hyperposterior.Factorized;
         return "Formula:  " + fitted.model().formula() + "\n"
                 + "Family:   " + Spelling.of(likelihood.family()) + ", " + Spelling.of(likelihood.link()) + " link"
-                + response.event().map(level -> "; the event is " + Words.quoted(level)).orElse("") + "\n"
+                + response.event()
+                        .map(level -> "; the event is " + Words.quoted(level))
+                        .orElse("") + "\n"
                 + "Rows:     " + account.rowsUsed()
                 + (account.rowsDropped() > 0 ? " used, " + account.rowsDropped() + " dropped" : "")
                 + (response.weights() == null ? "" : ", weighted by " + response.weights()) + "\n"

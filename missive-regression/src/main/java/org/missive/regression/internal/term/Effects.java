@@ -20,7 +20,8 @@ public record Effects(List<Product> products, double[] scales, boolean correlate
 
     public static Effects freeze(Formula.Group group, Frame frame) {
         List<Product> products = Product.freeze(group.effects(), frame);
-        double[] scales = new double[products.stream().mapToInt(product -> product.kept().length).sum()];
+        double[] scales = new double
+                [products.stream().mapToInt(product -> product.kept().length).sum()];
         if (scales.length > MOST_EFFECTS) {
             throw new BadInputException(
                     group.text(),
@@ -62,7 +63,8 @@ public record Effects(List<Product> products, double[] scales, boolean correlate
                 strips.add(new ColumnStrip(first + at++, blockSize, groups, null));
             } else {
                 for (double[] column : product.denseColumns(frame)) {
-                    strips.add(new ColumnStrip(first + at, blockSize, groups, Moments.standardize(column, 0, scales[at])));
+                    strips.add(
+                            new ColumnStrip(first + at, blockSize, groups, Moments.standardize(column, 0, scales[at])));
                     at++;
                 }
             }

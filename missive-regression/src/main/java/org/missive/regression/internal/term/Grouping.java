@@ -34,7 +34,8 @@ public record Grouping(String label, List<Expression> parts, Levels levels, List
             codes[row] = pairs.code((long) left.codes()[row] * right.levels().size() + right.codes()[row]);
             if (codes[row] == levels.size()) {
                 String first = left.levels().get(left.codes()[row]);
-                levels.add((leftIsPlain ? escape(first) : first) + ":" + escape(right.levels().get(right.codes()[row])));
+                levels.add((leftIsPlain ? escape(first) : first) + ":"
+                        + escape(right.levels().get(right.codes()[row])));
             }
         }
         return new Column.Labels(codes, levels);

@@ -19,7 +19,8 @@ import org.missive.regression.internal.variable.Moments;
 public record LinearTerm(Product product, double[] centres, double[] scales) {
     public static List<LinearTerm> freeze(Terms terms, Frame frame) {
         List<Product> products = Product.freeze(terms, frame);
-        Product constant = products.stream().filter(Product::spansConstant).findFirst().orElse(null);
+        Product constant =
+                products.stream().filter(Product::spansConstant).findFirst().orElse(null);
         List<LinearTerm> frozen = new ArrayList<>();
         for (Product product : products) {
             int count = product.kept().length;

@@ -60,7 +60,8 @@ public record Product(List<Variable> variables, int[] kept) {
         if (variables.stream().mapToDouble(Variable::size).reduce(1, (a, b) -> a * b) > MOST_COLUMNS) {
             throw new BadInputException(
                     whole.label(),
-                    "it has more than " + MOST_COLUMNS + " columns; use a group effect such as (1 | " + whole.label() + ")");
+                    "it has more than " + MOST_COLUMNS + " columns; use a group effect such as (1 | " + whole.label()
+                            + ")");
         }
         int[] kept = new int[whole.size()];
         int count = 0;
@@ -121,7 +122,8 @@ public record Product(List<Variable> variables, int[] kept) {
                 for (int part = 0; part < variable.size(); part++) {
                     double[] values = variable.numbers(frame, part);
                     for (ColumnStrip strip : strips) {
-                        wider.add(new ColumnStrip(strip.first() + part * stride(v), 1, codes, times(strip.values(), values)));
+                        wider.add(new ColumnStrip(
+                                strip.first() + part * stride(v), 1, codes, times(strip.values(), values)));
                     }
                 }
                 strips = wider;

@@ -47,7 +47,8 @@ public record SmoothTerm(
     public static SmoothTerm freeze(Expression.Call call, Frame frame, Set<String> linear, Consumer<String> notes) {
         call.checked(1, 1, "s(x), s(x, k=20) or s(x, by=f)", "k", "by");
         Variable x = Variable.numeric(call.arguments().get(0), frame, call.text());
-        double[] values = new Evaluator(frame, call.text()).finiteNumbers(x.parts().get(0));
+        double[] values =
+                new Evaluator(frame, call.text()).finiteNumbers(x.parts().get(0));
         CubicSplines splines = splines(call, values, notes);
         OSullivan form = OSullivan.of(splines, values);
         Expression given = call.options().get("by");
@@ -84,7 +85,8 @@ public record SmoothTerm(
                 ? call.wholeNumber("k", given, 4, MOST_SPLINES)
                 : Math.max(4, Math.min(DEFAULT_SIZE, distinct.count()));
         if (given == null && size < DEFAULT_SIZE) {
-            notes.accept(call.text() + ": " + x + " has only " + distinct.count() + " distinct values, so k is " + size);
+            notes.accept(
+                    call.text() + ": " + x + " has only " + distinct.count() + " distinct values, so k is " + size);
         }
         double[] knots = Arrays.stream(distinct.quantiles(size - 2)).distinct().toArray();
         return new CubicSplines(knots);

@@ -19,8 +19,31 @@ import org.missive.regression.internal.formula.Expression;
 /** Evaluates a frozen expression, one that treats each row by itself, on all rows of a frame. */
 public final class Evaluator {
     static final List<String> FUNCTIONS = List.of(
-            "log", "log2", "log10", "log1p", "exp", "sqrt", "abs", "sin", "cos", "floor", "ceiling", "round", "pmin",
-            "pmax", "ifelse", "I", "factor", "as.factor", "as.numeric", "scale", "poly", "mean", "sd", "min", "max");
+            "log",
+            "log2",
+            "log10",
+            "log1p",
+            "exp",
+            "sqrt",
+            "abs",
+            "sin",
+            "cos",
+            "floor",
+            "ceiling",
+            "round",
+            "pmin",
+            "pmax",
+            "ifelse",
+            "I",
+            "factor",
+            "as.factor",
+            "as.numeric",
+            "scale",
+            "poly",
+            "mean",
+            "sd",
+            "min",
+            "max");
 
     private final Frame frame;
     private final String term;
@@ -38,7 +61,8 @@ public final class Evaluator {
             if (!Double.isFinite(values[row])) {
                 StringJoiner inputs = new StringJoiner(" and ");
                 for (String name : expression.columns()) {
-                    Column.Labels cell = frame.column(name, term).select(new int[] {row}).labels();
+                    Column.Labels cell =
+                            frame.column(name, term).select(new int[] {row}).labels();
                     inputs.add(name + " is " + cell.levels().get(cell.codes()[0]));
                 }
                 throw new BadInputException(
@@ -83,7 +107,8 @@ public final class Evaluator {
             return numbers.values();
         }
         Column.Labels labels = column.labels();
-        double[] ofLevel = labels.levels().stream().mapToDouble(Levels::asNumber).toArray();
+        double[] ofLevel =
+                labels.levels().stream().mapToDouble(Levels::asNumber).toArray();
         double[] values = new double[labels.size()];
         for (int row = 0; row < values.length; row++) {
             values[row] = ofLevel[labels.codes()[row]];
@@ -106,9 +131,13 @@ public final class Evaluator {
         Column result = evaluate(operands.get(0));
         for (Expression operand : operands.subList(1, operands.size())) {
             Column right = evaluate(operand);
-            boolean equality = operation.operator().equals("==") || operation.operator().equals("!=");
+            boolean equality =
+                    operation.operator().equals("==") || operation.operator().equals("!=");
             result = equality && (isText(result) || isText(right))
-                    ? sameLabel(result.labels(), right.labels(), operation.operator().equals("=="))
+                    ? sameLabel(
+                            result.labels(),
+                            right.labels(),
+                            operation.operator().equals("=="))
                     : apply(operation, numbers(result, operands.get(0)), numbers(right, operand));
         }
         return result;
@@ -131,7 +160,8 @@ public final class Evaluator {
             case "&" -> truth(row -> left[row] != 0 && right[row] != 0);
             case "|" -> truth(row -> left[row] != 0 || right[row] != 0);
             default ->
-                throw new BadInputException(term, operation.operator() + " has no meaning inside a function; remove it");
+                throw new BadInputException(
+                        term, operation.operator() + " has no meaning inside a function; remove it");
         };
     }
 
@@ -140,7 +170,8 @@ public final class Evaluator {
             throw new BadInputException(term, "%in% needs a list, as in a %in% c(\"x\", \"y\")");
         }
         Set<String> members = new HashSet<>();
-        list.arguments().forEach(member -> members.addAll(evaluate(member).labels().levels()));
+        list.arguments()
+                .forEach(member -> members.addAll(evaluate(member).labels().levels()));
         Column.Labels labels = evaluate(value).labels();
         return truth(row -> members.contains(labels.levels().get(labels.codes()[row])));
     }
@@ -157,7 +188,8 @@ public final class Evaluator {
                 yield each(numbers(arguments.get(0)), numbers(arguments.get(1)), pick);
             }
             case "ifelse" -> {
-                double[] test = numbers(call.checked(3, 3, "ifelse(test, yes, no)").arguments().get(0));
+                double[] test = numbers(
+                        call.checked(3, 3, "ifelse(test, yes, no)").arguments().get(0));
                 double[] yes = numbers(arguments.get(1));
                 double[] no = numbers(arguments.get(2));
                 yield each(row -> test[row] != 0 ? yes[row] : no[row]);

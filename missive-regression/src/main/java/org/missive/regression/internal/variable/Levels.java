@@ -13,8 +13,6 @@ public final class Levels {
     /** The code of a label that is not a level. */
     public static final int UNKNOWN = -1;
 
-    
-
     private final List<String> labels;
     private final Map<String, Integer> codes;
 
@@ -31,7 +29,7 @@ public final class Levels {
         List<String> labels = new ArrayList<>(distinct);
         boolean numeric = labels.stream().noneMatch(label -> Double.isNaN(asNumber(label)));
         Comparator<String> asText = String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.reverseOrder());
- labels.sort(numeric ? Comparator.comparingDouble(Levels::asNumber).thenComparing(asText) : asText);
+        labels.sort(numeric ? Comparator.comparingDouble(Levels::asNumber).thenComparing(asText) : asText);
         return new Levels(labels);
     }
 
@@ -40,7 +38,9 @@ public final class Levels {
         if (label.equals("TRUE") || label.equals("FALSE")) {
             return label.equals("TRUE") ? 1 : 0;
         }
-        if (label.isEmpty() || !Character.isDigit(label.charAt(label.length() - 1)) || Character.isLetter(label.charAt(0))) {
+        if (label.isEmpty()
+                || !Character.isDigit(label.charAt(label.length() - 1))
+                || Character.isLetter(label.charAt(0))) {
             return Double.NaN;
         }
         try {
@@ -59,10 +59,10 @@ public final class Levels {
     }
 
     public int code(String label) {
- return codes.getOrDefault(label, UNKNOWN);
- }
+        return codes.getOrDefault(label, UNKNOWN);
+    }
 
- /** Each row's code among these levels, or {@link #UNKNOWN}. */
+    /** Each row's code among these levels, or {@link #UNKNOWN}. */
     public int[] codes(Column.Labels column) {
         int[] ofLevel = new int[column.levels().size()];
         for (int k = 0; k < ofLevel.length; k++) {

@@ -16,7 +16,8 @@ import org.missive.regression.internal.formula.Expression;
  * @param label the variable as the formula spells it
  * @param levels null unless it is a factor
  */
-public record Variable(String label, List<Expression> parts, @Nullable Levels levels) {
+public record Variable(
+        String label, List<Expression> parts, @Nullable Levels levels) {
     public static Variable freeze(Expression expression, Frame frame) {
         String label = expression.text();
         List<Expression> parts = new Freezer(frame, label).columns(expression);
@@ -27,7 +28,8 @@ public record Variable(String label, List<Expression> parts, @Nullable Levels le
         Levels levels = Levels.sorted(values.labels().present());
         if (levels.size() < 2) {
             throw new BadInputException(
-                    label, "every row has the level " + Words.quoted(levels.labels().get(0)) + "; remove the term");
+                    label,
+                    "every row has the level " + Words.quoted(levels.labels().get(0)) + "; remove the term");
         }
         return new Variable(label, parts, levels);
     }
@@ -65,14 +67,16 @@ public record Variable(String label, List<Expression> parts, @Nullable Levels le
     /** Each row's level. One that the training data did not have is an error. */
     public int[] codes(Frame frame) {
         Levels known = Objects.requireNonNull(levels);
-        Column.Labels column = new Evaluator(frame, label).evaluate(parts.get(0)).labels();
+        Column.Labels column =
+                new Evaluator(frame, label).evaluate(parts.get(0)).labels();
         int[] codes = known.codes(column);
         for (int row = 0; row < codes.length; row++) {
             if (codes[row] == Levels.UNKNOWN) {
                 throw new BadInputException(
                         frame.place(row),
-                        label + " has the new level " + Words.quoted(column.levels().get(column.codes()[row]))
-                                + "; the model knows " + Words.list(known.labels()) + ". Use one of those, or refit");
+                        label + " has the new level "
+                                + Words.quoted(column.levels().get(column.codes()[row])) + "; the model knows "
+                                + Words.list(known.labels()) + ". Use one of those, or refit");
             }
         }
         return codes;
