@@ -21,6 +21,8 @@
     <module>missive-core</module>
     <module>missive-data</module>
     <module>missive-regression</module>
+    <module>missive-models</module>
+    <module>missive-report</module>
     <module>missive-cli</module>
   </modules>
 
@@ -54,6 +56,21 @@
         <groupId>org.missive</groupId>
         <artifactId>missive-regression</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.missive</groupId>
+        <artifactId>missive-models</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.missive</groupId>
+        <artifactId>missive-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-simple</artifactId>
+        <version>0.46.1</version>
       </dependency>
       <dependency>
         <groupId>org.ejml</groupId>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.missive</groupId>
-      <artifactId>missive-regression</artifactId>
+      <artifactId>missive-report</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -46,6 +46,11 @@
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-simple</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <!-- The native library for the building machine. Elsewhere, large factorizations fall back to EJML. -->

@@ -21,9 +21,5 @@
       <groupId>org.missive</groupId>
       <artifactId>missive-data</artifactId>
     </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
   </dependencies>
 </project>

@@ -13,6 +13,7 @@ import org.missive.core.internal.util.Workers;
 import org.missive.data.Table;
 import org.missive.data.internal.Frame;
 import org.missive.regression.internal.file.ModelFile;
+import org.missive.regression.internal.posterior.FitAccess;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.FittedSmooth;
 import org.missive.regression.internal.posterior.Marginals;
@@ -23,6 +24,10 @@ import org.missive.regression.internal.summary.SummaryText;
 
 /** A fitted model. It is immutable, safe to share between threads, and holds none of the training rows. */
 public final class Fit {
+    static {
+        FitAccess.grant(fit -> fit.fitted);
+    }
+
     private final Fitted fitted;
     private final Map<String, Marginal> parameters;
 

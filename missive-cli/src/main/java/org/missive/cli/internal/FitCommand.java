@@ -8,6 +8,11 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
+import org.missive.core.internal.util.Spelling;
+import org.missive.core.internal.util.Workers;
+import org.missive.data.internal.AtomicFile;
+import org.missive.data.internal.Frame;
+import org.missive.data.internal.TableReader;
 import org.missive.regression.Family;
 import org.missive.regression.Fit;
 import org.missive.regression.FitOptions;
@@ -16,8 +21,7 @@ import org.missive.regression.Method;
 import org.missive.regression.Missive;
 import org.missive.regression.Priors;
 import org.missive.regression.Rule;
-import org.missive.regression.internal.file.AtomicFile;
-import org.missive.regression.internal.model.Spelling;
+import org.missive.regression.internal.formula.Formula;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -94,13 +98,17 @@ final class FitCommand implements Callable<Integer> {
                 throw new BadInputException("--out", "it would overwrite the data; name another file");
             }
         }
+        Frame rows;
         Fit fit;
         try (ProgressBar bar = new ProgressBar(console)) {
-            fit = data.toString().equals("-")
-                    ? Missive.fit(console.in(), formula, options.withProgress(bar))
-                    : Missive.fit(data, formula, options.withProgress(bar));
+            bar.report("reading", 0);
+            rows = TableReader.of(console.source(data))
+                    .only(Formula.parse(formula).reads().or(name -> name.equals(weights)))
+                    .on(threads == null ? Workers.allCores() : new Workers(threads))
+                    .read();
+            fit = Missive.fit(rows, formula, options.withProgress(bar));
         }
-        int status = output.print(fit, console);
+        int status = output.print(fit, rows, console);
         if (out != null) {
             fit.save(out);
         }

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.util.Words;
 import picocli.CommandLine;
@@ -27,7 +28,11 @@ public final class Main {
     static final int BAD_INPUT = 2;
     static final int NOT_CONVERGED = 3;
 
-    private static final List<String> COMMANDS = List.of("fit", "summary", "predict", "draws");
+    private static final List<String> COMMANDS = Stream.of(
+                    "fit", "summary", "predict", "draws", "curve", "compare", "check", "stream", "update", "track",
+                    "infer", "mixture", "pca", "ica", "hmm", "plan")
+            .filter(name -> Main.class.getResource(className(name) + ".class") != null)
+            .toList();
 
     @Option(
             names = {"-h", "--help"},
@@ -96,13 +101,14 @@ public final class Main {
         return (Integer) ((Callable<?>) parsed.subcommand().commandSpec().userObject()).call();
     }
 
-    private static Callable<Integer> command(String name, Console console) {
-        return switch (name) {
-            case "fit" -> new FitCommand(console);
-            case "summary" -> new SummaryCommand(console);
-            case "predict" -> new PredictCommand(console);
-            default -> new DrawsCommand(console);
-        };
+    private static String className(String command) {
+        return Character.toUpperCase(command.charAt(0)) + command.substring(1) + "Command";
+    }
+
+    private static Object command(String name, Console console) throws ReflectiveOperationException {
+        return Class.forName(Main.class.getPackageName() + "." + className(name))
+                .getDeclaredConstructor(Console.class)
+                .newInstance(console);
     }
 
     private static String usage(CommandLine.ParameterException e) {

@@ -24,6 +24,6 @@ final class SummaryCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        return output.print(Fit.load(model), console);
+        return output.print(Fit.load(model), null, console);
     }
 }

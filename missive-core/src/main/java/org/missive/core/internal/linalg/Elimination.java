@@ -1,7 +1,7 @@
 package org.missive.core.internal.linalg;
 
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.NavigableMap;
 
 /**
  * The blocks of a matrix, eliminated in order. Afterwards each panel row holds a row of the upper factor U of the
@@ -110,7 +110,7 @@ final class Elimination {
      * {@link #forward} for a sparse vector, which it replaces by the root part of the result. Returns the squared
      * length of the eliminated part.
      */
-    double forward(TreeMap<Integer, Double> vector) {
+    double forward(NavigableMap<Integer, Double> vector) {
         double squares = 0;
         int[] columns = new int[pattern.widest()];
         while (!vector.isEmpty() && vector.firstKey() < pattern.rootStart()) {

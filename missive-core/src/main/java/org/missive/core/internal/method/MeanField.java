@@ -41,7 +41,7 @@ public final class MeanField {
                 break;
             }
             graph.updateLatents(swept);
-            Ascent.Summit summit = ascent.climb(swept, 1e-2 * TOLERANCE);
+            Ascent.Summit summit = ascent.climb(swept, 1e-10 + 1e-13 * Math.abs(graph.bound(swept)));
             state = summit.state();
             reached = summit.reached();
             trace.addAll(summit.bounds());

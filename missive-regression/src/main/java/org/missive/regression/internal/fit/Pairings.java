@@ -7,9 +7,9 @@ import org.missive.core.internal.rule.AlbertChib;
 import org.missive.core.internal.rule.GaussianVariational;
 import org.missive.core.internal.rule.PolyaGamma;
 import org.missive.core.internal.rule.RowRule;
+import org.missive.core.internal.util.Spelling;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.model.Likelihood;
-import org.missive.regression.internal.model.Spelling;
 
 /** Which row rules go with which methods and families. */
 final class Pairings {

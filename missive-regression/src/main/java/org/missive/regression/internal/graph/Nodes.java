@@ -15,11 +15,11 @@ import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.node.Range;
 import org.missive.core.internal.node.ScalarNode;
+import org.missive.core.internal.util.Spelling;
 import org.missive.regression.internal.model.Layout;
 import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.model.Response;
-import org.missive.regression.internal.model.Spelling;
 import org.missive.regression.internal.prior.Distribution;
 import org.missive.regression.internal.term.Effects;
 import org.missive.regression.internal.term.Grouping;
@@ -178,7 +178,7 @@ public final class Nodes {
         return coordinates;
     }
 
-    /** The family's parameters where the lone Gaussian noise is not among them. */
+    /** The family's parameters that are scalar nodes: all but a Gaussian model's noise. */
     public List<ScalarNode> scalars() {
         List<ScalarNode> scalars = new ArrayList<>();
         for (FamilyParameter parameter : family) {

@@ -12,6 +12,7 @@ import org.missive.core.internal.density.NegativeBinomial;
 import org.missive.core.internal.density.Poisson;
 import org.missive.core.internal.density.Probit;
 import org.missive.core.internal.density.Student;
+import org.missive.core.internal.util.Spelling;
 import org.missive.regression.Family;
 import org.missive.regression.Link;
 

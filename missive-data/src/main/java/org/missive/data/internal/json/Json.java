@@ -1,4 +1,4 @@
-package org.missive.regression.internal.json;
+package org.missive.data.internal.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;

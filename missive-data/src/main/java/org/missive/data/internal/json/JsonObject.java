@@ -1,4 +1,4 @@
-package org.missive.regression.internal.json;
+package org.missive.data.internal.json;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -28,15 +28,15 @@ public final class JsonObject {
 
     /** Sets a long array of numbers, as Base64 of its little-endian bytes. */
     public JsonObject pack(String name, double[] values) {
-        ByteBuffer bytes = buffer(Math.multiplyExact(Double.BYTES, values.length));
-        bytes.asDoubleBuffer().put(values);
-        return put(name, Base64.getEncoder().encodeToString(bytes.array()));
+        byte[] bytes = new byte[Math.multiplyExact(Double.BYTES, values.length)];
+        buffer(bytes).asDoubleBuffer().put(values);
+        return put(name, Base64.getEncoder().encodeToString(bytes));
     }
 
     public JsonObject pack(String name, int[] values) {
-        ByteBuffer bytes = buffer(Math.multiplyExact(Integer.BYTES, values.length));
-        bytes.asIntBuffer().put(values);
-        return put(name, Base64.getEncoder().encodeToString(bytes.array()));
+        byte[] bytes = new byte[Math.multiplyExact(Integer.BYTES, values.length)];
+        buffer(bytes).asIntBuffer().put(values);
+        return put(name, Base64.getEncoder().encodeToString(bytes));
     }
 
     public Map<String, Object> members() {
@@ -111,11 +111,11 @@ public final class JsonObject {
     }
 
     private ByteBuffer unpack(String name) {
-        return ByteBuffer.wrap(Base64.getDecoder().decode(text(name))).order(ByteOrder.LITTLE_ENDIAN);
+        return buffer(Base64.getDecoder().decode(text(name)));
     }
 
-    private static ByteBuffer buffer(int size) {
-        return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
+    private static ByteBuffer buffer(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     private static Object plain(Object value) {

@@ -1,4 +1,4 @@
-package org.missive.regression.internal.summary;
+package org.missive.core.internal.util;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;

@@ -1,5 +1,5 @@
 /** JSON as a small tree, read and written by Jackson's streaming layer, which starts fast. */
 @NullMarked
-package org.missive.regression.internal.json;
+package org.missive.data.internal.json;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package org.missive.regression.internal.file;
+package org.missive.data.internal;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;

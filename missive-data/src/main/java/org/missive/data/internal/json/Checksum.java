@@ -1,20 +1,19 @@
-package org.missive.regression.internal.file;
+package org.missive.data.internal.json;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
-import org.missive.regression.internal.json.JsonObject;
 
 /** A checksum of a JSON tree's values. It survives reformatting and reordering, and catches a changed digit. */
-final class Checksum {
+public final class Checksum {
     private final CRC32 crc = new CRC32();
     private final ByteBuffer number = ByteBuffer.allocate(Double.BYTES);
 
     private Checksum() {}
 
-    static String of(JsonObject object) {
+    public static String of(JsonObject object) {
         Checksum checksum = new Checksum();
         checksum.add(object);
         return Long.toHexString(checksum.crc.getValue());

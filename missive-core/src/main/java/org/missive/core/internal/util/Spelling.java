@@ -1,10 +1,9 @@
-package org.missive.regression.internal.model;
+package org.missive.core.internal.util;
 
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import org.missive.core.BadInputException;
-import org.missive.core.internal.util.Words;
 
 /** How users write the constants of an enum: in lower case, with hyphens. */
 public final class Spelling {
