@@ -24,6 +24,7 @@
     <module>missive-models</module>
     <module>missive-report</module>
     <module>missive-cli</module>
+    <module>missive-benchmarks</module>
   </modules>
 
   <properties>

@@ -116,6 +116,18 @@ public final class Fit {
         return List.copyOf(FittedSmooth.of(fitted));
     }
 
+    /** Returns one of {@link #smooths()}. */
+    public Smooth smooth(String name) {
+        List<String> names = smooths().stream().map(Smooth::name).toList();
+        if (!names.contains(name)) {
+            throw new BadInputException(
+                    "smooth " + Words.quoted(name),
+                    "the model has none; "
+                            + (names.isEmpty() ? "add one, as in y ~ s(x)" : Words.suggest(name, names, "smooths")));
+        }
+        return smooths().get(names.indexOf(name));
+    }
+
     /** Returns the data columns that hold text rather than numbers. */
     public Set<String> textColumns() {
         return fitted.model().textColumns();

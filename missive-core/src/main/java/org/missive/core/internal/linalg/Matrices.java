@@ -13,7 +13,16 @@ public final class Matrices {
     private Matrices() {}
 
     /** Eigenvalues in increasing order, and the matching unit eigenvectors. */
-    public record Spectrum(double[] values, double[][] vectors) {}
+    public record Spectrum(double[] values, double[][] vectors) {
+        /** Turns independent standard normal values into ones with this covariance, which may be singular. */
+        public double[] colour(double[] white) {
+            double[] coloured = new double[white.length];
+            for (int k = 0; k < white.length; k++) {
+                Vectors.addScaled(coloured, white[k] * Math.sqrt(Math.max(values[k], 0)), vectors[k]);
+            }
+            return coloured;
+        }
+    }
 
     public static int order(double[] matrix) {
         return (int) Math.round(Math.sqrt(matrix.length));

@@ -1,6 +1,7 @@
 package org.missive.core.internal.linalg;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -50,5 +51,17 @@ public record SparseVector(int[] indices, double[] values) {
         for (int k = 0; k < indices.length; k++) {
             dense[offset + indices[k]] += scale * values[k];
         }
+    }
+
+    /** Returns this + scale × other. */
+    public SparseVector plus(double scale, SparseVector other) {
+        Map<Integer, Double> entries = new HashMap<>();
+        for (int k = 0; k < size(); k++) {
+            entries.put(indices[k], values[k]);
+        }
+        for (int k = 0; k < other.size(); k++) {
+            entries.merge(other.indices[k], scale * other.values[k], Double::sum);
+        }
+        return of(entries);
     }
 }

@@ -107,6 +107,7 @@ public final class ModelFile {
                 .put("sweeps", outcome.sweeps())
                 .put("lastChange", outcome instanceof Outcome.NotConverged stopped ? stopped.lastChange() : null)
                 .put("logEvidence", account.logEvidence())
+                .put("trace", account.trace())
                 .put("warnings", account.warnings())
                 .put("seed", Long.toString(account.seed()));
     }
@@ -121,6 +122,7 @@ public final class ModelFile {
                 json.whole("rowsDropped"),
                 outcome,
                 json.number("logEvidence"),
+                Arrays.stream(json.numbers("trace")).boxed().toList(),
                 json.texts("warnings"),
                 Long.parseLong(json.text("seed")));
     }

@@ -52,6 +52,7 @@ public final class Fitter {
                 training.dropped(),
                 run.outcome(),
                 run.objective() + problem.logJacobian(),
+                run.trace().stream().map(value -> value + problem.logJacobian()).toList(),
                 warnings,
                 settings.seed());
         return new Fitted(training.model(), problem.nodes(), problem.priors(), posterior, account);

@@ -1,6 +1,7 @@
 package org.missive.regression.internal.posterior;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.missive.core.internal.density.Density;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.SparseVector;
@@ -27,12 +28,23 @@ public record Fitted(Model model, Nodes nodes, ModelPriors priors, Posterior pos
 
     /** The posterior of a combination of model coefficients, all in the root or all in one block. */
     public NormalMixture marginal(SparseVector combination) {
+        return mixture(gaussian -> combination.dot(gaussian.mean()), gaussian -> gaussian.variance(combination));
+    }
+
+    /** The posterior of any combination of local coefficients. */
+    public NormalMixture localMarginal(SparseVector combination) {
+        return mixture(
+                gaussian -> combination.dot(gaussian.localMean()),
+                gaussian -> gaussian.factor().inverseForm(combination));
+    }
+
+    private NormalMixture mixture(ToDoubleFunction<Gaussian> mean, ToDoubleFunction<Gaussian> variance) {
         double[] weights = posterior.weights();
         double[] means = new double[weights.length];
         double[] sds = new double[weights.length];
         for (int k = 0; k < weights.length; k++) {
-            means[k] = combination.dot(gaussian(k).mean());
-            sds[k] = Math.sqrt(gaussian(k).variance(combination));
+            means[k] = mean.applyAsDouble(gaussian(k));
+            sds[k] = Math.sqrt(variance.applyAsDouble(gaussian(k)));
         }
         return new NormalMixture(weights, means, sds);
     }

@@ -1,8 +1,15 @@
 package org.missive.regression.internal.posterior;
 
 import java.util.List;
+import java.util.Map;
+import org.missive.core.BadInputException;
+import org.missive.core.internal.linalg.SparseVector;
+import org.missive.core.internal.linalg.Vectors;
+import org.missive.regression.Curve;
 import org.missive.regression.Smooth;
 import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.term.LinearTerm;
+import org.missive.regression.internal.variable.Variable;
 
 /** The implementation of {@link Smooth}. */
 public record FittedSmooth(Fitted fitted, Nodes.Curve curve) implements Smooth {
@@ -27,6 +34,62 @@ public record FittedSmooth(Fitted fitted, Nodes.Curve curve) implements Smooth {
             edf += component.weight() * curve.penalty().effectiveDegrees(component.beliefs());
         }
         return edf;
+    }
+
+    @Override
+    public Curve derivative() {
+        return linear().derivative();
+    }
+
+    @Override
+    public double[] grid(int points) {
+        return linear().grid(points);
+    }
+
+    @Override
+    public List<Point> band(double level, double... at) {
+        return linear().band(level, at);
+    }
+
+    @Override
+    public Curve minus(Smooth other) {
+        if (!(other instanceof FittedSmooth that)
+                || !that.fitted.equals(fitted)
+                || !that.curve.term().x().label().equals(curve.term().x().label())) {
+            throw new BadInputException(
+                    name() + " - " + other.name(),
+                    "a contrast needs two curves of one variable in one fit; choose another");
+        }
+        SparseVector levels = levelEffect().plus(-1, that.levelEffect());
+        double unit = that.curve.term().equals(curve.term())
+                ? fitted.model().response().scale()
+                : 0;
+        LinearCurve.Weights difference =
+                (x, order) -> weights(x, order).plus(-1, that.weights(x, order)).plus(order == 0 ? unit : 0, levels);
+        return new LinearCurve(
+                fitted, name() + " - " + other.name(), curve.term().splines().knots(), difference, 0);
+    }
+
+    private LinearCurve linear() {
+        return new LinearCurve(fitted, name(), curve.term().splines().knots(), this::weights, 0);
+    }
+
+    private SparseVector weights(double x, int order) {
+        SparseVector splines = curve.term().splines().at(x, order);
+        double unit = fitted.model().response().scale() / curve.term().byScale();
+        return SparseVector.run(curve.place().local() + splines.indices()[0], Vectors.scaled(unit, splines.values()));
+    }
+
+    /** This curve's level in the main effect of its factor, if the model has one. */
+    private SparseVector levelEffect() {
+        Variable by = curve.term().by();
+        List<LinearTerm> terms = fitted.model().predictor().linear();
+        for (int t = 0; by != null && by.isFactor() && t < terms.size(); t++) {
+            if (terms.get(t).product().label().equals(by.label())) {
+                return SparseVector.of(fitted.model().layout().linear(t).local() + curve.level(), 1);
+            }
+        }
+        return SparseVector.of(Map.of());
     }
 
     @Override

@@ -5,13 +5,18 @@ import org.missive.core.BadInputException;
 /** What a prediction is of. */
 public record Target(boolean link, boolean population, boolean observation, double level) {
     public Target {
-        if (!(level > 0 && level < 1)) {
-            throw new BadInputException(
-                    "level", "it is " + level + "; give a probability between 0 and 1, such as 0.95");
-        }
+        checkedLevel(level);
         if (link && observation) {
             throw new BadInputException(
                     "interval", "a new observation has no value on the link scale; use the response scale");
         }
+    }
+
+    static double checkedLevel(double level) {
+        if (!(level > 0 && level < 1)) {
+            throw new BadInputException(
+                    "level", "it is " + level + "; give a probability between 0 and 1, such as 0.95");
+        }
+        return level;
     }
 }

@@ -1,0 +1,85 @@
+package org.missive.regression.internal.posterior;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.missive.core.BadInputException;
+import org.missive.core.internal.linalg.SparseVector;
+import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.math.NormalMixture;
+import org.missive.regression.Curve;
+
+/**
+ * A curve that is a linear function of the local coefficients of the root.
+ *
+ * @param knots whose ends are the range of the variable
+ * @param order how many times it has been differentiated
+ */
+public record LinearCurve(Fitted fitted, String name, double[] knots, Weights weights, int order) implements Curve {
+    /** The weights on the local coefficients that give a derivative of the curve at a point, in the data's units. */
+    @FunctionalInterface
+    public interface Weights {
+        SparseVector at(double x, int derivative);
+    }
+
+    private record Result(
+            double x,
+            double mean,
+            double sd,
+            double lower,
+            double upper,
+            double simultaneousLower,
+            double simultaneousUpper)
+            implements Point {}
+
+    @Override
+    public Curve derivative() {
+        if (order == 2) {
+            throw new BadInputException(
+                    name, "a cubic spline has two continuous derivatives; ask for the first or second");
+        }
+        return new LinearCurve(fitted, name + "'", knots, weights, order + 1);
+    }
+
+    @Override
+    public double[] grid(int points) {
+        if (points < 2 || points > 100_000) {
+            throw new BadInputException("points", "it is " + points + "; give from 2 to 100000");
+        }
+        double[] grid = new double[points];
+        Arrays.setAll(grid, i -> knots[0] + (knots[knots.length - 1] - knots[0]) * i / (points - 1));
+        grid[points - 1] = knots[knots.length - 1];
+        return grid;
+    }
+
+    @Override
+    public List<Point> band(double level, double... at) {
+        double tail = 0.5 * (1 - Target.checkedLevel(level));
+        if (!Double.isFinite(Vectors.maxAbs(at))) {
+            throw new BadInputException(name, "a value to evaluate it at is not finite; leave it out");
+        }
+        List<SparseVector> rows =
+                Arrays.stream(at).mapToObj(x -> weights.at(x, order)).toList();
+        List<NormalMixture> marginals = rows.stream().map(fitted::localMarginal).toList();
+        double reach = SimultaneousBand.reach(fitted, rows, marginals, level);
+        List<Point> points = new ArrayList<>();
+        for (NormalMixture marginal : marginals) {
+            double lower = marginal.quantile(tail);
+            double upper = marginal.quantile(1 - tail);
+            points.add(new Result(
+                    at[points.size()],
+                    marginal.mean(),
+                    marginal.sd(),
+                    lower,
+                    upper,
+                    Math.min(lower, marginal.mean() - reach * marginal.sd()),
+                    Math.max(upper, marginal.mean() + reach * marginal.sd())));
+        }
+        return List.copyOf(points);
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}
