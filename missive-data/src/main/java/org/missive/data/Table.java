@@ -1,5 +1,6 @@
 package org.missive.data;
 
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -19,12 +20,22 @@ import org.missive.data.internal.TableReader;
  */
 public interface Table {
     /**
-     * Reads a CSV file with a header line.
+     * Reads a file with a header line: delimited text, plain or gzipped, an xlsx workbook or Parquet.
      *
      * @throws BadInputException if the file cannot be read as a table
      */
     static Table read(Path file) {
-        return TableReader.of(Source.of(file)).read();
+        return read(file, ReadOptions.defaults());
+    }
+
+    /** As {@link #read(Path)}, with options that settle what the file leaves open. */
+    static Table read(Path file, ReadOptions options) {
+        return TableReader.of(Source.of(file)).with(options).read();
+    }
+
+    /** As {@link #read(Path, ReadOptions)}, from a stream, which it reads to the end and does not close. */
+    static Table read(InputStream stream, ReadOptions options) {
+        return TableReader.of(Source.of("the input", stream)).with(options).read();
     }
 
     /** Starts a table made from arrays. */

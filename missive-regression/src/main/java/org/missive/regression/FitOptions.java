@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.Progress;
 import org.missive.core.internal.util.Workers;
+import org.missive.data.ReadOptions;
 import org.missive.regression.internal.fit.Settings;
 import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.prior.PriorChoice;
@@ -77,9 +78,18 @@ public final class FitOptions {
         return with(copy -> copy.threads = threads);
     }
 
+    /** Sets how a file or a stream is read. It has no effect on the fit of a table. */
+    public FitOptions withReading(ReadOptions reading) {
+        return with(copy -> copy.reading = Objects.requireNonNull(reading));
+    }
+
     /** Sets who hears of the fit's progress. */
     public FitOptions withProgress(Progress progress) {
         return with(copy -> copy.progress = Objects.requireNonNull(progress));
+    }
+
+    ReadOptions reading() {
+        return values.reading;
     }
 
     Settings settings() {
@@ -118,6 +128,7 @@ public final class FitOptions {
         @Nullable
         String weights;
 
+        ReadOptions reading = ReadOptions.defaults();
         long seed = 1;
         int threads;
         Progress progress = Progress.SILENT;

@@ -11,6 +11,7 @@ import org.missive.data.internal.TableReader;
 import org.missive.regression.internal.fit.Fitter;
 import org.missive.regression.internal.fit.Settings;
 import org.missive.regression.internal.formula.Formula;
+import org.missive.regression.internal.variable.ModelColumns;
 
 /**
  * Fits regression models. Every method throws {@link BadInputException} for data, formulas or options that cannot be
@@ -19,17 +20,17 @@ import org.missive.regression.internal.formula.Formula;
 public final class Missive {
     private Missive() {}
 
-    /** Fits a Gaussian model to a CSV file. */
+    /** Fits a Gaussian model to a data file. */
     public static Fit fit(Path data, String formula) {
         return fit(data, formula, FitOptions.defaults());
     }
 
-    /** Fits a model to a CSV file, reading only the columns that it needs. */
+    /** Fits a model to a data file, reading only the columns that it needs. */
     public static Fit fit(Path data, String formula, FitOptions options) {
         return fit(Source.of(data), formula, options);
     }
 
-    /** Fits a model to a stream of CSV, which it reads to the end and does not close. */
+    /** Fits a model to a stream of data, which it reads to the end and does not close. */
     public static Fit fit(InputStream data, String formula, FitOptions options) {
         return fit(Source.of("the input", data), formula, options);
     }
@@ -48,10 +49,8 @@ public final class Missive {
         Formula formula = Formula.parse(text);
         Settings settings = options.settings();
         settings.progress().report("reading", 0);
-        Frame frame = TableReader.of(source)
-                .only(formula.reads().or(name -> name.equals(settings.weights())))
-                .on(settings.workers())
-                .read();
+        TableReader reader = TableReader.of(source).with(options.reading()).on(settings.workers());
+        Frame frame = ModelColumns.forFitting(reader, formula, settings.weights());
         return new Fit(Fitter.fit(frame, formula, settings));
     }
 }

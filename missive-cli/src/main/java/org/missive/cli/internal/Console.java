@@ -3,9 +3,7 @@ package org.missive.cli.internal;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import org.missive.data.internal.Frame;
 import org.missive.data.internal.Source;
-import org.missive.data.internal.TableReader;
 import org.missive.regression.Fit;
 
 /**
@@ -17,11 +15,6 @@ record Console(InputStream in, PrintWriter out, PrintWriter err, boolean interac
     /** A data file, or standard input for "-". */
     Source source(Path data) {
         return data.toString().equals("-") ? Source.of("standard input", in) : Source.of(data);
-    }
-
-    /** Reads rows for a fitted model, keeping as text what was text when it was fitted. */
-    Frame rowsFor(Fit fit, Source source) {
-        return TableReader.of(source).keepingText(fit.textColumns()::contains).read();
     }
 
     void warn(String message) {

@@ -8,6 +8,7 @@ import org.missive.regression.DrawOptions;
 import org.missive.regression.Draws;
 import org.missive.regression.Fit;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -41,6 +42,9 @@ final class DrawsCommand implements Callable<Integer> {
     @Option(names = "--groups", description = "Add each group's effects.")
     boolean groups;
 
+    @Mixin
+    InputOptions input = new InputOptions();
+
     DrawsCommand(Console console) {
         this.console = console;
     }
@@ -52,7 +56,7 @@ final class DrawsCommand implements Callable<Integer> {
         }
         DrawOptions options = DrawOptions.defaults().withCount(count).withSeed(seed);
         Fit fit = Fit.load(model);
-        options = at == null ? options : options.at(console.rowsFor(fit, console.source(at)));
+        options = at == null ? options : options.at(InputOptions.rowsFor(fit, input.reader(console, at)));
         options = population ? options.forPopulation() : options;
         Draws draws = fit.draws(groups ? options.withGroups() : options);
         CsvOutput csv = new CsvOutput(console.out());

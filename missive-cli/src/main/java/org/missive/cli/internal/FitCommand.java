@@ -22,6 +22,7 @@ import org.missive.regression.Missive;
 import org.missive.regression.Priors;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.formula.Formula;
+import org.missive.regression.internal.variable.ModelColumns;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,7 +33,7 @@ import picocli.CommandLine.Parameters;
 final class FitCommand implements Callable<Integer> {
     private final Console console;
 
-    @Parameters(index = "0", paramLabel = "DATA", description = "A CSV file, or - for standard input.")
+    @Parameters(index = "0", paramLabel = "DATA", description = InputOptions.DATA)
     Path data = Path.of("");
 
     @Parameters(index = "1", paramLabel = "FORMULA", description = "Such as \"y ~ s(age) + (1 | clinic)\".")
@@ -85,6 +86,9 @@ final class FitCommand implements Callable<Integer> {
     @Mixin
     SummaryOutput output = new SummaryOutput();
 
+    @Mixin
+    InputOptions input = new InputOptions();
+
     FitCommand(Console console) {
         this.console = console;
     }
@@ -102,10 +106,9 @@ final class FitCommand implements Callable<Integer> {
         Fit fit;
         try (ProgressBar bar = new ProgressBar(console)) {
             bar.report("reading", 0);
-            rows = TableReader.of(console.source(data))
-                    .only(Formula.parse(formula).reads().or(name -> name.equals(weights)))
-                    .on(threads == null ? Workers.allCores() : new Workers(threads))
-                    .read();
+            TableReader reader =
+                    input.reader(console, data).on(threads == null ? Workers.allCores() : new Workers(threads));
+            rows = ModelColumns.forFitting(reader, Formula.parse(formula), weights);
             fit = Missive.fit(rows, formula, options.withProgress(bar));
         }
         int status = output.print(fit, rows, console);

@@ -10,12 +10,12 @@ import org.missive.core.internal.util.Spelling;
 import org.missive.core.internal.util.Words;
 import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
-import org.missive.data.internal.Source;
 import org.missive.data.internal.TableReader;
 import org.missive.regression.Fit;
 import org.missive.regression.PredictOptions;
 import org.missive.regression.Prediction;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -42,7 +42,7 @@ final class PredictCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "MODEL", description = "A file from fit --out.")
     Path model = Path.of("");
 
-    @Parameters(index = "1", paramLabel = "DATA", description = "A CSV file, or - for standard input.")
+    @Parameters(index = "1", paramLabel = "DATA", description = InputOptions.DATA)
     Path data = Path.of("");
 
     @Option(names = "--scale", paramLabel = "SCALE", description = "response (default) or link.")
@@ -57,6 +57,9 @@ final class PredictCommand implements Callable<Integer> {
     @Option(names = "--level", paramLabel = "P", description = "The interval's probability (default 0.95).")
     double level = 0.95;
 
+    @Mixin
+    InputOptions input = new InputOptions();
+
     PredictCommand(Console console) {
         this.console = console;
     }
@@ -65,17 +68,17 @@ final class PredictCommand implements Callable<Integer> {
     public Integer call() {
         PredictOptions options = options();
         Fit fit = Fit.load(model);
-        Source source = console.source(data);
-        List<Prediction> predictions = fit.predict(console.rowsFor(fit, source), options);
-        Frame input = TableReader.of(source).keepingText(name -> true).read();
-        write(input, predictions);
-        note(input, predictions, prediction -> Double.isNaN(prediction.mean()), "a missing value, so no prediction");
+        TableReader reader = input.reader(console, data);
+        List<Prediction> predictions = fit.predict(InputOptions.rowsFor(fit, reader), options);
+        Frame rows = reader.keepingText(name -> true).read();
+        write(rows, predictions);
+        note(rows, predictions, prediction -> Double.isNaN(prediction.mean()), "a missing value, so no prediction");
         note(
-                input,
+                rows,
                 predictions,
                 Prediction::extrapolated,
                 "a smooth's variable beyond the training data, so extrapolated");
-        note(input, predictions, Prediction::newGroup, "a new group, so the population mean and a wider interval");
+        note(rows, predictions, Prediction::newGroup, "a new group, so the population mean and a wider interval");
         return console.finishQuietly(fit);
     }
 

@@ -86,6 +86,11 @@ public final class Frame implements Table {
         return within.isEmpty() ? source : source + ", " + within;
     }
 
+    /** What the user should know about how the given columns were read. */
+    public List<String> notes(Collection<String> used) {
+        return List.of();
+    }
+
     public boolean has(String name) {
         return columns.containsKey(name);
     }
