@@ -70,6 +70,11 @@ public final class FitOptions {
         return with(copy -> copy.seed = seed);
     }
 
+    /** Sets whether to score each row against the others, for comparing fits. It is on by default, and costs a pass. */
+    public FitOptions withLeaveOneOut(boolean wanted) {
+        return with(copy -> copy.leaveOneOut = wanted);
+    }
+
     /** Limits the number of threads. The result does not depend on it. */
     public FitOptions withThreads(int threads) {
         if (threads < 1) {
@@ -100,6 +105,7 @@ public final class FitOptions {
                 new PriorChoice(values.priors, values.statements),
                 values.weights,
                 values.seed,
+                values.leaveOneOut,
                 values.threads > 0 ? new Workers(values.threads) : Workers.allCores(),
                 values.progress);
     }
@@ -130,6 +136,7 @@ public final class FitOptions {
 
         ReadOptions reading = ReadOptions.defaults();
         long seed = 1;
+        boolean leaveOneOut = true;
         int threads;
         Progress progress = Progress.SILENT;
 

@@ -2,6 +2,9 @@ package org.missive.regression;
 
 /** How a row that is not Gaussian becomes a message. Later releases may add constants. */
 public enum Rule {
+    /** Expectation propagation, the most accurate. For every family. */
+    EP,
+
     /** The Gaussian variational approximation, in closed form or by quadrature. For every family. */
     GVA,
     /** Pólya-Gamma variables, the Jaakkola-Jordan bound. For the logit link and the negative binomial. */

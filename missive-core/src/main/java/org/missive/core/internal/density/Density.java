@@ -44,4 +44,9 @@ public interface Density {
         }
         row.set(value, slope, precision);
     }
+
+    /** As {@link #evaluate}, for the log of the density's mean over a normal predictor; false if it has no closed form. */
+    default boolean convolve(Row row, double mean, double variance) {
+        return false;
+    }
 }

@@ -30,4 +30,16 @@ public final class Probit extends Binomial {
     double link(double probability) {
         return Normal.quantile(probability);
     }
+
+    /** For one trial, E Φ(η) = Φ(m / √(1 + v)). */
+    @Override
+    public boolean convolve(Row row, double mean, double variance) {
+        if (row.trials != 1) {
+            return false;
+        }
+        double shrink = 1 / Math.sqrt(1 + variance);
+        evaluate(row, shrink * mean);
+        row.set(row.value, shrink * row.slope, shrink * shrink * row.precision);
+        return true;
+    }
 }

@@ -20,15 +20,19 @@ final class ParameterProbes {
     private final List<ScalarNode> nodes;
     private final List<ScalarBelief> beliefs = new ArrayList<>();
 
-    ParameterProbes(List<ScalarNode> nodes, State state) {
+    private final boolean moving;
+
+    /** With {@code moving} false there is only the probe at the means, and the messages say nothing. */
+    ParameterProbes(List<ScalarNode> nodes, State state, boolean moving) {
         this.nodes = nodes;
+        this.moving = moving;
         for (ScalarNode node : nodes) {
             beliefs.add(state.get(node));
         }
     }
 
     int count() {
-        return 1 + 2 * nodes.size();
+        return moving ? 1 + 2 * nodes.size() : 1;
     }
 
     double[] values(int probe) {
@@ -55,7 +59,7 @@ final class ParameterProbes {
     /** The shift and precision of the message to each parameter, from the rows' total objective at each probe. */
     double[] messages(double[] totals) {
         double[] messages = new double[2 * nodes.size()];
-        for (int j = 0; j < nodes.size(); j++) {
+        for (int j = 0; j < nodes.size() && moving; j++) {
             double down = totals[2 * j + 1] - totals[0];
             double up = totals[2 * j + 2] - totals[0];
             double slope = (up - down) / (2 * reach(j));

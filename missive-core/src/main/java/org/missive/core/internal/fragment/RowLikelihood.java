@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.density.Density;
 import org.missive.core.internal.density.Row;
 import org.missive.core.internal.graph.Edge;
@@ -30,11 +31,15 @@ import org.missive.core.internal.util.Workers;
  * Poisson fragment. The message to each φⱼ is a quadratic in its coordinate.
  */
 public final class RowLikelihood implements SiteFragment<RowSites> {
+    /** A looseness below which no group can need quadrature. */
+    private static final double TIGHT = 0.1;
+
     private final CoefficientNode coefficients;
     private final List<ScalarNode> parameters;
     private final Rows rows;
     private final RowRule rule;
     private final Workers workers;
+    private final @Nullable GroupQuadrature groups;
 
     /**
      * The data of a likelihood.
@@ -45,6 +50,17 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
 
     public RowLikelihood(
             CoefficientNode coefficients, List<ScalarNode> parameters, Rows rows, RowRule rule, Workers workers) {
+        this(coefficients, parameters, rows, rule, workers, null);
+    }
+
+    private RowLikelihood(
+            CoefficientNode coefficients,
+            List<ScalarNode> parameters,
+            Rows rows,
+            RowRule rule,
+            Workers workers,
+            @Nullable GroupQuadrature groups) {
+        this.groups = groups;
         this.coefficients = coefficients;
         this.parameters = List.copyOf(parameters);
         this.rows = rows;
@@ -71,13 +87,13 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
     public double expectedLogFactor(State state) {
         RowSites sites = state.get(this);
         return state.get(coefficients).expectation(sites.sums())
-                + new ParameterProbes(parameters, state).expectation(sites.parameters());
+                + new ParameterProbes(parameters, state, false).expectation(sites.parameters());
     }
 
     /** Sites from each row's own response, as iteratively reweighted least squares starts. */
     @Override
     public RowSites initial() {
-        ParameterProbes probes = new ParameterProbes(parameters, new State());
+        ParameterProbes probes = new ParameterProbes(parameters, new State(), false);
         Density density = rows.family().apply(probes.values(0));
         double[] own = new double[rule.usesCavities() ? 2 * rows.design().rows() : 0];
         Design.Sums sums = rows.design().sum(workers, 0, () -> (tile, totals) -> {
@@ -90,21 +106,54 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
                 send(tile, r, row.precision, row.shift(), own);
             }
         });
-        return new RowSites(sums.form(0), probes.holding(), own);
+        return new RowSites(sums.form(0), probes.holding(), own, 1);
     }
 
     @Override
     public RowSites refresh(State state) {
+        return refresh(state, new ParameterProbes(parameters, state, true));
+    }
+
+    @Override
+    public RowSites refreshHeld(State state) {
+        return refresh(state, new ParameterProbes(parameters, state, false));
+    }
+
+    private RowSites refresh(State state, ParameterProbes probes) {
         Gaussian belief = state.get(coefficients);
-        ParameterProbes probes = new ParameterProbes(parameters, state);
         Density[] densities = new Density[probes.count()];
-        double[] weights = new double[probes.count()];
+        double[] shares = new double[probes.count()];
         Arrays.setAll(densities, probe -> rows.family().apply(probes.values(probe)));
-        Arrays.setAll(weights, probes::weight);
+        Arrays.setAll(shares, probes::weight);
         double[] old = state.get(this).rows();
         double[] own = new double[old.length];
+        double[] objectives;
+        double looseness = 1;
+        Design.Sums sums;
+        if (groups == null) {
+            sums = sendByRow(belief, densities, shares, old, own);
+            objectives = Arrays.copyOf(sums.totals(), densities.length);
+            looseness = sums.totals()[densities.length + 1]
+                    / sums.totals()[densities.length]
+                    / Math.pow(densities[0].scale(), 2);
+        } else {
+            objectives = groups.update(belief, densities, shares, old, own);
+            sums = rows.design().sum(workers, 0, () -> (tile, totals) -> {
+                for (int r = 0, at = 2 * tile.firstRow(); r < tile.count(); r++, at += 2) {
+                    tile.send(r, own[at], own[at + 1]);
+                }
+            });
+        }
+        double[] messages = probes.messages(objectives);
+        double constant =
+                Vectors.dot(shares, objectives) - belief.expectation(sums.form(0)) - probes.expectation(messages);
+        return new RowSites(sums.form(constant), messages, own, looseness);
+    }
+
+    /** The totals are the objective for each density, then Σ |τ| v and Σ |τ| v² for precisions τ and variances v. */
+    private Design.Sums sendByRow(Gaussian belief, Density[] densities, double[] shares, double[] old, double[] own) {
         BlockMatrix covariance = belief.factor().localInverse();
-        Design.Sums sums = rows.design().sum(workers, densities.length, () -> (tile, totals) -> {
+        return rows.design().sum(workers, densities.length + 2, () -> (tile, totals) -> {
             tile.predict(belief.localMean(), covariance);
             Row row = new Row();
             for (int r = 0; r < tile.count(); r++) {
@@ -114,16 +163,70 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
                 for (int probe = 0; probe < densities.length; probe++) {
                     rule.apply(densities[probe], row);
                     totals[probe] += row.value;
-                    precision += weights[probe] * row.precision;
-                    shift += weights[probe] * row.shift();
+                    precision += shares[probe] * row.precision;
+                    shift += shares[probe] * row.shift();
                 }
                 send(tile, r, precision, shift, own);
+                double influence = Math.abs(precision) * row.variance;
+                totals[densities.length] += influence;
+                totals[densities.length + 1] += influence * row.variance;
             }
         });
-        double[] messages = probes.messages(sums.totals());
-        double objective = Vectors.dot(weights, sums.totals());
-        double constant = objective - belief.expectation(sums.form(0)) - probes.expectation(messages);
-        return new RowSites(sums.form(constant), messages, own);
+    }
+
+    /** Sites are sensitive where predictors are loose, or where a family parameter is. */
+    @Override
+    public double sensitivity(State state) {
+        RowSites sites = state.get(this);
+        double sensitivity = sites.looseness();
+        for (int j = 0; j < parameters.size(); j++) {
+            double precision = sites.parameters()[2 * j + 1]
+                    * Math.pow(parameters.get(j).range().unit(), 2);
+            sensitivity = Math.max(sensitivity, 2 / Math.max(precision, 1));
+        }
+        return sensitivity;
+    }
+
+    /** Whether {@link #refined} has a choice. */
+    public boolean allowsGroupQuadrature() {
+        return rule.usesCavities() && GroupQuadrature.suits(rows.design());
+    }
+
+    /** These rows with each group's effects integrated by quadrature if the beliefs call for it, and otherwise this. */
+    public RowLikelihood refined(State state) {
+        if (state.get(this).looseness() < TIGHT) {
+            return this;
+        }
+        GroupQuadrature quadrature = new GroupQuadrature(rows.design(), rows.responses(), workers);
+        return quadrature.isNeeded(state.get(coefficients), density(state))
+                ? new RowLikelihood(coefficients, parameters, rows, rule, workers, quadrature)
+                : this;
+    }
+
+    public boolean integratesGroups() {
+        return groups != null;
+    }
+
+    /** Each row's leave-one-out log density at a solved state. */
+    public double[] leaveOneOut(State state) {
+        return new LeaveOneOut(rows.design(), rows.responses(), workers)
+                .of(
+                        state.get(coefficients),
+                        density(state),
+                        rule,
+                        state.get(this).rows());
+    }
+
+    /** Rough nanoseconds for a refresh at a solved state. */
+    public double cost(State state) {
+        double perRow = groups != null
+                ? 300 * Math.pow(3, rows.design().eliminatedStrips())
+                : 60 + 350 * Math.min(1, Math.sqrt(state.get(this).looseness()));
+        return rows.design().cost() + perRow * rows.design().rows();
+    }
+
+    private Density density(State state) {
+        return rows.family().apply(new ParameterProbes(parameters, state, false).values(0));
     }
 
     @Override

@@ -92,4 +92,17 @@ public final class FactorGraph {
         }
         return bound;
     }
+
+    /** The bound of a state whose latent nodes are all up to date, without computing their covariances. */
+    public double collapsedBound(State state) {
+        State collapsed = state.copy();
+        for (Node<?, ?> node : latents) {
+            collapse(node, collapsed);
+        }
+        return bound(collapsed);
+    }
+
+    private static <B extends Belief> void collapse(Node<?, B> node, State state) {
+        state.set(node, node.collapsed(state.get(node)));
+    }
 }

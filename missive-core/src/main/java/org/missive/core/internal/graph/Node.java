@@ -11,4 +11,11 @@ public interface Node<I, B extends Belief> extends Slot<B> {
 
     /** The belief that the summed messages imply. It may take over the inbox. */
     B belief(I inbox);
+
+    /**
+     * A stand-in for a belief that is up to date, with which the bound is the same and cheaper. It serves nothing else.
+     */
+    default B collapsed(B belief) {
+        return belief;
+    }
 }

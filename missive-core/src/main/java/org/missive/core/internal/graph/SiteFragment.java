@@ -15,4 +15,14 @@ public interface SiteFragment<S> extends Fragment, Slot<S> {
 
     /** Whether the objective is a lower bound that good steps raise, rather than only stationary at the solution. */
     boolean bounded();
+
+    /** As {@link #refresh}, for a caller that will not read the messages to hyperparameters, which may save work. */
+    default S refreshHeld(State state) {
+        return refresh(state);
+    }
+
+    /** Roughly the share by which freezing the site at a solved state misjudges the hyperparameters' curvature. */
+    default double sensitivity(State state) {
+        return 1;
+    }
 }

@@ -10,7 +10,7 @@ import org.missive.core.internal.util.Workers;
 /** The factor L of a dense positive definite matrix L Lᵀ: by EJML when small, by OpenBLAS when large. */
 public final class Cholesky {
     /** From this order on, a few factorizations repay the time that loading OpenBLAS takes. */
-    static final int NATIVE_ORDER = 350;
+    public static final int NATIVE_ORDER = 350;
 
     private final double[] lower;
     private final int order;

@@ -3,6 +3,7 @@ package org.missive.core.internal.method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.graph.Belief;
 import org.missive.core.internal.graph.FactorGraph;
@@ -135,5 +136,13 @@ final class Ascent {
 
     private <I, B extends Belief> double[] stiffness(Hyperparameter<I, B> node, State state) {
         return node.stiffness(state.get(node), graph.collect(node, state));
+    }
+
+    /** The standard deviation of each coordinate that the curvature learnt so far implies. */
+    double[] spreads() {
+        double[] metric = Objects.requireNonNull(inverseCurvature);
+        double[] spreads = new double[coordinates.dimension()];
+        Arrays.setAll(spreads, i -> Math.sqrt(metric[i * spreads.length + i]));
+        return spreads;
     }
 }

@@ -22,7 +22,7 @@ public final class MeanField {
 
     /** Runs from a state, which may be empty. */
     public static Run run(FactorGraph graph, State start, Progress progress) {
-        return new Passes(graph, new MeanField(graph)::solve, TOLERANCE, progress).run(start);
+        return new Passes(graph, new MeanField(graph)::solve, Passes.Goal.within(TOLERANCE, progress)).run(start);
     }
 
     /** Alternates a plain sweep, which sets the beliefs' spreads, with a climb, which finds their places. */

@@ -13,32 +13,40 @@ import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 
 /**
  * The one loop over the rows: solve the conjugate graph that the frozen sites make, refresh the sites there, and
- * repeat. A step that lowers a bound, or makes a precision improper, is taken back and halved.
+ * repeat. A step that lowers a bound, or makes a precision improper, is taken back and halved. Where the objective is
+ * no bound, as in expectation propagation, steps are damped as soon as the beliefs swing back and forth.
  */
 final class Passes {
-    private static final int MOST_PASSES = 2000;
     private static final double SHORTEST_STEP = 1e-4;
 
     private final FactorGraph graph;
     private final Function<State, Run> solver;
-    private final double tolerance;
-    private final Progress progress;
+    private final Goal goal;
     private final boolean bounded;
+
+    /**
+     * How far to go.
+     *
+     * @param tolerance the change between passes, in units of log evidence, below which the loop ends
+     * @param held whether the hyperparameters stay put and nobody will read the sites' messages to them
+     */
+    record Goal(double tolerance, int mostPasses, boolean held, Progress progress) {
+        static Goal within(double tolerance, Progress progress) {
+            return new Goal(tolerance, 2000, false, progress);
+        }
+    }
 
     /** A solved state, and beside it the same beliefs with refreshed sites. */
     private record Pass(Run solved, State refreshed, double objective) {}
 
-    /**
-     * Prepares the loop.
-     *
-     * @param solver runs the graph with its sites frozen; it may change the state that it is given
-     * @param tolerance the change between passes, in units of log evidence, below which the loop ends
-     */
-    Passes(FactorGraph graph, Function<State, Run> solver, double tolerance, Progress progress) {
+    /** A solved state, and what a full step would have gained on the frozen graph: a squared distance moved. */
+    private record Step(Run solved, double promise) {}
+
+    /** Takes the solver, which runs the graph with its sites frozen and may change the state that it is given. */
+    Passes(FactorGraph graph, Function<State, Run> solver, Goal goal) {
         this.graph = graph;
         this.solver = solver;
-        this.tolerance = tolerance;
-        this.progress = progress;
+        this.goal = goal;
         this.bounded = graph.sites().stream().allMatch(SiteFragment::bounded);
     }
 
@@ -46,57 +54,81 @@ final class Passes {
         if (graph.sites().isEmpty()) {
             return solver.apply(start);
         }
-        Pass current = pass(start);
+        Pass current = refreshed(solver.apply(start));
+        State earlier = null;
         List<Double> trace = new ArrayList<>(List.of(current.objective()));
-        double step = 1;
+        double length = 1;
         double change = Double.POSITIVE_INFINITY;
-        double firstChange = Double.NaN;
+        double largestChange = 0;
         int passes = 1;
-        while (!(change < tolerance) && passes < MOST_PASSES && step > SHORTEST_STEP) {
-            Pass next = attempt(current, step);
-            passes++;
-            if (next == null || !Double.isFinite(next.objective())) {
-                step /= 2;
+        for (; !(change < goal.tolerance()) && passes < goal.mostPasses() && length > SHORTEST_STEP; passes++) {
+            Step step = step(current, length);
+            if (step != null && !bounded && step.promise() < goal.tolerance()) {
+                trace.add(current.objective() + step.promise());
+                return ended(step.solved(), trace, passes, step.promise());
+            }
+            Pass next = step == null ? null : refreshed(step.solved());
+            if (step == null || next == null || !(next.objective() > lowest(current, step))) {
+                length /= 2;
                 continue;
             }
-            double gain = next.objective() - current.objective();
-            double noise = tolerance + 1e-12 * Math.abs(current.objective());
-            if (bounded && gain < -noise) {
-                step /= 2;
-                continue;
-            }
-            double previousChange = change;
-            change = bounded ? Math.abs(gain) / step : remaining(current, next, step);
-            step = !bounded && change > previousChange ? 0.6 * step : Math.min(1, 1.3 * step);
+            change = bounded ? Math.abs(next.objective() - current.objective()) / length : step.promise();
+            length = swings(earlier, step, length) ? 0.7 * length : Math.min(1, (bounded ? 1.3 : 1.1) * length);
+            earlier = bounded ? null : beliefs(current.solved().state());
             current = next;
             trace.add(current.objective());
-            firstChange = Double.isNaN(firstChange) ? change : Math.max(firstChange, change);
-            progress.report("fitting", Math.min(1, Math.log(firstChange / change) / Math.log(firstChange / tolerance)));
+            largestChange = Math.max(largestChange, change);
+            double done = Math.log(largestChange / change) / Math.log(largestChange / goal.tolerance());
+            goal.progress().report("fitting", done > 0 ? Math.min(1, done) : 0);
         }
-        boolean converged = change < tolerance && current.solved().outcome().converged();
-        return new Run(
-                current.solved().state(),
-                current.objective(),
-                trace,
-                converged ? new Outcome.Converged(passes) : new Outcome.NotConverged(passes, change));
+        return ended(current.solved(), trace, passes, change);
     }
 
-    private @Nullable Pass attempt(Pass from, double step) {
+    private Run ended(Run solved, List<Double> trace, int passes, double change) {
+        boolean converged = change < goal.tolerance() && solved.outcome().converged();
+        Outcome outcome = converged ? new Outcome.Converged(passes) : new Outcome.NotConverged(passes, change);
+        return new Run(solved.state(), trace.get(trace.size() - 1), trace, outcome);
+    }
+
+    private @Nullable Step step(Pass from, double length) {
         State state = from.refreshed().copy();
-        if (step < 1) {
+        if (length < 1) {
             for (SiteFragment<?> site : graph.sites()) {
-                damp(site, from.solved().state(), state, step);
+                damp(site, from.solved().state(), state, length);
             }
         }
+        double before = length < 1 ? graph.bound(state) : from.objective();
         try {
-            return pass(state);
+            Run solved = solver.apply(state);
+            return new Step(solved, Math.abs(solved.objective() - before) / (length * length));
         } catch (NotPositiveDefiniteException tooFar) {
             return null;
         }
     }
 
-    private Pass pass(State state) {
-        Run solved = solver.apply(state);
+    /** The least objective to accept. One that is no bound may fall, though not as it does when a step overshoots. */
+    private double lowest(Pass current, Step step) {
+        double size = Math.abs(current.objective());
+        return current.objective() - (bounded ? goal.tolerance() + 1e-12 * size : 5 + step.promise() + 0.05 * size);
+    }
+
+    /** Whether the new beliefs are nearer to those of two passes ago than to the last. */
+    private boolean swings(@Nullable State earlier, Step step, double length) {
+        if (earlier == null) {
+            return false;
+        }
+        State crossed = earlier.copy();
+        graph.sites().forEach(site -> copy(site, step.solved().state(), crossed));
+        return step.solved().objective() - graph.bound(crossed) < step.promise() * length * length;
+    }
+
+    private State beliefs(State state) {
+        State beliefs = state.copy();
+        graph.sites().forEach(beliefs::forget);
+        return beliefs;
+    }
+
+    private Pass refreshed(Run solved) {
         State refreshed = solved.state().copy();
         for (SiteFragment<?> site : graph.sites()) {
             refresh(site, refreshed);
@@ -104,29 +136,15 @@ final class Passes {
         return new Pass(solved, refreshed, graph.bound(refreshed));
     }
 
-    /** The symmetric Kullback-Leibler divergence between the beliefs of two passes, had the step been a full one. */
-    private double remaining(Pass before, Pass after, double step) {
-        double divergence = 0;
-        for (SiteFragment<?> site : graph.sites()) {
-            divergence += preference(
-                            site, after.solved().state(), before.solved().state())
-                    + preference(site, before.solved().state(), after.solved().state());
-        }
-        return Math.abs(divergence) / (step * step);
+    private <S> void refresh(SiteFragment<S> site, State state) {
+        state.set(site, goal.held() ? site.refreshHeld(state) : site.refresh(state));
     }
 
-    /** How much higher a state's site is, on average, under its own beliefs than under another state's. */
-    private static <S> double preference(SiteFragment<S> site, State own, State other) {
-        State crossed = other.copy();
-        crossed.set(site, own.get(site));
-        return site.expectedLogFactor(own) - site.expectedLogFactor(crossed);
+    private static <S> void copy(SiteFragment<S> site, State from, State to) {
+        to.set(site, from.get(site));
     }
 
-    private static <S> void refresh(SiteFragment<S> site, State state) {
-        state.set(site, site.refresh(state));
-    }
-
-    private static <S> void damp(SiteFragment<S> site, State used, State proposed, double step) {
-        proposed.set(site, site.between(used.get(site), proposed.get(site), step));
+    private static <S> void damp(SiteFragment<S> site, State used, State proposed, double length) {
+        proposed.set(site, site.between(used.get(site), proposed.get(site), length));
     }
 }

@@ -4,6 +4,7 @@ import org.missive.core.internal.graph.Node;
 import org.missive.core.internal.linalg.BlockFactor;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.BlockPattern;
+import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.linalg.RootTransform;
 import org.missive.core.internal.linalg.Vectors;
@@ -59,7 +60,27 @@ public final class CoefficientNode implements Node<CoefficientNode.Inbox, Gaussi
     public Gaussian belief(Inbox inbox) {
         BlockFactor factor = new BlockFactor(inbox.local, inbox.modelRoot, transform);
         double[] mean = factor.solve(inbox.localShift, inbox.modelRootShift);
-        return new Gaussian(factor, mean, transform.toLocal(mean, pattern.rootStart()));
+        return new Gaussian(factor, mean, transform.toLocal(mean, pattern.rootStart()), false);
+    }
+
+    @Override
+    public Gaussian collapsed(Gaussian belief) {
+        return new Gaussian(belief.factor(), belief.mean(), belief.localMean(), true);
+    }
+
+    /** Rough nanoseconds to form a belief. */
+    public double cost() {
+        double root = pattern.rootSize();
+        double cost = 2e4 + root * root * (20 + root * (root < Cholesky.NATIVE_ORDER ? 0.4 : 0.015));
+        for (int block = 0; block < pattern.blocks(); block++) {
+            cost += 60 + pattern.size(block) * pattern.width(block) * (10 + 0.7 * pattern.width(block));
+        }
+        return cost;
+    }
+
+    /** The numbers that a belief holds once its covariance is computed. */
+    public double footprint() {
+        return 2.0 * (pattern.panelEntries() + size()) + 3.0 * pattern.rootSize() * pattern.rootSize();
     }
 
     /** The sum of messages exp(shiftᵀθ − ½ θᵀ precision θ). */

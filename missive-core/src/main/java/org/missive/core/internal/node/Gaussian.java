@@ -15,16 +15,18 @@ import org.missive.core.internal.math.Randomness;
  * @param factor the factorization of the precision
  * @param mean the mean of the model coefficients
  * @param localMean the mean of the local coefficients
+ * @param collapsed whether it acts as a point mass. Where its precision is the sum of the messages, their terms in the
+ *     covariance come to −½ for each coefficient, which then leaves the entropy instead
  */
-public record Gaussian(BlockFactor factor, double[] mean, double[] localMean) implements Belief {
+public record Gaussian(BlockFactor factor, double[] mean, double[] localMean, boolean collapsed) implements Belief {
     @Override
     public double entropy() {
-        return 0.5 * (mean.length * (1 + Normal.LOG_TWO_PI) - factor.logDeterminant());
+        return 0.5 * (mean.length * ((collapsed ? 0 : 1) + Normal.LOG_TWO_PI) - factor.logDeterminant());
     }
 
     /** The covariance of two model coefficients, both in the root or both in one block. */
     public double covariance(int row, int column) {
-        return factor.modelInverse(row, column);
+        return collapsed ? 0 : factor.modelInverse(row, column);
     }
 
     /** The variance of a combination of model coefficients, all in the root or all in one block. */
@@ -41,7 +43,7 @@ public record Gaussian(BlockFactor factor, double[] mean, double[] localMean) im
 
     /** The mean of a quadratic function of the local coefficients: Wand's G_VMP. */
     public double expectation(QuadraticForm form) {
-        return form.expectation(localMean, factor.localInverse());
+        return collapsed ? form.at(localMean) : form.expectation(localMean, factor.localInverse());
     }
 
     /** One draw of the model coefficients. */

@@ -74,8 +74,15 @@ public final class Design {
         return pattern;
     }
 
-    int eliminatedStrips() {
+    /** How many of the strips, the first ones, lie in eliminated blocks. */
+    public int eliminatedStrips() {
         return eliminatedStrips;
+    }
+
+    /** Rough nanoseconds for a pass's products, without the rows' own work. */
+    public double cost() {
+        double width = strips.stream().mapToInt(Strip::width).sum();
+        return rows * (20 + width * (4 + 0.6 * width));
     }
 
     /** Visits every tile and sums the messages that the visitors send. Each chunk gets a visitor of its own. */

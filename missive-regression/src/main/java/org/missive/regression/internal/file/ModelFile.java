@@ -24,6 +24,7 @@ import org.missive.data.internal.json.JsonObject;
 import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.HeldOut;
 import org.missive.regression.internal.prior.Distribution;
 import org.missive.regression.internal.prior.ModelPriors;
 
@@ -99,6 +100,7 @@ public final class ModelFile {
 
     private static JsonObject account(Account account) {
         Outcome outcome = account.outcome();
+        HeldOut heldOut = account.heldOut();
         return new JsonObject()
                 .put("method", account.method())
                 .put("rowsUsed", account.rowsUsed())
@@ -109,7 +111,14 @@ public final class ModelFile {
                 .put("logEvidence", account.logEvidence())
                 .put("trace", account.trace())
                 .put("warnings", account.warnings())
-                .put("seed", Long.toString(account.seed()));
+                .put("seed", Long.toString(account.seed()))
+                .put(
+                        "leaveOneOut",
+                        heldOut == null
+                                ? null
+                                : new JsonObject()
+                                        .put("responses", Long.toString(heldOut.fingerprint()))
+                                        .pack("sums", heldOut.sums()));
     }
 
     private static Account account(JsonObject json) {
@@ -124,7 +133,12 @@ public final class ModelFile {
                 json.number("logEvidence"),
                 Arrays.stream(json.numbers("trace")).boxed().toList(),
                 json.texts("warnings"),
-                Long.parseLong(json.text("seed")));
+                Long.parseLong(json.text("seed")),
+                json.has("leaveOneOut") ? heldOut(json.object("leaveOneOut")) : null);
+    }
+
+    private static HeldOut heldOut(JsonObject json) {
+        return new HeldOut(json.unpackNumbers("sums"), Long.parseLong(json.text("responses")));
     }
 
     private static JsonObject priors(ModelPriors priors) {

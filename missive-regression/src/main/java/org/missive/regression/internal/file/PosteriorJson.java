@@ -1,11 +1,14 @@
 package org.missive.regression.internal.file;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.missive.core.internal.graph.Belief;
 import org.missive.core.internal.graph.Hyperparameter;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.integration.PointCloud;
+import org.missive.core.internal.integration.Warp;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.BlockPattern;
 import org.missive.core.internal.linalg.Cholesky;
@@ -54,6 +57,9 @@ final class PosteriorJson {
         return new JsonObject()
                 .put("components", components)
                 .put(
+                        "integrated",
+                        fitted.posterior().hyperparameters() instanceof PointCloud cloud ? write(cloud) : null)
+                .put(
                         "pattern",
                         new JsonObject()
                                 .pack("neighbourStarts", pattern.neighbourStarts())
@@ -80,9 +86,36 @@ final class PosteriorJson {
                     .update(nodes.coefficients(), beliefs);
             return new Component(component.number("weight"), beliefs, own);
         });
-        Hyperposterior hyperparameters = new Hyperposterior.Factorized(
-                nodes.coordinates(), components.get(0).beliefs());
+        Hyperposterior hyperparameters = json.has("integrated")
+                ? cloud(json.object("integrated"), nodes, components.size())
+                : new Hyperposterior.Factorized(
+                        nodes.coordinates(), components.get(0).beliefs());
         return new Fitted(model, nodes, priors, new Posterior(components, hyperparameters), account);
+    }
+
+    private static JsonObject write(PointCloud cloud) {
+        return new JsonObject()
+                .put("centre", cloud.warp().centre())
+                .pack("axes", cloud.warp().axes())
+                .put("quantiles", cloud.warp().quantiles())
+                .put("bandwidths", cloud.bandwidths())
+                .pack("scores", cloud.scores())
+                .pack("cumulativeWeights", cloud.cumulative())
+                .pack("components", cloud.components());
+    }
+
+    private static PointCloud cloud(JsonObject json, Nodes nodes, int components) {
+        PointCloud cloud = new PointCloud(
+                new Warp(json.numbers("centre"), json.unpackNumbers("axes"), json.rows("quantiles")),
+                json.unpackNumbers("scores"),
+                json.unpackNumbers("cumulativeWeights"),
+                json.unpackIndices("components"),
+                json.numbers("bandwidths"));
+        if (cloud.bandwidths().length != nodes.coordinates().dimension()
+                || Arrays.stream(cloud.components()).anyMatch(k -> k < 0 || k >= components)) {
+            throw new IllegalArgumentException("the integration points do not fit the model");
+        }
+        return cloud;
     }
 
     private static JsonObject write(Belief belief) {

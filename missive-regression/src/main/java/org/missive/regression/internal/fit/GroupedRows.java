@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Column;
@@ -21,8 +22,10 @@ import org.missive.regression.internal.variable.Levels;
  * A formula's groupings, frozen, and the rows in the order that eliminating them needs.
  *
  * @param codes for each grouping, each row's group
+ * @param order where each row stood before; null if none has moved
  */
-record GroupedRows(Frame rows, List<Grouping> groupings, List<Integer> eliminated, List<int[]> codes) {
+record GroupedRows(
+        Frame rows, int @Nullable [] order, List<Grouping> groupings, List<Integer> eliminated, List<int[]> codes) {
     static GroupedRows of(List<Formula.Group> terms, Frame frame, Set<String> columns, Workers workers) {
         Map<String, List<Formula.Group>> byLabel = new LinkedHashMap<>();
         for (Formula.Group term : terms) {
@@ -61,6 +64,6 @@ record GroupedRows(Frame rows, List<Grouping> groupings, List<Integer> eliminate
             codes.add(levels.codes(groups));
         }
         Frame rows = order == null ? frame : frame.select(columns, order, workers);
-        return new GroupedRows(rows, groupings, nesting.chain(), codes);
+        return new GroupedRows(rows, order, groupings, nesting.chain(), codes);
     }
 }

@@ -1,9 +1,9 @@
 package org.missive.regression.internal.fit;
 
-import java.util.Arrays;
 import java.util.List;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.rule.AlbertChib;
+import org.missive.core.internal.rule.ExpectationPropagation;
 import org.missive.core.internal.rule.GaussianVariational;
 import org.missive.core.internal.rule.PolyaGamma;
 import org.missive.core.internal.rule.RowRule;
@@ -16,10 +16,10 @@ final class Pairings {
     private Pairings() {}
 
     /** The rule to use: the one asked for if it fits, else the method's default. */
-    static Rule choose(Settings settings) {
+    static Rule choose(Settings settings, List<Rule> offered) {
         Likelihood likelihood = settings.likelihood();
         Rule asked = settings.rule();
-        List<Rule> possible = Arrays.stream(Rule.values())
+        List<Rule> possible = offered.stream()
                 .filter(rule -> of(rule).suits(likelihood.anyDensity()))
                 .toList();
         if (asked != null && !possible.contains(asked)) {
@@ -34,6 +34,7 @@ final class Pairings {
 
     static RowRule of(Rule rule) {
         return switch (rule) {
+            case EP -> new ExpectationPropagation();
             case GVA -> new GaussianVariational();
             case POLYA_GAMMA -> new PolyaGamma();
             case ALBERT_CHIB -> new AlbertChib();

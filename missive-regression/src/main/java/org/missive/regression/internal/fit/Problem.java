@@ -3,11 +3,16 @@ package org.missive.regression.internal.fit;
 import java.util.function.Consumer;
 import org.missive.core.internal.fragment.GaussianLikelihood;
 import org.missive.core.internal.fragment.RowLikelihood;
+import org.missive.core.internal.fragment.RowSites;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.integration.Effort;
 import org.missive.core.internal.linalg.Vectors;
-import org.missive.core.internal.rule.RowRule;
+import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.util.Spelling;
+import org.missive.core.internal.util.Workers;
+import org.missive.regression.Rule;
 import org.missive.regression.internal.graph.Graphs;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.graph.RowTotals;
@@ -20,8 +25,14 @@ import org.missive.regression.internal.prior.ModelPriors;
  * @param start a state with the rows' first sites
  */
 public record Problem(
-        Training training, Nodes nodes, ModelPriors priors, Fragment likelihood, FactorGraph graph, State start) {
-    static Problem of(Training training, Settings settings, RowRule rule, Consumer<String> warnings) {
+        Training training,
+        Nodes nodes,
+        ModelPriors priors,
+        Rule rule,
+        Fragment likelihood,
+        FactorGraph graph,
+        State start) {
+    static Problem of(Training training, Settings settings, Rule rule, Consumer<String> warnings) {
         PriorResolver resolver = new PriorResolver(training, settings.priors());
         Nodes nodes = resolver.nodes();
         State start = new State();
@@ -32,11 +43,38 @@ public record Problem(
         } else {
             RowLikelihood.Rows rows =
                     new RowLikelihood.Rows(training.design(), training.responses(), settings.likelihood()::density);
-            likelihood = new RowLikelihood(nodes.coefficients(), nodes.scalars(), rows, rule, settings.workers());
+            likelihood = new RowLikelihood(
+                    nodes.coefficients(), nodes.scalars(), rows, Pairings.of(rule), settings.workers());
         }
         ModelPriors priors =
                 resolver.resolve(totals(training, likelihood, start).sums().precision(), warnings);
-        return new Problem(training, nodes, priors, likelihood, Graphs.of(nodes, priors, likelihood), start);
+        return new Problem(training, nodes, priors, rule, likelihood, Graphs.of(nodes, priors, likelihood), start);
+    }
+
+    /** The problem with another treatment of its rows, to go on from a state. */
+    Problem with(RowLikelihood rows, State reached) {
+        State state = reached.copy();
+        RowSites sites = state.get((RowLikelihood) likelihood);
+        graph.sites().forEach(state::forget);
+        state.set(rows, sites);
+        return new Problem(training, nodes, priors, rule, rows, Graphs.of(nodes, priors, rows), state);
+    }
+
+    /** A method's name, followed by what it does with rows that are not Gaussian. */
+    String describe(String method) {
+        return likelihood instanceof RowLikelihood rows
+                ? method + ", " + (rows.integratesGroups() ? "groups by quadrature" : Spelling.of(rule) + " rows")
+                : method;
+    }
+
+    /** The costs of the steps near a solved state. */
+    Effort effort(State solved, Workers workers) {
+        CoefficientNode coefficients = nodes.coefficients();
+        return new Effort(
+                coefficients.cost(),
+                likelihood instanceof RowLikelihood rows ? rows.cost(solved) : 0,
+                coefficients.footprint(),
+                workers);
     }
 
     /** A component of the posterior, holding nothing of the rows but their sums. */

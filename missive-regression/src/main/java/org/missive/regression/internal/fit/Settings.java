@@ -16,5 +16,6 @@ public record Settings(
         PriorChoice priors,
         @Nullable String weights,
         long seed,
+        boolean leaveOneOut,
         Workers workers,
         Progress progress) {}

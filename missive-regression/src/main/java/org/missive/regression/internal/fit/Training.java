@@ -27,7 +27,13 @@ import org.missive.regression.internal.term.SmoothTerm;
 import org.missive.regression.internal.variable.Variable;
 
 /** A model frozen on a table, with that table's usable rows as a design. */
-public record Training(Model model, Frame rows, Design design, Responses responses, long dropped) {
+public record Training(
+        Model model, Frame rows, int @Nullable [] order, Design design, Responses responses, long dropped) {
+    /** Where a row of the design stands among the usable rows of the table. */
+    int position(int row) {
+        return order == null ? row : order[row];
+    }
+
     /** Freezes a formula on a table. Rows with a missing value or a weight of zero are dropped. */
     public static Training of(Frame data, Formula formula, Settings settings, Consumer<String> notes) {
         List<String> available = new ArrayList<>(data.names());
@@ -51,7 +57,8 @@ public record Training(Model model, Frame rows, Design design, Responses respons
         int rootSize = layout.transform().localSize();
         Cholesky.prepare(rootSize);
         Design design = new Design(rows.rows(), layout.strips(rows, grouped.codes()), layout.blockStarts(), rootSize);
-        return new Training(model, rows, design, response.read(rows, offsets), data.rows() - rows.rows());
+        return new Training(
+                model, rows, grouped.order(), design, response.read(rows, offsets), data.rows() - rows.rows());
     }
 
     private static Predictor freeze(Formula.Parts parts, GroupedRows grouped, Workers workers, Consumer<String> notes) {

@@ -105,11 +105,16 @@ public record Response(
         return columns;
     }
 
-    /** Reads and checks the rows' responses, in standardized units. */
-    public Responses read(Frame frame, double @Nullable [] offsets) {
-        double[] values = value.isFactor()
+    /** The responses in their own units, with the event of a two-level response as 1. */
+    public double[] raw(Frame frame) {
+        return value.isFactor()
                 ? Arrays.stream(value.codes(frame)).asDoubleStream().toArray()
                 : value.numbers(frame, 0);
+    }
+
+    /** Reads and checks the rows' responses, in standardized units. */
+    public Responses read(Frame frame, double @Nullable [] offsets) {
+        double[] values = raw(frame);
         double[] rowWeights = weights == null ? null : readWeights(weights, frame);
         if (likelihood.hasUnits()) {
             return new Responses(

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.missive.core.Marginal;
-import org.missive.core.internal.method.Hyperposterior;
 import org.missive.core.internal.util.Spelling;
 import org.missive.core.internal.util.TextTable;
 import org.missive.core.internal.util.Words;
@@ -68,7 +67,7 @@ public final class SummaryText {
         Account account = fitted.account();
         Response response = fitted.model().response();
         Likelihood likelihood = response.likelihood();
-        boolean bound = fitted.posterior().hyperparameters() instanceof Hyperposterior.Factorized;
+        boolean bound = account.method().startsWith("vmp");
         return "Formula:  " + fitted.model().formula() + "\n"
                 + "Family:   " + Spelling.of(likelihood.family()) + ", " + Spelling.of(likelihood.link()) + " link"
                 + response.event()

@@ -1,0 +1,127 @@
+package org.missive.core.internal.integration;
+
+import java.util.Arrays;
+import java.util.List;
+import org.missive.core.internal.linalg.BlockMatrix;
+import org.missive.core.internal.linalg.Matrices;
+import org.missive.core.internal.linalg.NotPositiveDefiniteException;
+import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.method.Surface;
+import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.node.Gaussian;
+import org.missive.core.internal.util.Workers;
+
+/**
+ * The normal approximation to the hyperparameters' posterior, from differences of gradients.
+ *
+ * @param centre the mode, after one more Newton step
+ * @param height the log density there
+ * @param axes a square root of the covariance, as near to diagonal as any: long tails lie along the coordinates
+ * @param influence for each coordinate, the largest squared change that one standard deviation of it makes in a
+ *     coefficient's marginal, in units of that marginal
+ * @param heterogeneity the largest such change that all the coordinates make together
+ */
+record Curvature(
+        double[] centre,
+        double height,
+        double[] axes,
+        double logDeterminant,
+        double[] influence,
+        double heterogeneity) {
+    /** The least curvature believed, so that no axis is longer than a few units. */
+    private static final double FLATTEST = 0.1;
+
+    private record Column(double[] bends, double[] changes) {}
+
+    /** Differences the surface at the state it was made from. */
+    static Curvature of(
+            Surface surface, double[] mode, double height, double[] steps, CoefficientNode watched, Workers workers) {
+        int n = mode.length;
+        Surface.Slope middle = surface.slopeAtCentre();
+        List<Column> columns = workers.map(n, j -> column(surface, mode, middle, j, steps[j], watched));
+        double[] units = new double[n];
+        Arrays.setAll(units, j -> 1 / Math.sqrt(Math.max(columns.get(j).bends()[j], FLATTEST)));
+        double[] scaled = Matrices.identity(n);
+        for (int i = 0; i < n; i++) {
+            for (int j = i + 1; j < n; j++) {
+                double bend = 0.5 * (columns.get(i).bends()[j] + columns.get(j).bends()[i]);
+                scaled[i * n + j] = bend * units[i] * units[j];
+            }
+        }
+        Matrices.mirror(scaled, n);
+        Matrices.Spectrum spectrum = Matrices.spectrum(scaled);
+        double[] axes = new double[n * n];
+        double logDeterminant = 0;
+        for (int k = 0; k < n; k++) {
+            double[] vector = spectrum.vectors()[k];
+            double reach = 0;
+            for (int i = 0; i < n; i++) {
+                reach += Math.pow(units[i] * vector[i], 2);
+            }
+            double length = 1 / Math.sqrt(Math.max(Math.abs(spectrum.values()[k]), FLATTEST * reach));
+            logDeterminant += Math.log(length * units[k]);
+            for (int at = 0; at < axes.length; at++) {
+                axes[at] += units[at / n] * vector[at / n] * length * vector[at % n];
+            }
+        }
+        double[] white = Matrices.apply(Matrices.transpose(axes), middle.gradient());
+        double trust = Math.min(1, 1 / Vectors.maxAbs(white));
+        double[] influence = new double[n];
+        double[] total = new double[columns.get(0).changes().length];
+        for (int j = 0; j < n; j++) {
+            double[] row = Arrays.copyOfRange(axes, j * n, (j + 1) * n);
+            influence[j] = Vectors.dot(row, row) * Vectors.maxAbs(columns.get(j).changes());
+            Vectors.addScaled(total, Vectors.dot(row, row), columns.get(j).changes());
+        }
+        return new Curvature(
+                Vectors.along(mode, trust, Matrices.apply(axes, white)),
+                height + (trust - 0.5 * trust * trust) * Vectors.dot(white, white),
+                axes,
+                logDeterminant,
+                influence,
+                Vectors.maxAbs(total));
+    }
+
+    private static Column column(
+            Surface surface, double[] mode, Surface.Slope middle, int index, double step, CoefficientNode watched) {
+        for (double length = step; Math.abs(length) > 1e-3 * step; length *= -0.5) {
+            double[] place = mode.clone();
+            place[index] += length;
+            Surface.Slope moved = surface.slope(place);
+            if (moved != null) {
+                double[] fall = Vectors.along(middle.gradient(), -1, moved.gradient());
+                double[] changes =
+                        changes(middle.state().get(watched), moved.state().get(watched));
+                return new Column(Vectors.scaled(1 / length, fall), Vectors.scaled(1 / (length * length), changes));
+            }
+        }
+        throw new NotPositiveDefiniteException();
+    }
+
+    /** For each local coefficient, twice the divergence between its marginals in two beliefs. */
+    private static double[] changes(Gaussian from, Gaussian to) {
+        BlockMatrix before = from.factor().localInverse();
+        BlockMatrix after = to.factor().localInverse();
+        double[] changes = new double[from.localMean().length];
+        for (int i = 0; i < changes.length; i++) {
+            double variance = before.get(i, i);
+            if (variance > 1e-15) {
+                double shift = to.localMean()[i] - from.localMean()[i];
+                double growth = after.get(i, i) / variance - 1;
+                changes[i] = shift * shift / variance + 0.5 * growth * growth;
+            }
+        }
+        return changes;
+    }
+
+    int dimension() {
+        return centre.length;
+    }
+
+    /** One standard deviation along an axis, in coordinates. */
+    double[] axis(int index) {
+        double[] axis = new double[centre.length];
+        Arrays.setAll(axis, i -> axes[i * axis.length + index]);
+        return axis;
+    }
+}

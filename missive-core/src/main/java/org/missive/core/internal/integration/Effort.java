@@ -1,0 +1,38 @@
+package org.missive.core.internal.integration;
+
+import org.missive.core.internal.util.Workers;
+
+/**
+ * What the steps of a fit cost, from their sizes. It is never measured, so that results do not depend on the machine.
+ *
+ * @param solve rough nanoseconds to solve the graph with its sites frozen
+ * @param pass rough nanoseconds to refresh the sites; zero if there are none
+ * @param footprint the numbers that one solved state holds
+ */
+public record Effort(double solve, double pass, double footprint, Workers workers) {
+    /** What may be spent on importance sampling, and again on the mixture's components. */
+    private static final double BUDGET = 6e8;
+
+    private static final double MOST_NUMBERS = 6e6;
+    private static final double CHEAP_PASS = 4e6;
+
+    /** Whether passes cost so little that sites should follow the hyperparameters even if they hardly need to. */
+    boolean passesAreCheap() {
+        return pass < CHEAP_PASS;
+    }
+
+    /** How many points of the surface the budget buys. */
+    int points(boolean live) {
+        return (int) (BUDGET / (live ? 3 * solve + 2 * pass : solve));
+    }
+
+    /** How many solved states the budget buys and the memory holds. */
+    int states(boolean live) {
+        return (int) Math.min(0.5 * points(live), MOST_NUMBERS / footprint);
+    }
+
+    /** The threads for points of the surface. Long passes use the threads themselves, and large states need room. */
+    Workers forPoints(boolean live) {
+        return (live && pass > 5 * CHEAP_PASS) || footprint > MOST_NUMBERS / 2 ? Workers.SERIAL : workers;
+    }
+}

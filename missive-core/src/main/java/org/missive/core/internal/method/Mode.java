@@ -1,0 +1,29 @@
+package org.missive.core.internal.method;
+
+import java.util.function.Function;
+import org.missive.core.Outcome;
+import org.missive.core.Progress;
+import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.State;
+
+/**
+ * The point at which the hyperparameters' posterior is highest, with the latent nodes integrated out.
+ *
+ * @param run its state has point beliefs, and its objective is the log of the joint density of data and coordinates
+ * @param spreads a first guess at each coordinate's posterior standard deviation
+ */
+public record Mode(Run run, double[] spreads) {
+    /** Climbs from a state, which may be empty, until a pass gains less than the tolerance. */
+    public static Mode find(FactorGraph graph, State start, double tolerance, Progress progress) {
+        Ascent ascent = new Ascent(graph);
+        Function<State, Run> solver = state -> {
+            graph.updateLatents(state);
+            Ascent.Summit summit = ascent.climb(state, 0.1 * tolerance);
+            int steps = summit.bounds().size();
+            Outcome outcome = summit.reached() ? new Outcome.Converged(steps) : new Outcome.NotConverged(steps, 1);
+            return new Run(summit.state(), summit.bounds().get(steps - 1), summit.bounds(), outcome);
+        };
+        Run run = new Passes(graph, solver, Passes.Goal.within(tolerance, progress)).run(start);
+        return new Mode(run, ascent.spreads());
+    }
+}

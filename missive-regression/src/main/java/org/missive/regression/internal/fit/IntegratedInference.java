@@ -1,0 +1,65 @@
+package org.missive.regression.internal.fit;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.missive.core.Progress;
+import org.missive.core.internal.fragment.RowLikelihood;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.integration.Integration;
+import org.missive.core.internal.method.Mode;
+import org.missive.regression.Rule;
+
+/** {@link Method#AUTO}: the hyperparameters are integrated out, and so are group effects where rows fall short. */
+final class IntegratedInference implements Inference {
+    /** The gain in log evidence below which the mode is found: about a hundredth of a standard deviation away. */
+    private static final double TOLERANCE = 1e-4;
+
+    /** Near enough to the mode to tell whether the groups need quadrature. */
+    private static final double ROUGH = 0.5;
+
+    private static final double FEWEST_EFFECTIVE_POINTS = 20;
+
+    @Override
+    public List<Rule> rules() {
+        return List.of(Rule.EP, Rule.GVA, Rule.POLYA_GAMMA, Rule.ALBERT_CHIB);
+    }
+
+    @Override
+    public Estimate run(Problem given, Settings settings, Consumer<String> warnings) {
+        Problem problem = settings.rule() == null && settings.likelihood().isDiscrete() ? refined(given) : given;
+        Mode mode = Mode.find(problem.graph(), problem.start(), TOLERANCE, settings.progress());
+        if (problem.nodes().hyperparameters().isEmpty()) {
+            return Estimate.of(problem, problem.describe("no variance parameters"), mode.run());
+        }
+        Integration.Result result = Integration.run(
+                problem.graph(),
+                problem.nodes().coefficients(),
+                mode,
+                problem.effort(mode.run().state(), settings.workers()),
+                settings.seed(),
+                settings.progress());
+        if (result.effectiveSize() < FEWEST_EFFECTIVE_POINTS) {
+            warnings.accept("the variance parameters have an awkward posterior, so their intervals are rough; test"
+                    + " the fit with missive check, or use tighter priors or fewer variance parameters");
+        }
+        return new Estimate(
+                problem,
+                problem.describe("integrated variances"),
+                mode.run(),
+                result.logEvidence(),
+                result.states(),
+                result.weights(),
+                result.hyperparameters());
+    }
+
+    /** The problem, started near its mode, with group effects by quadrature if the fit there calls for it. */
+    private static Problem refined(Problem problem) {
+        if (!(problem.likelihood() instanceof RowLikelihood rows) || !rows.allowsGroupQuadrature()) {
+            return problem;
+        }
+        State rough = Mode.find(problem.graph(), problem.start(), ROUGH, Progress.SILENT)
+                .run()
+                .state();
+        return problem.with(rows.refined(rough), rough);
+    }
+}
