@@ -1,0 +1,44 @@
+package org.missive.core.internal.schedule;
+
+import java.util.List;
+import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.Node;
+import org.missive.core.internal.graph.SiteFragment;
+import org.missive.core.internal.graph.Slot;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.util.Workers;
+
+/** A sweep that visits a graph's nodes and sites in a fixed order. */
+record InOrder(FactorGraph graph, List<Slot<?>> order) implements Schedule {
+    @Override
+    public void sweep(State state, double length) {
+        for (Slot<?> slot : order) {
+            Workers.checkInterrupted();
+            if (slot instanceof SiteFragment<?> site) {
+                refresh(site, state, length);
+            } else {
+                graph.update((Node<?, ?>) slot, state);
+            }
+        }
+    }
+
+    /** A site's term is exact only when it is fresh, so the objective is taken on a copy with fresh sites. */
+    @Override
+    public double objective(State state) {
+        State fresh = graph.sites().isEmpty() ? state : state.copy();
+        for (SiteFragment<?> site : graph.sites()) {
+            refresh(site, fresh, 1);
+        }
+        return graph.bound(fresh);
+    }
+
+    @Override
+    public boolean bounded() {
+        return graph.sites().stream().allMatch(SiteFragment::bounded);
+    }
+
+    private static <S> void refresh(SiteFragment<S> site, State state, double length) {
+        S proposed = site.refresh(state);
+        state.set(site, length < 1 ? site.between(state.get(site), proposed, length) : proposed);
+    }
+}

@@ -1,0 +1,109 @@
+package org.missive.core.internal.schedule;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.missive.core.Outcome;
+import org.missive.core.Progress;
+import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.NotPositiveDefiniteException;
+import org.missive.core.internal.method.Run;
+import org.missive.core.internal.util.Workers;
+
+/**
+ * The loop that repeats a {@link Schedule} until its objective settles. A sweep that lowers a bound, makes a precision
+ * improper or gives no finite objective is taken back and tried at half the length. An objective that is no bound may
+ * fall, and its sweeps are shortened when it swings back and forth.
+ */
+public final class Sweeps {
+    private static final double SHORTEST_STEP = 1e-4;
+    private static final double ROUNDING = 1e-12;
+
+    /** The slowest geometric approach that is allowed for when the gain still to come is estimated. */
+    private static final double SLOWEST_RATE = 0.999;
+
+    private Sweeps() {}
+
+    /**
+     * How far to go.
+     *
+     * @param tolerance the estimated gain still to come, in units of log evidence, below which the loop ends
+     */
+    public record Goal(double tolerance, int mostSweeps, Progress progress) {
+        public Goal {
+            if (!(tolerance >= 0) || mostSweeps < 1) {
+                throw new IllegalArgumentException("needs a tolerance of at least 0, and at least one sweep");
+            }
+        }
+    }
+
+    /** Runs {@link Schedule#of(FactorGraph)}. */
+    public static Run run(FactorGraph graph, State start, Goal goal) {
+        return run(Schedule.of(graph), start, goal);
+    }
+
+    /**
+     * Runs from a state, which may be empty and is left unchanged. If no sweep succeeds, the run holds that state, an
+     * empty trace and an objective of minus infinity.
+     *
+     * @throws CancellationException if the thread is interrupted
+     */
+    public static Run run(Schedule schedule, State start, Goal goal) {
+        boolean bounded = schedule.bounded();
+        List<Double> trace = new ArrayList<>();
+        State state = start;
+        double objective = Double.NEGATIVE_INFINITY;
+        double gain = Double.POSITIVE_INFINITY;
+        double largestGain = 0;
+        double length = 1;
+        boolean settled = false;
+        int sweeps = 0;
+        while (!settled && sweeps < goal.mostSweeps() && length > SHORTEST_STEP) {
+            Workers.checkInterrupted();
+            sweeps++;
+            State next = state.copy();
+            double reached = attempt(schedule, next, length);
+            double noise = ROUNDING * Math.abs(reached);
+            if (!Double.isFinite(reached) || (bounded && reached < objective - goal.tolerance() - 100 * noise)) {
+                length /= 2;
+                continue;
+            }
+            double before = gain;
+            gain = (reached - objective) / length;
+            double toCome = toCome(before, gain, bounded);
+            settled = toCome < goal.tolerance() || (goal.tolerance() > 0 && toCome(before, gain, false) <= noise);
+            boolean swings = !bounded && gain * before < 0 && Math.abs(gain) > 0.7 * Math.abs(before);
+            length = swings ? Math.max(0.7 * length, 0.05) : Math.min(1, (bounded ? 1.3 : 1.1) * length);
+            state = next;
+            objective = reached;
+            trace.add(objective);
+            largestGain = Double.isFinite(toCome) ? Math.max(largestGain, toCome) : largestGain;
+            double done = Math.log(largestGain / toCome) / Math.log(largestGain / goal.tolerance());
+            goal.progress()
+                    .report("fitting", Math.max(done > 0 ? Math.min(1, done) : 0, (double) sweeps / goal.mostSweeps()));
+        }
+        Outcome outcome = settled ? new Outcome.Converged(sweeps) : new Outcome.NotConverged(sweeps, Math.abs(gain));
+        return new Run(state, objective, trace, outcome);
+    }
+
+    private static double attempt(Schedule schedule, State state, double length) {
+        try {
+            schedule.sweep(state, length);
+            return schedule.objective(state);
+        } catch (NotPositiveDefiniteException tooFar) {
+            return Double.NaN;
+        }
+    }
+
+    /**
+     * The sum of the geometric series that the last two gains begin, so that a slow crawl is not taken for the top. An
+     * objective that may turn round is flat for a moment as it does, so there both gains count.
+     */
+    private static double toCome(double before, double gain, boolean bounded) {
+        if (!bounded) {
+            return Math.max(Math.abs(before), Math.abs(gain));
+        }
+        double rate = gain / before;
+        return Math.abs(gain) / (1 - (rate > 0 ? Math.min(rate, SLOWEST_RATE) : 0));
+    }
+}
