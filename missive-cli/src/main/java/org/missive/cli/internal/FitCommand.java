@@ -122,7 +122,8 @@ final class FitCommand implements Callable<Integer> {
         FitOptions options = FitOptions.of(Spelling.parse(Family.class, family, "--family"))
                 .withMethod(Spelling.parse(Method.class, method, "--method"))
                 .withPriors(Spelling.parse(Priors.class, priors, "--priors"))
-                .withSeed(seed);
+                .withSeed(seed)
+                .withLeaveOneOut(out != null);
         options = link == null ? options : options.withLink(Spelling.parse(Link.class, link, "--link"));
         options = rule == null ? options : options.withRule(Spelling.parse(Rule.class, rule, "--rule"));
         options = weights == null ? options : options.withWeights(weights);

@@ -1,12 +1,10 @@
 package org.missive.core.internal.fragment;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.missive.core.internal.density.Density;
-import org.missive.core.internal.density.Row;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.Vectors;
-import org.missive.core.internal.math.GaussHermite;
 import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.rows.Design;
 import org.missive.core.internal.rows.Responses;
@@ -25,8 +23,6 @@ import org.missive.core.internal.util.Workers;
  * effect then has its exact mean and variance, and the root its exact score.
  */
 final class GroupQuadrature {
-    /** The most Gauss-Hermite nodes along each effect, by the number of effects. */
-    private static final int[] MOST_NODES = {0, 40, 13, 7};
 
     private static final int GROUPS_PER_TASK = 256;
 
@@ -60,7 +56,7 @@ final class GroupQuadrature {
     static boolean suits(Design design) {
         int order = design.eliminatedStrips();
         return order > 0
-                && order < MOST_NODES.length
+                && order <= GroupIntegral.MOST_EFFECTS
                 && order == design.pattern().size(0);
     }
 
@@ -85,17 +81,36 @@ final class GroupQuadrature {
      * @param shares each density's weight in the average
      */
     double[] update(Gaussian belief, Density[] densities, double[] shares, double[] old, double[] sites) {
+        return overGroups(belief, densities[0], densities.length, (group, totals) -> {
+            for (int k = 0; k < densities.length; k++) {
+                totals[k] += group.integrate(densities[k], old);
+                group.addMessages(shares[k], sites);
+            }
+        });
+    }
+
+    /** Each row's log density given the other rows: minus the log of the tilted mean of its inverse. */
+    double[] leaveOneOut(Gaussian belief, Density density, double[] sites) {
+        double[] scores = new double[design.rows()];
+        overGroups(belief, density, 0, (group, totals) -> {
+            group.integrate(density, sites);
+            group.score(density, scores);
+        });
+        return scores;
+    }
+
+    private double[] overGroups(
+            Gaussian belief, Density density, int count, BiConsumer<GroupIntegral, double[]> visit) {
         double[] moments = moments(belief);
         int groups = firstRows.length - 1;
-        double[] totals = new double[densities.length];
+        double[] totals = new double[count];
         List<double[]> parts = workers.map((groups + GROUPS_PER_TASK - 1) / GROUPS_PER_TASK, task -> {
-            double[] part = new double[densities.length];
+            double[] part = new double[count];
             for (int g = task * GROUPS_PER_TASK; g < Math.min(groups, (task + 1) * GROUPS_PER_TASK); g++) {
-                Group group = new Group(firstRows[g], loadings(belief, g), moments, densities[0].scale());
-                for (int k = 0; k < densities.length; k++) {
-                    part[k] += group.integrate(densities[k], old);
-                    group.addMessages(shares[k], sites);
-                }
+                visit.accept(
+                        new GroupIntegral(
+                                responses, firstRows[g], order, loadings(belief, g), moments, density.scale()),
+                        part);
             }
             return part;
         });
@@ -127,113 +142,5 @@ final class GroupQuadrature {
             belief.factor().whitenWithin(group, loadings, at);
         }
         return loadings;
-    }
-
-    /** One group's rows at the nodes of a product rule. Arrays by row and node hold a row's nodes together. */
-    private final class Group {
-        private final int first;
-        private final int rows;
-        private final double[] moments;
-        private final double[] ownVariances;
-        private final double[] priorWeights;
-        private final double[] weights;
-        private final double[] places;
-        private final double[] slopes;
-        private final double[] precisionsAtCentre;
-        private final Row row = new Row();
-
-        Group(int first, double[] loadings, double[] moments, double scale) {
-            this.first = first;
-            this.moments = moments;
-            rows = loadings.length / order;
-            ownVariances = new double[rows];
-            for (int k = 0; k < loadings.length; k++) {
-                ownVariances[k / order] += loadings[k] * loadings[k];
-            }
-            double spread = Math.max(0.65 * Math.sqrt(Vectors.maxAbs(ownVariances)) / scale, 0.3);
-            int size = Math.min(GaussHermite.forSpread(spread).nodes().length, MOST_NODES[order]);
-            GaussHermite rule = GaussHermite.of(size);
-            int nodes = (int) Math.pow(size, order);
-            priorWeights = Vectors.filled(nodes, 1);
-            places = new double[rows * nodes];
-            for (int k = 0, stride = 1; k < order; k++, stride *= size) {
-                for (int node = 0; node < nodes; node++) {
-                    int digit = node / stride % size;
-                    priorWeights[node] *= rule.weights()[digit];
-                    for (int i = 0; i < rows; i++) {
-                        places[i * nodes + node] += loadings[i * order + k] * rule.nodes()[digit];
-                    }
-                }
-            }
-            weights = new double[nodes];
-            slopes = new double[places.length];
-            precisionsAtCentre = new double[rows];
-        }
-
-        /** Finds the tilted weights of the nodes, and returns the group's share of the objective. */
-        double integrate(Density density, double[] old) {
-            Arrays.fill(weights, 0);
-            double objective = 0;
-            for (int i = 0, at = 0; i < rows; i++) {
-                responses.load(first + i, row);
-                double mean = moments[2 * (first + i)];
-                double rest = Math.sqrt(Math.max(moments[2 * (first + i) + 1] - ownVariances[i], 0));
-                double precision = old[2 * (first + i)];
-                double slope = old[2 * (first + i) + 1] - precision * mean;
-                for (int node = 0; node < weights.length; node++, at++) {
-                    average(density, mean + row.offset + places[at], rest);
-                    weights[node] += row.value - places[at] * (slope - 0.5 * precision * places[at]);
-                    slopes[at] = row.slope;
-                }
-                precisionsAtCentre[i] = row.precision;
-                objective += row.weight * density.constant(row) - 0.5 * precision * ownVariances[i];
-            }
-            double top = Arrays.stream(weights).max().orElseThrow();
-            for (int node = 0; node < weights.length; node++) {
-                weights[node] = priorWeights[node] * Math.exp(weights[node] - top);
-            }
-            double mass = Vectors.sum(weights);
-            for (int node = 0; node < weights.length; node++) {
-                weights[node] /= mass;
-            }
-            return objective + top + Math.log(mass);
-        }
-
-        /** The root's share of a predictor is small, so two points average over it, and one if it is tiny. */
-        private void average(Density density, double mean, double sd) {
-            if (sd < 0.02 * density.scale()) {
-                density.evaluate(row, mean);
-            } else {
-                density.evaluate(row, mean - sd);
-                double value = row.value;
-                double slope = row.slope;
-                double precision = row.precision;
-                density.evaluate(row, mean + sd);
-                row.set(0.5 * (value + row.value), 0.5 * (slope + row.slope), 0.5 * (precision + row.precision));
-            }
-            row.applyWeight();
-        }
-
-        void addMessages(double share, double[] sites) {
-            for (int i = 0; i < rows && share != 0; i++) {
-                double place = 0;
-                double slope = 0;
-                double squares = 0;
-                double products = 0;
-                for (int node = 0, at = i * weights.length; node < weights.length; node++, at++) {
-                    double weighted = weights[node] * places[at];
-                    if (weights[node] > 0) {
-                        place += weighted;
-                        slope += weights[node] * slopes[at];
-                        squares += weighted * places[at];
-                        products += weighted * slopes[at];
-                    }
-                }
-                double variance = squares - place * place;
-                double precision = variance > 1e-10 ? (place * slope - products) / variance : precisionsAtCentre[i];
-                sites[2 * (first + i)] += share * precision;
-                sites[2 * (first + i) + 1] += share * (slope + precision * (place + moments[2 * (first + i)]));
-            }
-        }
     }
 }

@@ -209,6 +209,10 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
 
     /** Each row's leave-one-out log density at a solved state. */
     public double[] leaveOneOut(State state) {
+        if (groups != null) {
+            return groups.leaveOneOut(
+                    state.get(coefficients), density(state), state.get(this).rows());
+        }
         return new LeaveOneOut(rows.design(), rows.responses(), workers)
                 .of(
                         state.get(coefficients),

@@ -37,6 +37,11 @@ public final class BlockFactor {
 
     /** Solves for model coefficients, given a right side that is the sum of a local vector and a model root one. */
     public double[] solve(double[] local, double[] modelRoot) {
+        return colour(whiten(local, modelRoot));
+    }
+
+    /** The first half of {@link #solve}, and the transpose of {@link #colour}. */
+    public double[] whiten(double[] local, double[] modelRoot) {
         int start = pattern.rootStart();
         double[] work = local.clone();
         blocks.forward(work);
@@ -45,7 +50,7 @@ public final class BlockFactor {
         root.solveLower(rest);
         double[] half = Arrays.copyOf(work, start + rest.length);
         System.arraycopy(rest, 0, half, start, rest.length);
-        return colour(half);
+        return half;
     }
 
     /** Turns independent standard normal values into model coefficients whose covariance is this matrix's inverse. */

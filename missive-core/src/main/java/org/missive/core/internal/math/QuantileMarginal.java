@@ -1,7 +1,9 @@
 package org.missive.core.internal.math;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.missive.core.Marginal;
 import org.missive.core.internal.linalg.Vectors;
 
@@ -19,6 +21,27 @@ public record QuantileMarginal(double mean, double sd, DoubleUnaryOperator quant
             double place = Math.max(0, Math.min(probability * draws.length - 0.5, draws.length - 1));
             int below = (int) place;
             return draws[below] + (place - below) * (draws[Math.min(below + 1, draws.length - 1)] - draws[below]);
+        });
+    }
+
+    /** The marginal of draws whose weights sum to one. */
+    public static Marginal ofWeighted(double[] draws, double[] weights) {
+        int[] order = IntStream.range(0, draws.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> draws[i]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        double mean = Vectors.dot(draws, weights);
+        double squares = 0;
+        for (int i = 0; i < draws.length; i++) {
+            squares += weights[i] * (draws[i] - mean) * (draws[i] - mean);
+        }
+        return new QuantileMarginal(mean, Math.sqrt(squares), probability -> {
+            int k = 0;
+            for (double below = weights[order[0]]; below < probability && k + 1 < order.length; ) {
+                below += weights[order[++k]];
+            }
+            return draws[order[k]];
         });
     }
 

@@ -56,6 +56,17 @@ public final class Coordinates {
         }
     }
 
+    /** Makes each belief a point mass at the coordinates. */
+    public void pin(State state, double[] coordinates) {
+        for (Hyperparameter<?, ?> node : nodes) {
+            pin(node, state, part(node, coordinates));
+        }
+    }
+
+    private static <I, B extends Belief> void pin(Hyperparameter<I, B> node, State state, double[] coordinates) {
+        state.set(node, node.point(coordinates));
+    }
+
     private static <I, B extends Belief> double[] read(Hyperparameter<I, B> node, State state) {
         return node.coordinates(state.get(node));
     }

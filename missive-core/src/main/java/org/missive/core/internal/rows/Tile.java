@@ -86,6 +86,13 @@ public final class Tile {
         shifts[r] = shift;
     }
 
+    /** Adds Cᵀν, for the shifts ν sent so far, to a local vector that no other thread is using. */
+    public void addShifts(double[] local) {
+        for (int s = 0; s < columns.length; s++) {
+            Kernels.addTransposed(strips.get(s).width(), columns[s], 0, values[s], shifts, local, count);
+        }
+    }
+
     /** Adds the rows' messages: to the shared panels and their shift, and to the chunk's own root and its shift. */
     void accumulate(double[] panels, double[] shift, double[] root, double[] rootShift) {
         for (int s = 0; s < columns.length; s++) {

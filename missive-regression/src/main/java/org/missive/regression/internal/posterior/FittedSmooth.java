@@ -74,7 +74,8 @@ public record FittedSmooth(Fitted fitted, Nodes.Curve curve) implements Smooth {
         return new LinearCurve(fitted, name(), curve.term().splines().knots(), this::weights, 0);
     }
 
-    private SparseVector weights(double x, int order) {
+    /** The weights on the local coefficients that give a derivative of the curve at a point. */
+    public SparseVector weights(double x, int order) {
         SparseVector splines = curve.term().splines().at(x, order);
         double unit = fitted.model().response().scale() / curve.term().byScale();
         return SparseVector.run(curve.place().local() + splines.indices()[0], Vectors.scaled(unit, splines.values()));
