@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and writes {@link JsonObject}s. A number that is not finite is written as null, and null is read as NaN. */
 public final class Json {
-    private static final JsonFactory FACTORY = JsonFactory.builder()
+    static final JsonFactory FACTORY = JsonFactory.builder()
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxStringLength(Integer.MAX_VALUE)
@@ -61,7 +61,7 @@ public final class Json {
         }
     }
 
-    private static void write(Object value, JsonGenerator generator) throws IOException {
+    static void write(Object value, JsonGenerator generator) throws IOException {
         if (value instanceof JsonObject object) {
             generator.writeStartObject();
             for (Map.Entry<String, Object> member : object.members().entrySet()) {
@@ -82,7 +82,7 @@ public final class Json {
         }
     }
 
-    private static Object read(JsonParser parser) throws IOException {
+    static Object read(JsonParser parser) throws IOException {
         return switch (parser.currentToken()) {
             case START_OBJECT -> {
                 JsonObject object = new JsonObject();
