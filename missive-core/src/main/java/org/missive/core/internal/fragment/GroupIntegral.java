@@ -18,7 +18,7 @@ final class GroupIntegral {
     private final Responses responses;
     private final int first;
     private final int rows;
-    private final double[] moments;
+    private final GroupLoadings.Predictors predictors;
     private final double[] ownVariances;
     private final double[] priorWeights;
     private final double[] weights;
@@ -27,15 +27,14 @@ final class GroupIntegral {
     private final double[] precisionsAtCentre;
     private final Row row = new Row();
 
-    GroupIntegral(Responses responses, int first, int order, double[] loadings, double[] moments, double scale) {
+    GroupIntegral(Responses responses, GroupLoadings.Predictors predictors, int first, int end, double scale) {
         this.responses = responses;
+        this.predictors = predictors;
         this.first = first;
-        this.moments = moments;
-        rows = loadings.length / order;
+        rows = end - first;
+        int order = predictors.order();
         ownVariances = new double[rows];
-        for (int k = 0; k < loadings.length; k++) {
-            ownVariances[k / order] += loadings[k] * loadings[k];
-        }
+        Arrays.setAll(ownVariances, i -> predictors.sharedVariance(first + i));
         double spread = Math.max(0.65 * Math.sqrt(Vectors.maxAbs(ownVariances)) / scale, 0.3);
         int size = Math.min(GaussHermite.forSpread(spread).nodes().length, MOST_NODES[order]);
         GaussHermite rule = GaussHermite.of(size);
@@ -47,7 +46,7 @@ final class GroupIntegral {
                 int digit = node / stride % size;
                 priorWeights[node] *= rule.weights()[digit];
                 for (int i = 0; i < rows; i++) {
-                    places[i * nodes + node] += loadings[i * order + k] * rule.nodes()[digit];
+                    places[i * nodes + node] += predictors.loadings()[(first + i) * order + k] * rule.nodes()[digit];
                 }
             }
         }
@@ -62,8 +61,8 @@ final class GroupIntegral {
         double objective = 0;
         for (int i = 0, at = 0; i < rows; i++) {
             responses.load(first + i, row);
-            double mean = moments[2 * (first + i)];
-            double rest = Math.sqrt(Math.max(moments[2 * (first + i) + 1] - ownVariances[i], 0));
+            double mean = predictors.means()[first + i];
+            double rest = Math.sqrt(Math.max(predictors.variances()[first + i] - ownVariances[i], 0));
             double precision = old[2 * (first + i)];
             double slope = old[2 * (first + i) + 1] - precision * mean;
             for (int node = 0; node < weights.length; node++, at++) {
@@ -85,7 +84,7 @@ final class GroupIntegral {
         return objective + top + Math.log(mass);
     }
 
-    /** The root's share of a predictor is small, so two points average over it, and one if it is tiny. */
+    /** The part of a predictor that is not shared is small, so two points average over it, and one if it is tiny. */
     private void average(Density density, double mean, double sd) {
         if (sd < 0.02 * density.scale()) {
             density.evaluate(row, mean);
@@ -116,9 +115,11 @@ final class GroupIntegral {
                 }
             }
             double variance = squares - place * place;
-            double precision = variance > 1e-10 ? (place * slope - products) / variance : precisionsAtCentre[i];
+            double precision =
+                    Math.max(variance > 1e-10 ? (place * slope - products) / variance : precisionsAtCentre[i], 0);
             sites[2 * (first + i)] += share * precision;
-            sites[2 * (first + i) + 1] += share * (slope + precision * (place + moments[2 * (first + i)]));
+            sites[2 * (first + i) + 1] +=
+                    share * (slope + precision * (place + predictors.means()[first + i]));
         }
     }
 
@@ -127,11 +128,11 @@ final class GroupIntegral {
         double[] terms = new double[weights.length];
         for (int i = 0; i < rows; i++) {
             responses.load(first + i, row);
-            double rest = Math.max(moments[2 * (first + i) + 1] - ownVariances[i], 0);
+            double rest = Math.max(predictors.variances()[first + i] - ownVariances[i], 0);
             for (int node = 0; node < weights.length; node++) {
                 average(
                         density,
-                        moments[2 * (first + i)] + row.offset + places[i * weights.length + node],
+                        predictors.means()[first + i] + row.offset + places[i * weights.length + node],
                         Math.sqrt(rest));
                 // The last term lets the root forget the row too, to first order; it is capped where that order fails.
                 terms[node] = Math.log(weights[node]) - row.value + Math.min(0.5 * rest * row.slope * row.slope, 2);

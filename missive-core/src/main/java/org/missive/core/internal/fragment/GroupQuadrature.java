@@ -3,7 +3,6 @@ package org.missive.core.internal.fragment;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.missive.core.internal.density.Density;
-import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.rows.Design;
@@ -14,65 +13,58 @@ import org.missive.core.internal.util.Workers;
  * Row messages that integrate each group's effects by quadrature, for binary or sparse rows in small groups, whose
  * effects are too skewed for expectation propagation row by row.
  *
- * <p>Under the belief, a group's predictors are mᵢ + xᵢ + eᵢ, where xᵢ = aᵢᵀz for the group's own standard normal z,
- * and eᵢ is the little that the root adds. With last messages tᵢ and ℓ̄ᵢ = E_e ℓᵢ, z has the tilted density
+ * <p>A group's predictors are mᵢ + xᵢ + eᵢ, where xᵢ = aᵢᵀz is the part that {@link GroupLoadings} finds they share and
+ * eᵢ is small. With last messages tᵢ and ℓ̄ᵢ = E_e ℓᵢ, z has the tilted density
  *
  * <pre>φ(z) Πᵢ exp ℓ̄ᵢ(mᵢ + xᵢ) / tᵢ(xᵢ)</pre>
  *
- * Row i's new message has as its slope the regression of ℓ̄ᵢ′ on xᵢ under that density. By Stein's identity, one
- * effect then has its exact mean and variance, and the root its exact score.
+ * Row i's new message has as its slope the regression of ℓ̄ᵢ′ on xᵢ under that density. For one effect, Stein's identity
+ * makes this expectation propagation with the whole group as a site.
  */
 final class GroupQuadrature {
-
     private static final int GROUPS_PER_TASK = 256;
 
-    /** The least variance that a group's effects must give its predictors, relative to the density's scale. */
-    private static final double SKEWING_VARIANCE = 0.45;
+    /** The least variance that a group's predictors must share, relative to the density's scale. */
+    static final double SKEWING_VARIANCE = 0.4;
 
-    private final Design design;
+    /** The least part of their variance that this must be, since the rest is only averaged over. */
+    private static final double LEAST_SHARE = 0.6;
+
     private final Responses responses;
     private final Workers workers;
-    private final int order;
-    private final double[][] effects;
+    private final GroupLoadings loadings;
     private final int[] firstRows;
 
     GroupQuadrature(Design design, Responses responses, Workers workers) {
-        this.design = design;
         this.responses = responses;
         this.workers = workers;
-        order = design.eliminatedStrips();
-        effects = new double[order][design.rows()];
+        loadings = new GroupLoadings(design, workers);
         int[] columns = new int[design.rows()];
-        for (int k = 0; k < order; k++) {
-            design.strips().get(k).fill(0, design.rows(), columns, effects[k]);
-        }
-        firstRows = new int[design.pattern().blocks() + 1];
+        design.strips().get(0).fill(0, design.rows(), columns, new double[design.rows()]);
+        firstRows = new int[design.pattern().blockOf(columns[columns.length - 1]) + 2];
         for (int row = 0; row < columns.length; row++) {
             firstRows[design.pattern().blockOf(columns[row]) + 1] = row + 1;
         }
     }
 
-    /** Whether the design has one eliminated grouping, with few enough effects. */
+    /** Whether the design has eliminated groups, the innermost with few enough effects. */
     static boolean suits(Design design) {
-        int order = design.eliminatedStrips();
-        return order > 0
-                && order <= GroupIntegral.MOST_EFFECTS
-                && order == design.pattern().size(0);
+        return design.eliminatedStrips() > 0 && design.pattern().size(0) <= GroupIntegral.MOST_EFFECTS;
     }
 
-    /** The diagnostic: whether the groups' own effects leave the predictors wide, and wider than the root does. */
+    /** The diagnostic: whether, in the average group, the predictors are wide and move together. */
     boolean isNeeded(Gaussian belief, Density density) {
-        double[] moments = moments(belief);
-        double own = 0;
+        GroupLoadings.Predictors predictors = loadings.at(belief);
+        double shared = 0;
         double whole = 0;
         for (int group = 0; group + 1 < firstRows.length; group++) {
-            double[] loadings = loadings(belief, group);
-            own += Vectors.dot(loadings, loadings) / (firstRows[group + 1] - firstRows[group]);
+            double weight = 1.0 / (firstRows[group + 1] - firstRows[group]) / (firstRows.length - 1);
             for (int row = firstRows[group]; row < firstRows[group + 1]; row++) {
-                whole += moments[2 * row + 1] / (firstRows[group + 1] - firstRows[group]);
+                shared += weight * predictors.sharedVariance(row);
+                whole += weight * predictors.variances()[row];
             }
         }
-        return own > SKEWING_VARIANCE * Math.pow(density.scale(), 2) * (firstRows.length - 1) && own > 0.6 * whole;
+        return shared > SKEWING_VARIANCE * density.scale() * density.scale() && shared > LEAST_SHARE * whole;
     }
 
     /**
@@ -91,7 +83,7 @@ final class GroupQuadrature {
 
     /** Each row's log density given the other rows: minus the log of the tilted mean of its inverse. */
     double[] leaveOneOut(Gaussian belief, Density density, double[] sites) {
-        double[] scores = new double[design.rows()];
+        double[] scores = new double[sites.length / 2];
         overGroups(belief, density, 0, (group, totals) -> {
             group.integrate(density, sites);
             group.score(density, scores);
@@ -101,46 +93,19 @@ final class GroupQuadrature {
 
     private double[] overGroups(
             Gaussian belief, Density density, int count, BiConsumer<GroupIntegral, double[]> visit) {
-        double[] moments = moments(belief);
+        GroupLoadings.Predictors predictors = loadings.at(belief);
         int groups = firstRows.length - 1;
         double[] totals = new double[count];
         List<double[]> parts = workers.map((groups + GROUPS_PER_TASK - 1) / GROUPS_PER_TASK, task -> {
             double[] part = new double[count];
             for (int g = task * GROUPS_PER_TASK; g < Math.min(groups, (task + 1) * GROUPS_PER_TASK); g++) {
                 visit.accept(
-                        new GroupIntegral(
-                                responses, firstRows[g], order, loadings(belief, g), moments, density.scale()),
+                        new GroupIntegral(responses, predictors, firstRows[g], firstRows[g + 1], density.scale()),
                         part);
             }
             return part;
         });
         parts.forEach(part -> Vectors.addScaled(totals, 1, part));
         return totals;
-    }
-
-    /** Each predictor's mean, without its offset, and variance, in pairs. */
-    private double[] moments(Gaussian belief) {
-        double[] moments = new double[2 * design.rows()];
-        BlockMatrix covariance = belief.factor().localInverse();
-        design.scan(workers, 0, () -> (tile, totals) -> {
-            tile.predict(belief.localMean(), covariance);
-            for (int r = 0; r < tile.count(); r++) {
-                moments[2 * (tile.firstRow() + r)] = tile.mean(r);
-                moments[2 * (tile.firstRow() + r) + 1] = tile.variance(r);
-            }
-        });
-        return moments;
-    }
-
-    /** The vectors aᵢ of a group's rows, one after another. */
-    private double[] loadings(Gaussian belief, int group) {
-        double[] loadings = new double[order * (firstRows[group + 1] - firstRows[group])];
-        for (int at = 0, row = firstRows[group]; at < loadings.length; at += order, row++) {
-            for (int k = 0; k < order; k++) {
-                loadings[at + k] = effects[k][row];
-            }
-            belief.factor().whitenWithin(group, loadings, at);
-        }
-        return loadings;
     }
 }

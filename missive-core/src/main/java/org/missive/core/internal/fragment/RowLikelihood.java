@@ -31,8 +31,6 @@ import org.missive.core.internal.util.Workers;
  * Poisson fragment. The message to each φⱼ is a quadratic in its coordinate.
  */
 public final class RowLikelihood implements SiteFragment<RowSites> {
-    /** A looseness below which no group can need quadrature. */
-    private static final double TIGHT = 0.1;
 
     private final CoefficientNode coefficients;
     private final List<ScalarNode> parameters;
@@ -194,7 +192,7 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
 
     /** These rows with each group's effects integrated by quadrature if the beliefs call for it, and otherwise this. */
     public RowLikelihood refined(State state) {
-        if (state.get(this).looseness() < TIGHT) {
+        if (state.get(this).looseness() < 0.5 * GroupQuadrature.SKEWING_VARIANCE) {
             return this;
         }
         GroupQuadrature quadrature = new GroupQuadrature(rows.design(), rows.responses(), workers);
@@ -224,7 +222,7 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
     /** Rough nanoseconds for a refresh at a solved state. */
     public double cost(State state) {
         double perRow = groups != null
-                ? 300 * Math.pow(3, rows.design().eliminatedStrips())
+                ? 300 * Math.pow(5, rows.design().pattern().size(0)) / 2
                 : 60 + 350 * Math.min(1, Math.sqrt(state.get(this).looseness()));
         return rows.design().cost() + perRow * rows.design().rows();
     }

@@ -71,14 +71,6 @@ public final class BlockFactor {
         return white;
     }
 
-    /**
-     * Replaces weights on one block's coefficients by those on independent standard normal values that have the same
-     * spread when all later coefficients are known.
-     */
-    public void whitenWithin(int block, double[] weights, int at) {
-        blocks.forwardWithin(block, weights, at);
-    }
-
     /** The inverse's entries on the pattern, in local coefficients. The root has both triangles. */
     public BlockMatrix localInverse() {
         return inverse().local();

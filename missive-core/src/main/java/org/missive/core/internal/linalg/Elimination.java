@@ -193,15 +193,4 @@ final class Elimination {
             }
         }
     }
-
-    /** Replaces a vector on one block's columns by U⁻ᵀ times it, for the block's own square of the factor. */
-    void forwardWithin(int block, double[] vector, int at) {
-        int size = pattern.size(block);
-        for (int i = 0, row = pattern.firstEntry(block); i < size; i++, row += pattern.width(block)) {
-            vector[at + i] /= panels[row + i];
-            for (int k = i + 1; k < size; k++) {
-                vector[at + k] -= vector[at + i] * panels[row + k];
-            }
-        }
-    }
 }

@@ -66,17 +66,7 @@ public final class Surface {
     }
 
     private @Nullable State solved(double[] place, Passes.@Nullable Goal goal) {
-        State state = attempt(centre.copy(), place, goal);
-        if (state != null || goal == null) {
-            return state;
-        }
-        // Sites with negative precisions may be improper this far from where they were made.
-        State fresh = centre.copy();
-        graph.sites().forEach(fresh::forget);
-        return attempt(fresh, place, goal);
-    }
-
-    private @Nullable State attempt(State state, double[] place, Passes.@Nullable Goal goal) {
+        State state = centre.copy();
         try {
             coordinates.move(state, place);
             if (goal == null) {

@@ -72,6 +72,23 @@ public final class Tile {
         }
     }
 
+    /** A row's innermost eliminated block. */
+    public int block(int r) {
+        return pattern.blockOf(columns[0][r]);
+    }
+
+    /** One row times a local vector. */
+    public double dot(int r, double[] local) {
+        double sum = 0;
+        for (int s = 0; s < columns.length; s++) {
+            int width = values[s].length / ROWS;
+            for (int k = 0; k < width; k++) {
+                sum += values[s][width * r + k] * local[columns[s][r] + k];
+            }
+        }
+        return sum;
+    }
+
     public double mean(int r) {
         return means[r];
     }

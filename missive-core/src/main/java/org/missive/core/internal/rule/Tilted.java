@@ -168,10 +168,11 @@ final class Tilted {
         double objective = logUnit + Math.log(mass) - 0.5 * row.sitePrecision * row.variance;
         // Where the cavity is most of the precision, subtracting it would cancel; Stein's identity avoids that.
         if (Math.abs(bend) < 0.25 * cavityPrecision) {
-            double precision = bend / (1 - bend / cavityPrecision);
+            double precision = Math.max(bend / (1 - bend / cavityPrecision), 0);
             row.set(objective, slope + precision * mean, precision);
         } else {
-            row.set(objective, row.siteSlope + mean / variance(), 1 / variance() - cavityPrecision);
+            double precision = Math.max(1 / variance() - cavityPrecision, 0);
+            row.set(objective, row.siteSlope + (cavityPrecision + precision) * mean, precision);
         }
     }
 }

@@ -73,7 +73,8 @@ class ExpectationPropagationTest {
         }
         double gap = sums[1] / sums[0];
         assertThat(settled.mean).isCloseTo(mean + gap, within(3e-3 * Math.sqrt(settled.variance)));
-        assertThat(settled.variance).isCloseTo(sums[2] / sums[0] - gap * gap, withinPercentage(0.6));
+        assertThat(settled.variance)
+                .isCloseTo(Math.min(variance, sums[2] / sums[0] - gap * gap), withinPercentage(0.6));
         assertThat(new ExpectationPropagation().leaveOneOut(density, settled))
                 .isCloseTo(Math.log(sums[0]), within(2e-3));
     }
