@@ -16,8 +16,9 @@ import org.missive.data.internal.Source;
 
 /** JSON that people write, read strictly and with the place of any fault; and JSON on one line. */
 public final class JsonText {
+    /** The parts of the parser's messages that speak of its own settings and codes. */
     private static final Pattern PARSER_DETAIL =
-            Pattern.compile(" ?\\((?:for |start marker|not recognized|code ).*|: enable `.*|, from `.*");
+            Pattern.compile(" \\(code [^)]*\\)|(?:: | \\(for | \\(start marker|, from `).*");
 
     private JsonText() {}
 
@@ -64,7 +65,7 @@ public final class JsonText {
             }
             return object;
         } catch (JsonProcessingException e) {
-            String cause = PARSER_DETAIL.matcher(e.getOriginalMessage()).replaceFirst("");
+            String cause = PARSER_DETAIL.matcher(e.getOriginalMessage()).replaceAll("");
             throw new BadInputException(
                     place.apply(parser.currentLocation()),
                     "this is not valid JSON (" + cause + "); check the commas, quotes and brackets",
