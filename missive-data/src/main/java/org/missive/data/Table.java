@@ -2,6 +2,7 @@ package org.missive.data;
 
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.time.temporal.Temporal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
 import org.missive.data.internal.Source;
 import org.missive.data.internal.TableReader;
+import org.missive.data.internal.Temporals;
 
 /**
  * Named columns of equal length. A table is immutable and safe to share between threads. Only Missive implements this
@@ -77,6 +79,14 @@ public interface Table {
             int[] codes = new int[values.length];
             Arrays.setAll(codes, i -> values[i] ? 1 : 0);
             return add(name, Column.Labels.logical(codes));
+        }
+
+        /**
+         * Adds a column of dates, moments or times of day, in which null is a missing value. It takes {@code LocalDate},
+         * {@code LocalDateTime}, {@code Instant}, {@code OffsetDateTime} and {@code ZonedDateTime}, or else {@code LocalTime}.
+         */
+        public Builder add(String name, @Nullable Temporal[] values) {
+            return add(name, Temporals.column(values, "column " + Words.quoted(name)));
         }
 
         /** Returns the table. */

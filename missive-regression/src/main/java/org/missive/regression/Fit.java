@@ -42,7 +42,7 @@ public final class Fit {
      * @throws BadInputException if it is missing, damaged or not a model file
      */
     public static Fit load(Path file) {
-        return new Fit(ModelFile.read(file));
+        return ModelFile.read(file, Fit::new);
     }
 
     /** Writes the model as JSON. An existing file is replaced in one step, or not at all. */
@@ -130,10 +130,10 @@ public final class Fit {
 
     /** Returns the data columns that hold text rather than numbers. */
     public Set<String> textColumns() {
-        return fitted.model().textColumns();
+        return fitted.model().schema().labelled();
     }
 
-    /** Predicts the mean response for one row, given as numbers, text or booleans by column name. */
+    /** Predicts the mean response for one row, given as numbers, text, booleans or dates by column name. */
     public Prediction predict(Map<String, ?> row) {
         return predict(row, PredictOptions.defaults());
     }

@@ -1,6 +1,7 @@
 package org.missive.cli.internal;
 
 import java.io.PrintWriter;
+import org.missive.data.internal.cell.Numerals;
 
 /** Writes CSV, a cell at a time. */
 final class CsvOutput {
@@ -11,9 +12,20 @@ final class CsvOutput {
         this.out = out;
     }
 
-    void text(String cell) {
-        boolean plain = cell.chars().noneMatch(c -> c == ',' || c == '"' || c == '\n' || c == '\r');
+    /** Writes text. What a spreadsheet would run as a formula gets an apostrophe before it, which keeps it text. */
+    void text(String given) {
+        String cell = startsFormula(given) ? "'" + given : given;
+        // Spreadsheets in many countries split at semicolons, and some at tabs.
+        boolean plain =
+                cell.chars().noneMatch(c -> c == ',' || c == '"' || c == '\n' || c == '\r' || c == ';' || c == '\t');
         write(plain && cell.strip().equals(cell) ? cell : '"' + cell.replace("\"", "\"\"") + '"');
+    }
+
+    private static boolean startsFormula(String cell) {
+        String text = cell.strip();
+        return text.length() > 1
+                && "=+-@\uFF1D\uFF0B\uFF0D\uFF20".indexOf(text.charAt(0)) >= 0
+                && !Numerals.isNumber(text);
     }
 
     /** Writes a number with all its digits; a missing one is NA. */

@@ -14,6 +14,7 @@ import org.missive.data.ReadOptions;
 import org.missive.data.internal.Frame;
 import org.missive.data.internal.TableReader;
 import org.missive.regression.Fit;
+import org.missive.regression.internal.posterior.FitAccess;
 import picocli.CommandLine.Option;
 
 /** The flags that settle how a table is read, and the way every command reads one. */
@@ -72,7 +73,7 @@ final class InputOptions {
 
     /** Reads rows for a fitted model, taking each column as it was taken in the fit. */
     static Frame rowsFor(Fit fit, TableReader reader) {
-        return reader.keepingText(fit.textColumns()::contains).read();
+        return FitAccess.open(fit).model().schema().narrow(reader).read();
     }
 
     ReadOptions options() {

@@ -14,6 +14,7 @@ import org.missive.data.internal.TableReader;
 import org.missive.regression.Fit;
 import org.missive.regression.PredictOptions;
 import org.missive.regression.Prediction;
+import org.missive.regression.internal.posterior.FitAccess;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -69,8 +70,11 @@ final class PredictCommand implements Callable<Integer> {
         PredictOptions options = options();
         Fit fit = Fit.load(model);
         TableReader reader = input.reader(console, data);
-        List<Prediction> predictions = fit.predict(InputOptions.rowsFor(fit, reader), options);
-        Frame rows = reader.keepingText(name -> true).read();
+        Frame typed = InputOptions.rowsFor(fit, reader);
+        List<Prediction> predictions = fit.predict(typed, options);
+        Frame rows =
+                FitAccess.open(fit).model().schema().narrow(reader).verbatim().read();
+        typed.notes(typed.names()).forEach(console::warn);
         write(rows, predictions);
         note(rows, predictions, prediction -> Double.isNaN(prediction.mean()), "a missing value, so no prediction");
         note(

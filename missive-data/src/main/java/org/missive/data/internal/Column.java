@@ -1,11 +1,12 @@
 package org.missive.data.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.internal.util.Words;
 
 /** The values of one column. Its arrays are shared and must not be changed. */
 public sealed interface Column {
@@ -20,6 +21,44 @@ public sealed interface Column {
 
     /** This column as labels, in order of first appearance if it holds numbers. */
     Labels labels();
+
+    /** One cell that is not missing, as text. */
+    default String label(int row) {
+        Labels cell = select(new int[] {row}).labels();
+        return cell.levels().get(cell.codes()[0]);
+    }
+
+    /** Dates as days since 1970, or times as hours; NaN is missing. */
+    record Dates(double[] values, ColumnType type) implements Column {
+        @Override
+        public int size() {
+            return values.length;
+        }
+
+        @Override
+        public boolean isMissing(int row) {
+            return Double.isNaN(values[row]);
+        }
+
+        @Override
+        public boolean anyMissing() {
+            return numbers().anyMissing();
+        }
+
+        @Override
+        public Dates select(int[] rows) {
+            return new Dates(numbers().select(rows).values(), type);
+        }
+
+        @Override
+        public Labels labels() {
+            return numbers().labels(type);
+        }
+
+        public Numbers numbers() {
+            return new Numbers(values);
+        }
+    }
 
     /** Numbers; NaN is missing. */
     record Numbers(double[] values) implements Column {
@@ -54,6 +93,10 @@ public sealed interface Column {
 
         @Override
         public Labels labels() {
+            return labels(ColumnType.NUMBER);
+        }
+
+        private Labels labels(ColumnType type) {
             KeyCodes keys = new KeyCodes();
             List<String> levels = new ArrayList<>();
             int[] codes = new int[values.length];
@@ -61,7 +104,7 @@ public sealed interface Column {
                 // Adding zero turns -0.0 into 0.0.
                 codes[row] = isMissing(row) ? Labels.MISSING : keys.code(Double.doubleToLongBits(values[row] + 0.0));
                 if (codes[row] == levels.size()) {
-                    levels.add(Words.number(values[row]));
+                    levels.add(type.spell(values[row]));
                 }
             }
             return new Labels(codes, levels);
@@ -89,9 +132,43 @@ public sealed interface Column {
             return new Labels(codes, LOGICAL);
         }
 
+        /** False and true from zeros and ones, where NaN is missing. */
+        public static Labels logical(double[] values) {
+            return logical(Arrays.stream(values)
+                    .mapToInt(value -> Double.isNaN(value) ? MISSING : (int) value)
+                    .toArray());
+        }
+
         /** Whether the only labels are FALSE and TRUE. */
         public boolean isLogical() {
             return levels.size() <= 2 && LOGICAL.containsAll(levels);
+        }
+
+        /** The first row with a code, which must occur. */
+        public int firstRow(int code) {
+            int row = 0;
+            while (codes[row] != code) {
+                row++;
+            }
+            return row;
+        }
+
+        /** This column with some of its labels taken as missing. */
+        public Labels without(Predicate<String> missing) {
+            int[] recoded = new int[levels.size()];
+            List<String> kept = new ArrayList<>(levels.size());
+            for (int k = 0; k < recoded.length; k++) {
+                recoded[k] = missing.test(levels.get(k)) ? MISSING : kept.size();
+                if (recoded[k] != MISSING) {
+                    kept.add(levels.get(k));
+                }
+            }
+            if (kept.size() == levels.size()) {
+                return this;
+            }
+            int[] changed = new int[codes.length];
+            Arrays.setAll(changed, row -> isMissing(row) ? MISSING : recoded[codes[row]]);
+            return new Labels(changed, kept);
         }
 
         /** The labels that occur, in order of first appearance. */

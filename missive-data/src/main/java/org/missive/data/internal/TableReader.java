@@ -2,47 +2,124 @@ package org.missive.data.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.ReadOptions;
 import org.missive.data.internal.csv.CsvReader;
+import org.missive.data.internal.parquet.ParquetReader;
+import org.missive.data.internal.xlsx.WorkbookReader;
 
-/**
- * The one way from bytes to a table.
- *
- * @param wanted the columns to keep; skipping the others saves time and memory
- * @param asText the columns to keep as text even if they hold numbers
- */
-public record TableReader(
-        Source source, ReadOptions options, Predicate<String> wanted, Predicate<String> asText, Workers workers) {
+/** The one way from bytes to a table. It is immutable: each method that sets something returns a changed copy. */
+public final class TableReader implements Cloneable {
+    private final Source source;
+    private ReadOptions options = ReadOptions.defaults();
+    private Set<String> expected = Set.of();
+    private Predicate<String> wanted = name -> true;
+    private Predicate<String> asText = name -> false;
+    private Workers workers = Workers.allCores();
+    private boolean keepsBlankRows = true;
+    private boolean verbatim;
+
+    private TableReader(Source source) {
+        this.source = source;
+    }
+
     public static TableReader of(Source source) {
-        return new TableReader(source, ReadOptions.defaults(), name -> true, name -> false, Workers.allCores());
+        return new TableReader(source);
     }
 
     public TableReader with(ReadOptions given) {
-        return new TableReader(source, given, wanted, asText, workers);
+        return changed(copy -> copy.options = given);
     }
 
+    /** Names columns that should be there, which helps to find the header. */
+    public TableReader expecting(Collection<String> columns) {
+        return changed(copy -> copy.expected = new LinkedHashSet<>(columns));
+    }
+
+    /** Keeps only some columns; skipping the others saves time and memory. */
     public TableReader only(Predicate<String> columns) {
-        return new TableReader(source, options, columns, asText, workers);
+        return changed(copy -> copy.wanted = columns);
     }
 
+    /** Keeps some columns as text even if they hold numbers. */
     public TableReader keepingText(Predicate<String> columns) {
-        return new TableReader(source, options, wanted, columns, workers);
+        return changed(copy -> copy.asText = columns);
+    }
+
+    /** Leaves out rows whose every cell is empty. Otherwise those between other rows keep their place. */
+    public TableReader droppingBlankRows() {
+        return changed(copy -> copy.keepsBlankRows = false);
+    }
+
+    /** Reads every cell as the text that it is, to be written out again. */
+    public TableReader verbatim() {
+        return only(name -> true).keepingText(name -> true).changed(copy -> copy.verbatim = true);
     }
 
     public TableReader on(Workers threads) {
-        return new TableReader(source, options, wanted, asText, threads);
+        return changed(copy -> copy.workers = threads);
+    }
+
+    public Source source() {
+        return source;
+    }
+
+    public ReadOptions options() {
+        return options;
+    }
+
+    public Set<String> expected() {
+        return expected;
+    }
+
+    public boolean wants(String name) {
+        return wanted.test(name);
+    }
+
+    public boolean keepsText(String name) {
+        return asText.test(name) || options.text().contains(name);
+    }
+
+    public boolean keepsBlankRows() {
+        return keepsBlankRows;
+    }
+
+    public boolean isVerbatim() {
+        return verbatim;
+    }
+
+    public Workers workers() {
+        return workers;
     }
 
     public Frame read() {
         try {
-            return CsvReader.read(this);
+            RawTable raw = switch (Format.of(source)) {
+                case TEXT -> CsvReader.readText(this);
+                case WORKBOOK -> WorkbookReader.read(this);
+                case PARQUET -> ParquetReader.read(this);
+            };
+            return raw.typed(this);
         } catch (IOException e) {
             throw Source.unreadable(source.name(), e);
         } catch (UncheckedIOException e) {
             throw Source.unreadable(source.name(), Objects.requireNonNull(e.getCause()));
+        }
+    }
+
+    private TableReader changed(Consumer<TableReader> change) {
+        try {
+            TableReader copy = (TableReader) super.clone();
+            change.accept(copy);
+            return copy;
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
         }
     }
 }

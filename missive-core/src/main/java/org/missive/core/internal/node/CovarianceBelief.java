@@ -90,6 +90,10 @@ public final class CovarianceBelief implements Belief {
     /** The marginal of one standard deviation, from Σₖₖ ~ Inverse-Gamma((κ − d + 1)/2, Λₖₖ/2). */
     public Marginal standardDeviation(int index) {
         int order = centre.order();
+        if (isPoint()) {
+            double value = Math.sqrt(centre.matrix()[index * order + index]);
+            return new QuantileMarginal(value, 0, p -> value);
+        }
         double shape = 0.5 * (degreesOfFreedom - order + 1);
         double rate = 0.5 * degreesOfFreedom * centre.matrix()[index * order + index];
         double mean = Math.sqrt(rate) * GammaRatio.delta(shape - 0.5, 0.5);

@@ -1,12 +1,10 @@
 package org.missive.data.internal.csv;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.internal.util.Words;
 import org.missive.data.internal.Column;
+import org.missive.data.internal.Limits;
 
 /** Parses blocks on one thread. */
 final class BlockParser {
@@ -23,24 +21,29 @@ final class BlockParser {
     /**
      * One block's rows.
      *
-     * @param lineJumps pairs of a row and its line within the block, for each row not on the line after the last
+     * @param rowsToLastValue the number of rows, without the blank ones at the end
      */
     record Parsed(
             int rows,
+            int rowsToLastValue,
             int lines,
-            List<int[]> lineJumps,
+            RowOrigins origins,
             @Nullable Piece[] pieces,
             Fields.@Nullable Fault fault) {}
 
     private final AtomicReferenceArray<Kind> sharedKinds;
+    private final Header header;
+    private final boolean keepsBlankRows;
     private final Kind[] kinds;
     private final Dictionary[] dictionaries;
     private final double[][] numbers;
     private final int[][] codes;
     private int capacity = 64;
 
-    BlockParser(AtomicReferenceArray<Kind> sharedKinds) {
+    BlockParser(AtomicReferenceArray<Kind> sharedKinds, Header header, boolean keepsBlankRows) {
         this.sharedKinds = sharedKinds;
+        this.header = header;
+        this.keepsBlankRows = keepsBlankRows;
         kinds = new Kind[sharedKinds.length()];
         dictionaries = new Dictionary[kinds.length];
         Arrays.setAll(dictionaries, c -> new Dictionary());
@@ -48,37 +51,48 @@ final class BlockParser {
         codes = new int[kinds.length][0];
     }
 
-    Parsed parse(byte[] bytes, int from, int length) {
+    Parsed parse(Blocks.Block block) {
         try {
+            if (block.tooLong) {
+                throw new Fields.Fault(0, Limits.lineTooLong());
+            }
             while (true) {
                 Arrays.setAll(kinds, sharedKinds::get);
                 reserve();
-                Parsed parsed = parseAsKnown(new Fields(bytes, from, length));
+                Parsed parsed = parseAsKnown(new Fields(block.bytes, 0, block.length, header.dialect()));
                 if (parsed != null) {
                     return parsed;
                 }
             }
         } catch (Fields.Fault fault) {
-            return new Parsed(0, 0, List.of(), new Piece[0], fault);
+            return new Parsed(0, 0, 0, new RowOrigins(), new Piece[0], fault);
         }
     }
 
     /** Returns null if a column turns out to hold text, in which case the block must be parsed again. */
     private @Nullable Parsed parseAsKnown(Fields fields) {
-        List<int[]> jumps = new ArrayList<>();
+        RowOrigins origins = new RowOrigins();
         boolean asKnown = true;
         int rows = 0;
-        int expectedLine = -1;
-        for (; fields.nextRecord(); rows++) {
-            if (fields.lines != expectedLine) {
-                jumps.add(new int[] {rows, fields.lines});
+        int rowsToLastValue = 0;
+        while (fields.position < fields.length) {
+            int line = fields.lines;
+            int blankFields = fields.skipBlankRecord();
+            if (blankFields > 0
+                    && (!keepsBlankRows || blankFields < kinds.length || blankFields > header.mostFields())) {
+                continue;
             }
-            expectedLine = fields.lines + 1;
+            origins.add(rows, line);
             if (rows == capacity) {
                 capacity *= 4;
                 reserve();
             }
-            asKnown &= parseRecord(fields, rows);
+            if (blankFields > 0) {
+                clearRow(rows++);
+            } else {
+                asKnown &= parseRecord(fields, rows++);
+                rowsToLastValue = rows;
+            }
         }
         if (!asKnown) {
             return null;
@@ -91,7 +105,7 @@ final class BlockParser {
                 case TEXT -> new Piece(null, Arrays.copyOf(codes[c], rows), dictionaries[c]);
             };
         }
-        return new Parsed(rows, fields.lines, jumps, pieces, null);
+        return new Parsed(rows, rowsToLastValue, fields.lines, origins, pieces, null);
     }
 
     private boolean parseRecord(Fields fields, int row) {
@@ -109,27 +123,38 @@ final class BlockParser {
             } else {
                 fields.next();
                 if (kinds[c] == Kind.TEXT) {
-                    codes[c][row] = fields.isMissing() ? Column.Labels.MISSING : dictionaries[c].code(fields);
+                    codes[c][row] = fields.isEmpty() ? Column.Labels.MISSING : dictionaries[c].code(fields);
                 }
             }
             if (fields.endOfRecord != (c == kinds.length - 1)) {
-                throw wrongLength(fields, line, c + 1);
+                checkWidth(fields, line, c + 1);
             }
         }
         return asKnown;
     }
 
-    private Fields.Fault wrongLength(Fields fields, int line, int seen) {
+    /** Steps to the end of a record, and refuses it unless its surplus fields are in unused columns. */
+    private void checkWidth(Fields fields, int line, int seen) {
         int count = seen;
         for (; !fields.endOfRecord; count++) {
             fields.next();
         }
-        return new Fields.Fault(
-                line,
-                "it has " + Words.count(count, "field") + " but the header has " + kinds.length + "; "
-                        + (count > kinds.length
-                                ? "put quotes round any field that holds a comma"
-                                : "keep the comma where a value is missing"));
+        if (count < kinds.length || count > header.mostFields()) {
+            throw new Fields.Fault(
+                    line,
+                    Header.wrongWidth(
+                            count, count < kinds.length ? kinds.length : header.mostFields(), header.dialect()));
+        }
+    }
+
+    private void clearRow(int row) {
+        for (int c = 0; c < kinds.length; c++) {
+            if (kinds[c] == Kind.NUMBERS) {
+                numbers[c][row] = Double.NaN;
+            } else if (kinds[c] == Kind.TEXT) {
+                codes[c][row] = Column.Labels.MISSING;
+            }
+        }
     }
 
     private void reserve() {

@@ -3,25 +3,39 @@ package org.missive.data.internal.csv;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import org.missive.data.internal.Limits;
 
 /** Cuts a stream into blocks of whole records, so that each can be parsed on any thread. */
 final class Blocks {
     static final int SIZE = 1 << 18;
 
     private final InputStream stream;
-    private byte[] carried = new byte[0];
+    private final Dialect dialect;
+    private byte[] carried;
     private int next;
     private boolean ended;
 
-    /** Whole records in bytes[0, length), the last ending in a line feed. */
+    /** Whole records in bytes[0, length), the last with its line end. */
     static final class Block {
         byte[] bytes = new byte[SIZE];
         int length;
         int index;
+
+        /** Whether it stands for a record that is past the limit. */
+        boolean tooLong;
     }
 
-    Blocks(InputStream stream) {
+    /** Blocks of the given bytes and then the stream's. */
+    Blocks(byte[] first, InputStream stream, Dialect dialect) {
+        this.carried = first;
         this.stream = stream;
+        this.dialect = dialect;
+    }
+
+    /** Gives out no more blocks. */
+    synchronized void stop() {
+        ended = true;
+        carried = new byte[0];
     }
 
     /** Refills a block, and returns false at the end of the stream. */
@@ -33,8 +47,14 @@ final class Blocks {
         System.arraycopy(carried, 0, block.bytes, 0, filled);
         int cut = 0;
         while (cut == 0 && !ended) {
+            if (filled > Limits.MOST_LINE_BYTES && endOfLastRecord(block.bytes, filled) == 0) {
+                stop();
+                block.tooLong = true;
+                block.index = next++;
+                return true;
+            }
             if (filled >= block.bytes.length - 1) {
-                block.bytes = Arrays.copyOf(block.bytes, 2 * block.bytes.length);
+                block.bytes = Arrays.copyOf(block.bytes, block.bytes.length + Math.min(block.bytes.length, 4 * SIZE));
             }
             int room = block.bytes.length - 1 - filled;
             int read = stream.readNBytes(block.bytes, filled, room);
@@ -52,18 +72,28 @@ final class Blocks {
         return cut > 0;
     }
 
-    /** The position after the last line feed outside quotes. A quote counts only at the start of a field. */
-    private static int endOfLastRecord(byte[] bytes, int length) {
+    /** The position after the last line end in bytes[0, length), or zero. */
+    static int endOfLastLine(byte[] bytes, int length) {
+        return endOfLastLine(bytes, 0, length, length);
+    }
+
+    /** Looks in bytes[from, to). A return at the very end is passed over, since its line feed may be yet to come. */
+    private static int endOfLastLine(byte[] bytes, int from, int to, int length) {
+        for (int at = to - 1; at >= from; at--) {
+            if (bytes[at] == '\n' || (bytes[at] == '\r' && at + 2 < length)) {
+                return at + 1;
+            }
+        }
+        return 0;
+    }
+
+    /** The position after the last line end outside quotes. A quote counts only at the start of a field. */
+    private int endOfLastRecord(byte[] bytes, int length) {
         int end = 0;
         int at = 0;
         while (at < length) {
             int quote = find(bytes, at, length);
-            for (int i = quote - 1; i >= at; i--) {
-                if (bytes[i] == '\n') {
-                    end = i + 1;
-                    break;
-                }
-            }
+            end = Math.max(end, endOfLastLine(bytes, at, quote, length));
             at = quote + 1;
             if (quote < length && opensField(bytes, quote)) {
                 at = find(bytes, at, length) + 1;
@@ -75,12 +105,12 @@ final class Blocks {
         return end;
     }
 
-    private static boolean opensField(byte[] bytes, int quote) {
+    private boolean opensField(byte[] bytes, int quote) {
         int before = quote - 1;
-        while (before >= 0 && bytes[before] == ' ') {
+        while (before >= 0 && bytes[before] != dialect.separator() && dialect.isPadding(bytes[before])) {
             before--;
         }
-        return before < 0 || bytes[before] == ',' || bytes[before] == '\n';
+        return before < 0 || bytes[before] == dialect.separator() || Fields.isLineEnd(bytes[before]);
     }
 
     private static int find(byte[] bytes, int from, int length) {

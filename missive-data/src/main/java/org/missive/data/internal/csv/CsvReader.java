@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,98 +13,153 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
-import org.missive.core.internal.util.Words;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Column;
-import org.missive.data.internal.Frame;
+import org.missive.data.internal.Limits;
+import org.missive.data.internal.RawTable;
+import org.missive.data.internal.Source;
 import org.missive.data.internal.TableReader;
+import org.missive.data.internal.cell.DecimalMark;
 
-/** Reads comma-separated UTF-8 with a header line, as RFC 4180 has it. */
+/** Reads delimited text, in parallel. Quoting is as RFC 4180 has it; the rest of the dialect is detected. */
 public final class CsvReader {
+    private static final int HEAD_BYTES = 1 << 15;
+
     private final TableReader request;
-    private final List<String> names = new ArrayList<>();
+    private final String unit;
+    private final Header header;
     private final Map<Integer, BlockParser.Parsed> parsed = new ConcurrentHashMap<>();
-    private int headerLines;
 
-    private CsvReader(TableReader request) {
+    private CsvReader(TableReader request, String unit, Header header) {
         this.request = request;
+        this.unit = unit;
+        this.header = header;
     }
 
-    public static Frame read(TableReader request) throws IOException {
-        CsvReader reader = new CsvReader(request);
-        try (InputStream stream = request.source().opener().open()) {
-            reader.parseAll(new Blocks(stream));
+    /** Reads the request's source. */
+    public static RawTable readText(TableReader request) throws IOException {
+        if (request.options().sheet().isPresent()) {
+            throw new BadInputException("--sheet", request.source().name() + " is not a workbook; leave the flag out");
         }
-        Set<String> mixed = reader.mixedColumns();
-        return mixed.isEmpty()
-                ? reader.assemble()
-                : read(request.keepingText(request.asText().or(mixed::contains)));
+        return read(
+                request,
+                () -> Utf8Stream.of(
+                        request.source().openUnpacked(), request.options().encoding()),
+                false);
     }
 
-    private void parseAll(Blocks blocks) throws IOException {
-        Blocks.Block first = new Blocks.Block();
-        blocks.fill(first);
-        int dataStart = readHeader(first);
+    /** Reads a sheet that has been written as CSV. Its numbers say nothing of the decimal mark in its text. */
+    public static RawTable readSheet(TableReader request, Source.Opener text) throws IOException {
+        return read(request.with(request.options().withSeparator(',')), text, true);
+    }
+
+    private static RawTable read(TableReader request, Source.Opener text, boolean sheet) throws IOException {
+        String unit = sheet ? "row" : "line";
+        Set<String> asText = new HashSet<>();
+        while (true) {
+            CsvReader reader;
+            try (InputStream stream = text.open()) {
+                byte[] head = head(stream, request);
+                int length = Blocks.endOfLastLine(head, head.length);
+                String source = request.source().name();
+                Header header = Header.read(head, length, request, lines -> source + ", " + unit + " " + (lines + 1));
+                boolean unknown = sheet && request.options().decimalMark().isEmpty();
+                reader = new CsvReader(request, unit, unknown ? header.with(DecimalMark.UNKNOWN) : header);
+                byte[] rest = Arrays.copyOfRange(head, reader.header.end(), head.length);
+                reader.parseAll(new Blocks(rest, stream, reader.header.dialect()), asText);
+            }
+            // A column whose first text came late was read as numbers in the earlier blocks, which lost their spelling.
+            if (!asText.addAll(reader.mixedColumns())) {
+                return reader.assemble();
+            }
+        }
+    }
+
+    /** The first bytes: enough lines to find the header in, or the whole file with a line end added. */
+    private static byte[] head(InputStream stream, TableReader request) throws IOException {
+        long wantedLines = 4L + request.options().skip().orElse(0);
+        byte[] head = stream.readNBytes(HEAD_BYTES);
+        checkText(head, request.source().name());
+        for (int asked = HEAD_BYTES; head.length == asked; asked *= 2) {
+            if (hasLines(head, wantedLines)) {
+                return head;
+            }
+            if (head.length - Blocks.endOfLastLine(head, head.length) > Limits.MOST_LINE_BYTES
+                    || asked > 4 * Limits.MOST_LINE_BYTES) {
+                throw new BadInputException(request.source().name() + ", one of the first lines", Limits.lineTooLong());
+            }
+            head = Arrays.copyOf(head, 2 * asked);
+            head = Arrays.copyOf(head, asked + stream.readNBytes(head, asked, asked));
+        }
+        head = Arrays.copyOf(head, head.length + 1);
+        head[head.length - 1] = '\n';
+        return head;
+    }
+
+    private static boolean hasLines(byte[] bytes, long wanted) {
+        long lines = 0;
+        for (int at = 1; at < bytes.length && lines < wanted; at++) {
+            lines += Fields.isLineEnd(bytes[at]) && !(bytes[at] == '\n' && bytes[at - 1] == '\r') ? 1 : 0;
+        }
+        return lines == wanted;
+    }
+
+    private static void checkText(byte[] head, String source) {
+        int checked = Math.min(head.length, 512);
+        int controls = 0;
+        for (int at = 0; at < checked; at++) {
+            controls += (head[at] > 0 && head[at] < '\t') || (head[at] > '\r' && head[at] < 0x1A) ? 1 : 0;
+        }
+        if (controls > 2 + checked / 50) {
+            throw new BadInputException(source, "this is not text, xlsx or Parquet; export it as CSV");
+        }
+    }
+
+    private void parseAll(Blocks blocks, Set<String> asText) throws IOException {
+        List<@Nullable String> names = header.names();
         AtomicReferenceArray<BlockParser.Kind> kinds = new AtomicReferenceArray<>(names.size());
         for (int c = 0; c < names.size(); c++) {
-            boolean text = request.asText().test(names.get(c));
-            BlockParser.Kind kind = text ? BlockParser.Kind.TEXT : BlockParser.Kind.NUMBERS;
-            kinds.set(c, request.wanted().test(names.get(c)) ? kind : BlockParser.Kind.SKIPPED);
+            String name = names.get(c);
+            kinds.set(
+                    c,
+                    name == null || !request.wants(name)
+                            ? BlockParser.Kind.SKIPPED
+                            : request.keepsText(name) || asText.contains(name)
+                                    ? BlockParser.Kind.TEXT
+                                    : BlockParser.Kind.NUMBERS);
         }
+        Blocks.Block first = new Blocks.Block();
+        blocks.fill(first);
         int threads = first.length < Blocks.SIZE / 2 ? 1 : request.workers().threads();
         request.workers().forEach(threads, thread -> {
-            BlockParser parser = new BlockParser(kinds);
+            BlockParser parser = new BlockParser(kinds, header, request.keepsBlankRows());
             Blocks.Block block = thread == 0 ? first : new Blocks.Block();
-            if (thread == 0) {
-                parsed.put(0, parser.parse(first.bytes, dataStart, first.length));
-            }
             try {
-                while (blocks.fill(block)) {
+                for (boolean more = thread == 0 || blocks.fill(block); more; more = blocks.fill(block)) {
                     Workers.checkInterrupted();
-                    parsed.put(block.index, parser.parse(block.bytes, 0, block.length));
+                    BlockParser.Parsed result = parser.parse(block);
+                    parsed.put(block.index, result);
+                    if (result.fault() != null) {
+                        blocks.stop();
+                    }
                 }
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
         });
-        int lines = headerLines;
+        long lines = header.lines();
         for (BlockParser.Parsed block : inOrder()) {
-            if (block.fault() != null) {
-                throw at(lines, block.fault());
+            Fields.Fault fault = block.fault();
+            if (fault != null) {
+                throw new BadInputException(
+                        request.source().name() + ", " + unit + " " + (lines + fault.line + 1),
+                        String.valueOf(fault.getMessage()));
             }
             lines += block.lines();
         }
-    }
-
-    private int readHeader(Blocks.Block block) {
-        byte[] bytes = block.bytes;
-        boolean marked = bytes[0] == (byte) 0xEF && bytes[1] == (byte) 0xBB && bytes[2] == (byte) 0xBF;
-        Fields fields = new Fields(bytes, marked ? 3 : 0, block.length);
-        if (!fields.nextRecord()) {
-            throw new BadInputException(request.source().name(), "it is empty; it needs a header line and rows");
-        }
-        Set<String> seen = new HashSet<>();
-        try {
-            do {
-                fields.next();
-                String name = fields.text();
-                if (!seen.add(name) && request.wanted().test(name)) {
-                    throw new Fields.Fault(0, "two columns are named " + Words.quoted(name) + "; rename one");
-                }
-                names.add(name);
-            } while (!fields.endOfRecord);
-        } catch (Fields.Fault fault) {
-            throw at(0, fault);
-        }
-        headerLines = fields.lines;
-        return fields.position;
-    }
-
-    private BadInputException at(int linesBefore, Fields.Fault fault) {
-        return new BadInputException(
-                request.source().name() + ", line " + (linesBefore + fault.line + 1),
-                String.valueOf(fault.getMessage()));
+        Limits.checkRows(request.source().name(), lines);
     }
 
     private List<BlockParser.Parsed> inOrder() {
@@ -114,7 +170,7 @@ public final class CsvReader {
         List<BlockParser.Piece> pieces = new ArrayList<>();
         for (BlockParser.Parsed block : blocks) {
             BlockParser.Piece piece = block.pieces()[column];
-            if (piece != null && (block.rows() > 0 || blocks.size() == 1)) {
+            if (piece != null) {
                 pieces.add(piece);
             }
         }
@@ -124,39 +180,53 @@ public final class CsvReader {
     private Set<String> mixedColumns() {
         Set<String> mixed = new HashSet<>();
         List<BlockParser.Parsed> blocks = inOrder();
-        for (int c = 0; c < names.size() && blocks.size() > 1; c++) {
+        for (int c = 0; c < header.names().size() && blocks.size() > 1; c++) {
             if (Pieces.mixed(pieces(blocks, c))) {
-                mixed.add(names.get(c));
+                mixed.add(Objects.requireNonNull(header.names().get(c)));
             }
         }
         return mixed;
     }
 
-    private Frame assemble() {
+    private RawTable assemble() {
         List<BlockParser.Parsed> blocks = inOrder();
-        TreeMap<Integer, Integer> lineOfRow = new TreeMap<>();
+        RowOrigins origins = new RowOrigins();
         int rows = 0;
-        int lines = headerLines;
+        int toLastValue = 0;
+        int lines = header.lines();
         for (BlockParser.Parsed block : blocks) {
-            for (int[] jump : block.lineJumps()) {
-                lineOfRow.put(rows + jump[0], lines + jump[1] + 1);
-            }
+            origins.addAll(block.origins(), rows, lines + 1);
+            toLastValue = block.rowsToLastValue() > 0 ? rows + block.rowsToLastValue() : toLastValue;
             rows += block.rows();
             lines += block.lines();
         }
-        int total = rows;
+        int total = toLastValue;
         Map<String, Column> columns = new ConcurrentHashMap<>();
-        (blocks.size() == 1 ? Workers.SERIAL : request.workers()).forEach(names.size(), c -> {
-            List<BlockParser.Piece> pieces = pieces(blocks, c);
-            if (!pieces.isEmpty()) {
-                columns.put(names.get(c), Pieces.join(pieces, total));
+        (blocks.size() == 1 ? Workers.SERIAL : request.workers())
+                .forEach(header.names().size(), c -> {
+                    List<BlockParser.Piece> pieces = pieces(blocks, c);
+                    if (!pieces.isEmpty()) {
+                        columns.put(Objects.requireNonNull(header.names().get(c)), Pieces.join(pieces, total));
+                    }
+                    // Let go of the pieces now, so that a large file is never held twice.
+                    blocks.forEach(block -> block.pieces()[c] = null);
+                });
+        List<String> names = new ArrayList<>();
+        for (String name : header.names()) {
+            if (name != null) {
+                names.add(name);
             }
-            // Let go of the pieces now, so that a large file is never held twice.
-            blocks.forEach(block -> block.pieces()[c] = null);
-        });
-        return new Frame(request.source().name(), List.copyOf(names), columns, total, row -> {
-            Map.Entry<Integer, Integer> jump = Objects.requireNonNull(lineOfRow.floorEntry(row));
-            return "line " + (jump.getValue() + row - jump.getKey());
-        });
+        }
+        List<String> notes = new ArrayList<>(header.notes());
+        notes.addAll(header.dialect().decoder().notes());
+        String prefix = unit + " ";
+        return new RawTable(
+                List.copyOf(names),
+                columns,
+                total,
+                row -> prefix + origins.line(row),
+                header.dialect().mark(),
+                notes,
+                false);
     }
 }

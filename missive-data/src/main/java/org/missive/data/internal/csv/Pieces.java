@@ -26,8 +26,9 @@ final class Pieces {
         int at = 0;
         for (BlockParser.Piece piece : pieces) {
             double[] part = Objects.requireNonNull(piece.numbers());
-            System.arraycopy(part, 0, values, at, part.length);
-            at += part.length;
+            int count = Math.min(part.length, rows - at);
+            System.arraycopy(part, 0, values, at, count);
+            at += count;
         }
         return new Column.Numbers(values);
     }
@@ -42,7 +43,9 @@ final class Pieces {
         for (BlockParser.Piece piece : pieces) {
             List<String> labels = piece.dictionary().labels();
             int[] plusOne = translations.computeIfAbsent(piece.dictionary(), dictionary -> new int[labels.size()]);
-            for (int code : Objects.requireNonNull(piece.codes())) {
+            int[] part = Objects.requireNonNull(piece.codes());
+            for (int k = 0; k < part.length && at < rows; k++) {
+                int code = part[k];
                 if (code != Column.Labels.MISSING && plusOne[code] == 0) {
                     Integer known = index.putIfAbsent(labels.get(code), levels.size());
                     plusOne[code] = 1 + (known == null ? levels.size() : known);

@@ -10,11 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.missive.core.BadInputException;
 import org.missive.core.Outcome;
 import org.missive.core.internal.fragment.GaussianPrior;
-import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.linalg.SparseVector;
 import org.missive.data.internal.AtomicFile;
 import org.missive.data.internal.Source;
@@ -50,25 +51,30 @@ public final class ModelFile {
         AtomicFile.write(file, stream -> Json.write(json, stream));
     }
 
-    public static Fitted read(Path file) {
+    /** Opens a file and builds something from it. Any failure to do so shows that the file's members do not agree. */
+    public static <T> T read(Path file, Function<Fitted, T> build) {
         Source source = Source.of(file);
         JsonObject json = parse(source);
+        if (json.members().get("version") instanceof Long version && version > VERSION) {
+            throw new BadInputException(
+                    source.name(),
+                    "it has format version " + version + " and this release reads up to " + VERSION
+                            + "; upgrade Missive");
+        }
         try {
-            if (json.whole("version") > VERSION) {
-                throw new BadInputException(
-                        source.name(),
-                        "it has format version " + json.whole("version") + " and this release reads up to " + VERSION
-                                + "; upgrade Missive");
-            }
             Object recorded = json.members().remove("checksum");
             if (!Checksum.of(json).equals(recorded)) {
                 throw new IllegalArgumentException("its checksum does not match");
             }
             Model model = ModelJson.read(json.object("model"));
-            return PosteriorJson.read(
-                    json.object("posterior"), model, priors(json.object("priors")), account(json.object("fit")));
-        } catch (IllegalArgumentException | IndexOutOfBoundsException | NotPositiveDefiniteException e) {
+            return build.apply(PosteriorJson.read(
+                    json.object("posterior"), model, priors(json.object("priors")), account(json.object("fit"))));
+        } catch (CancellationException e) {
+            throw e;
+        } catch (IllegalArgumentException | BadInputException e) {
             throw damaged(source.name(), String.valueOf(e.getMessage()), e);
+        } catch (RuntimeException e) {
+            throw damaged(source.name(), "its members do not agree", e);
         }
     }
 

@@ -1,8 +1,12 @@
 package org.missive.regression.internal.file;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.missive.core.internal.util.Spelling;
+import org.missive.data.internal.ColumnType;
+import org.missive.data.internal.Schema;
 import org.missive.data.internal.json.JsonObject;
 import org.missive.regression.Family;
 import org.missive.regression.Link;
@@ -29,7 +33,7 @@ final class ModelJson {
         Predictor predictor = model.predictor();
         return new JsonObject()
                 .put("formula", model.formula())
-                .put("textColumns", model.textColumns())
+                .put("columns", write(model.schema()))
                 .put("response", write(model.response()))
                 .put("linear", predictor.linear().stream().map(ModelJson::write).toList())
                 .put(
@@ -51,7 +55,31 @@ final class ModelJson {
                 json.objects("groupings", ModelJson::grouping),
                 Arrays.stream(json.indices("eliminated")).boxed().toList(),
                 json.objects("offsets", ModelJson::variable));
-        return new Model(json.text("formula"), response(json.object("response")), predictor, json.texts("textColumns"));
+        Response response = response(json.object("response"));
+        return new Model(json.text("formula"), response, predictor, schema(json, response, predictor));
+    }
+
+    private static JsonObject write(Schema schema) {
+        JsonObject types = new JsonObject();
+        schema.types().forEach((name, type) -> types.put(name, Spelling.of(type)));
+        return types;
+    }
+
+    private static Schema schema(JsonObject json, Response response, Predictor predictor) {
+        Map<String, ColumnType> types = new LinkedHashMap<>();
+        if (json.has("columns")) {
+            JsonObject given = json.object("columns");
+            given.members()
+                    .keySet()
+                    .forEach(name ->
+                            types.put(name, Spelling.parse(ColumnType.class, given.text(name), "the model's columns")));
+        } else {
+            // The first files knew only numbers and text, and listed the text.
+            response.columns().forEach(name -> types.put(name, ColumnType.NUMBER));
+            predictor.columns(true).forEach(name -> types.put(name, ColumnType.NUMBER));
+            json.texts("textColumns").forEach(name -> types.put(name, ColumnType.TEXT));
+        }
+        return new Schema(types);
     }
 
     private static JsonObject write(Response response) {
@@ -101,7 +129,11 @@ final class ModelJson {
     }
 
     private static Product product(JsonObject json) {
-        return new Product(json.objects("variables", ModelJson::variable), json.indices("kept"));
+        Product product = new Product(json.objects("variables", ModelJson::variable), json.indices("kept"));
+        if (Arrays.stream(product.kept()).anyMatch(column -> column < 0 || column >= product.size())) {
+            throw new IllegalArgumentException("\"kept\" names a column that the term lacks");
+        }
+        return product;
     }
 
     private static JsonObject write(LinearTerm term) {
@@ -171,6 +203,10 @@ final class ModelJson {
     }
 
     private static List<Expression> parts(JsonObject json) {
-        return json.texts("parts").stream().map(Parser::parse).toList();
+        List<Expression> parts = json.texts("parts").stream().map(Parser::parse).toList();
+        if (parts.isEmpty()) {
+            throw new IllegalArgumentException("\"parts\" is empty");
+        }
+        return parts;
     }
 }

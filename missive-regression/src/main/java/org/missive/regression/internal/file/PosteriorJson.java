@@ -131,7 +131,12 @@ final class PosteriorJson {
     private static void restore(Hyperparameter<?, ?> node, JsonObject json, State beliefs) {
         if (node instanceof CovarianceNode covariance) {
             double degrees = json.has("degreesOfFreedom") ? json.number("degreesOfFreedom") : Double.POSITIVE_INFINITY;
-            beliefs.set(covariance, new CovarianceBelief(degrees, Cholesky.fromLower(json.numbers("factor"))));
+            double[] factor = json.numbers("factor");
+            if (!(degrees > Math.sqrt(factor.length) - 1)
+                    || !Arrays.stream(factor).allMatch(Double::isFinite)) {
+                throw new IllegalArgumentException("a covariance is not valid");
+            }
+            beliefs.set(covariance, new CovarianceBelief(degrees, Cholesky.fromLower(factor)));
         } else {
             beliefs.set((ScalarNode) node, new ScalarBelief(json.number("mean"), json.number("sd")));
         }

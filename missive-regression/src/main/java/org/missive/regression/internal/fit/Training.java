@@ -14,8 +14,8 @@ import org.missive.core.internal.rows.Design;
 import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.util.Words;
 import org.missive.core.internal.util.Workers;
-import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
+import org.missive.data.internal.Schema;
 import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.formula.Formula;
 import org.missive.regression.internal.model.Layout;
@@ -40,6 +40,7 @@ public record Training(
         available.remove(settings.weights());
         Formula.Parts parts = formula.expand(available);
         Set<String> columns = columns(data, formula, parts, settings.weights());
+        data.notes(columns).forEach(notes);
         Frame usable = usableRows(data, columns, settings, notes);
         GroupedRows grouped = GroupedRows.of(parts.groups(), usable, columns, settings.workers());
         Frame rows = grouped.rows();
@@ -49,10 +50,7 @@ public record Training(
                 predictor.linear().stream().anyMatch(term -> term.product().spansConstant());
         Response response =
                 Response.freeze(formula.response(), settings.likelihood(), settings.weights(), rows, offsets, centred);
-        List<String> text = columns.stream()
-                .filter(name -> rows.column(name, name) instanceof Column.Labels)
-                .toList();
-        Model model = new Model(formula.text(), response, predictor, text);
+        Model model = new Model(formula.text(), response, predictor, Schema.of(data, columns));
         Layout layout = model.layout();
         int rootSize = layout.transform().localSize();
         Cholesky.prepare(rootSize);

@@ -1,10 +1,8 @@
 package org.missive.regression.internal.formula;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Predicate;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.util.Words;
 
@@ -27,7 +25,9 @@ public record Formula(Expression response, Expression right) {
      */
     public record Group(String text, Terms effects, boolean correlated, List<Expression> grouping) {}
 
-    public static Formula parse(String text) {
+    public static Formula parse(String typed) {
+        // Accents are composed, as they are in the tables that are read.
+        String text = typed.chars().allMatch(c -> c < 128) ? typed : Normalizer.normalize(typed, Normalizer.Form.NFC);
         if (!text.strip().startsWith("~")
                 && Parser.parse(text) instanceof Expression.Operation whole
                 && whole.operator().equals("~")
@@ -40,13 +40,6 @@ public record Formula(Expression response, Expression right) {
 
     public String text() {
         return response.text() + " ~ " + right.text();
-    }
-
-    /** Which columns the formula may read. */
-    public Predicate<String> reads() {
-        Set<String> columns = new HashSet<>(response.columns());
-        columns.addAll(right.columns());
-        return name -> columns.contains(name) || columns.contains(".");
     }
 
     /** Expands the formula. A dot stands for the available columns that are not in the response or a special term. */

@@ -34,6 +34,7 @@ final class Lexer {
     }
 
     static List<Token> tokens(String source) {
+
         Lexer lexer = new Lexer(source);
         List<Token> tokens = new ArrayList<>();
         do {
@@ -64,7 +65,9 @@ final class Lexer {
     }
 
     private static boolean inName(char c) {
-        return Character.isLetterOrDigit(c) || c == '.' || c == '_';
+        int type = Character.getType(c);
+        boolean accent = type == Character.NON_SPACING_MARK || type == Character.COMBINING_SPACING_MARK;
+        return Character.isLetterOrDigit(c) || accent || c == '.' || c == '_';
     }
 
     private static boolean isDigit(String text, int index) {

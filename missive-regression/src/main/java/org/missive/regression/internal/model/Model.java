@@ -1,26 +1,23 @@
 package org.missive.regression.internal.model;
 
-import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
+import org.missive.data.internal.Schema;
 
 /** A formula frozen on its training data. It turns any rows into a design, and holds no rows itself. */
 public final class Model {
     private final String formula;
     private final Response response;
     private final Layout layout;
-    private final Set<String> textColumns;
+    private final Schema schema;
     private final List<Coefficient> coefficients;
     private final List<String> columns;
     private final List<String> populationColumns;
 
-    public Model(String formula, Response response, Predictor predictor, Collection<String> textColumns) {
+    public Model(String formula, Response response, Predictor predictor, Schema schema) {
         this.formula = formula;
         this.response = response;
         this.layout = new Layout(predictor);
-        this.textColumns = Collections.unmodifiableSet(new TreeSet<>(textColumns));
+        this.schema = schema;
         this.coefficients = Coefficient.of(layout, response);
         this.columns = List.copyOf(predictor.columns(true));
         this.populationColumns = List.copyOf(predictor.columns(false));
@@ -42,8 +39,9 @@ public final class Model {
         return layout;
     }
 
-    public Set<String> textColumns() {
-        return textColumns;
+    /** The type of each column that the fit read. */
+    public Schema schema() {
+        return schema;
     }
 
     public List<Coefficient> coefficients() {

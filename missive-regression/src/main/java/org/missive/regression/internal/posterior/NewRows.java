@@ -35,9 +35,10 @@ public final class NewRows {
     private final List<Strip> strips;
     private final double @Nullable [] offsets;
 
-    public NewRows(Model model, Frame frame, boolean population) {
+    public NewRows(Model model, Frame given, boolean population) {
         this.model = model;
         List<String> needed = model.predictorColumns(population);
+        Frame frame = model.schema().conform(given, needed);
         for (String name : needed) {
             boolean onlyForGroups =
                     !frame.has(name) && !model.predictorColumns(true).contains(name);

@@ -19,9 +19,9 @@ public record Grouping(String label, List<Expression> parts, Levels levels, List
     /** Each row's group, as a label. Combinations are joined by colons. */
     public static Column.Labels labels(String label, List<Expression> parts, Frame frame) {
         Evaluator evaluator = new Evaluator(frame, "(… | " + label + ")");
-        Column.Labels joined = evaluator.evaluate(parts.get(0)).labels();
+        Column.Labels joined = evaluator.labels(parts.get(0));
         for (int k = 1; k < parts.size(); k++) {
-            joined = join(joined, k == 1, evaluator.evaluate(parts.get(k)).labels());
+            joined = join(joined, k == 1, evaluator.labels(parts.get(k)));
         }
         return joined;
     }

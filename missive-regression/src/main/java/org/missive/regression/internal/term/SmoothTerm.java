@@ -39,6 +39,9 @@ public record SmoothTerm(
     private static final int DEFAULT_SIZE = 10;
     private static final int MOST_SPLINES = 1000;
 
+    /** The penalty holds the fourth power of the span, which must neither overflow nor vanish. */
+    private static final double WIDEST_SPAN = 1e50;
+
     /**
      * Freezes a call of s().
      *
@@ -89,6 +92,12 @@ public record SmoothTerm(
                     call.text() + ": " + x + " has only " + distinct.count() + " distinct values, so k is " + size);
         }
         double[] knots = Arrays.stream(distinct.quantiles(size - 2)).distinct().toArray();
+        double span = knots[knots.length - 1] - knots[0];
+        if (span > WIDEST_SPAN || span < 1 / WIDEST_SPAN) {
+            throw new BadInputException(
+                    call.text(),
+                    x + " spans " + Words.number(span) + ", which is beyond the arithmetic; change its units");
+        }
         return new CubicSplines(knots);
     }
 

@@ -7,13 +7,17 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.util.Words;
 import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
+import org.missive.data.internal.cell.DateText;
 import org.missive.regression.internal.formula.Expression;
 
 /** Evaluates a frozen expression, one that treats each row by itself, on all rows of a frame. */
@@ -35,6 +39,13 @@ public final class Evaluator {
             "pmax",
             "ifelse",
             "I",
+            "as.Date",
+            "year",
+            "month",
+            "mday",
+            "yday",
+            "wday",
+            "hour",
             "factor",
             "as.factor",
             "as.numeric",
@@ -44,6 +55,8 @@ public final class Evaluator {
             "sd",
             "min",
             "max");
+
+    private static final Set<String> ARITHMETIC = Set.of("+", "-", "*", "/", "^", "%%");
 
     private final Frame frame;
     private final String term;
@@ -59,23 +72,45 @@ public final class Evaluator {
         double[] values = numbers(expression);
         for (int row = 0; row < values.length; row++) {
             if (!Double.isFinite(values[row])) {
-                StringJoiner inputs = new StringJoiner(" and ");
-                for (String name : expression.columns()) {
-                    Column.Labels cell =
-                            frame.column(name, term).select(new int[] {row}).labels();
-                    inputs.add(name + " is " + cell.levels().get(cell.codes()[0]));
-                }
-                throw new BadInputException(
-                        frame.place(row),
-                        term + " is not a finite number where " + inputs + "; mend the value or change the transform");
+                throw notFinite(expression, row);
             }
         }
         return values;
     }
 
+    private BadInputException notFinite(Expression expression, int row) {
+        StringJoiner inputs = new StringJoiner(" and ", " where ", "").setEmptyValue("");
+        for (String name : expression.columns()) {
+            inputs.add(name + " is " + frame.column(name, term).label(row));
+        }
+        return new BadInputException(
+                frame.place(row),
+                term + " is not a finite number" + inputs + "; mend the value or change the transform");
+    }
+
+    /** Evaluates what is about to be compared or made a level, where an undefined value would pass unseen. */
+    private Column defined(Expression expression) {
+        Column column = evaluate(expression);
+        for (int row = 0; row < column.size(); row++) {
+            if (column.isMissing(row)) {
+                throw notFinite(expression, row);
+            }
+        }
+        return column;
+    }
+
+    /** The values as labels. A column may be used so even if it is in doubt as numbers or dates. */
+    public Column.Labels labels(Expression expression) {
+        return asWritten(expression).labels();
+    }
+
+    private Column asWritten(Expression expression) {
+        return expression instanceof Expression.Name name ? frame.column(name.name(), term) : defined(expression);
+    }
+
     public Column evaluate(Expression expression) {
         if (expression instanceof Expression.Name name) {
-            return frame.column(name.name(), term);
+            return frame.settled(name.name(), term);
         }
         if (expression instanceof Expression.Constant constant) {
             return new Column.Numbers(Vectors.filled(frame.rows(), constant.value()));
@@ -85,7 +120,9 @@ public final class Evaluator {
             return new Column.Labels(new int[frame.rows()], List.of(label));
         }
         if (expression instanceof Expression.Unary unary) {
-            double[] operand = numbers(unary.operand());
+            double[] operand = unary.operator().equals("!")
+                    ? numbers(defined(unary.operand()), unary.operand())
+                    : numbers(unary.operand());
             return unary.operator().equals("!")
                     ? truth(row -> operand[row] == 0)
                     : each(operand, value -> unary.operator().equals("-") ? -value : value);
@@ -106,9 +143,12 @@ public final class Evaluator {
         if (column instanceof Column.Numbers numbers) {
             return numbers.values();
         }
+        if (column instanceof Column.Dates dates) {
+            return dates.values();
+        }
         Column.Labels labels = column.labels();
-        double[] ofLevel =
-                labels.levels().stream().mapToDouble(Levels::asNumber).toArray();
+        ToDoubleFunction<String> read = origin instanceof Expression.Text ? Evaluator::literal : Levels::asNumber;
+        double[] ofLevel = labels.levels().stream().mapToDouble(read).toArray();
         double[] values = new double[labels.size()];
         for (int row = 0; row < values.length; row++) {
             values[row] = ofLevel[labels.codes()[row]];
@@ -123,16 +163,27 @@ public final class Evaluator {
         return values;
     }
 
+    /** Quoted text in arithmetic may also be a date or a time, as in I(day >= "2024-01-31"). */
+    private static double literal(String text) {
+        return DoubleStream.of(Levels.asNumber(text), DateText.days(text, null), DateText.hours(text))
+                .filter(value -> !Double.isNaN(value))
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
     private Column operation(Expression.Operation operation) {
         List<Expression> operands = operation.operands();
         if (operation.operator().equals("%in%") && operands.size() == 2) {
             return membership(operands.get(0), operands.get(1));
         }
-        Column result = evaluate(operands.get(0));
+        boolean equality =
+                operation.operator().equals("==") || operation.operator().equals("!=");
+        boolean withText = equality && operands.stream().anyMatch(Expression.Text.class::isInstance);
+        Function<Expression, Column> value =
+                withText ? this::asWritten : ARITHMETIC.contains(operation.operator()) ? this::evaluate : this::defined;
+        Column result = value.apply(operands.get(0));
         for (Expression operand : operands.subList(1, operands.size())) {
-            Column right = evaluate(operand);
-            boolean equality =
-                    operation.operator().equals("==") || operation.operator().equals("!=");
+            Column right = value.apply(operand);
             result = equality && (isText(result) || isText(right))
                     ? sameLabel(
                             result.labels(),
@@ -170,9 +221,8 @@ public final class Evaluator {
             throw new BadInputException(term, "%in% needs a list, as in a %in% c(\"x\", \"y\")");
         }
         Set<String> members = new HashSet<>();
-        list.arguments()
-                .forEach(member -> members.addAll(evaluate(member).labels().levels()));
-        Column.Labels labels = evaluate(value).labels();
+        list.arguments().forEach(member -> members.addAll(labels(member).levels()));
+        Column.Labels labels = labels(value);
         return truth(row -> members.contains(labels.levels().get(labels.codes()[row])));
     }
 
@@ -180,16 +230,20 @@ public final class Evaluator {
         List<Expression> arguments = call.arguments();
         return switch (call.function()) {
             case "I" -> evaluate(only(call));
-            case "factor", "as.factor" -> evaluate(only(call)).labels();
-            case "as.numeric" -> new Column.Numbers(numbers(only(call)));
+            case "factor", "as.factor" -> labels(only(call));
+            case "as.numeric" -> new Column.Numbers(numbers(asWritten(only(call)), only(call)));
+            case "as.Date" -> Calendar.days(finiteNumbers(only(call)), term);
+            case "year", "month", "mday", "yday", "wday", "hour" ->
+                Calendar.part(call.function(), defined(only(call)), term);
             case "pmin", "pmax" -> {
                 call.checked(2, 2, call.function() + "(a, b)");
                 DoubleBinaryOperator pick = call.function().equals("pmin") ? Math::min : Math::max;
                 yield each(numbers(arguments.get(0)), numbers(arguments.get(1)), pick);
             }
             case "ifelse" -> {
-                double[] test = numbers(
-                        call.checked(3, 3, "ifelse(test, yes, no)").arguments().get(0));
+                Expression condition =
+                        call.checked(3, 3, "ifelse(test, yes, no)").arguments().get(0);
+                double[] test = numbers(defined(condition), condition);
                 double[] yes = numbers(arguments.get(1));
                 double[] no = numbers(arguments.get(2));
                 yield each(row -> test[row] != 0 ? yes[row] : no[row]);

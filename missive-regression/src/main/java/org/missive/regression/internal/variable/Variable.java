@@ -22,7 +22,7 @@ public record Variable(
         String label = expression.text();
         List<Expression> parts = new Freezer(frame, label).columns(expression);
         Column values = new Evaluator(frame, label).evaluate(parts.get(0));
-        if (values instanceof Column.Numbers) {
+        if (!(values instanceof Column.Labels)) {
             return new Variable(label, parts, null);
         }
         Levels levels = Levels.sorted(values.labels().present());
@@ -67,8 +67,7 @@ public record Variable(
     /** Each row's level. One that the training data did not have is an error. */
     public int[] codes(Frame frame) {
         Levels known = Objects.requireNonNull(levels);
-        Column.Labels column =
-                new Evaluator(frame, label).evaluate(parts.get(0)).labels();
+        Column.Labels column = new Evaluator(frame, label).labels(parts.get(0));
         int[] codes = known.codes(column);
         for (int row = 0; row < codes.length; row++) {
             if (codes[row] == Levels.UNKNOWN) {
