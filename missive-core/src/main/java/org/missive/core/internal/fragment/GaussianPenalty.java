@@ -2,7 +2,6 @@ package org.missive.core.internal.fragment;
 
 import java.util.List;
 import org.missive.core.internal.graph.Edge;
-import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.math.Normal;
@@ -22,7 +21,7 @@ import org.missive.core.internal.node.Gaussian;
  * @param starts the first model coefficient of each vector
  */
 public record GaussianPenalty(CoefficientNode coefficients, int[] starts, CovarianceNode covariance)
-        implements Fragment {
+        implements CoefficientPenalty {
     @Override
     public List<Edge<?>> edges() {
         return List.of(
@@ -50,6 +49,7 @@ public record GaussianPenalty(CoefficientNode coefficients, int[] starts, Covari
     }
 
     /** The effective degrees of freedom of these coefficients: their number less tr(E Σ⁻¹ Σᵢ Cov uᵢ). */
+    @Override
     public double effectiveDegrees(State state) {
         double[] spread = moments(state.get(coefficients), 0);
         return starts.length * covariance.order() - state.get(covariance).meanTrace(spread);

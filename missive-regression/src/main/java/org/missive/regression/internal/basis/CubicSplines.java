@@ -1,9 +1,12 @@
 package org.missive.regression.internal.basis;
 
+import java.util.List;
 import org.missive.core.internal.linalg.SparseVector;
+import org.missive.core.internal.rows.Strip;
+import org.missive.data.internal.json.JsonObject;
 
 /** Cubic B-splines on given knots, continued as straight lines beyond the boundary. Four are non-zero at any point. */
-public final class CubicSplines {
+public final class CubicSplines implements Basis {
     private static final int CELLS = 1024;
 
     /** The distinct knots, boundaries included. */
@@ -48,8 +51,34 @@ public final class CubicSplines {
         return knots;
     }
 
+    @Override
     public int size() {
         return knots.length + 2;
+    }
+
+    @Override
+    public List<double[]> ranges() {
+        return List.of(new double[] {knots[0], knots[knots.length - 1]});
+    }
+
+    @Override
+    public int derivatives() {
+        return 2;
+    }
+
+    @Override
+    public List<Strip> strips(int first, List<double[]> inputs) {
+        return List.of(new SplineStrip(first, this, inputs.get(0)));
+    }
+
+    @Override
+    public JsonObject json() {
+        return new JsonObject().put("kind", "cubic").put("knots", knots);
+    }
+
+    @Override
+    public SparseVector at(double[] point, int derivative) {
+        return at(point[0], derivative);
     }
 
     /** Writes the four values at a point, and returns the index of the first of their splines. */

@@ -33,4 +33,14 @@ public final class DistinctValues {
         }
         return quantiles;
     }
+
+    /** The least value and the greatest. */
+    public double[] range() {
+        return new double[] {sorted[0], sorted[count - 1]};
+    }
+
+    /** Those of the {@link #quantiles} that differ. */
+    public double[] knots(int points) {
+        return Arrays.stream(quantiles(points)).distinct().toArray();
+    }
 }

@@ -2,7 +2,6 @@ package org.missive.regression.internal.file;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.missive.core.internal.util.Spelling;
 import org.missive.data.internal.ColumnType;
@@ -10,20 +9,19 @@ import org.missive.data.internal.Schema;
 import org.missive.data.internal.json.JsonObject;
 import org.missive.regression.Family;
 import org.missive.regression.Link;
-import org.missive.regression.internal.basis.CubicSplines;
-import org.missive.regression.internal.formula.Expression;
-import org.missive.regression.internal.formula.Parser;
 import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.model.Predictor;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.term.Effects;
+import org.missive.regression.internal.term.GroupCurve;
 import org.missive.regression.internal.term.Grouping;
 import org.missive.regression.internal.term.LinearTerm;
+import org.missive.regression.internal.term.PenalizedTerm;
+import org.missive.regression.internal.term.PenalizedTerms;
 import org.missive.regression.internal.term.Product;
-import org.missive.regression.internal.term.SmoothTerm;
+import org.missive.regression.internal.term.VariableJson;
 import org.missive.regression.internal.variable.Levels;
-import org.missive.regression.internal.variable.Variable;
 
 /** The "model" member of the model file: the frozen response and terms. */
 final class ModelJson {
@@ -38,23 +36,23 @@ final class ModelJson {
                 .put("linear", predictor.linear().stream().map(ModelJson::write).toList())
                 .put(
                         "smooths",
-                        predictor.smooths().stream().map(ModelJson::write).toList())
+                        predictor.smooths().stream().map(PenalizedTerm::json).toList())
                 .put(
                         "groupings",
                         predictor.groupings().stream().map(ModelJson::write).toList())
                 .put("eliminated", predictor.eliminated())
                 .put(
                         "offsets",
-                        predictor.offsets().stream().map(ModelJson::write).toList());
+                        predictor.offsets().stream().map(VariableJson::write).toList());
     }
 
     static Model read(JsonObject json) {
         Predictor predictor = new Predictor(
                 json.objects("linear", ModelJson::linear),
-                json.objects("smooths", ModelJson::smooth),
+                json.objects("smooths", PenalizedTerms::read),
                 json.objects("groupings", ModelJson::grouping),
                 Arrays.stream(json.indices("eliminated")).boxed().toList(),
-                json.objects("offsets", ModelJson::variable));
+                json.objects("offsets", VariableJson::read));
         Response response = response(json.object("response"));
         return new Model(json.text("formula"), response, predictor, schema(json, response, predictor));
     }
@@ -86,8 +84,8 @@ final class ModelJson {
         return new JsonObject()
                 .put("family", Spelling.of(response.likelihood().family()))
                 .put("link", Spelling.of(response.likelihood().link()))
-                .put("value", write(response.value()))
-                .put("failures", response.failures() == null ? null : write(response.failures()))
+                .put("value", VariableJson.write(response.value()))
+                .put("failures", response.failures() == null ? null : VariableJson.write(response.failures()))
                 .put("weights", response.weights())
                 .put("centre", response.centre())
                 .put("scale", response.scale());
@@ -99,37 +97,23 @@ final class ModelJson {
                 Spelling.parse(Link.class, json.text("link"), "the model's link"));
         return new Response(
                 likelihood,
-                variable(json.object("value")),
-                json.has("failures") ? variable(json.object("failures")) : null,
+                VariableJson.read(json.object("value")),
+                json.has("failures") ? VariableJson.read(json.object("failures")) : null,
                 json.has("weights") ? json.text("weights") : null,
                 json.number("centre"),
                 json.number("scale"));
-    }
-
-    private static JsonObject write(Variable variable) {
-        return new JsonObject()
-                .put("label", variable.label())
-                .put("parts", texts(variable.parts()))
-                .put(
-                        "levels",
-                        variable.levels() == null ? null : variable.levels().labels());
-    }
-
-    private static Variable variable(JsonObject json) {
-        return new Variable(
-                json.text("label"), parts(json), json.has("levels") ? new Levels(json.texts("levels")) : null);
     }
 
     private static JsonObject write(Product product) {
         return new JsonObject()
                 .put(
                         "variables",
-                        product.variables().stream().map(ModelJson::write).toList())
+                        product.variables().stream().map(VariableJson::write).toList())
                 .put("kept", product.kept());
     }
 
     private static Product product(JsonObject json) {
-        Product product = new Product(json.objects("variables", ModelJson::variable), json.indices("kept"));
+        Product product = new Product(json.objects("variables", VariableJson::read), json.indices("kept"));
         if (Arrays.stream(product.kept()).anyMatch(column -> column < 0 || column >= product.size())) {
             throw new IllegalArgumentException("\"kept\" names a column that the term lacks");
         }
@@ -144,44 +128,28 @@ final class ModelJson {
         return new LinearTerm(product(json), json.numbers("centres"), json.numbers("scales"));
     }
 
-    private static JsonObject write(SmoothTerm term) {
-        return new JsonObject()
-                .put("x", write(term.x()))
-                .put("by", term.by() == null ? null : write(term.by()))
-                .put("byScale", term.byScale())
-                .put("knots", term.splines().knots())
-                .put("free", term.free())
-                .put("penalized", term.penalized())
-                .put("amplitude", term.amplitude());
-    }
-
-    private static SmoothTerm smooth(JsonObject json) {
-        return new SmoothTerm(
-                variable(json.object("x")),
-                json.has("by") ? variable(json.object("by")) : null,
-                json.number("byScale"),
-                new CubicSplines(json.numbers("knots")),
-                json.rows("free"),
-                json.rows("penalized"),
-                json.number("amplitude"));
-    }
-
     private static JsonObject write(Grouping grouping) {
         return new JsonObject()
                 .put("label", grouping.label())
-                .put("parts", texts(grouping.parts()))
+                .put("parts", VariableJson.texts(grouping.parts()))
                 .put(
                         "effects",
                         grouping.effects().stream().map(ModelJson::write).toList())
+                .put(
+                        "curves",
+                        grouping.curves().stream()
+                                .map(curve -> curve.term().json())
+                                .toList())
                 .put("levels", grouping.levels().labels());
     }
 
     private static Grouping grouping(JsonObject json) {
         return new Grouping(
                 json.text("label"),
-                parts(json),
+                VariableJson.parts(json),
                 new Levels(json.texts("levels")),
-                json.objects("effects", ModelJson::effects));
+                json.objects("effects", ModelJson::effects),
+                json.objects("curves", curve -> new GroupCurve(PenalizedTerms.read(curve))));
     }
 
     private static JsonObject write(Effects effects) {
@@ -196,17 +164,5 @@ final class ModelJson {
     private static Effects effects(JsonObject json) {
         return new Effects(
                 json.objects("products", ModelJson::product), json.numbers("scales"), json.truth("correlated"));
-    }
-
-    private static List<String> texts(List<Expression> parts) {
-        return parts.stream().map(Expression::text).toList();
-    }
-
-    private static List<Expression> parts(JsonObject json) {
-        List<Expression> parts = json.texts("parts").stream().map(Parser::parse).toList();
-        if (parts.isEmpty()) {
-            throw new IllegalArgumentException("\"parts\" is empty");
-        }
-        return parts;
     }
 }

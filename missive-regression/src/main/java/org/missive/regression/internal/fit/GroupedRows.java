@@ -14,7 +14,9 @@ import org.missive.data.internal.Frame;
 import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.formula.Formula;
 import org.missive.regression.internal.term.Effects;
+import org.missive.regression.internal.term.GroupCurve;
 import org.missive.regression.internal.term.Grouping;
+import org.missive.regression.internal.term.TermContext;
 import org.missive.regression.internal.variable.Freezer;
 import org.missive.regression.internal.variable.Levels;
 
@@ -26,7 +28,8 @@ import org.missive.regression.internal.variable.Levels;
  */
 record GroupedRows(
         Frame rows, int @Nullable [] order, List<Grouping> groupings, List<Integer> eliminated, List<int[]> codes) {
-    static GroupedRows of(List<Formula.Group> terms, Frame frame, Set<String> columns, Workers workers) {
+    static GroupedRows of(List<Formula.Group> terms, TermContext context, Set<String> columns, Workers workers) {
+        Frame frame = context.frame();
         Map<String, List<Formula.Group>> byLabel = new LinkedHashMap<>();
         for (Formula.Group term : terms) {
             String label = term.grouping().stream().map(Expression::text).collect(Collectors.joining(":"));
@@ -39,9 +42,15 @@ record GroupedRows(
             List<Expression> parts = same.get(0).grouping().stream()
                     .map(new Freezer(frame, label)::freeze)
                     .toList();
-            List<Effects> effects =
-                    same.stream().map(term -> Effects.freeze(term, frame)).toList();
-            Grouping grouping = new Grouping(label, parts, new Levels(List.of()), effects);
+            List<Effects> effects = same.stream()
+                    .map(term -> Effects.freeze(term, frame))
+                    .filter(part -> part.size() > 0)
+                    .toList();
+            List<GroupCurve> curves = same.stream()
+                    .flatMap(term -> term.curves().stream())
+                    .map(call -> GroupCurve.freeze(call, context))
+                    .toList();
+            Grouping grouping = new Grouping(label, parts, new Levels(List.of()), effects, curves);
             Column.Labels groups = grouping.labels(frame);
             sizes[labels.size()] = (long) grouping.blockSize() * groups.levels().size();
             labels.add(groups);
@@ -60,7 +69,8 @@ record GroupedRows(
                 throw new BadInputException(
                         "(… | " + grouping.label() + ")", "every row is in one group; remove the term");
             }
-            groupings.add(new Grouping(grouping.label(), grouping.parts(), levels, grouping.effects()));
+            groupings.add(
+                    new Grouping(grouping.label(), grouping.parts(), levels, grouping.effects(), grouping.curves()));
             codes.add(levels.codes(groups));
         }
         Frame rows = order == null ? frame : frame.select(columns, order, workers);

@@ -1,6 +1,8 @@
 package org.missive.regression.internal.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,15 +46,24 @@ final class PriorResolver {
         BlockPattern pattern = training.design().pattern();
         Nodes withDefaults = new Nodes(model, pattern, this::defaultOf);
         List<String> names = new ArrayList<>();
-        model.coefficients().forEach(coefficient -> names.add(coefficient.name()));
+        unpenalized(withDefaults).forEach(coefficient -> names.add(coefficient.name()));
         names.addAll(withDefaults.positiveNames());
-        withDefaults.curves().forEach(curve -> names.remove(curve.sdName()));
+        withDefaults.scales().forEach(scale -> names.remove(scale.name()));
         Map<String, Distribution> given = choice.named(names);
         named = given;
         nodes = given.isEmpty()
                 ? withDefaults
                 : new Nodes(
                         model, pattern, parameter -> given.getOrDefault(Spelling.of(parameter), defaultOf(parameter)));
+    }
+
+    private List<Coefficient> unpenalized(Nodes attached) {
+        BitSet penalized = new BitSet();
+        attached.curves()
+                .forEach(curve -> Arrays.stream(curve.penalty().indices()).forEach(penalized::set));
+        return training.model().coefficients().stream()
+                .filter(coefficient -> !penalized.get(coefficient.index()))
+                .toList();
     }
 
     Nodes nodes() {
@@ -68,12 +79,12 @@ final class PriorResolver {
         Likelihood likelihood = training.model().response().likelihood();
         Map<Integer, String> names = new TreeMap<>();
         Map<Integer, GaussianPrior.Part> parts = new TreeMap<>();
-        for (Coefficient coefficient : training.model().coefficients()) {
+        for (Coefficient coefficient : unpenalized(nodes)) {
             names.put(coefficient.index(), coefficient.name());
             parts.put(coefficient.index(), part(coefficient, likelihood));
         }
         for (Nodes.Curve curve : nodes.curves()) {
-            for (int k = 0; k < curve.term().free().size(); k++) {
+            for (int k = 0; k < curve.term().form().free().size(); k++) {
                 int index = curve.place().model() + k;
                 names.put(index, "the straight part of " + curve.name());
                 parts.put(index, GaussianPrior.Part.on(index, 0, choice.coefficientSd(likelihood, false)));
@@ -145,9 +156,7 @@ final class PriorResolver {
                                 variation.units().length, variation.units()[k]));
             }
         }
-        nodes.curves()
-                .forEach(curve -> positives.put(
-                        curve.sdName(), choice.roughness(curve.term().amplitude())));
+        nodes.scales().forEach(scale -> positives.put(scale.name(), choice.roughness(scale.amplitude())));
         likelihood.parameters().forEach(parameter -> positives.put(Spelling.of(parameter), defaultOf(parameter)));
         positives.replaceAll((name, fallback) -> named.getOrDefault(name, fallback));
         return positives;

@@ -13,7 +13,6 @@ import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.rows.Design;
 import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.util.Words;
-import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Frame;
 import org.missive.data.internal.Schema;
 import org.missive.regression.internal.formula.Expression;
@@ -23,7 +22,9 @@ import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.model.Predictor;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.term.LinearTerm;
-import org.missive.regression.internal.term.SmoothTerm;
+import org.missive.regression.internal.term.PenalizedTerm;
+import org.missive.regression.internal.term.PenalizedTerms;
+import org.missive.regression.internal.term.TermContext;
 import org.missive.regression.internal.variable.Variable;
 
 /** A model frozen on a table, with that table's usable rows as a design. */
@@ -42,9 +43,10 @@ public record Training(
         Set<String> columns = columns(data, formula, parts, settings.weights());
         data.notes(columns).forEach(notes);
         Frame usable = usableRows(data, columns, settings, notes);
-        GroupedRows grouped = GroupedRows.of(parts.groups(), usable, columns, settings.workers());
+        TermContext context = new TermContext(usable, Set.of(), settings.method(), notes);
+        GroupedRows grouped = GroupedRows.of(parts.groups(), context, columns, settings.workers());
         Frame rows = grouped.rows();
-        Predictor predictor = freeze(parts, grouped, settings.workers(), notes);
+        Predictor predictor = freeze(parts, grouped, settings, notes);
         double[] offsets = predictor.offsets(rows);
         boolean centred =
                 predictor.linear().stream().anyMatch(term -> term.product().spansConstant());
@@ -59,15 +61,19 @@ public record Training(
                 model, rows, grouped.order(), design, response.read(rows, offsets), data.rows() - rows.rows());
     }
 
-    private static Predictor freeze(Formula.Parts parts, GroupedRows grouped, Workers workers, Consumer<String> notes) {
+    private static Predictor freeze(
+            Formula.Parts parts, GroupedRows grouped, Settings settings, Consumer<String> notes) {
         Frame rows = grouped.rows();
         List<LinearTerm> linear = LinearTerm.freeze(parts.linear(), rows);
         Set<String> labels = linear.stream().map(term -> term.product().label()).collect(Collectors.toSet());
         List<List<String>> smoothNotes = new ArrayList<>();
         parts.smooths().forEach(smooth -> smoothNotes.add(new ArrayList<>()));
-        List<SmoothTerm> smooths = workers.map(
-                smoothNotes.size(),
-                t -> SmoothTerm.freeze(parts.smooths().get(t), rows, labels, smoothNotes.get(t)::add));
+        List<PenalizedTerm> smooths = settings.workers()
+                .map(
+                        smoothNotes.size(),
+                        t -> PenalizedTerms.freeze(
+                                parts.smooths().get(t),
+                                new TermContext(rows, labels, settings.method(), smoothNotes.get(t)::add)));
         smoothNotes.forEach(some -> some.forEach(notes));
         List<Variable> offsets = parts.offsets().stream()
                 .map(offset -> Variable.numeric(offset, rows, "offset(" + offset.text() + ")"))
@@ -90,6 +96,7 @@ public record Training(
             group.effects()
                     .products()
                     .forEach(product -> product.forEach(v -> require(v, group.text(), data, columns)));
+            group.curves().forEach(curve -> require(curve, group.text(), data, columns));
             group.grouping().forEach(variable -> require(variable, group.text(), data, columns));
         }
         if (weights != null) {

@@ -3,6 +3,7 @@ package org.missive.regression.internal.formula;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.util.Words;
 
@@ -10,10 +11,13 @@ import org.missive.core.internal.util.Words;
 public record Formula(Expression response, Expression right) {
     static final Expression DOT = new Expression.Name(".");
 
+    /** The functions that make a penalized term. */
+    private static final Set<String> PENALIZED = Set.of("s");
+
     /**
      * A formula's terms, sorted by kind.
      *
-     * @param smooths the calls of s()
+     * @param smooths the calls of penalized terms
      * @param offsets the arguments of offset()
      */
     public record Parts(Terms linear, List<Expression.Call> smooths, List<Group> groups, List<Expression> offsets) {}
@@ -22,8 +26,10 @@ public record Formula(Expression response, Expression right) {
      * Effects that vary between the levels of a grouping.
      *
      * @param grouping the variables whose combinations are the groups
+     * @param curves smooths, of which each group has a copy
      */
-    public record Group(String text, Terms effects, boolean correlated, List<Expression> grouping) {}
+    public record Group(
+            String text, Terms effects, boolean correlated, List<Expression> grouping, List<Expression.Call> curves) {}
 
     public static Formula parse(String typed) {
         // Accents are composed, as they are in the tables that are read.
@@ -53,6 +59,7 @@ public record Formula(Expression response, Expression right) {
         named.smooths().forEach(smooth -> dot.removeAll(smooth.columns()));
         named.offsets().forEach(offset -> dot.removeAll(offset.columns()));
         named.groups().forEach(group -> group.grouping().forEach(part -> dot.removeAll(part.columns())));
+        named.groups().forEach(group -> group.curves().forEach(curve -> dot.removeAll(curve.columns())));
         dot.remove("");
         return sort(Terms.of(right, dot));
     }
@@ -67,8 +74,12 @@ public record Formula(Expression response, Expression right) {
         return expression instanceof Expression.Call call && call.function().equals(function);
     }
 
+    private static boolean isPenalized(Expression expression) {
+        return expression instanceof Expression.Call call && PENALIZED.contains(call.function());
+    }
+
     private static boolean isSpecial(Expression expression) {
-        return isGroupTerm(expression) || isCall(expression, "s") || isCall(expression, "offset");
+        return isGroupTerm(expression) || isPenalized(expression) || isCall(expression, "offset");
     }
 
     private static Parts sort(Terms terms) {
@@ -82,7 +93,7 @@ public record Formula(Expression response, Expression right) {
                 linear.add(plain(product, "cannot be part of an interaction; for a curve per level write s(x, by=f)"));
             } else if (isGroupTerm(first)) {
                 addGroups(first, groups);
-            } else if (isCall(first, "s")) {
+            } else if (isPenalized(first)) {
                 smooths.add((Expression.Call) first);
             } else {
                 offsets.addAll(((Expression.Call) first)
@@ -90,6 +101,8 @@ public record Formula(Expression response, Expression right) {
                         .arguments());
             }
         }
+        smooths.stream().filter(GroupSmooths::isOne).forEach(call -> GroupSmooths.add(call, groups));
+        smooths.removeIf(GroupSmooths::isOne);
         return new Parts(new Terms(terms.intercept(), linear), smooths, groups, offsets);
     }
 
@@ -117,7 +130,7 @@ public record Formula(Expression response, Expression right) {
         effects.products().forEach(product -> plain(product, "cannot stand inside a group effect; move it outside"));
         for (List<Expression> grouping : groupings) {
             plain(grouping, "cannot be a grouping; name a column");
-            groups.add(new Group(term.text(), effects, bar.operator().equals("|"), grouping));
+            groups.add(new Group(term.text(), effects, bar.operator().equals("|"), grouping, List.of()));
         }
     }
 }

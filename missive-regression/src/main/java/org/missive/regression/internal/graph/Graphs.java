@@ -12,6 +12,7 @@ import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.node.ScalarNode;
+import org.missive.regression.internal.penalty.Penalized;
 import org.missive.regression.internal.prior.Distribution;
 import org.missive.regression.internal.prior.ModelPriors;
 
@@ -30,10 +31,12 @@ public final class Graphs {
             fragments.add(variation.penalty());
             fragments.addAll(covariancePrior(variation.node(), names, variation.units(), priors));
         }
-        for (Nodes.Curve curve : nodes.curves()) {
-            fragments.add(curve.penalty());
-            fragments.addAll(
-                    covariancePrior(curve.penalty().covariance(), List.of(curve.sdName()), new double[] {1}, priors));
+        for (Penalized penalty : nodes.penalties()) {
+            fragments.add(penalty.prior());
+            fragments.addAll(penalty.support());
+            for (Penalized.Scale scale : penalty.scales()) {
+                fragments.addAll(covariancePrior(scale.node(), List.of(scale.name()), new double[] {1}, priors));
+            }
         }
         for (Nodes.FamilyParameter parameter : nodes.family()) {
             if (parameter.node() instanceof ScalarNode scalar) {

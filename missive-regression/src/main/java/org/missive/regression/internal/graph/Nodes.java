@@ -20,10 +20,13 @@ import org.missive.regression.internal.model.Layout;
 import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.penalty.Penalized;
+import org.missive.regression.internal.penalty.Penalty;
 import org.missive.regression.internal.prior.Distribution;
 import org.missive.regression.internal.term.Effects;
+import org.missive.regression.internal.term.GroupCurve;
 import org.missive.regression.internal.term.Grouping;
-import org.missive.regression.internal.term.SmoothTerm;
+import org.missive.regression.internal.term.PenalizedTerm;
 
 /** The nodes of a model's graph, with the names and units in which users see them. */
 public final class Nodes {
@@ -45,16 +48,20 @@ public final class Nodes {
         }
     }
 
-    /** One curve of a smooth, and the penalty on its coefficients. */
-    public record Curve(SmoothTerm term, int level, Layout.Place place, GaussianPenalty penalty) {
+    /** One curve or surface of a penalized term, and the penalty on its coefficients. */
+    public record Curve(PenalizedTerm term, int level, Layout.Place place, Penalized penalty) {
+
         public String name() {
             return term.name(level);
         }
-
-        public String sdName() {
-            return "sd(" + name() + ")";
-        }
     }
+
+    /**
+     * All the groups' copies of a curve, and the penalty that they share.
+     *
+     * @param first where its coefficients start within a group's block
+     */
+    public record GroupCurves(String name, int grouping, int first, GroupCurve curve, Penalized penalty) {}
 
     /** A family parameter: the Gaussian noise as a variance node, any other as a scalar node. */
     public record FamilyParameter(String name, Hyperparameter<?, ?> node, double unit) {
@@ -67,6 +74,8 @@ public final class Nodes {
     private final CoefficientNode coefficients;
     private final List<Variation> variations = new ArrayList<>();
     private final List<Curve> curves = new ArrayList<>();
+    private final List<GroupCurves> groupCurves = new ArrayList<>();
+    private final List<Penalized> penalties = new ArrayList<>();
     private final List<FamilyParameter> family = new ArrayList<>();
     private final List<Hyperparameter<?, ?>> hyperparameters = new ArrayList<>();
     private final Coordinates coordinates;
@@ -83,16 +92,10 @@ public final class Nodes {
             addVariations(model, g);
         }
         for (int t = 0; t < model.predictor().smooths().size(); t++) {
-            SmoothTerm term = model.predictor().smooths().get(t);
+            PenalizedTerm term = model.predictor().smooths().get(t);
             for (int level = 0; level < term.curves(); level++) {
-                Layout.Place place = layout.smooth(t, level);
-                CovarianceNode node = new CovarianceNode(1, 0.25 / (term.amplitude() * term.amplitude()));
-                int first = place.model() + term.free().size();
-                curves.add(new Curve(
-                        term,
-                        level,
-                        place,
-                        penalty(node, first, 1, term.penalized().size())));
+                Penalized penalty = attach(term.form().penalty(), layout.penalized(t, level), term.name(level));
+                curves.add(new Curve(term, level, layout.smooth(t, level), penalty));
             }
         }
         for (Likelihood.Parameter parameter : model.response().likelihood().parameters()) {
@@ -124,6 +127,23 @@ public final class Nodes {
                 variations.add(new Variation(index, grouping.label(), first, names, units, penalty));
             }
         }
+        for (GroupCurve curve : grouping.curves()) {
+            int start = model.layout().grouping(index).model() + first;
+            int blockSize = grouping.blockSize();
+            int[] indices = new int[curve.size() * grouping.levels().size()];
+            Arrays.setAll(indices, k -> start + k / curve.size() * blockSize + k % curve.size());
+            String name = curve.name(grouping.label());
+            groupCurves.add(new GroupCurves(
+                    name, index, first, curve, attach(curve.term().form().penalty(), indices, name)));
+            first += curve.size();
+        }
+    }
+
+    private Penalized attach(Penalty penalty, int[] indices, String name) {
+        Penalized attached = penalty.attach(coefficients, indices, name);
+        penalties.add(attached);
+        hyperparameters.addAll(attached.hyperparameters());
+        return attached;
     }
 
     private GaussianPenalty penalty(CovarianceNode node, int first, int stride, int count) {
@@ -165,6 +185,20 @@ public final class Nodes {
         return curves;
     }
 
+    public List<GroupCurves> groupCurves() {
+        return groupCurves;
+    }
+
+    /** The penalties of all curves, the groups' included. */
+    public List<Penalized> penalties() {
+        return penalties;
+    }
+
+    /** The variances of all penalties. */
+    public List<Penalized.Scale> scales() {
+        return penalties.stream().flatMap(penalty -> penalty.scales().stream()).toList();
+    }
+
     public List<FamilyParameter> family() {
         return family;
     }
@@ -202,7 +236,7 @@ public final class Nodes {
                 names.add(variation.sdName(k));
             }
         }
-        curves.forEach(curve -> names.add(curve.sdName()));
+        scales().forEach(scale -> names.add(scale.name()));
         family.forEach(parameter -> names.add(parameter.name()));
         return names;
     }

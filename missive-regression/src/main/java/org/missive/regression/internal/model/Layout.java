@@ -4,14 +4,17 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.missive.core.internal.linalg.RootTransform;
 import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.rows.Strip;
 import org.missive.data.internal.Frame;
+import org.missive.regression.internal.term.Form;
 import org.missive.regression.internal.term.Grouping;
 import org.missive.regression.internal.term.LinearTerm;
+import org.missive.regression.internal.term.PenalizedTerm;
 import org.missive.regression.internal.term.Product;
-import org.missive.regression.internal.term.SmoothTerm;
 
 /**
  * Where each term's coefficients lie. The eliminated groupings come first; then, in the root, the linear terms, the
@@ -79,12 +82,11 @@ public final class Layout {
         nextLocal += term.product().size();
     }
 
-    private void placeSmooth(SmoothTerm term) {
+    private void placeSmooth(PenalizedTerm term) {
         smooths.add(next());
         for (int curve = 0; curve < term.curves(); curve++) {
-            term.free().forEach(function -> rootColumns.add(SparseVector.run(nextLocal, function)));
-            term.penalized().forEach(function -> rootColumns.add(SparseVector.run(nextLocal, function)));
-            nextLocal += term.splines().size();
+            rootColumns.addAll(term.form().columns(nextLocal));
+            nextLocal += term.form().basis().size();
         }
     }
 
@@ -102,10 +104,29 @@ public final class Layout {
 
     /** The place of one curve of a smooth. Its free functions come before its penalized ones. */
     public Place smooth(int term, int curve) {
-        SmoothTerm smooth = predictor.smooths().get(term);
+        Form form = predictor.smooths().get(term).form();
         Place first = smooths.get(term);
-        int functions = smooth.free().size() + smooth.penalized().size();
-        return new Place(first.local() + curve * smooth.splines().size(), first.model() + curve * functions);
+        return new Place(first.local() + curve * form.basis().size(), first.model() + curve * form.size());
+    }
+
+    /** The model coefficients under the penalty of one curve: its own, then those of any linear terms that it names. */
+    public int[] penalized(int term, int curve) {
+        PenalizedTerm smooth = predictor.smooths().get(term);
+        int first = smooth(term, curve).model();
+        IntStream.Builder indices = IntStream.builder();
+        IntStream.range(
+                        first + smooth.form().free().size(),
+                        first + smooth.form().size())
+                .forEach(indices);
+        Set<String> named = Set.copyOf(smooth.linearTerms());
+        for (int t = 0; t < linear.size(); t++) {
+            Product product = predictor.linear().get(t).product();
+            if (named.contains(product.label())) {
+                IntStream.range(linear(t).model(), linear(t).model() + product.kept().length)
+                        .forEach(indices);
+            }
+        }
+        return indices.build().toArray();
     }
 
     public Place grouping(int index) {
@@ -153,7 +174,8 @@ public final class Layout {
             strips.addAll(predictor.linear().get(t).strips(frame, linear.get(t).local()));
         }
         for (int t = 0; t < smooths.size(); t++) {
-            strips.add(predictor.smooths().get(t).strip(frame, smooths.get(t).local()));
+            strips.addAll(
+                    predictor.smooths().get(t).strips(frame, smooths.get(t).local()));
         }
         for (int g = 0; g < groups.size(); g++) {
             if (groupings[g].local() >= rootStart) {

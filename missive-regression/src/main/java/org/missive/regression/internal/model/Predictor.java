@@ -8,8 +8,8 @@ import org.missive.core.internal.linalg.Vectors;
 import org.missive.data.internal.Frame;
 import org.missive.regression.internal.term.Grouping;
 import org.missive.regression.internal.term.LinearTerm;
+import org.missive.regression.internal.term.PenalizedTerm;
 import org.missive.regression.internal.term.Product;
-import org.missive.regression.internal.term.SmoothTerm;
 import org.missive.regression.internal.variable.Variable;
 
 /**
@@ -20,7 +20,7 @@ import org.missive.regression.internal.variable.Variable;
  */
 public record Predictor(
         List<LinearTerm> linear,
-        List<SmoothTerm> smooths,
+        List<PenalizedTerm> smooths,
         List<Grouping> groupings,
         List<Integer> eliminated,
         List<Variable> offsets) {
@@ -28,12 +28,10 @@ public record Predictor(
     public Set<String> columns(boolean withGroups) {
         Set<String> columns = new LinkedHashSet<>();
         linear.forEach(term -> add(term.product(), columns));
-        for (SmoothTerm smooth : smooths) {
-            columns.addAll(smooth.x().columns());
-            columns.addAll(smooth.by() == null ? Set.of() : smooth.by().columns());
-        }
+        smooths.forEach(smooth -> columns.addAll(smooth.columns()));
         offsets.forEach(offset -> columns.addAll(offset.columns()));
         for (Grouping grouping : withGroups ? groupings : List.<Grouping>of()) {
+            grouping.curves().forEach(curve -> columns.addAll(curve.term().columns()));
             grouping.parts().forEach(part -> columns.addAll(part.columns()));
             grouping.effects().forEach(effects -> effects.products().forEach(product -> add(product, columns)));
         }

@@ -7,7 +7,9 @@ import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.regression.Curve;
 import org.missive.regression.Smooth;
+import org.missive.regression.internal.basis.Basis;
 import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.term.Form;
 import org.missive.regression.internal.term.LinearTerm;
 import org.missive.regression.internal.variable.Variable;
 
@@ -15,6 +17,7 @@ import org.missive.regression.internal.variable.Variable;
 public record FittedSmooth(Fitted fitted, Nodes.Curve curve) implements Smooth {
     public static List<FittedSmooth> of(Fitted fitted) {
         return fitted.nodes().curves().stream()
+                .filter(curve -> curve.term().variables().size() == 1)
                 .map(curve -> new FittedSmooth(fitted, curve))
                 .toList();
     }
@@ -26,14 +29,7 @@ public record FittedSmooth(Fitted fitted, Nodes.Curve curve) implements Smooth {
 
     @Override
     public double edf() {
-        double edf = 0;
-        for (int k = 0; k < curve.term().free().size(); k++) {
-            edf += fitted.priors().aliased().contains(curve.place().model() + k) ? 0 : 1;
-        }
-        for (Component component : fitted.posterior().components()) {
-            edf += component.weight() * curve.penalty().effectiveDegrees(component.beliefs());
-        }
-        return edf;
+        return FittedTerm.edf(fitted, curve);
     }
 
     @Override
@@ -55,7 +51,7 @@ public record FittedSmooth(Fitted fitted, Nodes.Curve curve) implements Smooth {
     public Curve minus(Smooth other) {
         if (!(other instanceof FittedSmooth that)
                 || !that.fitted.equals(fitted)
-                || !that.curve.term().x().label().equals(curve.term().x().label())) {
+                || !that.curve.term().variables().equals(curve.term().variables())) {
             throw new BadInputException(
                     name() + " - " + other.name(),
                     "a contrast needs two curves of one variable in one fit; choose another");
@@ -66,19 +62,31 @@ public record FittedSmooth(Fitted fitted, Nodes.Curve curve) implements Smooth {
                 : 0;
         LinearCurve.Weights difference =
                 (x, order) -> weights(x, order).plus(-1, that.weights(x, order)).plus(order == 0 ? unit : 0, levels);
-        return new LinearCurve(
-                fitted, name() + " - " + other.name(), curve.term().splines().knots(), difference, 0);
+        return new LinearCurve(fitted, name() + " - " + other.name(), roughest(that), difference, 0);
     }
 
     private LinearCurve linear() {
-        return new LinearCurve(fitted, name(), curve.term().splines().knots(), this::weights, 0);
+        return new LinearCurve(fitted, name(), basis(), this::weights, 0);
     }
 
     /** The weights on the local coefficients that give a derivative of the curve at a point. */
     public SparseVector weights(double x, int order) {
-        SparseVector splines = curve.term().splines().at(x, order);
-        double unit = fitted.model().response().scale() / curve.term().byScale();
-        return SparseVector.run(curve.place().local() + splines.indices()[0], Vectors.scaled(unit, splines.values()));
+        return weights(fitted, curve, new double[] {x}, order);
+    }
+
+    static SparseVector weights(Fitted fitted, Nodes.Curve curve, double[] point, int order) {
+        SparseVector own = Form.shifted(
+                curve.term().form().basis().at(point, order), curve.place().local());
+        double unit = fitted.model().response().scale() * curve.term().unit();
+        return new SparseVector(own.indices(), Vectors.scaled(unit, own.values()));
+    }
+
+    private Basis basis() {
+        return curve.term().form().basis();
+    }
+
+    private Basis roughest(FittedSmooth other) {
+        return other.basis().derivatives() < basis().derivatives() ? other.basis() : basis();
     }
 
     /** This curve's level in the main effect of its factor, if the model has one. */

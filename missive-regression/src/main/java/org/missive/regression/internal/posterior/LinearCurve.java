@@ -7,15 +7,17 @@ import org.missive.core.BadInputException;
 import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.NormalMixture;
+import org.missive.core.internal.util.Words;
 import org.missive.regression.Curve;
+import org.missive.regression.internal.basis.Basis;
 
 /**
  * A curve that is a linear function of the local coefficients of the root.
  *
- * @param knots whose ends are the range of the variable
+ * @param basis gives the range of the variable, and the derivatives that exist
  * @param order how many times it has been differentiated
  */
-public record LinearCurve(Fitted fitted, String name, double[] knots, Weights weights, int order) implements Curve {
+public record LinearCurve(Fitted fitted, String name, Basis basis, Weights weights, int order) implements Curve {
     /** The weights on the local coefficients that give a derivative of the curve at a point, in the data's units. */
     @FunctionalInterface
     public interface Weights {
@@ -34,21 +36,27 @@ public record LinearCurve(Fitted fitted, String name, double[] knots, Weights we
 
     @Override
     public Curve derivative() {
-        if (order == 2) {
+        if (order == basis.derivatives()) {
             throw new BadInputException(
-                    name, "a cubic spline has two continuous derivatives; ask for the first or second");
+                    name,
+                    "its basis has " + Words.count(order, "continuous derivative")
+                            + "; ask for no more, or use a smoother basis");
         }
-        return new LinearCurve(fitted, name + "'", knots, weights, order + 1);
+        return new LinearCurve(fitted, name + "'", basis, weights, order + 1);
     }
 
     @Override
     public double[] grid(int points) {
+        return grid(basis.ranges().get(0), points);
+    }
+
+    static double[] grid(double[] range, int points) {
         if (points < 2 || points > 100_000) {
             throw new BadInputException("points", "it is " + points + "; give from 2 to 100000");
         }
         double[] grid = new double[points];
-        Arrays.setAll(grid, i -> knots[0] + (knots[knots.length - 1] - knots[0]) * i / (points - 1));
-        grid[points - 1] = knots[knots.length - 1];
+        Arrays.setAll(grid, i -> range[0] + (range[1] - range[0]) * i / (points - 1));
+        grid[points - 1] = range[1];
         return grid;
     }
 

@@ -3,13 +3,13 @@ package org.missive.regression.internal.posterior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.rows.Strip;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
-import org.missive.regression.internal.basis.SplineStrip;
 import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.term.Grouping;
 import org.missive.regression.internal.variable.Levels;
@@ -33,6 +33,7 @@ public final class NewRows {
     private final List<Column.Labels> labels = new ArrayList<>();
     private final List<int[]> groups = new ArrayList<>();
     private final List<Strip> strips;
+    private final List<IntPredicate> outside = new ArrayList<>();
     private final double @Nullable [] offsets;
 
     public NewRows(Model model, Frame given, boolean population) {
@@ -58,6 +59,14 @@ public final class NewRows {
             standIns.add(standIn);
         }
         strips = model.layout().strips(complete, standIns);
+        model.predictor().smooths().forEach(smooth -> outside.add(smooth.outside(complete)));
+        for (int g = 0; g < groups.size(); g++) {
+            model.predictor()
+                    .groupings()
+                    .get(g)
+                    .curves()
+                    .forEach(curve -> outside.add(curve.term().outside(complete)));
+        }
         offsets = model.predictor().offsets(complete);
     }
 
@@ -106,12 +115,9 @@ public final class NewRows {
     /** Whether a smooth's variable lies outside its knots in a row that has every value. */
     public boolean extrapolated(int row) {
         int at = position(row);
-        for (Strip strip : strips) {
-            if (strip instanceof SplineStrip spline) {
-                double[] knots = spline.splines().knots();
-                if (spline.x()[at] < knots[0] || spline.x()[at] > knots[knots.length - 1]) {
-                    return true;
-                }
+        for (IntPredicate test : outside) {
+            if (test.test(at)) {
+                return true;
             }
         }
         return false;

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
+import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Randomness;
 import org.missive.core.internal.method.Hyperposterior;
@@ -137,6 +138,9 @@ public final class PosteriorDraws implements Draws {
                 System.arraycopy(drawn, 0, effects, variation.first(), order);
             }
         }
+        State beliefs =
+                fitted.posterior().components().get(hyperparameters.component()).beliefs();
+        NewCurves.draw(fitted.nodes(), group, beliefs, random, effects);
         return effects;
     }
 }

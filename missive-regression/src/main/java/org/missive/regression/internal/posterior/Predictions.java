@@ -96,7 +96,7 @@ public final class Predictions {
     }
 
     private double betweenGroups(NewRows.NewGroup group, State beliefs) {
-        double variance = 0;
+        double variance = NewCurves.variance(fitted.nodes(), group, beliefs);
         for (Nodes.Variation variation : fitted.nodes().variations()) {
             if (variation.grouping() == group.grouping()) {
                 double[] columns = Arrays.copyOfRange(

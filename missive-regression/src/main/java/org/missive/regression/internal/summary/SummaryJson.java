@@ -10,7 +10,7 @@ import org.missive.data.internal.json.JsonObject;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Fitted;
-import org.missive.regression.internal.posterior.FittedSmooth;
+import org.missive.regression.internal.posterior.FittedTerm;
 
 /** The summary that programs read. */
 public final class SummaryJson {
@@ -24,7 +24,7 @@ public final class SummaryJson {
                 .put("sd", marginal.sd())
                 .put("lower", marginal.quantile(0.025))
                 .put("upper", marginal.quantile(0.975))));
-        List<JsonObject> smooths = FittedSmooth.of(fitted).stream()
+        List<JsonObject> smooths = FittedTerm.of(fitted).stream()
                 .map(smooth -> new JsonObject().put("name", smooth.name()).put("edf", smooth.edf()))
                 .toList();
         List<JsonObject> groups = fitted.model().predictor().groupings().stream()

@@ -15,7 +15,7 @@ import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Fitted;
-import org.missive.regression.internal.posterior.FittedSmooth;
+import org.missive.regression.internal.posterior.FittedTerm;
 import org.missive.regression.internal.posterior.NamedHyperparameters;
 import org.missive.regression.internal.term.Grouping;
 
@@ -51,12 +51,11 @@ public final class SummaryText {
                         .map(Nodes.FamilyParameter::name)
                         .toList());
         text.append('\n').append(table);
-        List<FittedSmooth> smooths = FittedSmooth.of(fitted);
+        List<FittedTerm> smooths = FittedTerm.of(fitted);
         if (!smooths.isEmpty()) {
             TextTable curves = new TextTable("Smooths", "edf", "k");
-            for (FittedSmooth smooth : smooths) {
-                int size = smooth.curve().term().splines().size();
-                curves.add("  " + smooth.name(), TextTable.fixed(smooth.edf(), 2), Integer.toString(size));
+            for (FittedTerm smooth : smooths) {
+                curves.add("  " + smooth.name(), TextTable.fixed(smooth.edf(), 2), Integer.toString(smooth.size()));
             }
             text.append('\n').append(curves);
         }

@@ -14,8 +14,10 @@ import org.missive.regression.internal.variable.Levels;
  * A grouping factor and all the effects that vary with it. Each group has one block of coefficients.
  *
  * @param parts the frozen variables whose combinations are the groups
+ * @param curves their coefficients follow the effects in each block
  */
-public record Grouping(String label, List<Expression> parts, Levels levels, List<Effects> effects) {
+public record Grouping(
+        String label, List<Expression> parts, Levels levels, List<Effects> effects, List<GroupCurve> curves) {
     /** Each row's group, as a label. Combinations are joined by colons. */
     public static Column.Labels labels(String label, List<Expression> parts, Frame frame) {
         Evaluator evaluator = new Evaluator(frame, "(… | " + label + ")");
@@ -55,6 +57,9 @@ public record Grouping(String label, List<Expression> parts, Levels levels, List
         for (Effects part : effects) {
             size += part.size();
         }
+        for (GroupCurve curve : curves) {
+            size += curve.size();
+        }
         return size;
     }
 
@@ -68,6 +73,9 @@ public record Grouping(String label, List<Expression> parts, Levels levels, List
         List<Strip> strips = new ArrayList<>();
         for (Effects part : effects) {
             part.addStrips(frame, first + strips.size(), blockSize(), groups, strips);
+        }
+        for (GroupCurve curve : curves) {
+            curve.addStrips(frame, first + strips.size(), blockSize(), groups, strips);
         }
         return strips;
     }

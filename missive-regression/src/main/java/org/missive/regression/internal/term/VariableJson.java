@@ -1,0 +1,36 @@
+package org.missive.regression.internal.term;
+
+import java.util.List;
+import org.missive.data.internal.json.JsonObject;
+import org.missive.regression.internal.formula.Expression;
+import org.missive.regression.internal.formula.Parser;
+import org.missive.regression.internal.variable.Levels;
+import org.missive.regression.internal.variable.Variable;
+
+/** A frozen variable in the model file. */
+public final class VariableJson {
+
+    private VariableJson() {}
+
+    public static JsonObject write(Variable variable) {
+        return new JsonObject()
+                .put("label", variable.label())
+                .put("parts", texts(variable.parts()))
+                .put(
+                        "levels",
+                        variable.levels() == null ? null : variable.levels().labels());
+    }
+
+    public static Variable read(JsonObject json) {
+        return new Variable(
+                json.text("label"), parts(json), json.has("levels") ? new Levels(json.texts("levels")) : null);
+    }
+
+    public static List<String> texts(List<Expression> parts) {
+        return parts.stream().map(Expression::text).toList();
+    }
+
+    public static List<Expression> parts(JsonObject json) {
+        return json.texts("parts").stream().map(Parser::parse).toList();
+    }
+}
