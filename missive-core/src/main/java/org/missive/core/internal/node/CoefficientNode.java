@@ -98,6 +98,11 @@ public final class CoefficientNode implements Node<CoefficientNode.Inbox, Gaussi
             Vectors.addScaled(localShift, scale, form.shift());
         }
 
+        /** The messages on local coefficients so far, as one. */
+        public QuadraticForm localMessage() {
+            return new QuadraticForm(local, localShift, 0);
+        }
+
         /** Adds to the precision between a model coefficient and one no earlier, in the root or in one block. */
         public void addPrecision(int row, int column, double value) {
             int start = pattern.rootStart();

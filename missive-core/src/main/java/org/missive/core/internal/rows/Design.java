@@ -51,15 +51,28 @@ public final class Design {
     public Design(int rows, List<? extends Strip> strips, int[] blockStarts, int rootSize) {
         this.rows = rows;
         this.strips = List.copyOf(strips);
+        eliminatedStrips = stripsBefore(blockStarts[blockStarts.length - 1]);
+        pattern = eliminatedStrips == 0 ? BlockPattern.dense(rootSize) : findPattern(blockStarts, rootSize);
+        chunkStarts = cutChunks();
+    }
+
+    /** A design on a given pattern, which must hold its own, so that it can share coefficients with other designs. */
+    public Design(int rows, List<? extends Strip> strips, BlockPattern pattern) {
+        this.rows = rows;
+        this.strips = List.copyOf(strips);
+        this.pattern = pattern;
+        eliminatedStrips = stripsBefore(pattern.rootStart());
+        chunkStarts = cutChunks();
+    }
+
+    private int stripsBefore(int rootStart) {
         int[] column = new int[1];
-        int eliminated = 0;
+        int count = 0;
         for (Strip strip : strips) {
             strip.fill(0, 1, column, new double[Strip.CUBIC]);
-            eliminated += column[0] < blockStarts[blockStarts.length - 1] ? 1 : 0;
+            count += column[0] < rootStart ? 1 : 0;
         }
-        eliminatedStrips = eliminated;
-        pattern = eliminated == 0 ? BlockPattern.dense(rootSize) : findPattern(blockStarts, rootSize);
-        chunkStarts = cutChunks();
+        return count;
     }
 
     public int rows() {

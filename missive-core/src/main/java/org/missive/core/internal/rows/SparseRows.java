@@ -1,0 +1,43 @@
+package org.missive.core.internal.rows;
+
+import org.missive.core.internal.linalg.BlockMatrix;
+import org.missive.core.internal.linalg.SparseVector;
+
+/** Products of single rows of designs, for factors that tie one row to another and so do not fit a pass. */
+public final class SparseRows {
+    private SparseRows() {}
+
+    /** One row of a design. */
+    public static SparseVector row(Design design, int row) {
+        int size = 0;
+        for (Strip strip : design.strips()) {
+            size += strip.width();
+        }
+        int[] indices = new int[size];
+        double[] values = new double[size];
+        int[] column = new int[1];
+        double[] own = new double[size];
+        int at = 0;
+        for (Strip strip : design.strips()) {
+            strip.fill(row, 1, column, own);
+            for (int k = 0; k < strip.width(); k++) {
+                indices[at] = column[0] + k;
+                values[at++] = own[k];
+            }
+        }
+        return new SparseVector(indices, values);
+    }
+
+    /** Adds scale × (abᵀ + baᵀ)/2 to a matrix whose pattern has room for it. */
+    public static void addOuter(BlockMatrix matrix, double scale, SparseVector a, SparseVector b) {
+        for (int i = 0; i < a.size(); i++) {
+            int row = a.indices()[i];
+            double half = 0.5 * scale * a.values()[i];
+            for (int j = 0; j < b.size(); j++) {
+                int column = b.indices()[j];
+                matrix.add(
+                        Math.min(row, column), Math.max(row, column), (row == column ? 2 : 1) * half * b.values()[j]);
+            }
+        }
+    }
+}
