@@ -14,7 +14,7 @@ public interface Prediction {
     /** Returns the upper end of the central interval. */
     double upper();
 
-    /** Returns whether a smooth's variable lies beyond the training data, where the curve goes on as a line. */
+    /** Returns whether a numeric predictor lies beyond the training data. A smooth goes on as a line there. */
     boolean extrapolated();
 
     /** Returns whether the row belongs to a group that the training data did not have. */

@@ -1,6 +1,9 @@
 package org.missive.regression;
 
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import org.missive.data.ReadOptions;
 import org.missive.data.Table;
 import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
@@ -20,5 +23,10 @@ public final class Examples {
 
     private static Path file(String name) {
         return Path.of("..", "examples", name + ".csv");
+    }
+
+    /** A table from the text of a file. */
+    public static Table table(String text) {
+        return Table.read(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), ReadOptions.defaults());
     }
 }

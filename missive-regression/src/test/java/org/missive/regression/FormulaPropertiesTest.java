@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import java.io.ByteArrayInputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -17,7 +15,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.missive.core.BadInputException;
-import org.missive.data.ReadOptions;
 import org.missive.data.Table;
 import org.missive.regression.internal.formula.Formula;
 
@@ -65,13 +62,10 @@ class FormulaPropertiesTest {
             "month(#)",
             "hour(#)",
             "pmin(#, #)");
-    private static final Table DATA = Table.read(
-            new ByteArrayInputStream(IntStream.range(0, 24)
-                    .mapToObj(i -> Math.sin(i) + "," + (i % 7 - 2) + "," + (1 + 0.1 * i) + "," + "abc".charAt(i % 3)
-                            + "," + i / 6 + ",2024-0" + (1 + i % 9) + "-1" + i % 10 + "," + (i % 5 < 2))
-                    .collect(Collectors.joining("\n", "y,x,z,f,g,day,ok\n", ""))
-                    .getBytes(StandardCharsets.UTF_8)),
-            ReadOptions.defaults());
+    private static final Table DATA = Examples.table(IntStream.range(0, 24)
+            .mapToObj(i -> Math.sin(i) + "," + (i % 7 - 2) + "," + (1 + 0.1 * i) + "," + "abc".charAt(i % 3) + ","
+                    + i / 6 + ",2024-0" + (1 + i % 9) + "-1" + i % 10 + "," + (i % 5 < 2))
+            .collect(Collectors.joining("\n", "y,x,z,f,g,day,ok\n", "")));
 
     private static String tree(Random random, int depth) {
         if (depth == 0 || random.nextInt(4) == 0) {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,7 +15,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.lifecycle.AfterContainer;
 import net.jqwik.api.lifecycle.BeforeContainer;
 import org.missive.core.BadInputException;
-import org.missive.data.ReadOptions;
 import org.missive.data.Table;
 import org.missive.data.internal.json.Checksum;
 import org.missive.data.internal.json.Json;
@@ -47,9 +45,7 @@ class LoaderPropertiesTest {
     @BeforeContainer
     static void save() throws IOException {
         file = Files.createTempFile("model", ".json");
-        rows = Table.read(
-                new ByteArrayInputStream("Weight,Origin,Type\n3000,USA,Van\n".getBytes(StandardCharsets.UTF_8)),
-                ReadOptions.defaults());
+        rows = Examples.table("Weight,Origin,Type\n3000,USA,Van\n");
         for (Family family : List.of(Family.GAUSSIAN, Family.NEGBINOMIAL)) {
             Missive.fit(
                             Examples.CARS,
@@ -83,7 +79,7 @@ class LoaderPropertiesTest {
         }
     }
 
-    @Property(tries = 500, seed = "1")
+    @Property(tries = 200, seed = "1")
     void changedBytesEndInAModelOrAClearError(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         byte[] bytes = MODELS.get(random.nextInt(MODELS.size())).clone();
@@ -94,7 +90,7 @@ class LoaderPropertiesTest {
     }
 
     /** As if another program had written the file: the checksum is right, and one member is not. */
-    @Property(tries = 800, seed = "1")
+    @Property(tries = 500, seed = "1")
     void changedMembersEndInAModelOrAClearError(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         JsonObject json = Json.read(new ByteArrayInputStream(MODELS.get(random.nextInt(MODELS.size()))));

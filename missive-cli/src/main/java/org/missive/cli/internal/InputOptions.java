@@ -12,6 +12,7 @@ import org.missive.core.internal.util.Words;
 import org.missive.data.DateOrder;
 import org.missive.data.ReadOptions;
 import org.missive.data.internal.Frame;
+import org.missive.data.internal.Schema;
 import org.missive.data.internal.TableReader;
 import org.missive.regression.Fit;
 import org.missive.regression.internal.posterior.FitAccess;
@@ -73,7 +74,8 @@ final class InputOptions {
 
     /** Reads rows for a fitted model, taking each column as it was taken in the fit. */
     static Frame rowsFor(Fit fit, TableReader reader) {
-        return FitAccess.open(fit).model().schema().narrow(reader).read();
+        Schema schema = FitAccess.open(fit).model().schema();
+        return schema.conform(schema.narrow(reader).read(), schema.names());
     }
 
     ReadOptions options() {

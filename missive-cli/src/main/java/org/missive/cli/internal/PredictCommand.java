@@ -77,11 +77,7 @@ final class PredictCommand implements Callable<Integer> {
         typed.notes(typed.names()).forEach(console::warn);
         write(rows, predictions);
         note(rows, predictions, prediction -> Double.isNaN(prediction.mean()), "a missing value, so no prediction");
-        note(
-                rows,
-                predictions,
-                Prediction::extrapolated,
-                "a smooth's variable beyond the training data, so extrapolated");
+        note(rows, predictions, Prediction::extrapolated, "a predictor beyond the training data, so extrapolated");
         note(rows, predictions, Prediction::newGroup, "a new group, so the population mean and a wider interval");
         return console.finishQuietly(fit);
     }

@@ -28,6 +28,9 @@ public final class Rehearsal {
             run("fit", rows, "b ~ x", "--family", "binomial", "--link", "probit");
             run("fit", rows, "n ~ x", "--family", "poisson");
             run("fit", rows, "n ~ x", "--family", "negbinomial");
+            // A file of several blocks is read in parallel.
+            Files.writeString(data, simulate() + simulate().split("\n", 2)[1].repeat(5));
+            run("fit", rows, "y ~ x + (1 | g)");
         } finally {
             Files.delete(data);
             Files.delete(model);

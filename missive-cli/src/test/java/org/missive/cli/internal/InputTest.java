@@ -50,6 +50,26 @@ class InputTest {
     }
 
     @Test
+    void aModelReadsItsOwnTrainingFileAgain() {
+        String model = folder.resolve("m.json").toString();
+        String data =
+                "ok,day\ntrue,13/01/2024\nfalse,02/02/2024\ntrue,03/03/2024\nfalse,04/04/2024\nfalse,01/01/2024\n";
+        fit(data, "ok ~ day", "--family", "binomial", "--out", model);
+        assertThat(Invocation.withInput(data, "check", model, "-").status()).isZero();
+        assertThat(Invocation.withInput("day\n02/02/2024\n04/03/2024\n", "predict", model, "-")
+                        .out()
+                        .lines()
+                        .toList()
+                        .get(1))
+                .isEqualTo(Invocation.withInput(data, "predict", model, "-")
+                        .out()
+                        .lines()
+                        .toList()
+                        .get(2)
+                        .substring("false,".length()));
+    }
+
+    @Test
     void lookalikeLevelsReachTheFitsWarnings() {
         assertThat(fit("y,g\n1,a\n2,A\n3,b\n4,b\n2,a\n", "y ~ g", "--json").out())
                 .contains("differ only in case");

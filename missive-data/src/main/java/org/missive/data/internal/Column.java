@@ -155,16 +155,16 @@ public sealed interface Column {
 
         /** This column with some of its labels taken as missing. */
         public Labels without(Predicate<String> missing) {
+            if (levels.stream().noneMatch(missing)) {
+                return this;
+            }
             int[] recoded = new int[levels.size()];
-            List<String> kept = new ArrayList<>(levels.size());
+            List<String> kept = new ArrayList<>();
             for (int k = 0; k < recoded.length; k++) {
                 recoded[k] = missing.test(levels.get(k)) ? MISSING : kept.size();
                 if (recoded[k] != MISSING) {
                     kept.add(levels.get(k));
                 }
-            }
-            if (kept.size() == levels.size()) {
-                return this;
             }
             int[] changed = new int[codes.length];
             Arrays.setAll(changed, row -> isMissing(row) ? MISSING : recoded[codes[row]]);

@@ -2,12 +2,22 @@ package org.missive.data.internal;
 
 /** Numbers distinct keys 0, 1, 2, ... in order of first appearance, without boxing them. */
 public final class KeyCodes {
-    private long[] keys = new long[8];
+    private long[] keys;
 
     /** One more than the code of the key in each slot; zero marks a free slot. */
-    private int[] codes = new int[8];
+    private int[] codes;
 
     private int size;
+
+    public KeyCodes() {
+        this(2);
+    }
+
+    /** Makes room for a number of keys. More may be added. */
+    public KeyCodes(int expected) {
+        keys = new long[4 * Integer.highestOneBit(Math.max(expected, 2))];
+        codes = new int[keys.length];
+    }
 
     public int code(long key) {
         int slot = slot(key);

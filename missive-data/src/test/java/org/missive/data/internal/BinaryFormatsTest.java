@@ -3,14 +3,18 @@ package org.missive.data.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.missive.data.ReadOptions;
 
@@ -69,5 +73,16 @@ class BinaryFormatsTest {
     void anUnknownCodecIsNamed() throws IOException {
         assertThatThrownBy(Tables.reader(fixture("brotli.parquet"))::read)
                 .hasMessageContaining("compressed with brotli");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"xl/workbook.xml,80,limit of 250 times its size", "data.csv,1,not an xlsx workbook"})
+    void anArchiveThatIsNoOrdinaryWorkbookIsRefused(String part, int megabytes, String message) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream archive = new ZipOutputStream(bytes)) {
+            archive.putNextEntry(new ZipEntry(part));
+            archive.write(new byte[megabytes << 20]);
+        }
+        assertThatThrownBy(Tables.reader(bytes.toByteArray())::read).hasMessageContaining(message);
     }
 }

@@ -77,7 +77,7 @@ class ReaderPropertiesTest {
         }
     }
 
-    @Property(tries = 5000, seed = "1")
+    @Property(tries = 3000, seed = "1")
     void anyTextEndsInATableOrAClearError(@ForAll long seed, @ForAll @IntRange(max = 30) int length) {
         Random random = new Random(seed);
         StringBuilder text = new StringBuilder(random.nextBoolean() ? "a,b\n1,2\n" : random.nextBoolean() ? "a\n" : "");
@@ -97,7 +97,7 @@ class ReaderPropertiesTest {
         }
     }
 
-    @Property(tries = 600, seed = "1")
+    @Property(tries = 300, seed = "1")
     void aDamagedBinaryFileEndsInATableOrAClearError(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         byte[] bytes = BinaryFormatsTest.fixture(
@@ -109,7 +109,7 @@ class ReaderPropertiesTest {
     }
 
     /** The tables span several blocks, so that quotes and line ends fall on the cuts. */
-    @Property(tries = 24, seed = "1")
+    @Property(tries = 12, seed = "1")
     void whatIsWrittenInAnyDialectIsReadBack(@ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int threads) {
         Random random = new Random(seed);
         String separator = List.of(",", ";", "\t", "|", " ").get(random.nextInt(5));

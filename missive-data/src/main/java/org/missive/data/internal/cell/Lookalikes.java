@@ -15,7 +15,7 @@ public final class Lookalikes {
 
     /** A warning about a column's lookalike labels, or null if it has none. */
     public static @Nullable String warning(String name, List<String> labels) {
-        KeyCodes keys = new KeyCodes();
+        KeyCodes keys = new KeyCodes(labels.size());
         int[] firstWithKey = new int[labels.size()];
         int distinct = 0;
         List<String> pairs = new ArrayList<>();
@@ -46,7 +46,11 @@ public final class Lookalikes {
                 return key(Normalizer.normalize(label, Normalizer.Form.NFKC), true);
             }
             if (letter > ' ') {
-                hash = (hash ^ Character.toLowerCase(letter)) * 0x100000001B3L;
+                hash = (hash
+                                ^ (letter < 'A' || (letter >= 'a' && letter <= 'z')
+                                        ? letter
+                                        : Character.toLowerCase(letter)))
+                        * 0x100000001B3L;
             }
         }
         return hash;

@@ -1,5 +1,6 @@
 package org.missive.data.internal.cell;
 
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
 import org.missive.data.ReadOptions;
@@ -16,7 +17,7 @@ public final class MissingCells {
     private final double[] sentinels;
 
     public MissingCells(ReadOptions options) {
-        words = options.missing().orElse(ANYWHERE);
+        words = new HashSet<>(options.missing().orElse(ANYWHERE));
         sentinels = options.missing().isEmpty()
                 ? new double[0]
                 : words.stream()
@@ -27,7 +28,7 @@ public final class MissingCells {
     }
 
     public boolean amongText(String cell) {
-        return cell.isBlank() || words.contains(cell);
+        return cell.isEmpty() || (cell.charAt(0) <= ' ' && cell.isBlank()) || words.contains(cell);
     }
 
     /** Whether the cell is missing in a column of numbers, dates or truth values. */

@@ -67,6 +67,11 @@ final class Fields {
 
     /** Steps over a record if all its fields are empty, and returns their number; otherwise returns zero. */
     int skipBlankRecord() {
+        byte first = bytes[position];
+        return first > '"' && first != separator ? 0 : skipIfBlank();
+    }
+
+    private int skipIfBlank() {
         int count = 1;
         int at = position;
         for (; !isLineEnd(bytes[at]); at++) {
@@ -238,11 +243,9 @@ final class Fields {
     }
 
     private void finish(int fieldEnd) {
-        int at = fieldEnd;
-        if (bytes[at] == ' ' || bytes[at] == '\r') {
-            at = lastOfRun(at);
-        }
-        endOfRecord = isLineEnd(bytes[at]);
+        byte b = bytes[fieldEnd];
+        int at = b == ' ' || b == '\r' ? lastOfRun(fieldEnd) : fieldEnd;
+        endOfRecord = bytes[at] != separator;
         lines += endOfRecord ? 1 : 0;
         position = at + 1;
     }

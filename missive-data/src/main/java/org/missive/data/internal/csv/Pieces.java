@@ -14,7 +14,12 @@ final class Pieces {
 
     /** Whether some blocks were read as numbers before another showed the column to be text. */
     static boolean mixed(List<BlockParser.Piece> pieces) {
-        return pieces.stream().map(piece -> piece.numbers() == null).distinct().count() > 1;
+        for (BlockParser.Piece piece : pieces) {
+            if ((piece.numbers() == null) != (pieces.get(0).numbers() == null)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     static Column join(List<BlockParser.Piece> pieces, int rows) {
@@ -35,8 +40,9 @@ final class Pieces {
 
     /** Levels are numbered by first appearance in the file, so they do not depend on which thread read what. */
     private static Column labels(List<BlockParser.Piece> pieces, int rows) {
-        Map<String, Integer> index = new HashMap<>();
-        List<String> levels = new ArrayList<>();
+        int expected = pieces.get(0).dictionary().labels().size();
+        Map<String, Integer> index = new HashMap<>(2 * expected);
+        List<String> levels = new ArrayList<>(expected);
         IdentityHashMap<Dictionary, int[]> translations = new IdentityHashMap<>();
         int[] codes = new int[rows];
         int at = 0;

@@ -34,6 +34,10 @@ public final class Fitter {
                     e);
         }
         Problem problem = estimate.problem();
+        Separation.warn(
+                training,
+                estimate.states().get(0).get(problem.nodes().coefficients()).localMean(),
+                warnings::add);
         Run run = estimate.run();
         if (run.outcome() instanceof Outcome.NotConverged stopped) {
             warnings.add("the fit did not converge in " + Words.count(stopped.sweeps(), "sweep")

@@ -21,6 +21,7 @@ import org.missive.regression.internal.model.Layout;
 import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.model.Predictor;
 import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.term.Grouping;
 import org.missive.regression.internal.term.LinearTerm;
 import org.missive.regression.internal.term.PenalizedTerm;
 import org.missive.regression.internal.term.PenalizedTerms;
@@ -45,6 +46,12 @@ public record Training(
         Frame usable = usableRows(data, columns, settings, notes);
         TermContext context = new TermContext(usable, Set.of(), settings.method(), notes);
         GroupedRows grouped = GroupedRows.of(parts.groups(), context, columns, settings.workers());
+        for (Grouping grouping : grouped.groupings()) {
+            if (grouping.levels().size() == 2) {
+                notes.accept(grouping.label()
+                        + " has only 2 groups, so their spread rests mostly on its prior; consider a fixed factor");
+            }
+        }
         Frame rows = grouped.rows();
         Predictor predictor = freeze(parts, grouped, settings, notes);
         double[] offsets = predictor.offsets(rows);

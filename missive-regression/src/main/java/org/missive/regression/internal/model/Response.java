@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.linalg.Vectors;
@@ -54,7 +55,13 @@ public record Response(
             }
             List<Expression> counts = call.checked(2, 2, "cbind(wins, losses)").arguments();
             Variable wins = Variable.numeric(counts.get(0), frame, left.text());
-            return new Response(likelihood, wins, Variable.numeric(counts.get(1), frame, left.text()), weights, 0, 1);
+            Variable losses = Variable.numeric(counts.get(1), frame, left.text());
+            refuseConstant(
+                    left.text(),
+                    Stream.of(wins, losses)
+                            .anyMatch(part ->
+                                    Arrays.stream(part.numbers(frame, 0)).allMatch(count -> count == 0)));
+            return new Response(likelihood, wins, losses, weights, 0, 1);
         }
         Variable value = Variable.numeric(left, frame, left.text());
         Column column = new Evaluator(frame, left.text()).evaluate(value.parts().get(0));

@@ -12,6 +12,7 @@ import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
 import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.term.Grouping;
+import org.missive.regression.internal.term.LinearTerm;
 import org.missive.regression.internal.variable.Levels;
 
 /** Rows to predict at, as sparse vectors on the model's local coefficients. */
@@ -33,6 +34,7 @@ public final class NewRows {
     private final List<Column.Labels> labels = new ArrayList<>();
     private final List<int[]> groups = new ArrayList<>();
     private final List<Strip> strips;
+
     private final List<IntPredicate> outside = new ArrayList<>();
     private final double @Nullable [] offsets;
 
@@ -68,6 +70,9 @@ public final class NewRows {
                     .forEach(curve -> outside.add(curve.term().outside(complete)));
         }
         offsets = model.predictor().offsets(complete);
+        for (LinearTerm term : model.predictor().linear()) {
+            term.product().variables().forEach(variable -> outside.add(variable.beyondRange(complete)));
+        }
     }
 
     /** The row's place among those with every value, or a negative number if it lacks one. */
@@ -112,7 +117,7 @@ public final class NewRows {
                 offsets == null ? 0 : offsets[at] / model.response().scale());
     }
 
-    /** Whether a smooth's variable lies outside its knots in a row that has every value. */
+    /** Whether a linear term or a smooth is used beyond the training data in a row that has every value. */
     public boolean extrapolated(int row) {
         int at = position(row);
         for (IntPredicate test : outside) {

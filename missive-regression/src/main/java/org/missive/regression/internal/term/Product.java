@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -177,6 +178,16 @@ public record Product(List<Variable> variables, int[] kept) {
         double[] product = new double[right.length];
         Arrays.setAll(product, row -> left[row] * right[row]);
         return product;
+    }
+
+    /** The levels that a column of a product of factors stands for, joined by colons. */
+    public String levelOf(int column) {
+        StringJoiner levels = new StringJoiner(":");
+        for (int v = 0; v < variables.size(); v++) {
+            levels.add(
+                    Objects.requireNonNull(variables.get(v).levels()).labels().get(index(column, v)));
+        }
+        return levels.toString();
     }
 
     private int stride(int variable) {

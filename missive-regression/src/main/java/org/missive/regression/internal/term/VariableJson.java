@@ -18,12 +18,17 @@ public final class VariableJson {
                 .put("parts", texts(variable.parts()))
                 .put(
                         "levels",
-                        variable.levels() == null ? null : variable.levels().labels());
+                        variable.levels() == null ? null : variable.levels().labels())
+                .put("range", variable.range());
     }
 
     public static Variable read(JsonObject json) {
+        double[] range = json.has("range") ? json.numbers("range") : null;
+        if (range != null && range.length != 2) {
+            throw new IllegalArgumentException("\"range\" is not a pair");
+        }
         return new Variable(
-                json.text("label"), parts(json), json.has("levels") ? new Levels(json.texts("levels")) : null);
+                json.text("label"), parts(json), json.has("levels") ? new Levels(json.texts("levels")) : null, range);
     }
 
     public static List<String> texts(List<Expression> parts) {

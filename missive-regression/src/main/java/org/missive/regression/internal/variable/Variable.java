@@ -3,6 +3,7 @@ package org.missive.regression.internal.variable;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.util.Words;
@@ -15,15 +16,24 @@ import org.missive.regression.internal.formula.Expression;
  *
  * @param label the variable as the formula spells it
  * @param levels null unless it is a factor
+ * @param range the least and greatest training value of its first column; null if it was not recorded
  */
 public record Variable(
-        String label, List<Expression> parts, @Nullable Levels levels) {
+        String label, List<Expression> parts, @Nullable Levels levels, double @Nullable [] range) {
+    public Variable(String label, List<Expression> parts, @Nullable Levels levels) {
+        this(label, parts, levels, null);
+    }
+
     public static Variable freeze(Expression expression, Frame frame) {
         String label = expression.text();
         List<Expression> parts = new Freezer(frame, label).columns(expression);
         Column values = new Evaluator(frame, label).evaluate(parts.get(0));
         if (!(values instanceof Column.Labels)) {
-            return new Variable(label, parts, null);
+            return new Variable(
+                    label,
+                    parts,
+                    null,
+                    range(values instanceof Column.Dates dates ? dates.values() : ((Column.Numbers) values).values()));
         }
         Levels levels = Levels.sorted(values.labels().present());
         if (levels.size() < 2) {
@@ -32,6 +42,26 @@ public record Variable(
                     "every row has the level " + Words.quoted(levels.labels().get(0)) + "; remove the term");
         }
         return new Variable(label, parts, levels);
+    }
+
+    private static double[] range(double[] values) {
+        double least = Double.POSITIVE_INFINITY;
+        double greatest = Double.NEGATIVE_INFINITY;
+        for (double value : values) {
+            least = value < least ? value : least;
+            greatest = value > greatest ? value : greatest;
+        }
+        return new double[] {least, greatest};
+    }
+
+    /** Tells the rows in which it lies beyond the training data. */
+    public IntPredicate beyondRange(Frame frame) {
+        double[] ends = range;
+        if (ends == null) {
+            return row -> false;
+        }
+        double[] values = numbers(frame, 0);
+        return row -> values[row] < ends[0] || values[row] > ends[1];
     }
 
     /** Freezes a variable that must be one numeric column. */
