@@ -2,6 +2,7 @@ package org.missive.regression;
 
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -50,19 +51,31 @@ public final class Fit {
         ModelFile.write(fitted, file);
     }
 
-    /** Returns the formula. */
+    /** Returns the formula; several have semicolons between them, as {@link Missive} takes them too. */
     public String formula() {
         return fitted.model().formula();
     }
 
-    /** Returns the family. */
-    public Family family() {
-        return fitted.model().response().likelihood().family();
+    /** Returns what can be predicted: each response, any modelled noise level, and the models of missing predictors. */
+    public List<String> responses() {
+        return fitted.model().partNames();
     }
 
-    /** Returns the link. */
+    /** Returns the posterior of each value that {@code mi()} inferred, by column and row, such as {@code x[12]}. */
+    public Map<String, Marginal> missingValues() {
+        Map<String, Marginal> values = new LinkedHashMap<>();
+        fitted.missing().forEach(value -> values.put(value.name(), value));
+        return Collections.unmodifiableMap(values);
+    }
+
+    /** Returns the family of the first response. */
+    public Family family() {
+        return fitted.part(null).model().response().likelihood().family();
+    }
+
+    /** Returns the link of the first response. */
     public Link link() {
-        return fitted.model().response().likelihood().link();
+        return fitted.part(null).model().response().likelihood().link();
     }
 
     /** Returns a short name for what ran. */

@@ -28,12 +28,20 @@ public final class FitOptions {
         return DEFAULTS;
     }
 
-    /** Returns the default options for a family. */
+    /** Returns the default options for a family, which holds for every response. */
     public static FitOptions of(Family family) {
-        return DEFAULTS.with(copy -> copy.family = Objects.requireNonNull(family));
+        return of(List.of(family));
     }
 
-    /** Sets the link. Each family has a default. */
+    /** Returns the default options for several responses, with a family for each in the order of their formulas. */
+    public static FitOptions of(List<Family> families) {
+        if (families.isEmpty()) {
+            throw new BadInputException("family", "there is none; give one for all responses, or one for each");
+        }
+        return DEFAULTS.with(copy -> copy.families = List.copyOf(families));
+    }
+
+    /** Sets the link. Each family has a default; of several responses, those whose family has this link get it. */
     public FitOptions withLink(Link link) {
         return with(copy -> copy.link = link);
     }
@@ -97,9 +105,13 @@ public final class FitOptions {
         return values.reading;
     }
 
+    List<Likelihood> likelihoods() {
+        return Likelihood.ofEach(values.families, values.link);
+    }
+
     Settings settings() {
         return new Settings(
-                Likelihood.of(values.family, values.link),
+                likelihoods().get(0),
                 values.method,
                 values.rule,
                 new PriorChoice(values.priors, values.statements),
@@ -118,7 +130,7 @@ public final class FitOptions {
 
     /** Changed only before it is stored in a final field, which publishes it safely. */
     private static final class Values implements Cloneable {
-        Family family = Family.GAUSSIAN;
+        List<Family> families = List.of(Family.GAUSSIAN);
 
         @Nullable
         Link link;

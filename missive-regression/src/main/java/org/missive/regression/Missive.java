@@ -2,15 +2,16 @@ package org.missive.regression;
 
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.missive.core.BadInputException;
 import org.missive.data.Table;
 import org.missive.data.internal.Frame;
 import org.missive.data.internal.Source;
 import org.missive.data.internal.TableReader;
-import org.missive.regression.internal.fit.Fitter;
+import org.missive.regression.internal.fit.JointFitter;
 import org.missive.regression.internal.fit.Settings;
-import org.missive.regression.internal.formula.Formula;
+import org.missive.regression.internal.formula.Equation;
 import org.missive.regression.internal.variable.ModelColumns;
 
 /**
@@ -42,15 +43,28 @@ public final class Missive {
 
     /** Fits a model to a table. */
     public static Fit fit(Table data, String formula, FitOptions options) {
-        return new Fit(Fitter.fit(Frame.of(data), Formula.parse(formula), options.settings()));
+        return new Fit(
+                JointFitter.fit(Frame.of(data), Equation.parseAll(formula), options.likelihoods(), options.settings()));
+    }
+
+    /**
+     * Fits several formulas as one model: responses whose group effects may share a covariance, a formula for {@code sigma} after its response's, or one for a predictor in {@code mi()}. Any other method takes the same as one text, with semicolons between the formulas.
+     */
+    public static Fit fit(Table data, List<String> formulas, FitOptions options) {
+        return fit(data, Equation.join(formulas), options);
+    }
+
+    /** Fits several formulas as one model to a data file. */
+    public static Fit fit(Path data, List<String> formulas, FitOptions options) {
+        return fit(data, Equation.join(formulas), options);
     }
 
     private static Fit fit(Source source, String text, FitOptions options) {
-        Formula formula = Formula.parse(text);
+        List<Equation> equations = Equation.parseAll(text);
         Settings settings = options.settings();
         settings.progress().report("reading", 0);
         TableReader reader = TableReader.of(source).with(options.reading()).on(settings.workers());
-        Frame frame = ModelColumns.forFitting(reader, formula, settings.weights());
-        return new Fit(Fitter.fit(frame, formula, settings));
+        Frame frame = ModelColumns.forFitting(reader, Equation.union(equations), settings.weights());
+        return new Fit(JointFitter.fit(frame, equations, options.likelihoods(), settings));
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ import org.missive.regression.Method;
 import org.missive.regression.Missive;
 import org.missive.regression.Priors;
 import org.missive.regression.Rule;
-import org.missive.regression.internal.formula.Formula;
+import org.missive.regression.internal.formula.Equation;
 import org.missive.regression.internal.variable.ModelColumns;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,13 +37,18 @@ final class FitCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "DATA", description = InputOptions.DATA)
     Path data = Path.of("");
 
-    @Parameters(index = "1", paramLabel = "FORMULA", description = "Such as \"y ~ s(age) + (1 | clinic)\".")
-    String formula = "";
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "FORMULA",
+            description = "Such as \"y ~ s(age) + (1 | clinic)\". More give other responses, or \"sigma ~ s(age)\".")
+    List<String> formulas = new ArrayList<>();
 
     @Option(
             names = "--family",
             paramLabel = "NAME",
-            description = "gaussian (default), binomial, poisson, negbinomial, gamma or student.")
+            description =
+                    "gaussian (default), binomial, poisson, negbinomial, gamma or student; for several responses, a list with commas.")
     String family = "gaussian";
 
     @Option(names = "--link", paramLabel = "NAME", description = "For binomial: logit (default), probit or cloglog.")
@@ -96,6 +102,7 @@ final class FitCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         FitOptions options = options();
+        String formula = Equation.join(formulas);
         if (out != null) {
             AtomicFile.checkWritable(out);
             if (Files.exists(out) && Files.exists(data) && Files.isSameFile(out, data)) {
@@ -108,7 +115,7 @@ final class FitCommand implements Callable<Integer> {
             bar.report("reading", 0);
             TableReader reader =
                     input.reader(console, data).on(threads == null ? Workers.allCores() : new Workers(threads));
-            rows = ModelColumns.forFitting(reader, Formula.parse(formula), weights);
+            rows = ModelColumns.forFitting(reader, Equation.union(Equation.parseAll(formula)), weights);
             fit = Missive.fit(rows, formula, options.withProgress(bar));
         }
         int status = output.print(fit, rows, console);
@@ -119,7 +126,9 @@ final class FitCommand implements Callable<Integer> {
     }
 
     private FitOptions options() {
-        FitOptions options = FitOptions.of(Spelling.parse(Family.class, family, "--family"))
+        FitOptions options = FitOptions.of(Arrays.stream(family.split(",", -1))
+                        .map(name -> Spelling.parse(Family.class, name.strip(), "--family"))
+                        .toList())
                 .withMethod(Spelling.parse(Method.class, method, "--method"))
                 .withPriors(Spelling.parse(Priors.class, priors, "--priors"))
                 .withSeed(seed)

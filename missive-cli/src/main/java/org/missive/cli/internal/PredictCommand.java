@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.util.Spelling;
 import org.missive.core.internal.util.Words;
 import org.missive.data.internal.Column;
@@ -58,6 +59,13 @@ final class PredictCommand implements Callable<Integer> {
     @Option(names = "--level", paramLabel = "P", description = "The interval's probability (default 0.95).")
     double level = 0.95;
 
+    @Option(
+            names = "--response",
+            paramLabel = "NAME",
+            description = "Of a model with several formulas, the one to predict, such as sigma (default: the first).")
+    @Nullable
+    String response;
+
     @Mixin
     InputOptions input = new InputOptions();
 
@@ -87,6 +95,7 @@ final class PredictCommand implements Callable<Integer> {
         options = Spelling.parse(Scale.class, scale, "--scale") == Scale.LINK ? options.onLinkScale() : options;
         boolean observation = Spelling.parse(Interval.class, interval, "--interval") == Interval.OBSERVATION;
         options = observation ? options.forObservation() : options;
+        options = response == null ? options : options.forResponse(response);
         return population ? options.forPopulation() : options;
     }
 

@@ -177,7 +177,7 @@ public final class Frame implements Table {
     }
 
     /** This frame with some columns replaced by ones about which there is no doubt. */
-    Frame replacing(Map<String, Column> changed) {
+    public Frame replacing(Map<String, Column> changed) {
         Map<String, Column> all = new HashMap<>(columns);
         all.putAll(changed);
         return new Frame(source, names, all, rows, origin, remarks.withoutDoubts(changed.keySet()));

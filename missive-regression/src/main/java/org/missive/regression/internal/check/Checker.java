@@ -89,7 +89,7 @@ public final class Checker {
         }
         Fragment messages = likelihood.isGaussian()
                 ? GaussianLikelihood.of(nodes.coefficients(), nodes.noise(), rows.design(), rows.responses(), workers)
-                : heaviest.totals().fragment(nodes, likelihood);
+                : heaviest.totals().fragment(nodes, fitted.model());
         FactorGraph frozen = Graphs.of(nodes, fitted.priors(), messages);
         boolean gaussianPriors = frozen.sites().isEmpty()
                 && frozen.latents().stream()

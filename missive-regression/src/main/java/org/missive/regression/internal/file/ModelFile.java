@@ -46,7 +46,8 @@ public final class ModelFile {
                 .put("fit", account(fitted.account()))
                 .put("model", ModelJson.write(fitted.model()))
                 .put("priors", priors(fitted.priors()))
-                .put("posterior", PosteriorJson.write(fitted));
+                .put("posterior", PosteriorJson.write(fitted))
+                .put("missing", MissingJson.write(fitted.missing()));
         json.put("checksum", Checksum.of(json));
         AtomicFile.write(file, stream -> Json.write(json, stream));
     }
@@ -68,7 +69,8 @@ public final class ModelFile {
             }
             Model model = ModelJson.read(json.object("model"));
             return build.apply(PosteriorJson.read(
-                    json.object("posterior"), model, priors(json.object("priors")), account(json.object("fit"))));
+                            json.object("posterior"), model, priors(json.object("priors")), account(json.object("fit")))
+                    .with(MissingJson.read(json)));
         } catch (CancellationException e) {
             throw e;
         } catch (IllegalArgumentException | BadInputException e) {

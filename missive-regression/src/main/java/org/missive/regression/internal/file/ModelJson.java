@@ -2,6 +2,7 @@ package org.missive.regression.internal.file;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.missive.core.internal.util.Spelling;
 import org.missive.data.internal.ColumnType;
@@ -11,6 +12,7 @@ import org.missive.regression.Family;
 import org.missive.regression.Link;
 import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.Part;
 import org.missive.regression.internal.model.Predictor;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.term.Effects;
@@ -28,6 +30,38 @@ final class ModelJson {
     private ModelJson() {}
 
     static JsonObject write(Model model) {
+        if (!model.isJoint()) {
+            return writeOne(model);
+        }
+        List<JsonObject> parts = model.parts().stream()
+                .map(one -> writeOne(one).put("part", write(one.part())))
+                .toList();
+        return new JsonObject().put("formula", model.formula()).put("parts", parts);
+    }
+
+    private static JsonObject write(Part part) {
+        return new JsonObject()
+                .put("name", part.name())
+                .put("prefix", part.prefix())
+                .put("role", Spelling.of(part.role()))
+                .put("serialOrder", part.serialOrder())
+                .put(
+                        "shares",
+                        part.shares().stream()
+                                .map(names -> new JsonObject().put("names", names))
+                                .toList());
+    }
+
+    private static Part part(JsonObject json) {
+        return new Part(
+                json.text("name"),
+                json.text("prefix"),
+                Spelling.parse(Part.Role.class, json.text("role"), "a formula's role"),
+                json.index("serialOrder"),
+                json.objects("shares", share -> share.texts("names")));
+    }
+
+    private static JsonObject writeOne(Model model) {
         Predictor predictor = model.predictor();
         return new JsonObject()
                 .put("formula", model.formula())
@@ -47,6 +81,9 @@ final class ModelJson {
     }
 
     static Model read(JsonObject json) {
+        if (json.has("parts")) {
+            return Model.joint(json.text("formula"), json.objects("parts", ModelJson::read));
+        }
         Predictor predictor = new Predictor(
                 json.objects("linear", ModelJson::linear),
                 json.objects("smooths", PenalizedTerms::read),
@@ -54,7 +91,8 @@ final class ModelJson {
                 Arrays.stream(json.indices("eliminated")).boxed().toList(),
                 json.objects("offsets", VariableJson::read));
         Response response = response(json.object("response"));
-        return new Model(json.text("formula"), response, predictor, schema(json, response, predictor));
+        Part part = json.has("part") ? part(json.object("part")) : Part.WHOLE;
+        return new Model(json.text("formula"), response, predictor, schema(json, response, predictor), part);
     }
 
     private static JsonObject write(Schema schema) {

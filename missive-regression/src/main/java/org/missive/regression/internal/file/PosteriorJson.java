@@ -18,7 +18,6 @@ import org.missive.core.internal.node.CovarianceBelief;
 import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.node.ScalarBelief;
 import org.missive.core.internal.node.ScalarNode;
-import org.missive.core.internal.util.Spelling;
 import org.missive.data.internal.json.JsonObject;
 import org.missive.regression.internal.graph.Graphs;
 import org.missive.regression.internal.graph.Nodes;
@@ -73,7 +72,8 @@ final class PosteriorJson {
                 json.object("pattern").unpackIndices("neighbourStarts"),
                 json.object("pattern").unpackIndices("neighbours"),
                 model.layout().transform().localSize());
-        Nodes nodes = new Nodes(model, pattern, parameter -> priors.of(Spelling.of(parameter)));
+        Nodes nodes = new Nodes(
+                model, pattern, (part, parameter) -> priors.of(part.part().named(parameter)));
         List<RowTotals> totals = json.objects("sums", sums -> totals(sums, pattern));
         List<Component> components = json.objects("components", component -> {
             State beliefs = new State();
@@ -82,8 +82,7 @@ final class PosteriorJson {
                 restore(nodes.hyperparameters().get(k), given.get(k), beliefs);
             }
             RowTotals own = totals.get(component.index("sums"));
-            Graphs.of(nodes, priors, own.fragment(nodes, model.response().likelihood()))
-                    .update(nodes.coefficients(), beliefs);
+            Graphs.of(nodes, priors, own.fragment(nodes, model)).update(nodes.coefficients(), beliefs);
             return new Component(component.number("weight"), beliefs, own);
         });
         Hyperposterior hyperparameters = json.has("integrated")

@@ -27,17 +27,26 @@ public final class Fitter {
         try {
             estimate = inference.run(Problem.of(training, settings, rule, warnings::add), settings, warnings::add);
         } catch (NotPositiveDefiniteException e) {
-            throw new BadInputException(
-                    "the model",
-                    "these data do not determine it to the precision of the arithmetic; use the default priors, or"
-                            + " remove terms that nearly repeat each other",
-                    e);
+            throw undetermined(e);
         }
+        return conclude(estimate, settings, warnings);
+    }
+
+    static BadInputException undetermined(NotPositiveDefiniteException cause) {
+        return new BadInputException(
+                "the model",
+                "these data do not determine it to the precision of the arithmetic; use the default priors, or"
+                        + " remove terms that nearly repeat each other",
+                cause);
+    }
+
+    /** Gives an estimate its account. */
+    static Fitted conclude(Estimate estimate, Settings settings, List<String> warnings) {
         Problem problem = estimate.problem();
-        Separation.warn(
-                training,
-                estimate.states().get(0).get(problem.nodes().coefficients()).localMean(),
-                warnings::add);
+        Training training = problem.training();
+        double[] mean =
+                estimate.states().get(0).get(problem.nodes().coefficients()).localMean();
+        problem.parts().forEach(part -> Separation.warn(part, mean, warnings::add));
         Run run = estimate.run();
         if (run.outcome() instanceof Outcome.NotConverged stopped) {
             warnings.add("the fit did not converge in " + Words.count(stopped.sweeps(), "sweep")
@@ -46,14 +55,16 @@ public final class Fitter {
         double logJacobian = problem.logJacobian();
         Account account = new Account(
                 estimate.method(),
-                training.design().rows(),
+                training.rows().rows(),
                 training.dropped(),
                 run.outcome(),
                 estimate.logEvidence() + logJacobian,
                 run.trace().stream().map(value -> value + logJacobian).toList(),
                 warnings,
                 settings.seed(),
-                settings.leaveOneOut() ? HeldOutScorer.score(estimate, settings.workers()) : null);
+                settings.leaveOneOut() && !training.model().isJoint()
+                        ? HeldOutScorer.score(estimate, settings.workers())
+                        : null);
         return new Fitted(training.model(), problem.nodes(), problem.priors(), estimate.posterior(), account);
     }
 }

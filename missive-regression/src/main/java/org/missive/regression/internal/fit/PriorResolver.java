@@ -17,7 +17,6 @@ import org.missive.core.internal.linalg.BlockPattern;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Logistic;
 import org.missive.core.internal.rows.Responses;
-import org.missive.core.internal.util.Spelling;
 import org.missive.core.internal.util.Words;
 import org.missive.regression.Link;
 import org.missive.regression.internal.graph.Nodes;
@@ -34,19 +33,21 @@ final class PriorResolver {
     /** The standard deviation that holds an aliased coefficient at zero. */
     private static final double PINNED = 1e-8;
 
-    private final Training training;
+    private final Model model;
+    private final List<Training> formulas;
     private final PriorChoice choice;
     private final Nodes nodes;
     private final Map<String, Distribution> named;
 
-    PriorResolver(Training training, PriorChoice choice) {
-        this.training = training;
+    /** Takes a model with the rows of each of its parts. */
+    PriorResolver(Model model, List<Training> formulas, PriorChoice choice) {
+        this.model = model;
+        this.formulas = formulas;
         this.choice = choice;
-        Model model = training.model();
-        BlockPattern pattern = training.design().pattern();
+        BlockPattern pattern = formulas.get(0).design().pattern();
         Nodes withDefaults = new Nodes(model, pattern, this::defaultOf);
         List<String> names = new ArrayList<>();
-        unpenalized(withDefaults).forEach(coefficient -> names.add(coefficient.name()));
+        unpenalized(model, withDefaults).forEach(coefficient -> names.add(coefficient.name()));
         names.addAll(withDefaults.positiveNames());
         withDefaults.scales().forEach(scale -> names.remove(scale.name()));
         Map<String, Distribution> given = choice.named(names);
@@ -54,14 +55,17 @@ final class PriorResolver {
         nodes = given.isEmpty()
                 ? withDefaults
                 : new Nodes(
-                        model, pattern, parameter -> given.getOrDefault(Spelling.of(parameter), defaultOf(parameter)));
+                        model,
+                        pattern,
+                        (part, parameter) ->
+                                given.getOrDefault(part.part().named(parameter), defaultOf(part, parameter)));
     }
 
-    private List<Coefficient> unpenalized(Nodes attached) {
+    private static List<Coefficient> unpenalized(Model part, Nodes attached) {
         BitSet penalized = new BitSet();
         attached.curves()
                 .forEach(curve -> Arrays.stream(curve.penalty().indices()).forEach(penalized::set));
-        return training.model().coefficients().stream()
+        return part.coefficients().stream()
                 .filter(coefficient -> !penalized.get(coefficient.index()))
                 .toList();
     }
@@ -76,26 +80,36 @@ final class PriorResolver {
      * @param precision CᵀWC for any positive weights, in which aliased columns show
      */
     ModelPriors resolve(BlockMatrix precision, Consumer<String> warnings) {
+        Map<Integer, GaussianPrior.Part> parts = new TreeMap<>();
+        Set<Integer> aliased = new TreeSet<>();
+        for (int k = 0; k < formulas.size(); k++) {
+            Training training = formulas.get(k);
+            aliased.addAll(aliased(training, addParts(training, nodes.part(k), parts), precision, warnings));
+        }
+        aliased.forEach(index -> parts.put(index, GaussianPrior.Part.on(index, 0, PINNED)));
+        return new ModelPriors(List.copyOf(parts.values()), positives(), aliased);
+    }
+
+    /** Adds the priors of one formula's unpenalized coefficients, and returns their names. */
+    private Map<Integer, String> addParts(Training training, Nodes own, Map<Integer, GaussianPrior.Part> parts) {
         Likelihood likelihood = training.model().response().likelihood();
         Map<Integer, String> names = new TreeMap<>();
-        Map<Integer, GaussianPrior.Part> parts = new TreeMap<>();
-        for (Coefficient coefficient : unpenalized(nodes)) {
+        for (Coefficient coefficient : unpenalized(training.model(), own)) {
             names.put(coefficient.index(), coefficient.name());
-            parts.put(coefficient.index(), part(coefficient, likelihood));
+            parts.put(coefficient.index(), part(coefficient, training));
         }
-        for (Nodes.Curve curve : nodes.curves()) {
+        for (Nodes.Curve curve : own.curves()) {
             for (int k = 0; k < curve.term().form().free().size(); k++) {
                 int index = curve.place().model() + k;
                 names.put(index, "the straight part of " + curve.name());
                 parts.put(index, GaussianPrior.Part.on(index, 0, choice.coefficientSd(likelihood, false)));
             }
         }
-        Set<Integer> aliased = aliased(names, precision, warnings);
-        aliased.forEach(index -> parts.put(index, GaussianPrior.Part.on(index, 0, PINNED)));
-        return new ModelPriors(List.copyOf(parts.values()), positives(likelihood), aliased);
+        return names;
     }
 
-    private Set<Integer> aliased(Map<Integer, String> names, BlockMatrix precision, Consumer<String> warnings) {
+    private Set<Integer> aliased(
+            Training training, Map<Integer, String> names, BlockMatrix precision, Consumer<String> warnings) {
         int rows = training.design().rows();
         if (names.size() >= rows) {
             warnings.accept("the model has " + names.size() + " unpenalized coefficients and only " + rows
@@ -110,9 +124,7 @@ final class PriorResolver {
         found.forEach((index, causes) -> {
             List<String> others = causes.stream().map(names::get).toList();
             // A smooth that repeats a straight line loses nothing by leaving it to the other term.
-            if (index
-                    < training.model().layout().rootStart()
-                            + training.model().coefficients().size()) {
+            if (training.model().coefficients().stream().anyMatch(coefficient -> coefficient.index() == index)) {
                 warnings.accept(names.get(index) + " was dropped: it is "
                         + (others.isEmpty() ? "the same in every row" : "collinear with " + Words.list(others)));
             }
@@ -120,12 +132,13 @@ final class PriorResolver {
         return new TreeSet<>(found.keySet());
     }
 
-    private GaussianPrior.Part part(Coefficient coefficient, Likelihood likelihood) {
+    private GaussianPrior.Part part(Coefficient coefficient, Training training) {
+        Likelihood likelihood = training.model().response().likelihood();
         Distribution given = named.get(coefficient.name());
         if (given == null) {
             boolean located = coefficient.constant() && likelihood.link() == Link.LOG && !choice.isDiffuse();
             double sd = choice.coefficientSd(likelihood, coefficient.constant());
-            return GaussianPrior.Part.on(coefficient.index(), located ? logRate() : 0, sd);
+            return GaussianPrior.Part.on(coefficient.index(), located ? logRate(training.responses()) : 0, sd);
         }
         if (!given.isNormal()) {
             throw new BadInputException(
@@ -139,14 +152,13 @@ final class PriorResolver {
     }
 
     /** The intercept of a log-linear model with no other term, on which its prior is centred to be free of units. */
-    private double logRate() {
-        Responses responses = training.responses();
+    private static double logRate(Responses responses) {
         double[] offsets = responses.offsets();
         double logExposure = offsets == null ? Math.log(responses.values().length) : Logistic.logSumExp(offsets);
         return Math.log(Vectors.sum(responses.values())) - logExposure;
     }
 
-    private Map<String, Distribution> positives(Likelihood likelihood) {
+    private Map<String, Distribution> positives() {
         Map<String, Distribution> positives = new LinkedHashMap<>();
         for (Nodes.Variation variation : nodes.variations()) {
             for (int k = 0; k < variation.units().length; k++) {
@@ -157,13 +169,16 @@ final class PriorResolver {
             }
         }
         nodes.scales().forEach(scale -> positives.put(scale.name(), choice.roughness(scale.amplitude())));
-        likelihood.parameters().forEach(parameter -> positives.put(Spelling.of(parameter), defaultOf(parameter)));
+        for (Model part : model.parts()) {
+            part.parameters()
+                    .forEach(parameter -> positives.put(part.part().named(parameter), defaultOf(part, parameter)));
+        }
         positives.replaceAll((name, fallback) -> named.getOrDefault(name, fallback));
         return positives;
     }
 
-    private Distribution defaultOf(Likelihood.Parameter parameter) {
-        Response response = training.model().response();
+    private Distribution defaultOf(Model part, Likelihood.Parameter parameter) {
+        Response response = part.response();
         return choice.familyParameter(response.likelihood(), parameter, response.scale());
     }
 }

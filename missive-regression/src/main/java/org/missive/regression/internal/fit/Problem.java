@@ -1,5 +1,6 @@
 package org.missive.regression.internal.fit;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.missive.core.internal.fragment.GaussianLikelihood;
 import org.missive.core.internal.fragment.RowLikelihood;
@@ -16,6 +17,7 @@ import org.missive.regression.Rule;
 import org.missive.regression.internal.graph.Graphs;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.graph.RowTotals;
+import org.missive.regression.internal.model.Part;
 import org.missive.regression.internal.posterior.Component;
 import org.missive.regression.internal.prior.ModelPriors;
 
@@ -33,7 +35,7 @@ public record Problem(
         FactorGraph graph,
         State start) {
     static Problem of(Training training, Settings settings, Rule rule, Consumer<String> warnings) {
-        PriorResolver resolver = new PriorResolver(training, settings.priors());
+        PriorResolver resolver = new PriorResolver(training.model(), List.of(training), settings.priors());
         Nodes nodes = resolver.nodes();
         State start = new State();
         Fragment likelihood;
@@ -51,6 +53,15 @@ public record Problem(
         return new Problem(training, nodes, priors, rule, likelihood, Graphs.of(nodes, priors, likelihood), start);
     }
 
+    /** The rows of each formula that the user wrote for a response. */
+    List<Training> parts() {
+        return likelihood instanceof JointRows joint
+                ? joint.training().parts().stream()
+                        .filter(part -> part.model().part().role() == Part.Role.RESPONSE)
+                        .toList()
+                : List.of(training);
+    }
+
     /** The problem with another treatment of its rows, to go on from a state. */
     Problem with(RowLikelihood rows, State reached) {
         State state = reached.copy();
@@ -62,6 +73,9 @@ public record Problem(
 
     /** A method's name, followed by what it does with rows that are not Gaussian. */
     String describe(String method) {
+        if (likelihood instanceof JointRows joint) {
+            return method + joint.describe();
+        }
         return likelihood instanceof RowLikelihood rows
                 ? method + ", " + (rows.integratesGroups() ? "groups by quadrature" : Spelling.of(rule) + " rows")
                 : method;
@@ -69,6 +83,9 @@ public record Problem(
 
     /** The costs of the steps near a solved state. */
     Effort effort(State solved, Workers workers) {
+        if (likelihood instanceof JointRows joint) {
+            return joint.effort(solved, workers);
+        }
         CoefficientNode coefficients = nodes.coefficients();
         return new Effort(
                 coefficients.cost(),
@@ -81,11 +98,16 @@ public record Problem(
     Component component(double weight, State state) {
         State beliefs = state.copy();
         graph.sites().forEach(beliefs::forget);
-        return new Component(weight, beliefs, totals(training, likelihood, state));
+        return likelihood instanceof JointRows joint
+                ? joint.component(weight, state, beliefs, priors)
+                : new Component(weight, beliefs, totals(training, likelihood, state));
     }
 
     /** What to add to a log evidence for standardized responses to get that for the responses themselves. */
     double logJacobian() {
+        if (likelihood instanceof JointRows joint) {
+            return joint.logJacobian();
+        }
         double[] weights = training.responses().weights();
         double count = weights == null || likelihood instanceof GaussianLikelihood
                 ? training.design().rows()

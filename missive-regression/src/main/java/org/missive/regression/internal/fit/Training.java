@@ -15,6 +15,7 @@ import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.util.Words;
 import org.missive.data.internal.Frame;
 import org.missive.data.internal.Schema;
+import org.missive.regression.internal.formula.Equation;
 import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.formula.Formula;
 import org.missive.regression.internal.model.Layout;
@@ -38,6 +39,9 @@ public record Training(
 
     /** Freezes a formula on a table. Rows with a missing value or a weight of zero are dropped. */
     public static Training of(Frame data, Formula formula, Settings settings, Consumer<String> notes) {
+        if (!Equation.of(formula).isPlain()) {
+            throw Model.refusal(formula.text());
+        }
         List<String> available = new ArrayList<>(data.names());
         available.remove(settings.weights());
         Formula.Parts parts = formula.expand(available);
@@ -68,8 +72,7 @@ public record Training(
                 model, rows, grouped.order(), design, response.read(rows, offsets), data.rows() - rows.rows());
     }
 
-    private static Predictor freeze(
-            Formula.Parts parts, GroupedRows grouped, Settings settings, Consumer<String> notes) {
+    static Predictor freeze(Formula.Parts parts, GroupedRows grouped, Settings settings, Consumer<String> notes) {
         Frame rows = grouped.rows();
         List<LinearTerm> linear = LinearTerm.freeze(parts.linear(), rows);
         Set<String> labels = linear.stream().map(term -> term.product().label()).collect(Collectors.toSet());
@@ -92,7 +95,7 @@ public record Training(
     }
 
     /** The columns that the model reads, each checked on behalf of the term that names it. */
-    private static Set<String> columns(Frame data, Formula formula, Formula.Parts parts, @Nullable String weights) {
+    static Set<String> columns(Frame data, Formula formula, Formula.Parts parts, @Nullable String weights) {
         List<Expression> terms = new ArrayList<>(List.of(formula.response()));
         parts.linear().products().forEach(terms::addAll);
         terms.addAll(parts.smooths());

@@ -8,6 +8,7 @@ import org.missive.core.internal.fragment.GaussianPrior;
 import org.missive.core.internal.fragment.IteratedInverseWishart;
 import org.missive.core.internal.fragment.ScalarPrior;
 import org.missive.core.internal.fragment.ScalePrior;
+import org.missive.core.internal.graph.Bundle;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.node.CovarianceNode;
@@ -22,7 +23,7 @@ public final class Graphs {
 
     public static FactorGraph of(Nodes nodes, ModelPriors priors, Fragment likelihood) {
         List<Fragment> fragments = new ArrayList<>();
-        fragments.add(likelihood);
+        fragments.addAll(likelihood instanceof Bundle bundle ? bundle.fragments() : List.of(likelihood));
         fragments.add(new GaussianPrior(nodes.coefficients(), priors.coefficients()));
         for (Nodes.Variation variation : nodes.variations()) {
             List<String> names = IntStream.range(0, variation.effects().size())
@@ -46,7 +47,10 @@ public final class Graphs {
                         prior.logDensity(parameter.unit(), scalar.range().lower())));
             } else {
                 fragments.addAll(covariancePrior(
-                        nodes.noise(), List.of(parameter.name()), new double[] {parameter.unit()}, priors));
+                        (CovarianceNode) parameter.node(),
+                        List.of(parameter.name()),
+                        new double[] {parameter.unit()},
+                        priors));
             }
         }
         return new FactorGraph(fragments, nodes.hyperparameters());

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.fragment.GaussianPenalty;
 import org.missive.core.internal.graph.Hyperparameter;
@@ -15,10 +17,10 @@ import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.node.Range;
 import org.missive.core.internal.node.ScalarNode;
-import org.missive.core.internal.util.Spelling;
 import org.missive.regression.internal.model.Layout;
 import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.Part;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.penalty.Penalized;
 import org.missive.regression.internal.penalty.Penalty;
@@ -49,12 +51,7 @@ public final class Nodes {
     }
 
     /** One curve or surface of a penalized term, and the penalty on its coefficients. */
-    public record Curve(PenalizedTerm term, int level, Layout.Place place, Penalized penalty) {
-
-        public String name() {
-            return term.name(level);
-        }
-    }
+    public record Curve(String name, PenalizedTerm term, int level, Layout.Place place, Penalized penalty) {}
 
     /**
      * All the groups' copies of a curve, and the penalty that they share.
@@ -71,7 +68,19 @@ public final class Nodes {
         }
     }
 
+    /** The partial autocorrelations of one formula's errors, each the hyperbolic tangent of its node's coordinate. */
+    public record Serial(Part part, List<ScalarNode> correlations) {
+        /** The names of the autoregression's coefficients. */
+        public List<String> names() {
+            return IntStream.rangeClosed(1, correlations.size())
+                    .mapToObj(lag -> part.named("ar[" + lag + "]"))
+                    .toList();
+        }
+    }
+
     private final CoefficientNode coefficients;
+    private final List<Serial> serials = new ArrayList<>();
+    private final List<Nodes> parts = new ArrayList<>();
     private final List<Variation> variations = new ArrayList<>();
     private final List<Curve> curves = new ArrayList<>();
     private final List<GroupCurves> groupCurves = new ArrayList<>();
@@ -85,21 +94,20 @@ public final class Nodes {
      *
      * @param familyPriors gives the prior of a family parameter, which may bound its range
      */
-    public Nodes(Model model, BlockPattern pattern, Function<Likelihood.Parameter, Distribution> familyPriors) {
-        Layout layout = model.layout();
-        coefficients = new CoefficientNode(pattern, layout.transform());
+    public Nodes(
+            Model model, BlockPattern pattern, BiFunction<Model, Likelihood.Parameter, Distribution> familyPriors) {
+        coefficients = new CoefficientNode(pattern, model.layout().transform());
         for (int g = 0; g < model.predictor().groupings().size(); g++) {
             addVariations(model, g);
         }
-        for (int t = 0; t < model.predictor().smooths().size(); t++) {
-            PenalizedTerm term = model.predictor().smooths().get(t);
-            for (int level = 0; level < term.curves(); level++) {
-                Penalized penalty = attach(term.form().penalty(), layout.penalized(t, level), term.name(level));
-                curves.add(new Curve(term, level, layout.smooth(t, level), penalty));
-            }
-        }
-        for (Likelihood.Parameter parameter : model.response().likelihood().parameters()) {
-            addFamilyParameter(model.response(), parameter, familyPriors.apply(parameter));
+        List<List<Curve>> ownCurves =
+                model.parts().stream().map(this::addCurves).toList();
+        List<List<FamilyParameter>> ownFamilies = new ArrayList<>();
+        for (Model part : model.parts()) {
+            addSerial(part.part());
+            ownFamilies.add(part.parameters().stream()
+                    .map(parameter -> addFamilyParameter(part, parameter, familyPriors.apply(part, parameter)))
+                    .toList());
         }
         Set<String> names = new HashSet<>();
         for (String name : positiveNames()) {
@@ -108,6 +116,49 @@ public final class Nodes {
             }
         }
         coordinates = new Coordinates(hyperparameters);
+        for (int k = 0; model.isJoint() && k < model.parts().size(); k++) {
+            parts.add(new Nodes(this, model.parts().get(k).part(), ownCurves.get(k), ownFamilies.get(k)));
+        }
+    }
+
+    private Nodes(Nodes whole, Part part, List<Curve> ownCurves, List<FamilyParameter> ownFamily) {
+        coefficients = whole.coefficients;
+        coordinates = whole.coordinates;
+        hyperparameters.addAll(whole.hyperparameters);
+        variations.addAll(whole.variations);
+        groupCurves.addAll(whole.groupCurves);
+        curves.addAll(ownCurves);
+        family.addAll(ownFamily);
+        whole.serials.stream().filter(serial -> serial.part().equals(part)).forEach(serials::add);
+    }
+
+    /** What one formula of a joint model sees: its own curves and family, and all the group effects. */
+    public Nodes part(int index) {
+        return parts.isEmpty() ? this : parts.get(index);
+    }
+
+    private List<Curve> addCurves(Model part) {
+        List<Curve> own = new ArrayList<>();
+        for (int t = 0; t < part.predictor().smooths().size(); t++) {
+            PenalizedTerm term = part.predictor().smooths().get(t);
+            for (int level = 0; level < term.curves(); level++) {
+                String name = part.part().named(term.name(level));
+                Penalized penalty = attach(term.form().penalty(), part.layout().penalized(t, level), name);
+                own.add(new Curve(name, term, level, part.layout().smooth(t, level), penalty));
+            }
+        }
+        curves.addAll(own);
+        return own;
+    }
+
+    private void addSerial(Part part) {
+        if (part.serialOrder() > 0) {
+            List<ScalarNode> nodes = Stream.generate(() -> new ScalarNode(Range.above(0), 1))
+                    .limit(part.serialOrder())
+                    .toList();
+            hyperparameters.addAll(nodes);
+            serials.add(new Serial(part, nodes));
+        }
     }
 
     private void addVariations(Model model, int index) {
@@ -117,13 +168,18 @@ public final class Nodes {
             int order = effects.correlated() ? effects.size() : 1;
             for (int from = 0; from < effects.size(); from += order, first += order) {
                 double[] units = Arrays.copyOfRange(effects.scales(), from, from + order);
-                Arrays.setAll(units, k -> model.response().scale() / units[k]);
+                List<String> names = new ArrayList<>(effects.names().subList(from, from + order));
+                for (int k = 0; k < order; k++) {
+                    Model owner = model.owner(index, first + k);
+                    units[k] = owner.response().scale() / units[k];
+                    names.set(k, owner.part().named(names.get(k)));
+                }
                 GaussianPenalty penalty = penalty(
                         new CovarianceNode(order, 0.25),
                         model.layout().grouping(index).model() + first,
                         grouping.blockSize(),
                         grouping.levels().size());
-                List<String> names = effects.names().subList(from, from + order);
+
                 variations.add(new Variation(index, grouping.label(), first, names, units, penalty));
             }
         }
@@ -132,7 +188,7 @@ public final class Nodes {
             int blockSize = grouping.blockSize();
             int[] indices = new int[curve.size() * grouping.levels().size()];
             Arrays.setAll(indices, k -> start + k / curve.size() * blockSize + k % curve.size());
-            String name = curve.name(grouping.label());
+            String name = model.owner(index, first).part().named(curve.name(grouping.label()));
             groupCurves.add(new GroupCurves(
                     name, index, first, curve, attach(curve.term().form().penalty(), indices, name)));
             first += curve.size();
@@ -155,7 +211,8 @@ public final class Nodes {
         return new GaussianPenalty(coefficients, starts, node);
     }
 
-    private void addFamilyParameter(Response response, Likelihood.Parameter parameter, Distribution prior) {
+    private FamilyParameter addFamilyParameter(Model part, Likelihood.Parameter parameter, Distribution prior) {
+        Response response = part.response();
         double unit = parameter == Likelihood.Parameter.SIGMA ? response.scale() : 1;
         double least = parameter == Likelihood.Parameter.NU ? 2 : 0;
         double start = parameter == Likelihood.Parameter.NU ? 8 : parameter == Likelihood.Parameter.SHAPE ? 2 : 0.7;
@@ -170,7 +227,8 @@ public final class Nodes {
         Hyperparameter<?, ?> node =
                 response.likelihood().isGaussian() ? new CovarianceNode(1, 0.5) : new ScalarNode(range, start);
         hyperparameters.add(node);
-        family.add(new FamilyParameter(Spelling.of(parameter), node, unit));
+        family.add(new FamilyParameter(part.part().named(parameter), node, unit));
+        return family.get(family.size() - 1);
     }
 
     public CoefficientNode coefficients() {
@@ -197,6 +255,10 @@ public final class Nodes {
     /** The variances of all penalties. */
     public List<Penalized.Scale> scales() {
         return penalties.stream().flatMap(penalty -> penalty.scales().stream()).toList();
+    }
+
+    public List<Serial> serials() {
+        return serials;
     }
 
     public List<FamilyParameter> family() {
@@ -244,7 +306,8 @@ public final class Nodes {
     /** The family's parameters at the given coordinates, in standardized units. */
     public double[] familyValues(double[] all) {
         double[] values = new double[family.size()];
-        Arrays.setAll(values, j -> family.get(j).value(all[all.length - values.length + j]));
+        Arrays.setAll(
+                values, j -> family.get(j).value(coordinates.part(family.get(j).node(), all)[0]));
         return values;
     }
 }

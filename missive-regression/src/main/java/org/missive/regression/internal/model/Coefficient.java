@@ -14,7 +14,7 @@ import org.missive.regression.internal.term.LinearTerm;
  * @param constant whether it is an intercept, or a level of the factor that takes the intercept's place
  */
 public record Coefficient(String name, int index, SparseVector combination, double shift, boolean constant) {
-    static List<Coefficient> of(Layout layout, Response response) {
+    static List<Coefficient> of(Layout layout, Response response, Part part) {
         List<LinearTerm> terms = layout.predictor().linear();
         Map<Integer, Double> centring = new HashMap<>();
         for (int t = 0; t < terms.size(); t++) {
@@ -34,7 +34,7 @@ public record Coefficient(String name, int index, SparseVector combination, doub
                 int index = layout.linear(t).model() + k;
                 Map<Integer, Double> weights = new HashMap<>(constant ? centring : Map.of());
                 weights.put(index, response.scale() / terms.get(t).scales()[k]);
-                String name = terms.get(t).product().name(k);
+                String name = part.named(terms.get(t).product().name(k));
                 coefficients.add(new Coefficient(
                         name, index, SparseVector.of(weights), constant ? response.centre() : 0, constant));
             }

@@ -28,13 +28,48 @@ public final class Layout {
     private final Place[] groupings;
     private final List<Place> linear = new ArrayList<>();
     private final List<Place> smooths = new ArrayList<>();
-    private final List<SparseVector> rootColumns = new ArrayList<>();
+    private final List<SparseVector> rootColumns;
+    private final List<Grouping> blocks;
+    private final List<SharedBlock> shared;
+    private final int part;
     private final int rootStart;
     private final int constantTerm;
     private int nextLocal;
 
     public Layout(Predictor predictor) {
+        this(predictor, List.of(predictor), List.of());
+    }
+
+    /** One formula's share of a joint layout. Its coefficients stay where they are in the whole. */
+    Layout(Layout whole, List<Predictor> parts, int index) {
+        predictor = parts.get(index);
+        int firstLinear =
+                parts.stream().limit(index).mapToInt(one -> one.linear().size()).sum();
+        int firstSmooth = parts.stream()
+                .limit(index)
+                .mapToInt(one -> one.smooths().size())
+                .sum();
+        linear.addAll(whole.linear.subList(
+                firstLinear, firstLinear + predictor.linear().size()));
+        smooths.addAll(whole.smooths.subList(
+                firstSmooth, firstSmooth + predictor.smooths().size()));
+        constantTerm = constantTerm(predictor);
+        part = index;
+        groupings = whole.groupings;
+        rootColumns = whole.rootColumns;
+        blocks = whole.blocks;
+        shared = whole.shared;
+        rootStart = whole.rootStart;
+        nextLocal = whole.nextLocal;
+    }
+
+    /** The layout of a predictor that is made of the given formulas' terms, one formula after another. */
+    Layout(Predictor predictor, List<Predictor> parts, List<SharedBlock> shared) {
         this.predictor = predictor;
+        this.shared = shared;
+        part = -1;
+        blocks = predictor.groupings();
+        rootColumns = new ArrayList<>();
         groupings = new Place[predictor.groupings().size()];
         int start = 0;
         for (int g : predictor.eliminated()) {
@@ -42,18 +77,8 @@ public final class Layout {
             start = Math.addExact(start, predictor.groupings().get(g).size());
         }
         rootStart = start;
-        int constant = -1;
-        int[] firstLocal = new int[predictor.linear().size() + 1];
-        for (int t = 0; t < predictor.linear().size(); t++) {
-            Product product = predictor.linear().get(t).product();
-            firstLocal[t + 1] = firstLocal[t] + product.size();
-            constant = constant < 0 && product.spansConstant() ? t : constant;
-        }
-        constantTerm = constant;
-        for (LinearTerm term : predictor.linear()) {
-            placeLinear(term, constant < 0 ? 0 : firstLocal[constant], firstLocal[constant + 1]);
-        }
-        predictor.smooths().forEach(this::placeSmooth);
+        constantTerm = constantTerm(predictor);
+        parts.forEach(this::placeTerms);
         for (int g = 0; g < groupings.length; g++) {
             if (!predictor.eliminated().contains(g)) {
                 groupings[g] = next();
@@ -62,6 +87,25 @@ public final class Layout {
                 }
             }
         }
+    }
+
+    private static int constantTerm(Predictor predictor) {
+        return IntStream.range(0, predictor.linear().size())
+                .filter(t -> predictor.linear().get(t).product().spansConstant())
+                .findFirst()
+                .orElse(-1);
+    }
+
+    private void placeTerms(Predictor one) {
+        int constant = constantTerm(one);
+        int first = nextLocal
+                + one.linear().stream()
+                        .limit(Math.max(constant, 0))
+                        .mapToInt(term -> term.product().size())
+                        .sum();
+        int size = constant < 0 ? 0 : one.linear().get(constant).product().size();
+        one.linear().forEach(term -> placeLinear(term, first, first + size));
+        one.smooths().forEach(this::placeSmooth);
     }
 
     private Place next() {
@@ -133,6 +177,16 @@ public final class Layout {
         return groupings[index];
     }
 
+    /** The coefficients that one group has, of all the model's formulas. */
+    public int blockSize(int grouping) {
+        return blocks.get(grouping).blockSize();
+    }
+
+    /** The formula that owns a place in a joint model's block. */
+    int owner(int grouping, int position) {
+        return shared.get(grouping).owners()[position];
+    }
+
     /** The linear term whose columns add up to one, or -1 if there is none. */
     public int constantTerm() {
         return constantTerm;
@@ -144,16 +198,15 @@ public final class Layout {
 
     /** Each eliminated block's first column, followed by the root's. */
     public int[] blockStarts() {
-        int blocks = 0;
-        for (int g : predictor.eliminated()) {
-            blocks += predictor.groupings().get(g).levels().size();
-        }
-        int[] starts = new int[blocks + 1];
+        int[] starts = new int
+                [predictor.eliminated().stream()
+                                .mapToInt(g -> blocks.get(g).levels().size())
+                                .sum()
+                        + 1];
         int block = 0;
         for (int g : predictor.eliminated()) {
-            Grouping grouping = predictor.groupings().get(g);
-            int size = grouping.blockSize();
-            for (int level = grouping.levels().size(); level > 0; level--, block++) {
+            int size = blockSize(g);
+            for (int level = blocks.get(g).levels().size(); level > 0; level--, block++) {
                 starts[block + 1] = starts[block] + size;
             }
         }
@@ -168,7 +221,7 @@ public final class Layout {
     public List<Strip> strips(Frame frame, List<int[]> groups) {
         List<Strip> strips = new ArrayList<>();
         for (int g : groups.isEmpty() ? List.<Integer>of() : predictor.eliminated()) {
-            strips.addAll(predictor.groupings().get(g).strips(frame, groupings[g].local(), groups.get(g)));
+            strips.addAll(groupStrips(frame, g, groups.get(g)));
         }
         for (int t = 0; t < linear.size(); t++) {
             strips.addAll(predictor.linear().get(t).strips(frame, linear.get(t).local()));
@@ -179,9 +232,15 @@ public final class Layout {
         }
         for (int g = 0; g < groups.size(); g++) {
             if (groupings[g].local() >= rootStart) {
-                strips.addAll(predictor.groupings().get(g).strips(frame, groupings[g].local(), groups.get(g)));
+                strips.addAll(groupStrips(frame, g, groups.get(g)));
             }
         }
         return strips;
+    }
+
+    private List<Strip> groupStrips(Frame frame, int grouping, int[] groups) {
+        int first = groupings[grouping].local();
+        List<Strip> own = predictor.groupings().get(grouping).strips(frame, first, groups);
+        return part < 0 ? own : shared.get(grouping).move(own, part, first, groups);
     }
 }

@@ -1,6 +1,7 @@
 package org.missive.regression.internal.model;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.density.ComplementaryLogLog;
@@ -27,12 +28,25 @@ public record Likelihood(Family family, Link link) {
         NU
     }
 
-    public static Likelihood of(Family family, @Nullable Link link) {
-        List<Link> links = switch (family) {
+    private static List<Link> links(Family family) {
+        return switch (family) {
             case GAUSSIAN, STUDENT -> List.of(Link.IDENTITY);
             case BINOMIAL -> List.of(Link.LOGIT, Link.PROBIT, Link.CLOGLOG);
             case POISSON, NEGBINOMIAL, GAMMA -> List.of(Link.LOG);
         };
+    }
+
+    /** A likelihood for each family. The link goes to those that have it, and one of them must. */
+    public static List<Likelihood> ofEach(List<Family> families, @Nullable Link link) {
+        Predicate<Family> has = family -> link != null && links(family).contains(link);
+        boolean any = families.stream().anyMatch(has);
+        return families.stream()
+                .map(family -> of(family, any && !has.test(family) ? null : link))
+                .toList();
+    }
+
+    public static Likelihood of(Family family, @Nullable Link link) {
+        List<Link> links = links(family);
         if (link != null && !links.contains(link)) {
             throw new BadInputException(
                     "link " + Spelling.of(link),

@@ -2,18 +2,58 @@ package org.missive.regression.internal.posterior;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.BadInputException;
 import org.missive.core.internal.density.Density;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.math.NormalMixture;
 import org.missive.core.internal.node.Gaussian;
+import org.missive.core.internal.util.Words;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.Coefficient;
 import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.prior.ModelPriors;
 
 /** Everything that a fit knows. It is what the model file holds. */
-public record Fitted(Model model, Nodes nodes, ModelPriors priors, Posterior posterior, Account account) {
+public record Fitted(
+        Model model,
+        Nodes nodes,
+        ModelPriors priors,
+        Posterior posterior,
+        Account account,
+        List<MissingValue> missing) {
+
+    public Fitted(Model model, Nodes nodes, ModelPriors priors, Posterior posterior, Account account) {
+        this(model, nodes, priors, posterior, account, List.of());
+    }
+
+    /** This fit with the posteriors of its predictors' missing values. */
+    public Fitted with(List<MissingValue> values) {
+        return new Fitted(model, nodes, priors, posterior, account, List.copyOf(values));
+    }
+
+    /** The fit as each formula sees it, which predicts and has curves as a fit of that formula alone would. */
+    public List<Fitted> parts() {
+        return !model.isJoint()
+                ? List.of(this)
+                : IntStream.range(0, model.parts().size())
+                        .mapToObj(k ->
+                                new Fitted(model.parts().get(k), nodes.part(k), priors, posterior, account, missing))
+                        .toList();
+    }
+
+    /** The part with a name, or the first. */
+    public Fitted part(@Nullable String name) {
+        List<String> names = model.partNames();
+        if (name != null && !names.contains(name)) {
+            throw new BadInputException(
+                    "response " + Words.quoted(name), "the model has none; " + Words.suggest(name, names, "responses"));
+        }
+        return parts().get(name == null ? 0 : names.indexOf(name));
+    }
+
     /** The coefficients' belief in one component. */
     public Gaussian gaussian(int component) {
         return posterior.components().get(component).beliefs().get(nodes.coefficients());

@@ -16,9 +16,10 @@ import org.missive.regression.internal.variable.Variable;
 /** The implementation of {@link Smooth}. */
 public record FittedSmooth(Fitted fitted, Nodes.Curve curve) implements Smooth {
     public static List<FittedSmooth> of(Fitted fitted) {
-        return fitted.nodes().curves().stream()
-                .filter(curve -> curve.term().variables().size() == 1)
-                .map(curve -> new FittedSmooth(fitted, curve))
+        return fitted.parts().stream()
+                .flatMap(part -> part.nodes().curves().stream()
+                        .filter(curve -> curve.term().variables().size() == 1)
+                        .map(curve -> new FittedSmooth(part, curve)))
                 .toList();
     }
 

@@ -3,6 +3,7 @@ package org.missive.regression.internal.posterior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.missive.core.internal.fragment.AutoregressiveLikelihood;
 import org.missive.core.internal.node.CovarianceCoordinates;
 import org.missive.regression.internal.graph.Nodes;
 
@@ -12,6 +13,7 @@ public record NamedHyperparameters(Nodes nodes) {
         List<String> names = new ArrayList<>();
         nodes.variations().forEach(variation -> names.addAll(names(variation)));
         nodes.family().forEach(parameter -> names.add(parameter.name()));
+        nodes.serials().forEach(serial -> names.addAll(serial.names()));
         return names;
     }
 
@@ -52,6 +54,13 @@ public record NamedHyperparameters(Nodes nodes) {
         double[] family = nodes.familyValues(coordinates);
         for (int j = 0; j < family.length; j++) {
             values[at++] = nodes.family().get(j).unit() * family[j];
+        }
+        for (Nodes.Serial serial : nodes.serials()) {
+            double[] own = serial.correlations().stream()
+                    .mapToDouble(node -> nodes.coordinates().part(node, coordinates)[0])
+                    .toArray();
+            System.arraycopy(AutoregressiveLikelihood.coefficients(own, own.length), 0, values, at, own.length);
+            at += own.length;
         }
         return at;
     }

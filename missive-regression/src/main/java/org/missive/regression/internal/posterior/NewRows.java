@@ -88,12 +88,10 @@ public final class NewRows {
         }
         List<NewGroup> newGroups = new ArrayList<>(0);
         for (int g = 0; g < groups.size(); g++) {
-            if (groups.get(g)[at] == Levels.UNKNOWN) {
+            if (groups.get(g)[at] == Levels.UNKNOWN
+                    && model.predictor().groupings().get(g).blockSize() > 0) {
                 String label = labels.get(g).levels().get(labels.get(g).codes()[at]);
-                newGroups.add(new NewGroup(
-                        g,
-                        label,
-                        new double[model.predictor().groupings().get(g).blockSize()]));
+                newGroups.add(new NewGroup(g, label, new double[model.layout().blockSize(g)]));
             }
         }
         int[] indices = new int[Strip.CUBIC * strips.size()];

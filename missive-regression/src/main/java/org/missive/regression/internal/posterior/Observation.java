@@ -53,6 +53,22 @@ final class Observation {
                         + response.scale() * observation.quantile(p, observation.middle(predictor), discrete));
     }
 
+    /** A normal response about an uncertain mean, with an uncertain log standard deviation; both in its own units. */
+    static Marginal withNoise(NormalMixture mean, NormalMixture logSd) {
+        GaussHermite rule = GaussHermite.of(12);
+        int order = rule.nodes().length;
+        double[] weights = new double[order * mean.size()];
+        double[] means = new double[weights.length];
+        double[] sds = new double[weights.length];
+        for (int at = 0; at < weights.length; at++) {
+            int k = at / order;
+            weights[at] = mean.weight(k) * rule.weights()[at % order];
+            means[at] = mean.mean(k);
+            sds[at] = Math.hypot(mean.sd(k), Math.exp(logSd.mean(k) + logSd.sd(k) * rule.nodes()[at % order]));
+        }
+        return new NormalMixture(weights, means, sds);
+    }
+
     /** Where the predictor is much less certain than one response would leave it, its distribution needs a fine grid. */
     private void addPoints(double weight, Density density, double mean, double sd) {
         row.response = row.trials * density.mean(mean + 2 * sd);

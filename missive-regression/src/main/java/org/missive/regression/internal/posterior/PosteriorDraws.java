@@ -21,6 +21,7 @@ import org.missive.data.internal.Frame;
 import org.missive.regression.Draws;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.Coefficient;
+import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.variable.Levels;
 
@@ -34,6 +35,7 @@ public final class PosteriorDraws implements Draws {
     private final List<Coefficient> coefficients;
     private final List<GroupEffect> groupEffects = new ArrayList<>();
     private final List<NewRows.@Nullable Encoded> rows = new ArrayList<>();
+    private final List<Response> responses = new ArrayList<>();
     private final List<String> names = new ArrayList<>();
 
     public PosteriorDraws(Fitted fitted, Sampling sampling) {
@@ -43,11 +45,14 @@ public final class PosteriorDraws implements Draws {
         coefficients.forEach(coefficient -> names.add(coefficient.name()));
         names.addAll(new NamedHyperparameters(fitted.nodes()).names());
         Frame at = sampling.at();
-        if (at != null) {
-            NewRows encoded = new NewRows(fitted.model(), at, sampling.population());
-            for (int row = 0; row < at.rows(); row++) {
-                rows.add(encoded.get(row));
-                names.add("eta[" + (row + 1) + "]");
+        for (Model part : fitted.model().parts()) {
+            if (at != null && part.part().role().isPrincipal()) {
+                NewRows encoded = new NewRows(part, at, sampling.population());
+                for (int row = 0; row < at.rows(); row++) {
+                    rows.add(encoded.get(row));
+                    responses.add(part.response());
+                    names.add(part.part().named("eta[" + (row + 1) + "]"));
+                }
             }
         }
         if (sampling.groups()) {
@@ -111,8 +116,9 @@ public final class PosteriorDraws implements Draws {
                 ? model
                 : fitted.nodes().coefficients().transform().toLocal(model, rootStart + origin);
         Map<String, double[]> newEffects = new HashMap<>();
-        Response response = fitted.model().response();
-        for (NewRows.Encoded row : rows) {
+        for (int k = 0; k < rows.size(); k++) {
+            NewRows.Encoded row = rows.get(k);
+            Response response = responses.get(k);
             double predictor =
                     row == null ? Double.NaN : row.offset() + row.known().dot(local, origin);
             for (NewRows.NewGroup group : row == null ? List.<NewRows.NewGroup>of() : row.newGroups()) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.missive.core.BadInputException;
 import org.missive.core.Marginal;
 import org.missive.core.internal.density.Density;
 import org.missive.core.internal.graph.State;
@@ -15,6 +16,7 @@ import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Frame;
 import org.missive.regression.Prediction;
 import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.model.Part;
 import org.missive.regression.internal.model.Response;
 
 /** Predicts each row of a frame by itself, so that a row scores the same alone and in a batch. */
@@ -25,6 +27,7 @@ public final class Predictions {
     private final Fitted fitted;
     private final Target target;
     private final NewRows rows;
+    private final @Nullable Predictions noise;
     private final double[] weights;
     private final double @Nullable [] trials;
     private final List<Density> densities = new ArrayList<>();
@@ -32,19 +35,30 @@ public final class Predictions {
     private record Result(double mean, double sd, double lower, double upper, boolean extrapolated, boolean newGroup)
             implements Prediction {}
 
-    private Predictions(Fitted fitted, Frame frame, Target target) {
+    private Predictions(Fitted whole, Fitted fitted, Frame frame, Target target) {
+        Part.Role role = fitted.model().part().role();
+        if (role == Part.Role.NOISE && target.observation()) {
+            throw new BadInputException("interval", "a noise level is never observed; predict its response instead");
+        }
+        noise = role == Part.Role.NOISY_RESPONSE && target.observation()
+                ? new Predictions(
+                        whole,
+                        whole.parts().get(whole.model().parts().indexOf(fitted.model()) + 1),
+                        frame,
+                        new Target(true, target.population(), false, target.level(), null))
+                : null;
         this.fitted = fitted;
         this.target = target;
         rows = new NewRows(fitted.model(), frame, target.population());
         weights = fitted.posterior().weights();
         trials = target.observation() ? fitted.model().response().trials(frame) : null;
-        for (int k = 0; k < weights.length && target.observation(); k++) {
+        for (int k = 0; k < weights.length && target.observation() && noise == null; k++) {
             densities.add(fitted.density(k));
         }
     }
 
     public static List<Prediction> of(Fitted fitted, Frame frame, Target target, Workers workers) {
-        Predictions predictions = new Predictions(fitted, frame, target);
+        Predictions predictions = new Predictions(fitted, fitted.part(target.response()), frame, target);
         Prediction[] results = new Prediction[frame.rows()];
         workers.forEach((results.length + ROWS_PER_TASK - 1) / ROWS_PER_TASK, task -> {
             for (int row = task * ROWS_PER_TASK; row < Math.min((task + 1) * ROWS_PER_TASK, results.length); row++) {
@@ -62,7 +76,14 @@ public final class Predictions {
         Response response = fitted.model().response();
         NormalMixture predictor = predictor(encoded);
         Marginal marginal;
-        if (target.observation()) {
+        if (noise != null) {
+            NewRows.Encoded level = noise.rows.get(row);
+            if (level == null) {
+                return MISSING;
+            }
+            marginal = Observation.withNoise(
+                    predictor.affine(response.centre(), response.scale()), noise.predictor(level));
+        } else if (target.observation()) {
             marginal = Observation.of(predictor, densities, response, trials == null ? 1 : trials[row]);
         } else if (target.link() || response.likelihood().hasUnits()) {
             marginal = predictor.affine(response.centre(), response.scale());
@@ -75,7 +96,7 @@ public final class Predictions {
                 marginal.sd(),
                 marginal.quantile(tail),
                 marginal.quantile(1 - tail),
-                rows.extrapolated(row),
+                rows.extrapolated(row) || (noise != null && noise.rows.extrapolated(row)),
                 !encoded.newGroups().isEmpty());
     }
 

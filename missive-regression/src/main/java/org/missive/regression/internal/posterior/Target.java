@@ -1,9 +1,19 @@
 package org.missive.regression.internal.posterior;
 
+import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 
-/** What a prediction is of. */
-public record Target(boolean link, boolean population, boolean observation, double level) {
+/**
+ * What a prediction is of.
+ *
+ * @param response one of a joint model's parts; null for the first
+ */
+public record Target(
+        boolean link,
+        boolean population,
+        boolean observation,
+        double level,
+        @Nullable String response) {
     public Target {
         checkedLevel(level);
         if (link && observation) {

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.missive.core.Marginal;
-import org.missive.core.internal.util.Spelling;
 import org.missive.data.internal.json.Json;
 import org.missive.data.internal.json.JsonObject;
+import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Fitted;
@@ -18,12 +18,7 @@ public final class SummaryJson {
 
     public static String of(Fitted fitted, Map<String, Marginal> marginals) {
         List<JsonObject> parameters = new ArrayList<>();
-        marginals.forEach((name, marginal) -> parameters.add(new JsonObject()
-                .put("name", name)
-                .put("mean", marginal.mean())
-                .put("sd", marginal.sd())
-                .put("lower", marginal.quantile(0.025))
-                .put("upper", marginal.quantile(0.975))));
+        marginals.forEach((name, marginal) -> parameters.add(parameter(name, marginal)));
         List<JsonObject> smooths = FittedTerm.of(fitted).stream()
                 .map(smooth -> new JsonObject().put("name", smooth.name()).put("edf", smooth.edf()))
                 .toList();
@@ -33,11 +28,11 @@ public final class SummaryJson {
                         .put("levels", grouping.levels().size()))
                 .toList();
         Account account = fitted.account();
-        Response response = fitted.model().response();
+        Response response = fitted.model().parts().get(0).response();
         return Json.text(new JsonObject()
                 .put("formula", fitted.model().formula())
-                .put("family", Spelling.of(response.likelihood().family()))
-                .put("link", Spelling.of(response.likelihood().link()))
+                .put("family", JointSummary.spelt(fitted.model(), Likelihood::family))
+                .put("link", JointSummary.spelt(fitted.model(), Likelihood::link))
                 .put("event", response.event().orElse(null))
                 .put("method", account.method())
                 .put("rows", new JsonObject().put("used", account.rowsUsed()).put("dropped", account.rowsDropped()))
@@ -46,6 +41,16 @@ public final class SummaryJson {
                 .put("warnings", account.warnings())
                 .put("parameters", parameters)
                 .put("smooths", smooths)
-                .put("groups", groups));
+                .put("groups", groups)
+                .put("missing", JointSummary.missing(fitted)));
+    }
+
+    static JsonObject parameter(String name, Marginal marginal) {
+        return new JsonObject()
+                .put("name", name)
+                .put("mean", marginal.mean())
+                .put("sd", marginal.sd())
+                .put("lower", marginal.quantile(0.025))
+                .put("upper", marginal.quantile(0.975));
     }
 }

@@ -6,12 +6,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.missive.core.Marginal;
-import org.missive.core.internal.util.Spelling;
 import org.missive.core.internal.util.TextTable;
 import org.missive.core.internal.util.Words;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.Coefficient;
-import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Fitted;
@@ -50,6 +48,11 @@ public final class SummaryText {
                 fitted.nodes().family().stream()
                         .map(Nodes.FamilyParameter::name)
                         .toList());
+        section.accept(
+                "Autoregression",
+                fitted.nodes().serials().stream()
+                        .flatMap(serial -> serial.names().stream())
+                        .toList());
         text.append('\n').append(table);
         List<FittedTerm> smooths = FittedTerm.of(fitted);
         if (!smooths.isEmpty()) {
@@ -64,17 +67,14 @@ public final class SummaryText {
 
     private static String heading(Fitted fitted) {
         Account account = fitted.account();
-        Response response = fitted.model().response();
-        Likelihood likelihood = response.likelihood();
+        Response response = fitted.model().parts().get(0).response();
         boolean bound = account.method().startsWith("vmp");
-        return "Formula:  " + fitted.model().formula() + "\n"
-                + "Family:   " + Spelling.of(likelihood.family()) + ", " + Spelling.of(likelihood.link()) + " link"
-                + response.event()
-                        .map(level -> "; the event is " + Words.quoted(level))
-                        .orElse("") + "\n"
+        return "Formula:  " + JointSummary.formulas(fitted.model(), "\n          ") + "\n"
+                + "Family:   " + String.join("\n          ", JointSummary.families(fitted.model())) + "\n"
                 + "Rows:     " + account.rowsUsed()
                 + (account.rowsDropped() > 0 ? " used, " + account.rowsDropped() + " dropped" : "")
-                + (response.weights() == null ? "" : ", weighted by " + response.weights()) + "\n"
+                + (response.weights() == null ? "" : ", weighted by " + response.weights())
+                + JointSummary.inferred(fitted) + "\n"
                 + "Method:   " + account.method() + "; "
                 + (account.outcome().converged() ? "converged" : "NOT CONVERGED") + "\n"
                 + "Evidence: " + TextTable.fixed(account.logEvidence(), 2)

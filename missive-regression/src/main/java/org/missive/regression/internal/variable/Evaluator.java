@@ -229,7 +229,7 @@ public final class Evaluator {
     private Column call(Expression.Call call) {
         List<Expression> arguments = call.arguments();
         return switch (call.function()) {
-            case "I" -> evaluate(only(call));
+            case "I", "mi" -> evaluate(only(call));
             case "factor", "as.factor" -> labels(only(call));
             case "as.numeric" -> new Column.Numbers(numbers(asWritten(only(call)), only(call)));
             case "as.Date" -> Calendar.days(finiteNumbers(only(call)), term);

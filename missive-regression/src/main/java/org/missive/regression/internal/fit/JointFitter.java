@@ -1,0 +1,128 @@
+package org.missive.regression.internal.fit;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.BadInputException;
+import org.missive.core.Progress;
+import org.missive.core.internal.fragment.IncompleteRows;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.NotPositiveDefiniteException;
+import org.missive.core.internal.method.Mode;
+import org.missive.core.internal.util.Spelling;
+import org.missive.data.internal.Frame;
+import org.missive.regression.Method;
+import org.missive.regression.Rule;
+import org.missive.regression.internal.formula.Equation;
+import org.missive.regression.internal.graph.Graphs;
+import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.model.Likelihood;
+import org.missive.regression.internal.model.Part;
+import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.prior.ModelPriors;
+
+/** Fits a model of several formulas, or one whose rows are tied together or incomplete. */
+public final class JointFitter {
+    private static final Set<Method> METHODS = EnumSet.of(Method.AUTO, Method.VMP);
+    private static final int MOST_REFINEMENTS = 6;
+
+    /** The gain in log evidence that is near enough to the mode to place the missing values. */
+    private static final double ROUGH = 0.02;
+
+    /** The share of incomplete rows that may stay coarse. */
+    private static final double COARSE = 0.05;
+
+    private final Settings settings;
+    private final List<String> warnings = new ArrayList<>();
+    private @Nullable Candidates candidates;
+
+    private JointFitter(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** Fits any formulas, with one likelihood for all their responses or one for each. */
+    public static Fitted fit(Frame data, List<Equation> equations, List<Likelihood> likelihoods, Settings settings) {
+        if (equations.size() == 1 && equations.get(0).isPlain() && likelihoods.size() == 1) {
+            return Fitter.fit(data, equations.get(0).written(), settings);
+        }
+        if (!METHODS.contains(settings.method())) {
+            throw new BadInputException(
+                    "method " + Spelling.of(settings.method()),
+                    "it does not fit several formulas, ar() or mi(); the methods that do are "
+                            + Spelling.list(List.copyOf(METHODS)));
+        }
+        try {
+            return new JointFitter(settings).run(data, equations, likelihoods);
+        } catch (NotPositiveDefiniteException e) {
+            throw Fitter.undetermined(e);
+        }
+    }
+
+    private Fitted run(Frame data, List<Equation> equations, List<Likelihood> likelihoods) {
+        Inference inference = Inference.of(settings.method());
+        settings.progress().report("preparing", 0);
+        JointTraining training = JointTraining.of(data, equations, likelihoods, settings, warnings::add);
+        Problem problem = problem(training, rule(training, inference.rules()));
+        Estimate estimate = inference.run(problem, settings, warnings::add);
+        Fitted fitted = Fitter.conclude(estimate, settings, warnings);
+        return candidates == null
+                ? fitted
+                : fitted.with(MissingValues.of(candidates, (JointRows) problem.likelihood(), estimate));
+    }
+
+    /** The rule asked for, which must suit every response that is not Gaussian, or else the method's default. */
+    private Rule rule(JointTraining training, List<Rule> offered) {
+        Rule asked = settings.rule();
+        List<Likelihood> ruled = training.members().stream()
+                .filter(member -> member.role() == Part.Role.RESPONSE
+                        && !member.likelihood().isGaussian())
+                .map(Member::likelihood)
+                .toList();
+        List<Rule> possible = offered.stream()
+                .filter(rule -> training.missing().isEmpty()
+                        ? ruled.stream().allMatch(one -> Pairings.of(rule).suits(one.anyDensity()))
+                        : rule == Rule.GVA)
+                .toList();
+        if (asked != null && !possible.contains(asked)) {
+            throw new BadInputException(
+                    "rule " + Spelling.of(asked),
+                    "it does not go with method " + Spelling.of(settings.method())
+                            + " for every formula of this model; the rules that do are " + Spelling.list(possible));
+        }
+        return asked == null ? possible.get(0) : asked;
+    }
+
+    private Problem problem(JointTraining training, Rule rule) {
+        PriorResolver resolver = new PriorResolver(training.model(), training.parts(), settings.priors());
+        Nodes nodes = resolver.nodes();
+        JointRows rows = JointRows.of(training, nodes, rule, settings.workers());
+        candidates = training.missing().isEmpty() ? null : Candidates.first(training.missing());
+        rows = candidates == null ? rows : rows.with(candidates, settings.workers());
+        State start = new State();
+        ModelPriors priors = resolver.resolve(rows.message(start).precision(), warnings::add);
+        for (int round = 0; candidates != null; round++) {
+            IncompleteRows before = Objects.requireNonNull(rows.incomplete());
+            start = Mode.find(Graphs.of(nodes, priors, rows), start, ROUGH, Progress.SILENT)
+                    .run()
+                    .state();
+            double[] probabilities = before.probabilities(start);
+            if (round > 0 && candidates.unresolved(probabilities) <= COARSE) {
+                break;
+            }
+            if (round == MOST_REFINEMENTS) {
+                warnings.add(
+                        "some missing values are pinned down more tightly, or in more places, than the quadrature resolves, so the fit is rough; compare it with a fit to the complete rows");
+                break;
+            }
+            candidates = candidates.refined(probabilities);
+            rows = rows.with(candidates, settings.workers());
+            IncompleteRows after = Objects.requireNonNull(rows.incomplete());
+            start.forget(before);
+            start.set(after, after.refresh(start));
+        }
+        return new Problem(training.whole(), nodes, priors, rule, rows, Graphs.of(nodes, priors, rows), start);
+    }
+}

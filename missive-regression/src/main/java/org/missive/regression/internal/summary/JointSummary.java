@@ -1,0 +1,85 @@
+package org.missive.regression.internal.summary;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.util.Spelling;
+import org.missive.core.internal.util.Words;
+import org.missive.data.internal.json.JsonObject;
+import org.missive.regression.internal.formula.Equation;
+import org.missive.regression.internal.model.Likelihood;
+import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.Part;
+import org.missive.regression.internal.posterior.Fitted;
+
+/** What the summaries say of a model's responses, whether it has one or several. */
+public final class JointSummary {
+    private JointSummary() {}
+
+    /** The formulas that have a family of the user's choice. */
+    private static List<Model> responses(Model model) {
+        return model.parts().stream()
+                .filter(part -> part.part().role().isPrincipal() && part.part().role() != Part.Role.NOISE)
+                .toList();
+    }
+
+    /** The formulas as they were written, with a separator between them. */
+    public static String formulas(Model model, String separator) {
+        return model.isJoint()
+                ? Equation.parseAll(model.formula()).stream()
+                        .map(equation -> equation.written().text())
+                        .collect(Collectors.joining(separator))
+                : model.formula();
+    }
+
+    /** The families in words, one line for each. */
+    public static List<String> families(Model model) {
+        Map<String, List<String>> names = new LinkedHashMap<>();
+        List<Model> responses = responses(model);
+        for (Model part : responses) {
+            Likelihood likelihood = part.response().likelihood();
+            String text = Spelling.of(likelihood.family()) + ", " + Spelling.of(likelihood.link()) + " link"
+                    + part.response()
+                            .event()
+                            .map(level -> "; the event is " + Words.quoted(level))
+                            .orElse("")
+                    + (part.part().role() == Part.Role.NOISY_RESPONSE ? "; sigma has a log link" : "");
+            names.computeIfAbsent(text, key -> new ArrayList<>())
+                    .add(part.part().name());
+        }
+        return names.entrySet().stream()
+                .map(entry -> (responses.size() > 1 ? String.join(", ", entry.getValue()) + ": " : "") + entry.getKey())
+                .toList();
+    }
+
+    /** The responses' families, or their links, with commas between them as the option has them. */
+    public static String spelt(Model model, Function<Likelihood, Enum<?>> aspect) {
+        List<String> all = responses(model).stream()
+                .map(part -> Spelling.of(aspect.apply(part.response().likelihood())))
+                .toList();
+        return Set.copyOf(all).size() == 1 ? all.get(0) : String.join(",", all);
+    }
+
+    /** How many values of each predictor were inferred, to follow the count of rows. */
+    public static String inferred(Fitted fitted) {
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        fitted.missing().forEach(value -> counts.merge(value.column(), 1, Integer::sum));
+        return counts.entrySet().stream()
+                .map(entry -> "; " + Words.count(entry.getValue(), "value") + " of " + entry.getKey() + " inferred")
+                .collect(Collectors.joining());
+    }
+
+    /** The missing values' posteriors, or null if there are none. */
+    static @Nullable List<JsonObject> missing(Fitted fitted) {
+        return fitted.missing().isEmpty()
+                ? null
+                : fitted.missing().stream()
+                        .map(value -> SummaryJson.parameter(value.name(), value))
+                        .toList();
+    }
+}
