@@ -140,6 +140,21 @@ class DialectsTest {
                 .containsExactly("Zölé");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {" ", "\t", ";"})
+    void quotesMayBeEscapedAsRDoes(String separator) {
+        String text = "'x'|'g'\n1|'a ^'b^' c'\n2|'^'d^''\n"
+                .replace("|", separator)
+                .replace('\'', '"')
+                .replace('^', '\\');
+        assertThat(show(Tables.reader(text))).isEqualTo("x=1|2 g='a \"b\" c'|'\"d\"'");
+    }
+
+    @Test
+    void aBackslashIsOtherwisePlain() {
+        assertThat(show(Tables.reader("g,x\n\"C:\\\",1\n\"a\\\"\",b\",2\n"))).isEqualTo("g='C:\\'|'a\\\",b' x=1|2");
+    }
+
     @Test
     void optionsOverruleDetection() {
         ReadOptions options = ReadOptions.defaults()

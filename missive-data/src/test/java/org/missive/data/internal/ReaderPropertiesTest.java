@@ -51,6 +51,7 @@ class ReaderPropertiesTest {
             "\0",
             "\uFEFF",
             "sep=",
+            "\\",
             "# ",
             "1,234",
             "01/02/2024",

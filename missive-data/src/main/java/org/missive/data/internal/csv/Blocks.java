@@ -96,13 +96,22 @@ final class Blocks {
             end = Math.max(end, endOfLastLine(bytes, at, quote, length));
             at = quote + 1;
             if (quote < length && opensField(bytes, quote)) {
-                at = find(bytes, at, length) + 1;
-                while (at < length && bytes[at] == '"') {
-                    at = find(bytes, at + 1, length) + 1;
-                }
+                at = closingQuote(bytes, at, length) + 1;
             }
         }
         return end;
+    }
+
+    private int closingQuote(byte[] bytes, int from, int length) {
+        int at = find(bytes, from, length);
+        while (at < length) {
+            boolean escaped = dialect.isEscaped(bytes, at, length);
+            if (!escaped && (at + 1 == length || bytes[at + 1] != '"')) {
+                break;
+            }
+            at = find(bytes, at + (escaped ? 1 : 2), length);
+        }
+        return at;
     }
 
     private boolean opensField(byte[] bytes, int quote) {

@@ -19,6 +19,20 @@ record Dialect(byte separator, DecimalMark mark, MissingCells missing, Decoder d
         return b >= 0 && b <= ' ' && b != '\n' && b != '\r' && (b != '\t' || separator != '\t');
     }
 
+    /**
+     * Whether a quote inside a quoted field is escaped by a backslash, as R's write.table has it. Where RFC 4180 also gives
+     * the bytes a meaning, as in a path that ends in a backslash, that is preferred between commas.
+     */
+    boolean isEscaped(byte[] bytes, int quote, int length) {
+        if (bytes[quote - 1] != '\\' || quote + 1 == length) {
+            return false;
+        }
+        boolean doubled = bytes[quote + 1] == '"' && quote + 2 < length;
+        byte after = bytes[quote + (doubled ? 2 : 1)];
+        boolean ends = after == separator || Fields.isLineEnd(after);
+        return separator == ' ' || (doubled ? ends && separator != ',' : !ends);
+    }
+
     String separatorName() {
         return switch (separator) {
             case ',' -> "comma";

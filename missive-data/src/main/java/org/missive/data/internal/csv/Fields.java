@@ -33,6 +33,7 @@ final class Fields {
     boolean endOfRecord;
 
     boolean quoted;
+    private boolean escapes;
     double number;
 
     /** A fault at a line counted from the start of the block. */
@@ -170,7 +171,7 @@ final class Fields {
         }
         // A vertical tab is how database exports, and the workbook reader, write a line break within a cell.
         return quoted
-                ? text.replace("\"\"", "\"")
+                ? text.replace(escapes ? "\\\"" : "\"\"", "\"")
                         .replace("\r\n", "\n")
                         .replace('\r', '\n')
                         .replace('\u000B', '\n')
@@ -230,9 +231,12 @@ final class Fields {
 
     private int closingQuote() {
         int opened = lines;
+        escapes = false;
         for (int at = start; at < length; at++) {
             lines += bytes[at] == '\n' || (bytes[at] == '\r' && at + 1 < length && bytes[at + 1] != '\n') ? 1 : 0;
-            if (bytes[at] == '"') {
+            if (bytes[at] == '"' && dialect.isEscaped(bytes, at, length)) {
+                escapes = true;
+            } else if (bytes[at] == '"') {
                 if (bytes[at + 1] != '"') {
                     return at;
                 }
