@@ -28,6 +28,11 @@ public final class State {
         values.put(slot, value);
     }
 
+    /** Takes over every value of another state. */
+    public void adopt(State other) {
+        values.putAll(other.values);
+    }
+
     /** Drops a slot's value, to free its memory. */
     public void forget(Slot<?> slot) {
         values.remove(slot);

@@ -1,0 +1,134 @@
+package org.missive.core.internal.chain;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.missive.core.internal.linalg.Cholesky;
+import org.missive.core.internal.linalg.Matrices;
+import org.missive.core.internal.linalg.NotPositiveDefiniteException;
+import org.missive.core.internal.math.Randomness;
+
+class ChainsTest {
+    @Property(tries = 60, seed = "1")
+    void aBandedBeliefEqualsADenseSolve(
+            @ForAll @IntRange(min = 1, max = 25) int size,
+            @ForAll @IntRange(max = 6) int bandwidth,
+            @ForAll long seed) {
+        Random random = new Random(seed);
+        BandedNode node = new BandedNode(size, bandwidth);
+        BandedNode.Inbox inbox = node.emptyInbox();
+        double[] dense = new double[size * size];
+        double[] shift = random.doubles(size, -3, 3).toArray();
+        for (int i = 0; i < size; i++) {
+            inbox.addShift(i, shift[i]);
+            for (int j = i; j < Math.min(size, i + bandwidth + 1); j++) {
+                dense[i * size + j] = random.nextDouble(-1, 1) + (i == j ? 2 * bandwidth + 1.1 : 0);
+                inbox.addPrecision(j, i, dense[i * size + j]);
+            }
+        }
+        Matrices.mirror(dense, size);
+        Cholesky factor = Cholesky.of(dense);
+        double[] inverse = factor.inverse();
+        BandedGaussian belief = node.belief(inbox);
+        assertThat(belief.means(0, size)).containsExactly(factor.solve(shift), within(1e-11));
+        assertThat(belief.logDeterminant()).isCloseTo(factor.logDeterminant(), within(1e-10));
+        for (int i = 0; i < size; i++) {
+            for (int j = Math.max(0, i - bandwidth); j <= i; j++) {
+                assertThat(belief.covariance(i, j)).isCloseTo(inverse[i * size + j], within(1e-11));
+            }
+        }
+    }
+
+    @Test
+    void drawsOfARandomWalkHaveItsCovariance() {
+        BandedNode node = BandedNode.ofStates(5, 1);
+        BandedNode.Inbox inbox = node.emptyInbox();
+        inbox.addSite(0, 0, 1);
+        for (int t = 0; t < 4; t++) {
+            inbox.addBlock(t, 1, new double[] {1, -1, -1, 1});
+        }
+        BandedGaussian belief = node.belief(inbox);
+        Randomness random = new Randomness(1);
+        double sum = 0;
+        for (int draw = 0; draw < 20_000; draw++) {
+            double[] path = belief.draw(random);
+            sum += path[1] * path[4];
+        }
+        assertThat(sum / 20_000).isCloseTo(2, within(0.1));
+        assertThat(belief.variance(4)).isCloseTo(5, within(1e-12));
+    }
+
+    @Test
+    void anImproperSumIsRefused() {
+        BandedNode node = new BandedNode(3, 1);
+        assertThatThrownBy(() -> node.belief(node.emptyInbox())).isInstanceOf(NotPositiveDefiniteException.class);
+    }
+
+    @Property(tries = 60, seed = "2")
+    void aMarkovBeliefEqualsEnumeration(
+            @ForAll @IntRange(min = 1, max = 3) int states,
+            @ForAll @IntRange(min = 1, max = 4) int first,
+            @ForAll boolean extreme,
+            @ForAll long seed) {
+        Random random = new Random(seed);
+        MarkovNode node = new MarkovNode(states, first, 2);
+        MarkovNode.Inbox inbox = node.emptyInbox();
+        for (double[] weights : List.of(inbox.initial, inbox.transition, inbox.evidence)) {
+            Arrays.setAll(weights, i -> (extreme ? 1500 : 1) * random.nextGaussian());
+        }
+        inbox.addTransition(states - 1, 0, states > 1 ? Double.NEGATIVE_INFINITY : 0);
+        int steps = node.steps();
+        double[] logs = new double[(int) Math.pow(states, steps)];
+        for (int path = 0; path < logs.length; path++) {
+            for (int t = 0; t < steps; t++) {
+                int state = digit(path, t, states);
+                logs[path] += inbox.evidence[t * states + state]
+                        + (t == 0 || t == first
+                                ? inbox.initial[state]
+                                : inbox.transition[digit(path, t - 1, states) * states + state]);
+            }
+        }
+        double top = Arrays.stream(logs).max().orElseThrow();
+        double logTotal = top
+                + Math.log(Arrays.stream(logs).map(log -> Math.exp(log - top)).sum());
+        double[] last = new double[steps];
+        double entropy = 0;
+        double moves = 0;
+        for (int path = 0; path < logs.length; path++) {
+            double chance = Math.exp(logs[path] - logTotal);
+            entropy -= chance > 0 ? chance * Math.log(chance) : 0;
+            for (int t = 0; t < steps; t++) {
+                boolean there = digit(path, t, states) == states - 1;
+                last[t] += there ? chance : 0;
+                moves += there && t > 0 && t != first && digit(path, t - 1, states) == 0 ? chance : 0;
+            }
+        }
+        MarkovBelief belief = node.belief(inbox);
+        assertThat(belief.logNormalizer()).isCloseTo(logTotal, within(1e-8));
+        assertThat(belief.entropy()).isCloseTo(entropy, within(1e-7));
+        assertThat(belief.transitions(0, states - 1)).isCloseTo(moves, within(1e-9));
+        MarkovBelief mode = node.mode(inbox);
+        int best = 0;
+        for (int t = steps - 1; t >= 0; t--) {
+            assertThat(belief.probability(t, states - 1)).isCloseTo(last[t], within(1e-9));
+            best *= states;
+            for (int k = 0; k < states; k++) {
+                best += k * (int) mode.probability(t, k);
+            }
+        }
+        assertThat(logs[best]).isEqualTo(top);
+        assertThat(mode.logNormalizer()).isCloseTo(top, within(1e-8));
+    }
+
+    private static int digit(int path, int step, int states) {
+        return path / (int) Math.pow(states, step) % states;
+    }
+}
