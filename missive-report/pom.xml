@@ -47,6 +47,16 @@
                     <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
                   </fileMappers>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>zrender</artifactId>
+                  <version>5.3.1</version>
+                  <includes>**/LICENSE</includes>
+                  <outputDirectory>${project.build.outputDirectory}/org/missive/report/internal/page/zrender</outputDirectory>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                </artifactItem>
               </artifactItems>
               <markersDirectory>${project.build.outputDirectory}/META-INF/unpacked</markersDirectory>
             </configuration>

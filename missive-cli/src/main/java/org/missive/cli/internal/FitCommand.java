@@ -24,6 +24,7 @@ import org.missive.regression.Priors;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.formula.Equation;
 import org.missive.regression.internal.variable.ModelColumns;
+import org.missive.report.internal.regression.RegressionPage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -93,6 +94,9 @@ final class FitCommand implements Callable<Integer> {
     SummaryOutput output = new SummaryOutput();
 
     @Mixin
+    ReportOption report = new ReportOption();
+
+    @Mixin
     InputOptions input = new InputOptions();
 
     FitCommand(Console console) {
@@ -109,6 +113,7 @@ final class FitCommand implements Callable<Integer> {
                 throw new BadInputException("--out", "it would overwrite the data; name another file");
             }
         }
+        report.check(data, out);
         Frame rows;
         Fit fit;
         try (ProgressBar bar = new ProgressBar(console)) {
@@ -118,10 +123,11 @@ final class FitCommand implements Callable<Integer> {
             rows = ModelColumns.forFitting(reader, Equation.union(Equation.parseAll(formula)), weights);
             fit = Missive.fit(rows, formula, options.withProgress(bar));
         }
-        int status = output.print(fit, rows, console);
+        int status = output.print(fit, console);
         if (out != null) {
             fit.save(out);
         }
+        report.write(() -> RegressionPage.of(fit, rows));
         return status;
     }
 

@@ -3,6 +3,7 @@ package org.missive.cli.internal;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.missive.regression.Fit;
+import org.missive.report.internal.regression.RegressionPage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -18,12 +19,19 @@ final class SummaryCommand implements Callable<Integer> {
     @Mixin
     SummaryOutput output = new SummaryOutput();
 
+    @Mixin
+    ReportOption report = new ReportOption();
+
     SummaryCommand(Console console) {
         this.console = console;
     }
 
     @Override
     public Integer call() {
-        return output.print(Fit.load(model), null, console);
+        report.check(model);
+        Fit fit = Fit.load(model);
+        int status = output.print(fit, console);
+        report.write(() -> RegressionPage.of(fit, null));
+        return status;
     }
 }

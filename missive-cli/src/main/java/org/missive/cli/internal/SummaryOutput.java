@@ -1,7 +1,5 @@
 package org.missive.cli.internal;
 
-import org.jspecify.annotations.Nullable;
-import org.missive.data.internal.Frame;
 import org.missive.regression.Fit;
 import picocli.CommandLine.Option;
 
@@ -10,8 +8,8 @@ final class SummaryOutput {
     @Option(names = "--json", description = "Print one JSON object instead of text.")
     boolean json;
 
-    /** Prints a summary. The training rows are null when the fit comes from a file. */
-    int print(Fit fit, @Nullable Frame rows, Console console) {
+    /** Prints a summary, and returns the exit status. */
+    int print(Fit fit, Console console) {
         console.out().print(json ? fit.toJson() : fit.summary());
         console.out().flush();
         return console.finish(fit);

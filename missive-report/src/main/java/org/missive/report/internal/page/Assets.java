@@ -14,8 +14,13 @@ final class Assets {
     static final String STYLE = read("page.css");
     static final String SCRIPT =
             String.join("\n", read("echarts/echarts.min.js"), read("marks.js"), read("plot.js"), read("page.js"));
-    static final String LICENCES =
-            String.join("\n\n", read("echarts/NOTICE"), read("echarts/LICENSE"), read("echarts/LICENSE-d3"));
+    static final String LICENCES = String.join(
+            "\n\n",
+            read("echarts/NOTICE"),
+            read("echarts/LICENSE"),
+            read("echarts/LICENSE-d3"),
+            "ZRender",
+            read("zrender/LICENSE"));
 
     /** The page's security policy lets the browser run this one script and no other. */
     static final String SCRIPT_HASH = "'sha256-" + hash(SCRIPT) + "'";

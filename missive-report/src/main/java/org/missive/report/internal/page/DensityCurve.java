@@ -2,8 +2,8 @@ package org.missive.report.internal.page;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.gamma.Erfc;
 import org.missive.core.Marginal;
+import org.missive.core.internal.math.Normal;
 
 /**
  * A density, found from quantiles alone as probability per unit length.
@@ -20,7 +20,7 @@ record DensityCurve(double[] x, double[] height, double[] below) {
     static DensityCurve of(Marginal marginal) {
         double step = 2 * REACH / (POINTS - 1);
         double[] below = new double[POINTS];
-        Arrays.setAll(below, i -> Erfc.value((REACH - i * step) / Math.sqrt(2)) / 2);
+        Arrays.setAll(below, i -> Normal.cdf(i * step - REACH));
         double[] x = Arrays.stream(below).map(marginal::quantile).toArray();
         double[] height = new double[POINTS];
         for (int i = 0; i < POINTS; i++) {

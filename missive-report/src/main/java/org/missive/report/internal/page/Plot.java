@@ -55,6 +55,12 @@ public final class Plot {
         return this;
     }
 
+    /** Labels the horizontal axis with dates, for values that count days since 1970. */
+    public Plot datesX() {
+        horizontal.put("dates", true);
+        return this;
+    }
+
     /** Fixes the range of the vertical axis. */
     public Plot rangeY(double least, double greatest) {
         vertical.put("range", new double[] {least, greatest});

@@ -21,8 +21,12 @@ function nearest(values, target) {
   return values.reduce((best, value, i) => (Math.abs(value - target) < Math.abs(values[best] - target) ? i : best), 0);
 }
 
+const DAY = 864e5;
+const dateText = (days) => new Date(days * DAY).toISOString().slice(0, 10);
+
 /** Formats numbers with the digits that tell these values apart. */
-function formatFor(values) {
+function formatFor(values, axis) {
+  if (axis?.dates) return dateText;
   const [least, greatest] = extent(values);
   return (value) => {
     if (value === null) return "NA";
@@ -76,7 +80,7 @@ function runsOf(rows) {
 
 function scatter([x, y], { name, plot }, symbolSize, itemStyle) {
   const data = rowsOf(x, y).filter(present);
-  const [showX, showY] = [formatFor(x), formatFor(y)];
+  const [showX, showY] = [formatFor(x, plot.x), formatFor(y)];
   const tooltip = hover((i) => [name, `${plot.x.label || "x"}: ${showX(data[i][0])}`, `${plot.y.label || "y"}: ${showY(data[i][1])}`]);
   return { x, y, series: [{ type: "scatter", data, symbolSize, itemStyle, tooltip, progressive: 0 }] };
 }
@@ -140,7 +144,7 @@ const MARKS = {
 
   errors([x, y, lower, upper], { name, colour, plot }) {
     const rows = rowsOf(x, y, lower, upper).filter(present);
-    const [showX, show] = [formatFor(x), formatFor([...lower, ...upper])];
+    const [showX, show] = [formatFor(x, plot.x), formatFor([...lower, ...upper])];
     const draw = ([x, y, lower, upper], at) => [stroke([at(x, lower), at(x, upper)], colour, 1.6, { opacity: 0.7 }), disc(at(x, y), 4, colour)];
     const lines = ([x, y, lower, upper]) => [name, `${plot.x.label || "x"}: ${showX(x)}`, `${plot.y.label || "y"}: ${show(y)}`, `${show(lower)} to ${show(upper)}`];
     return { x, y: [...y, ...lower, ...upper], series: [shapes(rows.length, (i, at) => draw(rows[i], at), hover((i) => lines(rows[i])))] };
@@ -223,7 +227,7 @@ const MARKS = {
     const reach = Math.max(-least, greatest);
     const [colours, min, max] = least < 0 && greatest > 0 ? [DIVERGING, -reach, reach] : [SEQUENTIAL, least, greatest];
     const [across, up] = [edgesOf(x), edgesOf(y)];
-    const [showX, showY, show] = [x, y, values].map(formatFor);
+    const [showX, showY, show] = [x, y, values].map((column) => formatFor(column));
     const place = (k) => [Math.floor(k / y.length), k % y.length];
     const draw = (k, at) => {
       if (values[k] === null) return [];

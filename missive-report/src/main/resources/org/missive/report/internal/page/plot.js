@@ -40,8 +40,12 @@ function numericAxis(axis, [min, max], splitNumber) {
   };
 }
 
-/** Marks are placed on a hidden numeric axis, and a second axis beside it carries the names. */
-function withNames(numeric, categories, position, label) {
+/** For names and dates, marks are placed on a hidden numeric axis, and a second axis beside it carries the labels. */
+function withLabels(numeric, { categories, dates }, position, label) {
+  if (dates) {
+    const axisLabel = { ...numeric.axisLabel, formatter: { year: "{yyyy}", month: "{MMM} {yyyy}", day: "{yyyy}-{MM}-{dd}" } };
+    return [{ ...numeric, show: false }, { ...numeric, type: "time", position, min: numeric.min * DAY, max: numeric.max * DAY, axisLabel }];
+  }
   if (!categories) return [numeric];
   const names = { ...numeric, type: "category", data: categories, position, min: null, max: null, splitLine: { show: false } };
   names.axisLabel = { ...FONT, color: INK, interval: 0, overflow: "truncate", ...label };
@@ -72,7 +76,7 @@ function legendOf(names, colourOf, width) {
 
 function tooltipOf(plot, marks) {
   const readable = marks.filter((mark) => mark.at).reverse();
-  const show = formatFor(readable.flatMap((mark) => mark.x));
+  const show = formatFor(readable.flatMap((mark) => mark.x), plot.x);
   return {
     trigger: readable.length > 0 ? "axis" : "item",
     confine: true,
@@ -113,26 +117,29 @@ function chartOf(plot, width, small) {
   const labelHeight = upright ? nameWidth : 14;
   const grid = { left, right, top: 10 + legend.height, bottom: labelHeight + 12 + (plot.x.label ? 22 : 0) };
   const rows = plot.y.categories?.length;
-  const inner = rows ? rows * Math.max(14, Math.min(key ? 48 : 26, 330 / rows)) : small ? 88 : Math.min(key ? 340 : 260, 0.6 * width);
+  const inner = rows ? rows * Math.max(14, Math.min(key ? 48 : 26, 330 / rows)) : small ? 88 : Math.min(key ? 340 : width > 700 ? 290 : 250, 0.6 * width);
 
-  const x = numericAxis(plot.x, ranges.x, Math.max(2, Math.min(8, Math.floor((width - left - right) / (widest(likelyTicks(ranges.x)) + 50)))));
+  const tickWidth = widest(plot.x.dates ? ranges.x.map(dateText) : likelyTicks(ranges.x)) + (small ? 20 : 44);
+  const x = numericAxis(plot.x, ranges.x, Math.max(3, Math.min(8, Math.floor((width - left - right) / tickWidth))));
   const y = numericAxis(plot.y, ranges.y, small ? 2 : 5);
   Object.assign(x, { nameGap: labelHeight + 15 }).axisLine.show = true;
+  if (marks.every((mark) => (mark.x ?? []).every(Number.isInteger)) && ranges.x[1] - ranges.x[0] > 1.5) x.minInterval = 1;
   Object.assign(y, { nameGap: labelWidth + 16, inverse: Boolean(rows || marks.some((mark) => mark.rows)) });
   y.axisLabel.show = y.splitLine.show = !bare;
-  const series = marks.flatMap((mark, i) => mark.series.map((one) => ({ ...one, name: plot.layers[i].name || undefined, z: 2 + i, progressive: 0 })));
+  const series = marks.flatMap((mark, i) => mark.series.map((one) => ({ ...one, name: plot.layers[i].name || undefined, z: 2 + i, zlevel: 0, progressive: 0 })));
   return {
     height: Math.round(inner + grid.top + grid.bottom),
     option: {
       animation: false,
+      useUTC: true,
       backgroundColor: "#fff",
       textStyle: FONT,
       grid, series,
       legend: legend.option,
       tooltip: tooltipOf(plot, marks),
       graphic: key ? colourKey(key, width - right + 12, grid.top, inner) : [],
-      xAxis: withNames(x, plot.x.categories, "bottom", { width: nameWidth, rotate: upright ? 90 : 0 }),
-      yAxis: withNames(y, plot.y.categories, "left", { width: labelWidth }),
+      xAxis: withLabels(x, plot.x, "bottom", { width: nameWidth, rotate: upright ? 90 : 0 }),
+      yAxis: withLabels(y, plot.y, "left", { width: labelWidth }),
     },
   };
 }

@@ -1,0 +1,79 @@
+package org.missive.report.internal.regression;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.missive.regression.Curve;
+import org.missive.regression.internal.posterior.FittedSmooth;
+import org.missive.regression.internal.term.PenalizedTerm;
+import org.missive.report.internal.page.Plot;
+
+/** A curve with its bands, and with rows its rug and partial residuals. */
+final class CurvePlot {
+    /** Partial residuals that spread this many times as far as the band would flatten the curve. */
+    private static final double SWAMPING = 5;
+
+    private CurvePlot() {}
+
+    static Plot of(FittedSmooth smooth, @Nullable TermRows rows) {
+        PenalizedTerm term = smooth.curve().term();
+        double[] x = smooth.grid(Math.max(150, Math.min(600, 4 * term.size())));
+        List<Curve.Point> band = smooth.band(0.95, x);
+        Function<ToDoubleFunction<Curve.Point>, double[]> column =
+                part -> band.stream().mapToDouble(part).toArray();
+        double[] lower = column.apply(Curve.Point::simultaneousLower);
+        double[] upper = column.apply(Curve.Point::simultaneousUpper);
+        Plot plot = TermPlots.blank(smooth.fitted(), smooth.name(), term).horizontal(0);
+        String caption = "95% bands: pointwise (dark) and for the whole curve at once (light).";
+        if (rows != null) {
+            caption += addResiduals(
+                    plot.rug(rows.inputs().get(0)),
+                    partialResiduals(smooth, rows),
+                    rows.readable(),
+                    range(DoubleStream.concat(Arrays.stream(lower), Arrays.stream(upper))));
+        }
+        return plot.band("", x, lower, upper)
+                .band("", x, column.apply(Curve.Point::lower), column.apply(Curve.Point::upper))
+                .line("", x, column.apply(Curve.Point::mean))
+                .caption(caption);
+    }
+
+    /** Each row's value of the curve, plus what the whole model leaves unexplained. */
+    static List<Bins.Item> partialResiduals(FittedSmooth smooth, TermRows rows) {
+        double[] x = rows.inputs().get(0);
+        double[] grid = smooth.grid(2000);
+        double[] curve = Arrays.stream(grid)
+                .map(at -> smooth.fitted().localMarginal(smooth.weights(at, 0)).mean())
+                .toArray();
+        List<Bins.Item> items = new ArrayList<>();
+        for (int i = 0; i < x.length; i++) {
+            double place = (x[i] - grid[0]) / (grid[1] - grid[0]);
+            int left = (int) Math.max(0, Math.min(grid.length - 2, place));
+            double value = curve[left] + (place - left) * (curve[left + 1] - curve[left]);
+            Residuals.Case row = rows.cases().get(i);
+            double multiplier = rows.multipliers()[i];
+            double precision = row.precision() * multiplier * multiplier;
+            items.add(new Bins.Item(x[i], value + row.working() / multiplier, precision, 1 / precision));
+        }
+        return items;
+    }
+
+    private static String addResiduals(Plot plot, List<Bins.Item> items, boolean readable, double bandRange) {
+        double[] values = items.stream().mapToDouble(Bins.Item::value).toArray();
+        if (readable && range(Arrays.stream(values)) < SWAMPING * bandRange) {
+            plot.dots(items.stream().mapToDouble(Bins.Item::x).toArray(), values);
+            return " Dots are partial residuals.";
+        }
+        Bins.of(items.stream()).addTo(plot, "mean partial residual");
+        return " Bars are ± 2 standard errors.";
+    }
+
+    private static double range(DoubleStream values) {
+        double[] sorted = values.sorted().toArray();
+        return sorted[sorted.length - 1] - sorted[0];
+    }
+}

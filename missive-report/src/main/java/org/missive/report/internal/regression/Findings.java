@@ -1,0 +1,106 @@
+package org.missive.report.internal.regression;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.Marginal;
+import org.missive.core.internal.util.TextTable;
+import org.missive.core.internal.util.Words;
+import org.missive.regression.Curve;
+import org.missive.regression.Fit;
+import org.missive.regression.Link;
+import org.missive.regression.Smooth;
+import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.model.Coefficient;
+import org.missive.regression.internal.posterior.Fitted;
+
+/** What a fit says, in sentences. */
+final class Findings {
+    private static final int MOST_OF_A_KIND = 5;
+
+    private Findings() {}
+
+    static List<String> of(Fit fit, Fitted fitted, @Nullable Residuals residuals) {
+        List<String> sentences = new ArrayList<>(coefficients(fit, fitted));
+        fit.smooths().stream().limit(MOST_OF_A_KIND).forEach(smooth -> sentences.add(shape(smooth)));
+        for (Nodes.Variation variation :
+                fitted.nodes().variations().stream().limit(MOST_OF_A_KIND).toList()) {
+            String spreads = IntStream.range(
+                            0, Math.min(MOST_OF_A_KIND, variation.effects().size()))
+                    .mapToObj(k -> estimate(fit.parameter(variation.sdName(k))) + " in "
+                            + variation.effects().get(k))
+                    .collect(Collectors.joining(" and "));
+            sentences.add("The " + variation.penalty().starts().length + " groups of " + variation.group()
+                    + " differ by a standard deviation of " + spreads + ".");
+        }
+        if (residuals != null && Double.isFinite(residuals.explained())) {
+            sentences.add("The fitted means account for " + Math.round(100 * Math.max(0, residuals.explained()))
+                    + "% of the variance of " + residuals.response() + " in these rows.");
+        }
+        return sentences;
+    }
+
+    /** The coefficients whose intervals exclude zero, the clearest first. */
+    private static List<String> coefficients(Fit fit, Fitted fitted) {
+        List<String> names = fitted.coefficients().stream()
+                .map(Coefficient::name)
+                .filter(name -> !name.equals("(Intercept)"))
+                .toList();
+        List<String> clear = names.stream()
+                .filter(name -> fit.parameter(name).quantile(0.025) > 0
+                        || fit.parameter(name).quantile(0.975) < 0)
+                .sorted(Comparator.comparingDouble(
+                        name -> -Math.abs(fit.parameter(name).mean())
+                                / fit.parameter(name).sd()))
+                .toList();
+        List<String> sentences = new ArrayList<>();
+        for (String name : clear.subList(0, Math.min(MOST_OF_A_KIND, clear.size()))) {
+            Marginal marginal = fit.parameter(name);
+            sentences.add(
+                    "The coefficient of " + name + " is " + estimate(marginal) + ratio(fit.link(), marginal) + ".");
+        }
+        if (clear.size() > MOST_OF_A_KIND) {
+            sentences.add("The 95% interval also excludes zero for "
+                    + Words.list(clear.subList(MOST_OF_A_KIND, clear.size())) + ".");
+        }
+        List<String> unclear = new ArrayList<>(names);
+        unclear.removeAll(Set.copyOf(clear));
+        if (!unclear.isEmpty()) {
+            sentences.add("The 95% interval includes zero for " + Words.list(unclear) + ".");
+        }
+        return sentences;
+    }
+
+    private static String ratio(Link link, Marginal marginal) {
+        double ratio = Math.exp(marginal.quantile(0.5));
+        if ((link != Link.LOGIT && link != Link.LOG) || ratio == 0 || Double.isInfinite(ratio)) {
+            return "";
+        }
+        return ", which multiplies the " + (link == Link.LOGIT ? "odds" : "mean") + " by "
+                + TextTable.number(ratio, Math.min(ratio, 10 * ratio * marginal.sd()));
+    }
+
+    private static String shape(Smooth smooth) {
+        List<Curve.Point> band = smooth.band(0.95, smooth.grid(60));
+        double highestLower =
+                band.stream().mapToDouble(Curve.Point::simultaneousLower).max().orElseThrow();
+        double lowestUpper =
+                band.stream().mapToDouble(Curve.Point::simultaneousUpper).min().orElseThrow();
+        return smooth.name() + " has " + TextTable.fixed(smooth.edf(), 1)
+                + " effective degrees of freedom, where a straight line has 1"
+                + (highestLower > lowestUpper ? ". It clearly varies: no" : ". It may be constant: a")
+                + " flat line fits inside its 95% band.";
+    }
+
+    private static String estimate(Marginal marginal) {
+        double lower = marginal.quantile(0.025);
+        double upper = marginal.quantile(0.975);
+        double unit = 3 * (upper - lower);
+        return TextTable.number(marginal.mean(), unit) + " (95% interval " + TextTable.number(lower, unit) + " to "
+                + TextTable.number(upper, unit) + ")";
+    }
+}

@@ -1,0 +1,103 @@
+package org.missive.report.internal.regression;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.util.Spelling;
+import org.missive.core.internal.util.TextTable;
+import org.missive.core.internal.util.Words;
+import org.missive.data.internal.Frame;
+import org.missive.regression.Fit;
+import org.missive.regression.internal.posterior.Account;
+import org.missive.regression.internal.posterior.FitAccess;
+import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.FittedTerm;
+import org.missive.report.internal.page.DataTable;
+import org.missive.report.internal.page.Page;
+import org.missive.report.internal.page.Plot;
+import org.missive.report.internal.page.Plots;
+import org.missive.report.internal.page.Section;
+
+/** Lays out the report of a regression. */
+public final class RegressionPage {
+    private static final int MOST_DENSITIES = 24;
+    private static final int MOST_PLOTS = 16;
+
+    private RegressionPage() {}
+
+    /** The page of a fit. Without rows, it shows all that the posterior alone can tell. */
+    public static Page of(Fit fit, @Nullable Frame rows) {
+        Fitted fitted = FitAccess.open(fit);
+        Residuals residuals = rows == null ? null : Residuals.of(fit, rows);
+        Page page = heading(fit, fitted);
+        page.section("Summary").list(Findings.of(fit, fitted, residuals));
+
+        List<Supplier<List<Plot>>> terms = TermPlots.of(fitted, residuals);
+        DataTable sizes = new DataTable("term", "effective degrees of freedom", "basis size");
+        FittedTerm.of(fitted)
+                .forEach(term -> sizes.row(term.name(), TextTable.fixed(term.edf(), 2), Integer.toString(term.size())));
+        addFirst(page.section("Smooths"), terms, "terms").table(sizes);
+
+        Section parameters = page.section("Parameters").table(DataTable.ofParameters(fit.parameters()));
+        if (!fit.parameters().isEmpty()) {
+            parameters
+                    .smallPlots(Plots.densities(fit.parameters(), MOST_DENSITIES))
+                    .note("Each density has its median marked and its central 95% shaded."
+                            + (fit.parameters().size() > MOST_DENSITIES
+                                    ? " The first " + MOST_DENSITIES + " are drawn."
+                                    : ""));
+        }
+        addFirst(page.section("Groups"), GroupPlots.of(fitted), "effects");
+
+        Section checks = page.section("Residuals");
+        if (residuals != null) {
+            ResidualPlots.add(checks, residuals);
+        } else if (rows == null) {
+            checks.note(
+                    "Rugs, residuals and calibration need rows, and a saved model holds none. To see them, use fit --report.");
+        }
+        addConvergence(page.section("Convergence"), fitted.account());
+        return page;
+    }
+
+    private static Page heading(Fit fit, Fitted fitted) {
+        String dropped =
+                fit.rowsDropped() > 0 ? String.format(Locale.ROOT, " used, %,d dropped", fit.rowsDropped()) : "";
+        Page page = new Page("Regression", fit.formula())
+                .fact("Family", Spelling.of(fit.family()) + ", " + Spelling.of(fit.link()) + " link");
+        fitted.model().response().event().ifPresent(event -> page.fact("Event", event));
+        page.fact("Rows", String.format(Locale.ROOT, "%,d", fit.rowsUsed()) + dropped)
+                .fact("Method", fit.method())
+                .fact("Converged", fit.outcome().converged() ? "yes" : "NO");
+        if (Double.isFinite(fit.logEvidence())) {
+            page.fact(
+                    fit.method().startsWith("vmp") ? "Log evidence, at least" : "Log evidence",
+                    TextTable.fixed(fit.logEvidence(), 2));
+        }
+        return page.warnings(fit.warnings());
+    }
+
+    private static Section addFirst(Section section, List<Supplier<List<Plot>>> plots, String plural) {
+        section.plots(plots.stream()
+                .limit(MOST_PLOTS)
+                .flatMap(some -> some.get().stream())
+                .toList());
+        return plots.size() <= MOST_PLOTS
+                ? section
+                : section.note("The first " + MOST_PLOTS + " of " + plots.size() + " " + plural + " are drawn.");
+    }
+
+    private static void addConvergence(Section section, Account account) {
+        String sweeps = Words.count(account.outcome().sweeps(), "sweep");
+        section.prose(
+                account.outcome().converged()
+                        ? "The fit converged in " + sweeps
+                                + ". To test the approximation against the exact posterior, use missive check."
+                        : "The fit stopped after " + sweeps
+                                + " without converging, so the numbers on this page are not to be relied on.");
+        if (account.trace().size() > 2) {
+            section.plots(Plots.trace("Objective after each step", "objective", account.trace()));
+        }
+    }
+}

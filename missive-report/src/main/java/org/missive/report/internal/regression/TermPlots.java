@@ -1,0 +1,64 @@
+package org.missive.report.internal.regression;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.util.Spelling;
+import org.missive.data.internal.ColumnType;
+import org.missive.regression.Link;
+import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.FittedSmooth;
+import org.missive.regression.internal.term.PenalizedTerm;
+import org.missive.regression.internal.variable.Variable;
+import org.missive.report.internal.page.Plot;
+
+/**
+ * Chooses the plots of each penalized term. Any term is drawn from its basis alone: as a curve if it has one variable,
+ * and as a surface if it has more. One that can also place rows on its axes gets them drawn too.
+ */
+final class TermPlots {
+    private TermPlots() {}
+
+    /** The plots of each term, made only when asked for. */
+    static List<Supplier<List<Plot>>> of(Fitted fitted, @Nullable Residuals residuals) {
+        List<Supplier<List<Plot>>> plots = new ArrayList<>();
+        for (Nodes.Curve curve : fitted.nodes().curves()) {
+            int variables = curve.term().variables().size();
+            if (variables == 1) {
+                plots.add(() -> List.of(CurvePlot.of(new FittedSmooth(fitted, curve), TermRows.of(curve, residuals))));
+            } else if (variables > 1) {
+                plots.add(() -> SurfacePlots.of(fitted, curve, TermRows.of(curve, residuals)));
+            }
+        }
+        fitted.nodes().groupCurves().forEach(curves -> plots.add(() -> List.of(GroupPlots.curves(fitted, curves))));
+        return plots;
+    }
+
+    /** A plot whose horizontal axis is a term's first variable, and whose vertical axis is its effect. */
+    static Plot blank(Fitted fitted, String title, PenalizedTerm term) {
+        String variable = term.variables().get(0);
+        Plot plot = Plot.of(title).axes(variable, effect(fitted, term));
+        ColumnType type = fitted.model().schema().types().get(variable);
+        return type != null && type.isDate() ? plot.datesX() : plot;
+    }
+
+    static String effect(Fitted fitted, PenalizedTerm term) {
+        Response response = fitted.model().response();
+        Link link = response.likelihood().link();
+        String scale = link == Link.IDENTITY
+                ? response.value().label()
+                : link == Link.LOGIT ? "log odds" : link == Link.LOG ? "log mean" : Spelling.of(link) + " scale";
+        Variable by = term.by();
+        return "effect on " + scale + (by == null || by.isFactor() ? "" : " per unit of " + by.label());
+    }
+
+    static double[] grid(double[] range, int points) {
+        return IntStream.range(0, points)
+                .mapToDouble(i -> range[0] + (range[1] - range[0]) * i / (points - 1))
+                .toArray();
+    }
+}

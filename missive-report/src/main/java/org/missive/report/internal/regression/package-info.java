@@ -1,0 +1,5 @@
+/** The report of a regression. */
+@NullMarked
+package org.missive.report.internal.regression;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,153 @@
+package org.missive.report.internal.regression;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.missive.data.Table;
+import org.missive.data.internal.Column;
+import org.missive.data.internal.Frame;
+import org.missive.regression.Family;
+import org.missive.regression.Fit;
+import org.missive.regression.FitOptions;
+import org.missive.regression.Missive;
+import org.missive.regression.PredictOptions;
+import org.missive.regression.internal.posterior.FitAccess;
+import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.FittedSmooth;
+import org.missive.report.Report;
+
+class RegressionPageTest {
+    private static final int ROWS = 3000;
+
+    /** Rows whose predictor is sin(6x) plus a group's effect, with a response from each family. */
+    private static Frame simulate(int rows) {
+        Random random = new Random(7);
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        List.of("x", "g", "w", "gaussian", "weighted", "binomial", "poisson", "gamma")
+                .forEach(name -> columns.put(name, new double[rows]));
+        for (int i = 0; i < rows; i++) {
+            double x = random.nextDouble();
+            double predictor = Math.sin(6 * x) + 0.1 * (i % 8);
+            double weight = 1 + 8 * (i % 3);
+            int count = 0;
+            for (double time = random.nextExponential(); time < Math.exp(predictor); time += random.nextExponential()) {
+                count++;
+            }
+            double[] values = {
+                x,
+                i % 8,
+                weight,
+                50 + 10 * predictor + 4 * random.nextGaussian(),
+                predictor + random.nextGaussian() / Math.sqrt(weight),
+                random.nextDouble() * (1 + Math.exp(-predictor)) < 1 ? 1 : 0,
+                count,
+                Math.exp(predictor) * (random.nextExponential() + random.nextExponential()) / 2
+            };
+            int at = 0;
+            for (double[] column : columns.values()) {
+                column[i] = values[at++];
+            }
+        }
+        Map<String, Column> table = new LinkedHashMap<>();
+        columns.forEach((name, values) -> table.put(name, new Column.Numbers(values)));
+        return new Frame("simulated", table, rows, row -> "");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "gaussian, GAUSSIAN, 10",
+        "weighted, GAUSSIAN, 1",
+        "binomial, BINOMIAL, 1",
+        "poisson, POISSON, 1",
+        "gamma, GAMMA, 1"
+    })
+    void underTheTrueModelResidualsAreUniformAndPartialResidualsFollowTheTrueCurve(
+            String response, Family family, double height) {
+        Frame rows = simulate(ROWS);
+        FitOptions options =
+                response.equals("weighted") ? FitOptions.of(family).withWeights("w") : FitOptions.of(family);
+        Fit fit = Missive.fit(rows, response + " ~ s(x) + (1 | g)", options);
+        Residuals residuals = Residuals.of(fit, rows);
+        double[] below =
+                Arrays.stream(residuals.column(Residuals.Case::below)).sorted().toArray();
+        for (int i = 0; i < ROWS; i++) {
+            // Kolmogorov's 1% bound.
+            assertThat(below[i]).isCloseTo((i + 0.5) / ROWS, within(1.63 / Math.sqrt(ROWS)));
+        }
+        FittedSmooth smooth = (FittedSmooth) fit.smooth("s(x)");
+        Bins bins = Bins.of(CurvePlot.partialResiduals(smooth, TermRows.of(smooth.curve(), residuals)).stream());
+        double chiSquare = 0;
+        for (int b = 0; b < bins.x().length; b++) {
+            double truth = height * (Math.sin(6 * bins.x()[b]) - (1 - Math.cos(6)) / 6);
+            chiSquare += Math.pow((bins.mean()[b] - truth) / ((bins.upper()[b] - bins.lower()[b]) / 4), 2);
+        }
+        assertThat(bins.x()).hasSize(20);
+        assertThat(chiSquare).isBetween(5.0, 50.0);
+    }
+
+    @Test
+    void theShareExplainedIsThatOfLeastSquares() {
+        // R: summary(lm(Reaction ~ Days, sleepstudy))$r.squared
+        Frame rows = Frame.of(Table.read(Path.of("../examples/sleepstudy.csv")));
+        assertThat(Residuals.of(Missive.fit(rows, "Reaction ~ Days"), rows).explained())
+                .isCloseTo(0.2865, within(2e-4));
+    }
+
+    @Test
+    void aGroupsCurveIsItsPredictionLessThePopulations() {
+        Fit fit = Missive.fit(
+                Table.read(Path.of("../examples/sleepstudy.csv")),
+                "Reaction ~ Days + s(Days, Subject, bs=\"fs\", k=5)");
+        Fitted fitted = FitAccess.open(fit);
+        String subject =
+                fitted.model().predictor().groupings().get(0).levels().labels().get(3);
+        Map<String, Object> row = Map.of("Days", 6.5, "Subject", subject);
+        double departure = fit.predict(row).mean()
+                - fit.predict(row, PredictOptions.defaults().forPopulation()).mean();
+        assertThat(GroupPlots.curve(fitted, fitted.nodes().groupCurves().get(0), 3, new double[] {6.5})[0])
+                .isCloseTo(departure, within(1e-6));
+    }
+
+    @Test
+    void withoutRowsThePageShowsThePosteriorAndSaysWhatIsMissing() {
+        Frame rows = simulate(300);
+        Fit fit = Missive.fit(rows, "gaussian ~ w + s(x) + (1 | g)");
+        assertThat(Report.of(fit).html())
+                .contains("<h3>s(x)", "<h3>(Intercept) | g", "a saved model holds none")
+                .doesNotContain("\"mark\":\"dots\"", "\"mark\":\"rug\"");
+        assertThat(Report.of(fit, rows).html())
+                .contains("\"mark\":\"rug\"", "Normal quantiles", "includes zero for w.", "It clearly varies")
+                .isEqualTo(Report.of(fit, rows).html());
+    }
+
+    @Test
+    void aMillionRowsMakeAPageUnderTwoMegabytes() {
+        Frame rows = simulate(1_000_000);
+        assertThat(Report.of(Missive.fit(rows, "gaussian ~ s(x) + (1 | g)"), rows)
+                        .html())
+                .contains("10,000 of the 1,000,000 rows")
+                .hasSizeLessThan(1_500_000);
+    }
+
+    @Property(seed = "1", tries = 100)
+    void binsKeepTiesTogetherAndStayWithinTheirValues(
+            @ForAll @IntRange(max = 500) int count, @ForAll @IntRange(min = 1, max = 50) int distinct) {
+        Bins bins = Bins.of(IntStream.range(0, count).mapToObj(i -> new Bins.Item(i % distinct, 3, 1 + i, 1)));
+        assertThat(bins.x()).isSorted().doesNotHaveDuplicates().hasSizeLessThanOrEqualTo(Math.min(20, distinct));
+        assertThat(Arrays.stream(bins.mean()).allMatch(mean -> Math.abs(mean - 3) < 1e-12))
+                .isTrue();
+    }
+}
