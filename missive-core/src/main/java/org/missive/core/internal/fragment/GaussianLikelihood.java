@@ -5,10 +5,12 @@ import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.QuadraticForm;
+import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.CovarianceBelief;
 import org.missive.core.internal.node.CovarianceNode;
+import org.missive.core.internal.node.Scaling;
 import org.missive.core.internal.rows.Design;
 import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.util.Workers;
@@ -22,7 +24,7 @@ import org.missive.core.internal.util.Workers;
  */
 public record GaussianLikelihood(
         CoefficientNode coefficients, CovarianceNode noise, QuadraticForm sums, double rows, double logWeights)
-        implements Fragment {
+        implements Fragment, Scaling {
     /** Below this share of Σ wy², a residual sum of squares is rounding error. */
     private static final double RESOLUTION = 1e-13;
 
@@ -57,6 +59,21 @@ public record GaussianLikelihood(
         CovarianceBelief variance = state.get(noise);
         return 0.5 * (logWeights - rows * (Normal.LOG_TWO_PI + variance.meanLogDeterminant()))
                 - 0.5 * variance.meanInverse(0, 0) * residualSquares(state);
+    }
+
+    @Override
+    public CovarianceNode scale() {
+        return noise;
+    }
+
+    @Override
+    public double[] addPulls(State state, CoefficientNode.Shift[] pulls) {
+        double[] mean = state.get(coefficients).localMean();
+        double precision = state.get(noise).meanInverse(0, 0);
+        double[] gradient = Vectors.along(sums.shift(), -1, sums.precision().times(mean));
+        pulls[0].add(-2 * precision, gradient);
+        double atMean = sums.constant() + 0.5 * (Vectors.dot(sums.shift(), mean) + Vectors.dot(gradient, mean));
+        return new double[] {-8 * precision * (Math.min(atMean, 0) + RESOLUTION * sums.constant())};
     }
 
     private double residualSquares(State state) {

@@ -3,12 +3,16 @@ package org.missive.core.internal.fragment;
 import java.util.List;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.Matrices;
+import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.CovarianceBelief;
+import org.missive.core.internal.node.CovarianceCoordinates;
 import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.node.Gaussian;
+import org.missive.core.internal.node.Scaling;
 
 /**
  * Group effects or penalized spline coefficients: m vectors uᵢ | Σ ~ N(0, Σ), each of d neighbouring coefficients.
@@ -21,7 +25,7 @@ import org.missive.core.internal.node.Gaussian;
  * @param starts the first model coefficient of each vector
  */
 public record GaussianPenalty(CoefficientNode coefficients, int[] starts, CovarianceNode covariance)
-        implements CoefficientPenalty {
+        implements CoefficientPenalty, Scaling {
     @Override
     public List<Edge<?>> edges() {
         return List.of(
@@ -53,6 +57,45 @@ public record GaussianPenalty(CoefficientNode coefficients, int[] starts, Covari
     public double effectiveDegrees(State state) {
         double[] spread = moments(state.get(coefficients), 0);
         return starts.length * covariance.order() - state.get(covariance).meanTrace(spread);
+    }
+
+    @Override
+    public CovarianceNode scale() {
+        return covariance;
+    }
+
+    @Override
+    public double[] addPulls(State state, CoefficientNode.Shift[] pulls) {
+        int order = covariance.order();
+        double[] mean = state.get(coefficients).mean();
+        double[] squares = new double[order * order];
+        for (int at = 0; at < squares.length; at++) {
+            int a = at / order;
+            int b = at % order;
+            double sum = 0;
+            for (int start : starts) {
+                sum += mean[start + a] * mean[start + b];
+            }
+            squares[at] = sum;
+        }
+        Cholesky centre = state.get(covariance).centre();
+        List<double[]> slopes = CovarianceCoordinates.precisionSlopes(centre);
+        double[] own = new double[pulls.length * pulls.length];
+        for (int i = 0; i < pulls.length; i++) {
+            double[] slope = slopes.get(i);
+            for (int at = 0; at < slope.length; at++) {
+                int a = at / order;
+                int b = at % order;
+                for (int start : starts) {
+                    pulls[i].add(start + a, -slope[at] * mean[start + b]);
+                }
+            }
+            double[] product = Matrices.product(centre.matrix(), Matrices.product(slope, squares));
+            for (int j = 0; j < pulls.length; j++) {
+                own[i * pulls.length + j] = Vectors.dot(product, slopes.get(j));
+            }
+        }
+        return own;
     }
 
     private double[] scatter(State state) {

@@ -49,7 +49,9 @@ final class GroupQuadrature {
 
     /** Whether the design has eliminated groups, the innermost with few enough effects. */
     static boolean suits(Design design) {
-        return design.eliminatedStrips() > 0 && design.pattern().size(0) <= GroupIntegral.MOST_EFFECTS;
+        return design.eliminatedStrips() > 0
+                && !design.pattern().isCrossed()
+                && design.pattern().size(0) <= GroupIntegral.MOST_EFFECTS;
     }
 
     /** The diagnostic: whether, in the average group, the predictors are wide and move together. */

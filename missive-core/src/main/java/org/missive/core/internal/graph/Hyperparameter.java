@@ -25,4 +25,9 @@ public interface Hyperparameter<I, B extends Belief> extends Node<I, B> {
 
     /** The coordinates of one draw from a belief. */
     double[] draw(B belief, Randomness random);
+
+    /** A Newton step in the coordinates, bent to where it is likely to gain more. A short step stays as it is. */
+    default double[] bent(double[] step) {
+        return step;
+    }
 }

@@ -1,5 +1,6 @@
 package org.missive.core.internal.integration;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.missive.core.internal.linalg.BlockMatrix;
@@ -39,6 +40,26 @@ record Curvature(
         int n = mode.length;
         Surface.Slope middle = surface.slopeAtCentre();
         List<Column> columns = workers.map(n, j -> column(surface, mode, middle, j, steps[j], watched));
+        return of(mode, height, middle.gradient(), columns);
+    }
+
+    /**
+     * Takes a curvature that is known already. A coordinate then counts as much as any can: a coefficient's variance grows
+     * no faster than the variance parameter does.
+     */
+    static Curvature of(double[] mode, double height, double[] gradient, double[] information) {
+        int n = mode.length;
+        List<Column> columns = new ArrayList<>();
+        for (int j = 0; j < n; j++) {
+            double[] changes = new double[n];
+            changes[j] = 2;
+            columns.add(new Column(Arrays.copyOfRange(information, j * n, (j + 1) * n), changes));
+        }
+        return of(mode, height, gradient, columns);
+    }
+
+    private static Curvature of(double[] mode, double height, double[] gradient, List<Column> columns) {
+        int n = mode.length;
         double[] units = new double[n];
         Arrays.setAll(units, j -> 1 / Math.sqrt(Math.max(columns.get(j).bends()[j], FLATTEST)));
         double[] scaled = Matrices.identity(n);
@@ -64,7 +85,7 @@ record Curvature(
                 axes[at] += units[at / n] * vector[at / n] * length * vector[at % n];
             }
         }
-        double[] white = Matrices.apply(Matrices.transpose(axes), middle.gradient());
+        double[] white = Matrices.apply(Matrices.transpose(axes), gradient);
         double trust = Math.min(1, 1 / Vectors.maxAbs(white));
         double[] influence = new double[n];
         double[] total = new double[columns.get(0).changes().length];

@@ -15,10 +15,24 @@ public record Effort(double solve, double pass, double footprint, Workers worker
 
     private static final double MOST_NUMBERS = 6e6;
     private static final double CHEAP_PASS = 4e6;
+    private static final double DEAR_SOLVE = 1.5e7;
 
     /** Whether passes cost so little that sites should follow the hyperparameters even if they hardly need to. */
     boolean passesAreCheap() {
         return pass < CHEAP_PASS;
+    }
+
+    /** Whether solves cost so much that the data must be large, and the average information near the true curvature. */
+    boolean solvesAreDear() {
+        return solve > DEAR_SOLVE;
+    }
+
+    /**
+     * The gain in log evidence below which the mode counts as found. Where steps are dear, the integration's own Newton
+     * step does the rest.
+     */
+    public double tolerance() {
+        return pass == 0 && solvesAreDear() ? 1 : passesAreCheap() ? 1e-4 : 1e-3;
     }
 
     /** How many points of the surface the budget buys. */

@@ -15,6 +15,7 @@ import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.QuasiNormal;
 import org.missive.core.internal.math.Randomness;
+import org.missive.core.internal.method.AverageInformation;
 import org.missive.core.internal.method.Coordinates;
 import org.missive.core.internal.method.Mode;
 import org.missive.core.internal.method.Surface;
@@ -68,7 +69,14 @@ public final class Integration {
                 .map(spread -> surface.isLive() ? Math.min(1.5 * spread, 0.2) : Math.min(0.1 * spread, 0.02))
                 .toArray();
         double[] place = new Coordinates(graph.hyperparameters()).read(centre);
-        curvature = Curvature.of(surface, place, mode.run().objective(), steps, watched, workers);
+        boolean estimated = !surface.isLive() && effort.solvesAreDear() && AverageInformation.covers(graph);
+        curvature = estimated
+                ? Curvature.of(
+                        place,
+                        mode.run().objective(),
+                        surface.slopeAtCentre().gradient(),
+                        AverageInformation.of(graph, centre))
+                : Curvature.of(surface, place, mode.run().objective(), steps, watched, workers);
     }
 
     /** Integrates a graph that has hyperparameters. The mixture is made as fine as the watched coefficients need. */
@@ -111,7 +119,7 @@ public final class Integration {
         List<double[]> places = strata.representatives().points().stream()
                 .map(warp::coordinates)
                 .toList();
-        boolean modeWillDo = places.size() == 1 && affordable < GRADIENT_POINTS;
+        boolean modeWillDo = places.size() == 1 && (effort.solvesAreDear() || surface.isLive());
         List<State> states = modeWillDo
                 ? List.of(atMode)
                 : workers.map(places.size(), k -> Objects.requireNonNullElse(surface.beliefs(places.get(k)), atMode));

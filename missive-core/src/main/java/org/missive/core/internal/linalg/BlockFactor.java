@@ -11,11 +11,12 @@ import org.jspecify.annotations.Nullable;
 public final class BlockFactor {
     private final BlockPattern pattern;
     private final RootTransform transform;
-    private final Elimination blocks;
+    private final Blocks blocks;
     private final Cholesky root;
     private volatile @Nullable Inverse inverse;
 
-    private record Inverse(double[] modelRoot, BlockMatrix local) {}
+    /** Of the model root's rows, only the transformed ones are kept; the rest repeat the local ones. */
+    private record Inverse(double[] modelRows, BlockMatrix local) {}
 
     /**
      * Factors the sum of a matrix on local coefficients and the upper triangle of one on the root's model
@@ -24,8 +25,7 @@ public final class BlockFactor {
     public BlockFactor(BlockMatrix local, double[] modelRoot, RootTransform transform) {
         this.pattern = local.pattern();
         this.transform = transform;
-        blocks = new Elimination(local);
-        Matrices.mirror(local.root(), pattern.rootSize());
+        blocks = Blocks.of(local);
         transform.addPulledBack(local.root(), modelRoot);
         Matrices.mirror(modelRoot, transform.modelSize());
         root = Cholesky.inPlace(modelRoot);
@@ -37,7 +37,9 @@ public final class BlockFactor {
 
     /** Solves for model coefficients, given a right side that is the sum of a local vector and a model root one. */
     public double[] solve(double[] local, double[] modelRoot) {
-        return colour(whiten(local, modelRoot));
+        double[] solution = colour(whiten(local, modelRoot));
+        blocks.refine(local, solution);
+        return solution;
     }
 
     /** The first half of {@link #solve}, and the transpose of {@link #colour}. */
@@ -78,10 +80,15 @@ public final class BlockFactor {
 
     /** The inverse's entry for two model coefficients, both in the root or both in one block. */
     public double modelInverse(int row, int column) {
-        int start = pattern.rootStart();
-        return row < start
-                ? localInverse().get(Math.min(row, column), Math.max(row, column))
-                : inverse().modelRoot()[(row - start) * transform.modelSize() + column - start];
+        int first = Math.min(row, column) - pattern.rootStart();
+        int second = Math.max(row, column) - pattern.rootStart();
+        if (first < 0) {
+            return localInverse().get(Math.min(row, column), Math.max(row, column));
+        }
+        int gap = transform.localSize() - transform.modelSize();
+        return first < transform.transformed()
+                ? inverse().modelRows()[first * transform.modelSize() + second]
+                : localInverse().root()[(first + gap) * transform.localSize() + second + gap];
     }
 
     /** Returns cᵀQ⁻¹c for any local vector c, on the pattern or not. */
@@ -108,7 +115,8 @@ public final class BlockFactor {
         Inverse known = inverse;
         if (known == null) {
             double[] modelRoot = root.inverse();
-            known = new Inverse(modelRoot, blocks.inverse(transform.pushForward(modelRoot)));
+            double[] modelRows = Arrays.copyOf(modelRoot, transform.transformed() * transform.modelSize());
+            known = new Inverse(modelRows, blocks.inverse(transform.pushForward(modelRoot)));
             inverse = known;
         }
         return known;

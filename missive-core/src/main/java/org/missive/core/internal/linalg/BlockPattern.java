@@ -1,6 +1,7 @@
 package org.missive.core.internal.linalg;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a symmetric matrix may be non-zero: a run of small blocks that are eliminated one by one, then a dense root.
@@ -8,7 +9,8 @@ import java.util.Arrays;
  * <p>Each block owns a panel with one row for each of its columns. A panel's columns are the block's own, then its
  * neighbours: the later columns it is tied to. The pattern is closed under elimination, so a Cholesky factor fits it.
  * With no blocks it is a dense matrix; with one level, a block arrow; with blocks tied to later blocks, nested groups
- * or a chain in time.
+ * or a chain in time. The one exception is a crossed
+ * pattern, whose blocks are tied to several later ones that are not tied to each other.
  */
 public final class BlockPattern {
     private final int[] firstColumn;
@@ -18,6 +20,8 @@ public final class BlockPattern {
     private final int[] firstEntry;
     private final int[] blockOfColumn;
     private final int widest;
+    private final boolean crossed;
+    private volatile @Nullable BlockPattern withoutRoot;
 
     /**
      * Takes the blocks' first columns and the starts of their neighbour lists, each followed by the end of the last.
@@ -39,6 +43,47 @@ public final class BlockPattern {
             most = Math.max(most, width(block));
         }
         widest = most;
+        boolean open = false;
+        for (int block = 0; block < blocks() && !open; block++) {
+            open = !isClosed(block);
+        }
+        crossed = open;
+    }
+
+    private boolean isClosed(int block) {
+        int first = firstNeighbour[block];
+        for (int k = first + 1; k < firstNeighbour[block + 1] && neighbours[k] < rootStart(); k++) {
+            int parent = blockOfColumn[neighbours[first]];
+            if (blockOfColumn[neighbours[k]] != parent
+                    && Arrays.binarySearch(
+                                    neighbours, firstNeighbour[parent], firstNeighbour[parent + 1], neighbours[k])
+                            < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether elimination would tie blocks that the pattern does not. */
+    public boolean isCrossed() {
+        return crossed;
+    }
+
+    /** The pattern of the blocks alone. */
+    BlockPattern withoutRoot() {
+        BlockPattern known = withoutRoot;
+        if (known == null) {
+            int[] starts = new int[firstNeighbour.length];
+            int[] kept = new int[neighbours.length];
+            for (int block = 0, count = 0; block < blocks(); starts[++block] = count) {
+                for (int k = firstNeighbour[block]; k < firstNeighbour[block + 1] && neighbours[k] < rootStart(); k++) {
+                    kept[count++] = neighbours[k];
+                }
+            }
+            known = new BlockPattern(firstColumn, starts, Arrays.copyOf(kept, starts[blocks()]), 0);
+            withoutRoot = known;
+        }
+        return known;
     }
 
     public static BlockPattern dense(int size) {

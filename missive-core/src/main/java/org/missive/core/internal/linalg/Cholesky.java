@@ -111,13 +111,10 @@ public final class Cholesky {
 
     /** Returns (L Lᵀ)⁻¹, both triangles filled. */
     public double[] inverse() {
-        double[] work = lower.clone();
         if (isNative(order)) {
-            OpenBlas.invert(work, order);
-            CommonOps_DDRM.transpose(DMatrixRMaj.wrap(order, order, work));
-            Matrices.mirror(work, order);
-            return work;
+            return OpenBlas.inverse(lower, order);
         }
+        double[] work = lower.clone();
         TriangularSolver_DDRM.invertLower(work, order);
         DMatrixRMaj inverseFactor = DMatrixRMaj.wrap(order, order, work);
         DMatrixRMaj inverse = new DMatrixRMaj(order, order);

@@ -5,9 +5,10 @@ import java.util.NavigableMap;
 
 /**
  * The blocks of a matrix, eliminated in order. Afterwards each panel row holds a row of the upper factor U of the
- * matrix UᵀU, and the root holds the Schur complement.
+ * matrix UᵀU, and the root holds the Schur complement. On a crossed pattern, which must have no
+ * root, the ties that this would make between blocks are left out.
  */
-final class Elimination {
+final class Elimination implements Blocks {
     private final BlockPattern pattern;
     private final double[] panels;
     private final double logDeterminant;
@@ -26,8 +27,8 @@ final class Elimination {
         logDeterminant = sum;
     }
 
-    /** The log determinant of the eliminated part. */
-    double logDeterminant() {
+    @Override
+    public double logDeterminant() {
         return logDeterminant;
     }
 
@@ -67,7 +68,7 @@ final class Elimination {
                         root[rootRow + columns[b]] -= factor * panels[row + b];
                     }
                 } else {
-                    for (int b = a; b < width; b++) {
+                    for (int b = a, end = endOfTies(columns, a, width); b < end; b++) {
                         panels[pattern.entry(columns[a], columns[b])] -= factor * panels[row + b];
                     }
                 }
@@ -75,8 +76,8 @@ final class Elimination {
         }
     }
 
-    /** Replaces the eliminated part of a local vector by U⁻ᵀ times it, carrying the rest into the root part. */
-    void forward(double[] vector) {
+    @Override
+    public void forward(double[] vector) {
         int[] columns = new int[pattern.widest()];
         for (int block = 0; block < pattern.blocks(); block++) {
             int width = pattern.panelColumns(block, columns);
@@ -90,8 +91,8 @@ final class Elimination {
         }
     }
 
-    /** Solves for the eliminated part of a local vector whose root part is already solved. */
-    void backward(double[] vector) {
+    @Override
+    public void backward(double[] vector) {
         int[] columns = new int[pattern.widest()];
         for (int block = pattern.blocks() - 1; block >= 0; block--) {
             int width = pattern.panelColumns(block, columns);
@@ -106,11 +107,8 @@ final class Elimination {
         }
     }
 
-    /**
-     * {@link #forward} for a sparse vector, which it replaces by the root part of the result. Returns the squared
-     * length of the eliminated part.
-     */
-    double forward(NavigableMap<Integer, Double> vector) {
+    @Override
+    public double forward(NavigableMap<Integer, Double> vector) {
         double squares = 0;
         int[] columns = new int[pattern.widest()];
         while (!vector.isEmpty() && vector.firstKey() < pattern.rootStart()) {
@@ -132,7 +130,8 @@ final class Elimination {
      * The entries of the inverse on the pattern, given the root's with both triangles filled. Each row follows from
      * the later ones: Σᵢₖ = (δᵢₖ/Uᵢᵢ − Σⱼ Uᵢⱼ Σⱼₖ)/Uᵢᵢ over the columns j after i.
      */
-    BlockMatrix inverse(double[] rootInverse) {
+    @Override
+    public BlockMatrix inverse(double[] rootInverse) {
         BlockMatrix inverse = new BlockMatrix(pattern, new double[panels.length], rootInverse);
         int[] columns = new int[pattern.widest()];
         for (int block = pattern.blocks() - 1; block >= 0; block--) {
@@ -154,18 +153,25 @@ final class Elimination {
         double[] root = inverse.root();
         for (int a = size; a < width; a++) {
             int rootRow = (columns[a] - rootStart) * pattern.rootSize() - rootStart;
-            int lookedUp = a < firstInRoot ? width : firstInRoot;
+            int end = endOfTies(columns, a, width);
+            int first = pattern.isCrossed() ? end - pattern.size(pattern.blockOf(columns[a])) : size;
+            int lookedUp = a < firstInRoot ? end : firstInRoot;
             for (int i = 0, row = pattern.firstEntry(block); i < size; i++, row += width) {
                 double sum = 0;
-                for (int b = size; b < lookedUp; b++) {
+                for (int b = first; b < lookedUp; b++) {
                     sum += panels[row + b] * inverse.get(columns[Math.min(a, b)], columns[Math.max(a, b)]);
                 }
-                for (int b = lookedUp; b < width; b++) {
+                for (int b = lookedUp; b < end; b++) {
                     sum += panels[row + b] * root[rootRow + columns[b]];
                 }
                 inverse.panels()[row + a] = sum;
             }
         }
+    }
+
+    /** Where the panel's columns that are tied to its column a end. */
+    private int endOfTies(int[] columns, int a, int width) {
+        return pattern.isCrossed() ? a + pattern.firstColumn(pattern.blockOf(columns[a]) + 1) - columns[a] : width;
     }
 
     private void solvePanel(int first, int size, int width, double[] inverse) {

@@ -67,15 +67,26 @@ public final class Matrices {
 
     /** Copies the upper triangle onto the lower. */
     public static void mirror(double[] matrix, int n) {
+        mirror(matrix, n, n, 1);
+    }
+
+    /** Copies the lower triangle onto the upper. */
+    static void mirrorLower(double[] matrix, int n) {
+        mirror(matrix, n, 1, n);
+    }
+
+    private static void mirror(double[] matrix, int n, int rowStep, int columnStep) {
         int tile = 32;
-        for (int top = 0; top < n; top += tile) {
-            for (int left = top; left < n; left += tile) {
-                for (int i = top; i < Math.min(top + tile, n); i++) {
-                    for (int j = Math.max(left, i + 1); j < Math.min(left + tile, n); j++) {
-                        matrix[j * n + i] = matrix[i * n + j];
-                    }
-                }
+        for (int left = 0; left < n; left += tile) {
+            for (int i = 0; i < Math.min(left + tile, n); i++) {
+                copyRun(matrix, i, Math.max(left, i + 1), Math.min(left + tile, n), rowStep, columnStep);
             }
+        }
+    }
+
+    private static void copyRun(double[] matrix, int i, int from, int to, int rowStep, int columnStep) {
+        for (int j = from; j < to; j++) {
+            matrix[j * rowStep + i * columnStep] = matrix[i * rowStep + j * columnStep];
         }
     }
 

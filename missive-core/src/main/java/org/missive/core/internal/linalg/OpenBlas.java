@@ -1,9 +1,16 @@
 package org.missive.core.internal.linalg;
 
+import java.lang.ref.SoftReference;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.openblas.global.openblas;
 
-/** LAPACK's Cholesky routines. A row-major lower triangle is LAPACK's column-major upper one, so nothing is copied. */
+/** LAPACK's Cholesky routines. A row-major lower triangle is LAPACK's column-major upper one. */
 final class OpenBlas {
+    /** Native matrices that are free for reuse: fresh memory for each call would cost as much as the arithmetic. */
+    private static final Queue<SoftReference<DoublePointer>> SPARE = new ConcurrentLinkedQueue<>();
+
     private static final boolean AVAILABLE = load();
 
     private OpenBlas() {}
@@ -13,14 +20,35 @@ final class OpenBlas {
     }
 
     static boolean factor(double[] matrix, int order) {
-        return openblas.LAPACKE_dpotrf_work(openblas.LAPACK_COL_MAJOR, (byte) 'U', order, matrix, order) == 0;
+        DoublePointer work = borrow(matrix);
+        int status = openblas.LAPACKE_dpotrf_work(openblas.LAPACK_COL_MAJOR, (byte) 'U', order, work, order);
+        giveBack(work, matrix);
+        return status == 0;
     }
 
-    /** Replaces a factor by the lower triangle of the inverse. */
-    static void invert(double[] factor, int order) {
-        if (openblas.LAPACKE_dpotri_work(openblas.LAPACK_COL_MAJOR, (byte) 'U', order, factor, order) != 0) {
+    /** The inverse of the matrix that has this factor, with both triangles filled. */
+    static double[] inverse(double[] factor, int order) {
+        DoublePointer work = borrow(factor);
+        int status = openblas.LAPACKE_dpotri_work(openblas.LAPACK_COL_MAJOR, (byte) 'U', order, work, order);
+        double[] inverse = new double[factor.length];
+        giveBack(work, inverse);
+        if (status != 0) {
             throw new NotPositiveDefiniteException();
         }
+        Matrices.mirrorLower(inverse, order);
+        return inverse;
+    }
+
+    private static DoublePointer borrow(double[] matrix) {
+        SoftReference<DoublePointer> spare = SPARE.poll();
+        DoublePointer work = spare == null ? null : spare.get();
+        return (work == null || work.capacity() < matrix.length ? new DoublePointer((long) matrix.length) : work)
+                .put(matrix, 0, matrix.length);
+    }
+
+    private static void giveBack(DoublePointer work, double[] result) {
+        work.get(result, 0, result.length);
+        SPARE.add(new SoftReference<>(work));
     }
 
     private static boolean load() {

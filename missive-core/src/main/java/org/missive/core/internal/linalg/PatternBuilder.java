@@ -7,6 +7,7 @@ public final class PatternBuilder {
     private final int[] firstColumn;
     private final int[] firstNeighbour;
     private final int rootSize;
+    private final boolean crossed;
     private final int[] lastSeenIn;
     private final int[] firstChild;
     private final int[] nextSibling;
@@ -16,6 +17,12 @@ public final class PatternBuilder {
 
     /** Takes each block's first column, followed by the root's. */
     public PatternBuilder(int[] firstColumn, int rootSize) {
+        this(firstColumn, rootSize, false);
+    }
+
+    /** For a crossed pattern, blocks get no fill but the whole root. */
+    public PatternBuilder(int[] firstColumn, int rootSize, boolean crossed) {
+        this.crossed = crossed;
         int blocks = firstColumn.length - 1;
         this.firstColumn = firstColumn;
         this.rootSize = rootSize;
@@ -53,6 +60,9 @@ public final class PatternBuilder {
     }
 
     private void closeBlock() {
+        for (int k = 0; crossed && k < rootSize; k++) {
+            add(firstColumn[firstChild.length] + k);
+        }
         for (int child = firstChild[block]; child >= 0; child = nextSibling[child]) {
             for (int k = firstNeighbour[child]; k < firstNeighbour[child + 1]; k++) {
                 add(neighbours[k]);
@@ -61,7 +71,7 @@ public final class PatternBuilder {
         int first = firstNeighbour[block];
         Arrays.sort(neighbours, first, count);
         firstNeighbour[block + 1] = count;
-        if (count > first && neighbours[first] < firstColumn[firstChild.length]) {
+        if (!crossed && count > first && neighbours[first] < firstColumn[firstChild.length]) {
             int found = Arrays.binarySearch(firstColumn, neighbours[first]);
             int parent = found >= 0 ? found : -found - 2;
             nextSibling[block] = firstChild[parent];

@@ -9,6 +9,7 @@ import org.missive.core.internal.graph.Belief;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Hyperparameter;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.linalg.Vectors;
@@ -16,15 +17,20 @@ import org.missive.core.internal.util.Workers;
 
 /**
  * Moves the hyperparameters to the top of the bound, with the sites frozen and the latent nodes always at their best.
- * Coordinate ascent takes hundreds of sweeps to do this; quasi-Newton steps on the messages' gradient take about ten.
- * The curvature learnt in one climb starts the next.
+ * Coordinate ascent takes hundreds of sweeps to do this; Newton steps on the messages' gradient take about five. Far from
+ * the top they use the average information, and near it a curvature that BFGS refines and the next climb starts with.
  */
 final class Ascent {
     private static final int MOST_STEPS = 300;
+    private static final int MOST_INFORMED_STEPS = 20;
     private static final double LONGEST_STEP = 2;
+
+    /** A step that promises more than this is taken from too far away to learn the curvature at the top. */
+    private static final double FAR = 0.5;
 
     private final FactorGraph graph;
     private final Coordinates coordinates;
+    private final boolean informed;
     private double @Nullable [] inverseCurvature;
 
     /** Where a climb ended, the bound after each of its steps, and whether that is the top. */
@@ -34,6 +40,7 @@ final class Ascent {
 
     Ascent(FactorGraph graph) {
         this.graph = graph;
+        this.informed = AverageInformation.covers(graph);
         this.coordinates = new Coordinates(graph.hyperparameters());
     }
 
@@ -49,11 +56,11 @@ final class Ascent {
             double[] direction = Matrices.apply(metric, current.gradient());
             double promise = 0.5 * Vectors.dot(direction, current.gradient());
             // A guessed curvature may be far too stiff, and then promises too little.
-            if (promise < (fresh ? 1e-3 : 1) * tolerance) {
+            if (promise < (fresh && !informed ? 1e-3 : 1) * tolerance) {
                 reached = true;
                 break;
             }
-            Point next = search(current, direction);
+            Point next = search(current, promise > FAR ? bent(direction, current.gradient()) : direction);
             if (next == null) {
                 reached = promise < 1e-4 + 1e-9 * Math.abs(current.bound());
                 if (fresh) {
@@ -62,10 +69,14 @@ final class Ascent {
                 metric = guess(current.state());
                 fresh = true;
             } else {
-                learn(metric, current, next);
+                fresh = informed && promise > FAR && step < MOST_INFORMED_STEPS;
+                if (fresh) {
+                    metric = guess(next.state());
+                } else {
+                    learn(metric, current, next);
+                }
                 current = next;
                 bounds.add(current.bound());
-                fresh = false;
             }
         }
         inverseCurvature = metric;
@@ -124,18 +135,25 @@ final class Ascent {
         }
     }
 
+    private double[] bent(double[] direction, double[] gradient) {
+        double[] bent = coordinates.gather(node -> node.bent(coordinates.part(node, direction)));
+        Arrays.setAll(bent, i -> Math.max(-LONGEST_STEP, Math.min(bent[i], LONGEST_STEP)));
+        return Vectors.dot(bent, gradient) > 0.1 * Vectors.dot(direction, gradient) ? bent : direction;
+    }
+
     private double[] guess(State state) {
-        double[] stiffness = coordinates.gather(node -> stiffness(node, state));
-        Arrays.setAll(stiffness, i -> 1 / stiffness[i]);
-        return Matrices.diagonal(stiffness);
+        double[] information = AverageInformation.of(graph, state);
+        try {
+            return Cholesky.of(information).inverse();
+        } catch (NotPositiveDefiniteException rounding) {
+            double[] diagonal = new double[coordinates.dimension()];
+            Arrays.setAll(diagonal, i -> 1 / Math.max(Math.abs(information[i * diagonal.length + i]), 1));
+            return Matrices.diagonal(diagonal);
+        }
     }
 
     private <I, B extends Belief> double[] gradient(Hyperparameter<I, B> node, State state) {
         return node.gradient(state.get(node), graph.collect(node, state));
-    }
-
-    private <I, B extends Belief> double[] stiffness(Hyperparameter<I, B> node, State state) {
-        return node.stiffness(state.get(node), graph.collect(node, state));
     }
 
     /** The standard deviation of each coordinate that the curvature learnt so far implies. */

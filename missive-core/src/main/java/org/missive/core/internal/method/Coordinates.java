@@ -25,6 +25,11 @@ public final class Coordinates {
         return offsets[nodes.size()];
     }
 
+    /** Where a node's coordinates start. */
+    public int offset(Hyperparameter<?, ?> node) {
+        return offsets[nodes.indexOf(node)];
+    }
+
     /** One node's part of a whole vector. */
     public double[] part(Hyperparameter<?, ?> node, double[] whole) {
         int k = nodes.indexOf(node);

@@ -63,9 +63,9 @@ final class Passes {
         int passes = 1;
         for (; !(change < goal.tolerance()) && passes < goal.mostPasses() && length > SHORTEST_STEP; passes++) {
             Step step = step(current, length);
-            if (step != null && !bounded && step.promise() < goal.tolerance()) {
+            if (step != null && !bounded && nextPromise(step, change) < goal.tolerance()) {
                 trace.add(current.objective() + step.promise());
-                return ended(step.solved(), trace, passes, step.promise());
+                return ended(step.solved(), trace, passes, nextPromise(step, change));
             }
             Pass next = step == null ? null : refreshed(step.solved());
             if (step == null || next == null || !(next.objective() > lowest(current, step))) {
@@ -104,6 +104,15 @@ final class Passes {
         } catch (NotPositiveDefiniteException tooFar) {
             return null;
         }
+    }
+
+    /** What one more pass would promise, if promises shrink as they last did and no faster than the sites allow. */
+    private double nextPromise(Step step, double lastPromise) {
+        double rate = step.promise() / lastPromise;
+        for (SiteFragment<?> site : graph.sites()) {
+            rate = Math.max(rate, site.sensitivity(step.solved().state()));
+        }
+        return step.promise() < 1 ? step.promise() * Math.min(1, rate) : step.promise();
     }
 
     /** The least objective to accept. One that is no bound may fall, though not as it does when a step overshoots. */

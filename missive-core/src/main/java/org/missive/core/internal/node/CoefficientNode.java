@@ -1,5 +1,6 @@
 package org.missive.core.internal.node;
 
+import java.util.Arrays;
 import org.missive.core.internal.graph.Node;
 import org.missive.core.internal.linalg.BlockFactor;
 import org.missive.core.internal.linalg.BlockMatrix;
@@ -59,7 +60,7 @@ public final class CoefficientNode implements Node<CoefficientNode.Inbox, Gaussi
     @Override
     public Gaussian belief(Inbox inbox) {
         BlockFactor factor = new BlockFactor(inbox.local, inbox.modelRoot, transform);
-        double[] mean = factor.solve(inbox.localShift, inbox.modelRootShift);
+        double[] mean = factor.solve(inbox.shift.local, inbox.shift.modelRoot);
         return new Gaussian(factor, mean, transform.toLocal(mean, pattern.rootStart()), false);
     }
 
@@ -73,7 +74,10 @@ public final class CoefficientNode implements Node<CoefficientNode.Inbox, Gaussi
         double root = pattern.rootSize();
         double cost = 2e4 + root * root * (20 + root * (root < Cholesky.NATIVE_ORDER ? 0.4 : 0.015));
         for (int block = 0; block < pattern.blocks(); block++) {
-            cost += 60 + pattern.size(block) * pattern.width(block) * (10 + 0.7 * pattern.width(block));
+            cost += 60
+                    + pattern.size(block)
+                            * pattern.width(block)
+                            * (pattern.isCrossed() ? 60 * (root + 1) : 10 + 0.7 * pattern.width(block));
         }
         return cost;
     }
@@ -86,21 +90,20 @@ public final class CoefficientNode implements Node<CoefficientNode.Inbox, Gaussi
     /** The sum of messages exp(shiftᵀθ − ½ θᵀ precision θ). */
     public final class Inbox {
         private final BlockMatrix local = BlockMatrix.zero(pattern);
-        private final double[] localShift = new double[pattern.columns()];
+        private final Shift shift = new Shift();
         private final double[] modelRoot = new double[transform.modelSize() * transform.modelSize()];
-        private final double[] modelRootShift = new double[transform.modelSize()];
 
         private Inbox() {}
 
         /** Adds a multiple of a message on local coefficients. */
         public void add(double scale, QuadraticForm form) {
             local.addScaled(scale, form.precision());
-            Vectors.addScaled(localShift, scale, form.shift());
+            shift.add(scale, form.shift());
         }
 
         /** The messages on local coefficients so far, as one. */
         public QuadraticForm localMessage() {
-            return new QuadraticForm(local, localShift, 0);
+            return new QuadraticForm(local, shift.local, 0);
         }
 
         /** Adds to the precision between a model coefficient and one no earlier, in the root or in one block. */
@@ -109,17 +112,53 @@ public final class CoefficientNode implements Node<CoefficientNode.Inbox, Gaussi
             if (row < start) {
                 local.add(row, column, value);
             } else {
-                modelRoot[(row - start) * modelRootShift.length + column - start] += value;
+                modelRoot[(row - start) * transform.modelSize() + column - start] += value;
             }
         }
 
         /** Adds to the shift of a model coefficient. */
         public void addShift(int index, double value) {
+            shift.add(index, value);
+        }
+    }
+
+    /** A linear function of the coefficients, given partly on the local ones and partly on the root's model ones. */
+    public final class Shift {
+        private final double[] local = new double[pattern.columns()];
+        private final double[] modelRoot = new double[transform.modelSize()];
+        private boolean touchesLocalRoot;
+
+        /** Adds to the weight of a model coefficient. */
+        public void add(int index, double value) {
             if (index < pattern.rootStart()) {
-                localShift[index] += value;
+                local[index] += value;
             } else {
-                modelRootShift[index - pattern.rootStart()] += value;
+                modelRoot[index - pattern.rootStart()] += value;
             }
+        }
+
+        /** Adds a multiple of weights on the local coefficients. */
+        public void add(double scale, double[] weights) {
+            Vectors.addScaled(local, scale, weights);
+            touchesLocalRoot = true;
+        }
+
+        /** The model coefficients that a belief's precision carries to this. */
+        public double[] solve(Gaussian belief) {
+            return belief.factor().solve(local, modelRoot);
+        }
+
+        /** The function's value at model coefficients. */
+        public double dot(double[] model) {
+            int start = pattern.rootStart();
+            double sum = Vectors.dot(modelRoot, Arrays.copyOfRange(model, start, model.length));
+            if (touchesLocalRoot) {
+                return sum + Vectors.dot(local, transform.toLocal(model, start));
+            }
+            for (int i = 0; i < start; i++) {
+                sum += local[i] * model[i];
+            }
+            return sum;
         }
     }
 }

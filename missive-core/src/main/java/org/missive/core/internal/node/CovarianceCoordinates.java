@@ -1,6 +1,9 @@
 package org.missive.core.internal.node;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.missive.core.internal.linalg.Cholesky;
+import org.missive.core.internal.linalg.Vectors;
 
 /**
  * Unconstrained coordinates of a covariance matrix: the log standard deviations, then the inverse hyperbolic tangents
@@ -84,5 +87,22 @@ public final class CovarianceCoordinates {
             gradient[i] = later;
         }
         return gradient;
+    }
+
+    /** The derivative of the matrix's inverse in each coordinate, by central differences. */
+    public static List<double[]> precisionSlopes(Cholesky factor) {
+        double step = 1e-4;
+        double[] coordinates = of(factor);
+        List<double[]> slopes = new ArrayList<>();
+        for (int i = 0; i < coordinates.length; i++) {
+            double[] moved = coordinates.clone();
+            moved[i] += step;
+            double[] above = toFactor(moved, factor.order()).inverse();
+            moved[i] -= 2 * step;
+            slopes.add(Vectors.scaled(
+                    0.5 / step,
+                    Vectors.along(above, -1, toFactor(moved, factor.order()).inverse())));
+        }
+        return slopes;
     }
 }

@@ -97,6 +97,16 @@ public final class CovarianceNode implements Hyperparameter<CovarianceNode.Inbox
         return CovarianceCoordinates.of(belief.draw(random));
     }
 
+    /** The bound is more nearly quadratic in a precision than in its logarithm, as Fellner-Schall updates also find. */
+    @Override
+    public double[] bent(double[] step) {
+        double[] bent = step.clone();
+        for (int i = 0; i < order; i++) {
+            bent[i] = Math.max(step[i], -0.5 * Math.log(Math.max(1 - 2 * step[i], 0.1)));
+        }
+        return bent;
+    }
+
     private double[] whiten(Cholesky factor, double[] symmetric) {
         return solveColumns(Matrices.transpose(solveColumns(symmetric, factor::solveLower)), factor::solveLower);
     }

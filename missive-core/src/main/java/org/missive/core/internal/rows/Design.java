@@ -15,7 +15,8 @@ import org.missive.core.internal.util.Workers;
  * chunks' sums in order, so the result is the same on any number of threads.
  *
  * <p>Rows must be sorted so that those sharing an eliminated block are adjacent. A chunk then owns its blocks outright
- * and needs a private copy of the root only.
+ * and needs a private copy of the root only. Rows cannot be so sorted for two crossed groupings, whose
+ * rows therefore make one chunk.
  */
 public final class Design {
     private static final int LEAST_CHUNK = 4096;
@@ -27,6 +28,7 @@ public final class Design {
     private final int rows;
     private final List<Strip> strips;
     private final int eliminatedStrips;
+
     private final BlockPattern pattern;
     private final int[] chunkStarts;
 
@@ -49,10 +51,12 @@ public final class Design {
      * @param blockStarts each eliminated block's first column, followed by the root's
      */
     public Design(int rows, List<? extends Strip> strips, int[] blockStarts, int rootSize) {
+        Room.require(rootSize, 0);
         this.rows = rows;
         this.strips = List.copyOf(strips);
         eliminatedStrips = stripsBefore(blockStarts[blockStarts.length - 1]);
         pattern = eliminatedStrips == 0 ? BlockPattern.dense(rootSize) : findPattern(blockStarts, rootSize);
+        Room.require(rootSize, pattern.panelEntries());
         chunkStarts = cutChunks();
     }
 
@@ -148,7 +152,8 @@ public final class Design {
     }
 
     private BlockPattern findPattern(int[] blockStarts, int rootSize) {
-        PatternBuilder builder = new PatternBuilder(blockStarts, rootSize);
+        boolean crossed = eliminatedStrips > 1 && !isSorted(strips.get(eliminatedStrips - 1), blockStarts);
+        PatternBuilder builder = new PatternBuilder(blockStarts, rootSize, crossed);
         int[][] columns = new int[strips.size()][Tile.ROWS];
         double[] values = new double[Strip.CUBIC * Tile.ROWS];
         int[] widths = strips.stream().mapToInt(Strip::width).toArray();
@@ -176,10 +181,15 @@ public final class Design {
         long rootEntries = Math.max(1, (long) pattern.rootSize() * pattern.rootSize());
         int wanted =
                 (int) Math.max(1, Math.min(Math.min(MOST_CHUNKS, rows / LEAST_CHUNK), CHUNK_ENTRIES / rootEntries));
+        if (pattern.isCrossed()) {
+            return new int[] {0, rows};
+        }
         int[] starts = new int[wanted + 1];
         for (int chunk = 1; chunk <= wanted; chunk++) {
             int start = Math.max(starts[chunk - 1], (int) ((long) rows * chunk / wanted));
-            while (eliminatedStrips > 0 && start < rows && outermostBlock(start) == outermostBlock(start - 1)) {
+            while (eliminatedStrips > 0
+                    && start < rows
+                    && (sharesBlock(0, start) || sharesBlock(eliminatedStrips - 1, start))) {
                 start++;
             }
             starts[chunk] = start;
@@ -187,9 +197,28 @@ public final class Design {
         return starts;
     }
 
-    private int outermostBlock(int row) {
-        int[] column = new int[1];
-        strips.get(eliminatedStrips - 1).fill(row, 1, column, new double[1]);
-        return pattern.blockOf(column[0]);
+    private boolean isSorted(Strip strip, int[] blockStarts) {
+        int[] columns = new int[Tile.ROWS];
+        double[] values = new double[Strip.CUBIC * Tile.ROWS];
+        for (int first = 0, block = 0; first < rows; first += Tile.ROWS) {
+            int count = Math.min(Tile.ROWS, rows - first);
+            strip.fill(first, count, columns, values);
+            for (int r = 0; r < count; r++) {
+                while (columns[r] >= blockStarts[block + 1]) {
+                    block++;
+                }
+                if (columns[r] < blockStarts[block]) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Whether a strip has the same block in a row as in the row before. */
+    private boolean sharesBlock(int strip, int row) {
+        int[] columns = new int[2];
+        strips.get(strip).fill(row - 1, 2, columns, new double[2]);
+        return pattern.blockOf(columns[0]) == pattern.blockOf(columns[1]);
     }
 }

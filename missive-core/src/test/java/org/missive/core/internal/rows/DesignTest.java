@@ -1,8 +1,10 @@
 package org.missive.core.internal.rows;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -10,6 +12,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
+import org.missive.core.BadInputException;
 import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.linalg.RootTransform;
 import org.missive.core.internal.linalg.SparseVector;
@@ -75,6 +78,13 @@ class DesignTest {
         assertThat(many.shift()).isEqualTo(one.shift());
         assertThat(many.precision().root()).isEqualTo(one.precision().root());
         assertThat(many.precision().panels()).isEqualTo(one.precision().panels());
+    }
+
+    @Test
+    void aModelTooBigForTheHeapIsRefusedWithItsSize() {
+        assertThatThrownBy(() -> new Design(2, List.of(ColumnStrip.numbers(0, null)), new int[1], 45_000))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("105.6 GB", "-Xmx138g");
     }
 
     private static QuadraticForm sums(Design design, double[] weights, double[] shifts, Workers workers) {

@@ -1,6 +1,7 @@
 package org.missive.regression.internal.basis;
 
 import java.util.Arrays;
+import org.missive.core.internal.util.Sorting;
 
 /** The distinct values of a column, in order. */
 public final class DistinctValues {
@@ -8,8 +9,7 @@ public final class DistinctValues {
     private final int count;
 
     public DistinctValues(double[] values) {
-        sorted = values.clone();
-        Arrays.sort(sorted);
+        sorted = Sorting.sorted(values);
         int kept = 0;
         for (double value : sorted) {
             if (kept == 0 || value != sorted[kept - 1]) {

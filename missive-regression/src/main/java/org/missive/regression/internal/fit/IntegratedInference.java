@@ -11,8 +11,6 @@ import org.missive.regression.Rule;
 
 /** {@link Method#AUTO}: the hyperparameters are integrated out, and so are group effects where rows fall short. */
 final class IntegratedInference implements Inference {
-    /** The gain in log evidence below which the mode is found: about a hundredth of a standard deviation away. */
-    private static final double TOLERANCE = 1e-4;
 
     /** Near enough to the mode to tell whether the groups need quadrature. */
     private static final double ROUGH = 0.5;
@@ -27,7 +25,8 @@ final class IntegratedInference implements Inference {
     @Override
     public Estimate run(Problem given, Settings settings, Consumer<String> warnings) {
         Problem problem = settings.rule() == null && settings.likelihood().isDiscrete() ? refined(given) : given;
-        Mode mode = Mode.find(problem.graph(), problem.start(), TOLERANCE, settings.progress());
+        double tolerance = problem.effort(problem.start(), settings.workers()).tolerance();
+        Mode mode = Mode.find(problem.graph(), problem.start(), tolerance, settings.progress());
         if (problem.nodes().hyperparameters().isEmpty()) {
             return Estimate.of(problem, problem.describe("no variance parameters"), mode.run());
         }

@@ -8,11 +8,15 @@ import org.missive.data.internal.Column;
 
 /**
  * Which groupings are eliminated, and the order of rows that this needs. The largest grouping goes first. A grouping
- * that it is nested in follows if it is large too, and so on outwards; the rest stay in the dense root.
+ * that it is nested in follows if it is large too, and so on outwards; the rest stay in the dense root. A second grouping
+ * that is crossed with the first and too large for the root is eliminated as well, by conjugate gradients.
  */
 final class Nesting {
     /** A grouping with fewer coefficients than this is cheaper in the root. */
     static final int WORTH_ELIMINATING = 48;
+
+    /** A crossed grouping with more coefficients than this would make a dense root too slow. */
+    static final int TOO_LARGE_FOR_THE_ROOT = 3000;
 
     private final List<Column.Labels> groups;
     private final List<Integer> chain = new ArrayList<>();
@@ -35,8 +39,15 @@ final class Nesting {
                 chain.add(g);
             }
         }
+        boolean crossed = sizes.length > 1
+                && !chain.contains(largestFirst.get(1))
+                && sizes[largestFirst.get(1)] > TOO_LARGE_FOR_THE_ROOT;
+        if (crossed) {
+            chain.subList(1, chain.size()).clear();
+            chain.add(largestFirst.get(1));
+        }
         int[] sorted = null;
-        for (int g : chain) {
+        for (int g : crossed ? chain.subList(0, 1) : chain) {
             sorted = sortBy(groups.get(g), sorted);
         }
         order = sorted;

@@ -16,7 +16,8 @@ import org.missive.regression.internal.variable.Variable;
  * The right side of a formula, frozen.
  *
  * @param groupings in formula order
- * @param eliminated the indices of the groupings whose blocks are eliminated, each nested in the next
+ * @param eliminated the indices of the groupings whose blocks are eliminated, each nested in the next, or two
+ *     large crossed ones
  */
 public record Predictor(
         List<LinearTerm> linear,

@@ -1,0 +1,92 @@
+package org.missive.core.internal.method;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.missive.core.internal.graph.Belief;
+import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.graph.Hyperparameter;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.Matrices;
+import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.node.CovarianceNode;
+import org.missive.core.internal.node.Scaling;
+
+/**
+ * The curvature of the bound in the hyperparameters' coordinates, as Gilmour, Thompson and Cullis (1995) estimate it in
+ * "Average information REML". It needs one solve for each coordinate and no trace:
+ *
+ * <pre>½ (D − RᵀQ⁻¹R)</pre>
+ *
+ * Q is the coefficients' precision; {@link Scaling} defines R and D. A hyperparameter that scales no Gaussian fragment
+ * keeps its own guess.
+ */
+public final class AverageInformation {
+    /** Stands for the priors, and keeps a variance that the data put at zero from having no curvature. */
+    private static final double FLOOR = 0.5;
+
+    private static final double MOST_NUMBERS = 2e7;
+
+    private AverageInformation() {}
+
+    /** The matrix at a state whose latent nodes are up to date. */
+    public static double[] of(FactorGraph graph, State state) {
+        Coordinates coordinates = new Coordinates(graph.hyperparameters());
+        int n = coordinates.dimension();
+        double[] guess = coordinates.gather(node -> stiffness(graph, node, state));
+        List<Scaling> scalings = scalings(graph);
+        if (scalings.isEmpty()) {
+            return Matrices.diagonal(guess);
+        }
+        CoefficientNode coefficients = scalings.get(0).coefficients();
+        double[] information = new double[n * n];
+        CoefficientNode.Shift[] pulls = new CoefficientNode.Shift[n];
+        for (Scaling scaling : scalings) {
+            int first = coordinates.offset(scaling.scale());
+            int size = scaling.scale().dimension();
+            for (int i = first; i < first + size; i++) {
+                pulls[i] = pulls[i] == null ? coefficients.new Shift() : pulls[i];
+                guess[i] = FLOOR;
+            }
+            double[] own = scaling.addPulls(state, Arrays.copyOfRange(pulls, first, first + size));
+            for (int at = 0; at < own.length; at++) {
+                information[(first + at / size) * n + first + at % size] += 0.5 * own[at];
+            }
+        }
+        for (int i = 0; i < n; i++) {
+            double[] response = pulls[i] == null ? null : pulls[i].solve(state.get(coefficients));
+            for (int j = i; j < n && response != null; j++) {
+                information[i * n + j] -= pulls[j] == null ? 0 : 0.5 * pulls[j].dot(response);
+            }
+            information[i * n + i] += guess[i];
+        }
+        Matrices.mirror(information, n);
+        return information;
+    }
+
+    /** Whether every hyperparameter has its curvature from the formula, rather than from a guess. */
+    public static boolean covers(FactorGraph graph) {
+        List<CovarianceNode> scales =
+                scalings(graph).stream().map(Scaling::scale).toList();
+        return scales.containsAll(graph.hyperparameters());
+    }
+
+    private static List<Scaling> scalings(FactorGraph graph) {
+        int dimension = new Coordinates(graph.hyperparameters()).dimension();
+        List<Scaling> scalings = new ArrayList<>();
+        for (Fragment fragment : graph.fragments()) {
+            if (fragment instanceof Scaling scaling
+                    && graph.hyperparameters().contains(scaling.scale())
+                    && (double) dimension * scaling.coefficients().size() < MOST_NUMBERS
+                    && (scalings.isEmpty() || scalings.get(0).coefficients().equals(scaling.coefficients()))) {
+                scalings.add(scaling);
+            }
+        }
+        return scalings;
+    }
+
+    private static <I, B extends Belief> double[] stiffness(FactorGraph graph, Hyperparameter<I, B> node, State state) {
+        return node.stiffness(state.get(node), graph.collect(node, state));
+    }
+}

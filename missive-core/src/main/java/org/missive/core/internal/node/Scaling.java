@@ -1,0 +1,16 @@
+package org.missive.core.internal.node;
+
+import org.missive.core.internal.graph.State;
+
+/** A Gaussian fragment whose residuals r, linear in the coefficients, have a covariance Σ that is a node. */
+public interface Scaling {
+    CoefficientNode coefficients();
+
+    CovarianceNode scale();
+
+    /**
+     * Adds, for each coordinate of Σ, its column of R: the derivative in that coordinate of the log factor's gradient at
+     * the coefficients' mean. Returns D, with Dᵢⱼ = Σ rᵀ Σ⁻¹Σ′ᵢ Σ⁻¹ Σ′ⱼΣ⁻¹ r over the residuals there.
+     */
+    double[] addPulls(State state, CoefficientNode.Shift[] pulls);
+}
