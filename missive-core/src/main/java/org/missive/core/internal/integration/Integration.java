@@ -94,7 +94,7 @@ public final class Integration {
                 .filter(j -> Vectors.maxAbs(curvature.axis(j)) > NARROW)
                 .boxed()
                 .toList();
-        List<AxisProfile> profiles = profiles(wide, affordable >= 8 * wide.size() ? 8 : 1);
+        List<AxisProfile> profiles = profiles(wide, affordable >= 8 * wide.size() && !effort.solvesAreDear() ? 8 : 1);
         Warp profiled = new Warp(
                 curvature.centre(),
                 curvature.axes(),
