@@ -19,6 +19,7 @@ import org.missive.models.planning.Environment;
 import org.missive.models.planning.Episode;
 import org.missive.models.planning.SearchOptions;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -86,6 +87,9 @@ final class PlanCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print the totals as one JSON object; with an agent file, as a last line.")
     boolean json;
 
+    @Mixin
+    ReportOption report = new ReportOption();
+
     PlanCommand(Console console) {
         this.console = console;
     }
@@ -94,6 +98,7 @@ final class PlanCommand implements Callable<Integer> {
     public Integer call() {
         Task task = task();
         SearchOptions options = options();
+        report.check(task != null ? null : Path.of(subject));
         AgentModel model = task != null ? task.model() : AgentModel.read(Path.of(subject));
         Agent agent = new Agent(model, options);
         PlanOutput output = new PlanOutput(subject, model, options);
@@ -111,6 +116,7 @@ final class PlanCommand implements Callable<Integer> {
                     new PlanDialogue(console, agent, output, beliefs).run(episodes != null ? episodes : Long.MAX_VALUE);
             console.out().print(json ? JsonText.line(output.json(null)) : "");
         }
+        report.write(() -> output.page(task));
         return status;
     }
 

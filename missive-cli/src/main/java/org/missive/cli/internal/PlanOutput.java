@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.util.Words;
 import org.missive.data.internal.json.JsonObject;
@@ -15,6 +16,8 @@ import org.missive.models.internal.tasks.Task;
 import org.missive.models.planning.AgentModel;
 import org.missive.models.planning.Decision;
 import org.missive.models.planning.SearchOptions;
+import org.missive.report.internal.page.Page;
+import org.missive.report.internal.planning.Inspector;
 
 /** The totals of a run of the planner, and the opening steps that its report shows. */
 final class PlanOutput {
@@ -65,6 +68,13 @@ final class PlanOutput {
         StringBuilder text = new StringBuilder();
         facts(task).forEach((name, value) -> text.append(String.format(Locale.ROOT, "%-15s%s\n", name, value)));
         return text.toString();
+    }
+
+    Page page(@Nullable Task task) {
+        Map<String, String> facts = facts(task);
+        Page page = Inspector.page(Objects.requireNonNull(facts.remove("Task")), model, firstEpisode);
+        facts.forEach(page::fact);
+        return page;
     }
 
     private Map<String, String> facts(@Nullable Task task) {

@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.BufferedWriter;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.missive.data.internal.json.JsonObject;
@@ -52,6 +56,20 @@ class PlanCommandTest {
                         "{\"episode\":2,\"step\":2,\"action\":\"right\"}",
                         "{\"episode\":2,\"done\":true,\"steps\":2,\"reward\":0.75}");
         assertThat(JsonText.parseLine(lines.get(6)).number("score")).isEqualTo(0.875);
+    }
+
+    @Test
+    void aReportIsWrittenEvenAfterABadLineButNeverOverTheAgent(@TempDir Path folder) throws IOException {
+        Path page = folder.resolve("maze.html");
+        assertThat(Invocation.withInput("?\n" + EPISODE, "plan", MAZE, "--report", page.toString())
+                        .status())
+                .isEqualTo(2);
+        assertThat(page).content(StandardCharsets.UTF_8).contains("Step 2: right", "place=cue, hint=right");
+        Path agent = Files.copy(Path.of(MAZE), folder.resolve("agent.json"));
+        assertThat(Invocation.of("plan", agent.toString(), "--report", agent.toString())
+                        .err())
+                .contains("overwrite");
+        assertThat(agent).hasSameBinaryContentAs(Path.of(MAZE));
     }
 
     @Test

@@ -64,10 +64,6 @@ public final class SparseColumns {
         });
     }
 
-    public int rows() {
-        return rows;
-    }
-
     public int columns() {
         return backgrounds.length;
     }
