@@ -42,9 +42,9 @@ public final class Decision {
         return percept.surprise();
     }
 
-    /** The messages between each observation made and each of its states. They are computed on each call. */
-    public List<Message> messages() {
-        return perception.messages(percept.prior().marginals(), percept.evidence());
+    /** The messages between a state and each observation made that depends on it. They are computed on each call. */
+    public List<Message> messages(String state) {
+        return perception.messages(percept.prior().marginals(), percept.evidence(), state);
     }
 
     /** The root of the search tree. */

@@ -50,27 +50,28 @@ final class Perception {
         }
     }
 
-    List<Message> messages(double[][] prior, SortedMap<Integer, Integer> evidence) {
+    List<Message> messages(double[][] prior, SortedMap<Integer, Integer> evidence, String name) {
+        int state = slice.states().indexOf(name, "messages");
+        Domain domain = slice.states().get(state);
         List<Message> messages = new ArrayList<>();
         evidence.forEach((observation, value) -> {
+            Conditional likelihood = slice.likelihoods().get(observation);
+            if (Arrays.stream(likelihood.parents()).noneMatch(parent -> parent == state)) {
+                return;
+            }
             SortedMap<Integer, Integer> rest = new TreeMap<>(evidence);
             rest.remove(observation);
-            DiscreteBelief cavity = propagate(prior, rest, -1);
-            Conditional likelihood = slice.likelihoods().get(observation);
-            for (int state : likelihood.parents()) {
-                double[] logs = likelihood.parents().length == 1
-                        ? likelihood.logLikelihood(value)
-                        : logRatio(
-                                propagate(prior, evidence, state).marginal(state),
-                                propagate(prior, rest, state).marginal(state));
-                Tables.normalizeLogs(logs);
-                Domain domain = slice.states().get(state);
-                messages.add(new Message(
-                        slice.observations().get(observation).name(),
-                        domain.name(),
-                        Beliefs.named(domain, Tables.exp(logs)),
-                        Beliefs.named(domain, cavity.marginal(state))));
-            }
+            double[] logs = likelihood.parents().length == 1
+                    ? likelihood.logLikelihood(value)
+                    : logRatio(
+                            propagate(prior, evidence, state).marginal(state),
+                            propagate(prior, rest, state).marginal(state));
+            Tables.normalizeLogs(logs);
+            messages.add(new Message(
+                    slice.observations().get(observation).name(),
+                    name,
+                    Beliefs.named(domain, Tables.exp(logs)),
+                    Beliefs.named(domain, propagate(prior, rest, -1).marginal(state))));
         });
         return List.copyOf(messages);
     }

@@ -38,7 +38,15 @@ class AgentTest {
                 assertThat(decision.beliefs().marginals()[state])
                         .containsExactly(scaled(weights[state]), within(1e-12));
             }
-            for (Message message : decision.messages()) {
+            List<Message> messages = world.model.states().stream()
+                    .flatMap(state -> decision.messages(state.name()).stream())
+                    .toList();
+            assertThat(messages)
+                    .hasSize(world.model.observations().stream()
+                            .filter(seen -> evidence.containsKey(seen.name()))
+                            .mapToInt(seen -> seen.parents().size())
+                            .sum());
+            for (Message message : messages) {
                 double[] product = message.toState().keySet().stream()
                         .mapToDouble(value -> message.toState().get(value)
                                 * message.toObservation().get(value))

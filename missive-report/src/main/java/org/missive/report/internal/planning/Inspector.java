@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.missive.core.internal.util.Words;
 import org.missive.models.planning.AgentModel;
@@ -142,13 +140,12 @@ public final class Inspector {
     }
 
     private void messages(Section section, Decision decision) {
-        Map<String, List<Message>> byState =
-                decision.messages().stream().collect(Collectors.groupingBy(Message::state));
+
         DataTable table = new DataTable("state", "message", "distribution");
         for (Variable state : shownStates) {
             String name = state.name();
             table.row(name, "from the prior", Brief.of(decision.prior().of(name)));
-            for (Message message : byState.getOrDefault(name, List.of())) {
+            for (Message message : decision.messages(name)) {
                 table.row("", "from observation " + message.observation(), Brief.of(message.toState()));
                 table.row("", "to observation " + message.observation(), Brief.of(message.toObservation()));
             }

@@ -93,7 +93,7 @@ final class TreeView {
                 + parts(
                         "Risk",
                         branch.riskByPreference(),
-                        i -> String.join(" × ", model.preferences().get(i).observations()))
+                        i -> "(" + Words.list(model.preferences().get(i).observations()) + ")")
                 + parts(
                         "Ambiguity",
                         branch.ambiguityByObservation(),

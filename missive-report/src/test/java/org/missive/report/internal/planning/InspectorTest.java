@@ -26,7 +26,7 @@ class InspectorTest {
                 .doesNotContain("Not shown", "NaN");
         assertThat(Pattern.compile("· mean cost").matcher(page).results()).hasSize(2 * 20 * 3);
         // At the cue the hint is one of two, against a preference spread over three.
-        assertThat(page).contains("hint " + Brief.number(Math.log(1.5)));
+        assertThat(page).contains("(hint) " + Brief.number(Math.log(1.5)));
     }
 
     @Test
