@@ -75,7 +75,12 @@ public final class Plot {
 
     /** Adds a shaded band. Bands that overlap are darker. */
     public Plot band(String name, double[] x, double[] lower, double[] upper) {
-        return layer("band", name, Thinning.envelope(x, lower, upper));
+        return band(name, "band", x, lower, upper);
+    }
+
+    /** Adds a band that is called something else on hovering, such as "50% band". */
+    public Plot band(String name, String meaning, double[] x, double[] lower, double[] upper) {
+        return labelledLayer("band", name, List.of(meaning), Thinning.envelope(x, lower, upper));
     }
 
     /** Adds points in a colour. */

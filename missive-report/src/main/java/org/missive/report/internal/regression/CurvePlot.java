@@ -36,8 +36,8 @@ final class CurvePlot {
                     rows.readable(),
                     range(DoubleStream.concat(Arrays.stream(lower), Arrays.stream(upper))));
         }
-        return plot.band("", x, lower, upper)
-                .band("", x, column.apply(Curve.Point::lower), column.apply(Curve.Point::upper))
+        return plot.band("", "simultaneous", x, lower, upper)
+                .band("", "pointwise", x, column.apply(Curve.Point::lower), column.apply(Curve.Point::upper))
                 .line("", x, column.apply(Curve.Point::mean))
                 .caption(caption);
     }

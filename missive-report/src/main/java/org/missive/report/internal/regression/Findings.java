@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.missive.core.Marginal;
 import org.missive.core.internal.util.TextTable;
 import org.missive.core.internal.util.Words;
@@ -16,6 +15,8 @@ import org.missive.regression.Link;
 import org.missive.regression.Smooth;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.Coefficient;
+import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.Part;
 import org.missive.regression.internal.posterior.Fitted;
 
 /** What a fit says, in sentences. */
@@ -24,8 +25,11 @@ final class Findings {
 
     private Findings() {}
 
-    static List<String> of(Fit fit, Fitted fitted, @Nullable Residuals residuals) {
-        List<String> sentences = new ArrayList<>(coefficients(fit, fitted));
+    static List<String> of(Fit fit, Fitted fitted, List<Residuals> responses) {
+        List<String> sentences = new ArrayList<>();
+        fitted.parts().stream()
+                .filter(part -> part.model().part().role().isPrincipal())
+                .forEach(part -> sentences.addAll(coefficients(fit, part)));
         fit.smooths().stream().limit(MOST_OF_A_KIND).forEach(smooth -> sentences.add(shape(smooth)));
         for (Nodes.Variation variation :
                 fitted.nodes().variations().stream().limit(MOST_OF_A_KIND).toList()) {
@@ -37,7 +41,9 @@ final class Findings {
             sentences.add("The " + variation.penalty().starts().length + " groups of " + variation.group()
                     + " differ by a standard deviation of " + spreads + ".");
         }
-        if (residuals != null && Double.isFinite(residuals.explained())) {
+        for (Residuals residuals : responses.stream()
+                .filter(one -> Double.isFinite(one.explained()))
+                .toList()) {
             sentences.add("The fitted means account for " + Math.round(100 * Math.max(0, residuals.explained()))
                     + "% of the variance of " + residuals.response() + " in these rows.");
         }
@@ -48,7 +54,7 @@ final class Findings {
     private static List<String> coefficients(Fit fit, Fitted fitted) {
         List<String> names = fitted.coefficients().stream()
                 .map(Coefficient::name)
-                .filter(name -> !name.equals("(Intercept)"))
+                .filter(name -> !name.endsWith("(Intercept)"))
                 .toList();
         List<String> clear = names.stream()
                 .filter(name -> fit.parameter(name).quantile(0.025) > 0
@@ -61,7 +67,7 @@ final class Findings {
         for (String name : clear.subList(0, Math.min(MOST_OF_A_KIND, clear.size()))) {
             Marginal marginal = fit.parameter(name);
             sentences.add(
-                    "The coefficient of " + name + " is " + estimate(marginal) + ratio(fit.link(), marginal) + ".");
+                    "The coefficient of " + name + " is " + estimate(marginal) + ratio(fitted.model(), marginal) + ".");
         }
         if (clear.size() > MOST_OF_A_KIND) {
             sentences.add("The 95% interval also excludes zero for "
@@ -75,7 +81,10 @@ final class Findings {
         return sentences;
     }
 
-    private static String ratio(Link link, Marginal marginal) {
+    private static String ratio(Model model, Marginal marginal) {
+        Link link = model.part().role() == Part.Role.RESPONSE
+                ? model.response().likelihood().link()
+                : Link.IDENTITY;
         double ratio = Math.exp(marginal.quantile(0.5));
         if ((link != Link.LOGIT && link != Link.LOG) || ratio == 0 || Double.isInfinite(ratio)) {
             return "";

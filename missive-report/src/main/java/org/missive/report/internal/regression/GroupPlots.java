@@ -77,7 +77,14 @@ final class GroupPlots {
             for (Product product : effects.products()) {
                 double[] column = columnAlong(product, term, x);
                 if (column != null) {
-                    curve = Vectors.along(curve, meanEffect(fitted, curves.grouping(), product.name(0), group), column);
+                    curve = Vectors.along(
+                            curve,
+                            meanEffect(
+                                    fitted,
+                                    curves.grouping(),
+                                    fitted.model().part().named(product.name(0)),
+                                    group),
+                            column);
                 }
             }
         }

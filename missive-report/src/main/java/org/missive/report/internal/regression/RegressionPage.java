@@ -1,18 +1,20 @@
 package org.missive.report.internal.regression;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.internal.util.Spelling;
 import org.missive.core.internal.util.TextTable;
 import org.missive.core.internal.util.Words;
 import org.missive.data.internal.Frame;
 import org.missive.regression.Fit;
+import org.missive.regression.internal.model.Part;
 import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.FitAccess;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.FittedTerm;
+import org.missive.regression.internal.summary.JointSummary;
 import org.missive.report.internal.page.DataTable;
 import org.missive.report.internal.page.Page;
 import org.missive.report.internal.page.Plot;
@@ -29,11 +31,23 @@ public final class RegressionPage {
     /** The page of a fit. Without rows, it shows all that the posterior alone can tell. */
     public static Page of(Fit fit, @Nullable Frame rows) {
         Fitted fitted = FitAccess.open(fit);
-        Residuals residuals = rows == null ? null : Residuals.of(fit, rows);
+        List<Residuals> residuals = new ArrayList<>();
+        List<Supplier<List<Plot>>> terms = new ArrayList<>();
+        List<String> unchecked = new ArrayList<>();
+        for (int k = 0; k < fitted.parts().size(); k++) {
+            Fitted part = fitted.parts().get(k);
+            Part.Role role = part.model().part().role();
+            Residuals own = rows == null ? null : Residuals.of(fit, k, rows);
+            if (own != null) {
+                residuals.add(own);
+            } else if (role.isPrincipal() && role != Part.Role.NOISE) {
+                unchecked.add(fitted.model().partNames().get(k));
+            }
+            terms.addAll(TermPlots.of(part, own));
+        }
         Page page = heading(fit, fitted);
         page.section("Summary").list(Findings.of(fit, fitted, residuals));
 
-        List<Supplier<List<Plot>>> terms = TermPlots.of(fitted, residuals);
         DataTable sizes = new DataTable("term", "effective degrees of freedom", "basis size");
         FittedTerm.of(fitted)
                 .forEach(term -> sizes.row(term.name(), TextTable.fixed(term.edf(), 2), Integer.toString(term.size())));
@@ -51,8 +65,10 @@ public final class RegressionPage {
         addFirst(page.section("Groups"), GroupPlots.of(fitted), "effects");
 
         Section checks = page.section("Residuals");
-        if (residuals != null) {
-            ResidualPlots.add(checks, residuals);
+        residuals.forEach(own -> ResidualPlots.add(checks, own));
+        if (rows != null && !unchecked.isEmpty()) {
+            checks.note("There are none for " + Words.list(unchecked)
+                    + ": they need complete rows, independent errors and a family that is a distribution.");
         } else if (rows == null) {
             checks.note(
                     "Rugs, residuals and calibration need rows, and a saved model holds none. To see them, use fit --report.");
@@ -64,10 +80,9 @@ public final class RegressionPage {
     private static Page heading(Fit fit, Fitted fitted) {
         String dropped =
                 fit.rowsDropped() > 0 ? String.format(Locale.ROOT, " used, %,d dropped", fit.rowsDropped()) : "";
-        Page page = new Page("Regression", fit.formula())
-                .fact("Family", Spelling.of(fit.family()) + ", " + Spelling.of(fit.link()) + " link");
-        fitted.model().response().event().ifPresent(event -> page.fact("Event", event));
-        page.fact("Rows", String.format(Locale.ROOT, "%,d", fit.rowsUsed()) + dropped)
+        Page page = new Page("Regression", JointSummary.formulas(fitted.model(), "\n"))
+                .fact("Family", String.join(" · ", JointSummary.families(fitted.model())));
+        page.fact("Rows", String.format(Locale.ROOT, "%,d", fit.rowsUsed()) + dropped + JointSummary.inferred(fitted))
                 .fact("Method", fit.method())
                 .fact("Converged", fit.outcome().converged() ? "yes" : "NO");
         if (Double.isFinite(fit.logEvidence())) {

@@ -22,7 +22,8 @@ final class ResidualPlots {
                         residuals.cases().size(),
                         residuals.usable())
                 : "";
-        section.prose("These are quantile residuals" + (residuals.discrete() ? ", with ties broken at random" : "")
+        section.prose("These are quantile residuals of " + residuals.response()
+                        + (residuals.discrete() ? ", with ties broken at random" : "")
                         + ": if the model is right, they are close to standard normal, whatever its family." + sample)
                 .plots(againstFitted(residuals), calibration(residuals));
         if (residuals.known().allMatch(row -> row.count() == 1)) {

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.density.Density;
+import org.missive.core.internal.density.GaussianResponse;
 import org.missive.core.internal.density.Row;
 import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.rows.Responses;
@@ -20,6 +21,7 @@ import org.missive.data.internal.Frame;
 import org.missive.regression.Fit;
 import org.missive.regression.PredictOptions;
 import org.missive.regression.Prediction;
+import org.missive.regression.internal.model.Part;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.FitAccess;
 import org.missive.regression.internal.posterior.Fitted;
@@ -62,11 +64,21 @@ record Residuals(String response, Frame frame, List<Case> cases, int usable, boo
         }
     }
 
-    /** Returns null if no row has all that the model needs, or if the family is a loss and not a distribution. */
-    static @Nullable Residuals of(Fit fit, Frame given) {
-        Fitted fitted = FitAccess.open(fit);
+    /**
+     * The residuals of one formula of a fit. Returns null if it does not give a distribution for independent responses,
+     * or if no row has all that it needs.
+     */
+    static @Nullable Residuals of(Fit fit, int index, Frame given) {
+        Fitted whole = FitAccess.open(fit);
+        Fitted fitted = whole.parts().get(index);
+        Part part = fitted.model().part();
+        boolean noisy = part.role() == Part.Role.NOISY_RESPONSE;
+        if ((part.role() != Part.Role.RESPONSE && !noisy) || part.serialOrder() > 0) {
+            return null;
+        }
         Response response = fitted.model().response();
         Set<String> columns = new LinkedHashSet<>(fitted.model().predictorColumns(false));
+        columns.addAll(noisy ? whole.model().parts().get(index + 1).predictorColumns(false) : List.of());
         columns.addAll(response.columns());
         Frame all = fitted.model().schema().conform(given, columns);
         int[] usable = usable(all, columns, response.weights());
@@ -80,7 +92,8 @@ record Residuals(String response, Frame frame, List<Case> cases, int usable, boo
         List<Case> cases = cases(
                 fitted,
                 response.read(frame, null),
-                fit.predict(frame, PredictOptions.defaults().onLinkScale()));
+                predictors(fit, index, frame),
+                noisy ? predictors(fit, index + 1, frame) : null);
         if (cases.stream().allMatch(row -> Double.isNaN(row.below()))) {
             return null;
         }
@@ -88,6 +101,15 @@ record Residuals(String response, Frame frame, List<Case> cases, int usable, boo
                 + response.event().map(event -> " = " + event).orElse(response.failures() == null ? "" : " per trial");
         return new Residuals(
                 name, frame, cases, usable.length, response.likelihood().isDiscrete());
+    }
+
+    private static double[] predictors(Fit fit, int index, Frame frame) {
+        PredictOptions options = PredictOptions.defaults()
+                .onLinkScale()
+                .forResponse(FitAccess.open(fit).model().partNames().get(index));
+        return fit.predict(frame, options).stream()
+                .mapToDouble(Prediction::mean)
+                .toArray();
     }
 
     double[] column(ToDoubleFunction<Case> part) {
@@ -119,23 +141,27 @@ record Residuals(String response, Frame frame, List<Case> cases, int usable, boo
         return rows.filter(row -> weight == null || weight[row] > 0).toArray();
     }
 
-    private static List<Case> cases(Fitted fitted, Responses responses, List<Prediction> predictors) {
+    /** The logarithm of each row's noise level is given where that has a formula of its own. */
+    private static List<Case> cases(
+            Fitted fitted, Responses responses, double[] predictors, double @Nullable [] logNoise) {
         Response response = fitted.model().response();
         double[] weights = fitted.posterior().weights();
-        List<Density> densities =
-                IntStream.range(0, weights.length).mapToObj(fitted::density).toList();
+        List<Density> densities = IntStream.range(0, weights.length)
+                .mapToObj(k -> logNoise == null ? fitted.density(k) : new GaussianResponse(1))
+                .toList();
         DoubleUnaryOperator mean = densities.get(0)::mean;
         SplittableRandom random = new SplittableRandom(fitted.account().seed());
         boolean discrete = response.likelihood().isDiscrete();
         double unit = response.scale();
         List<Case> cases = new ArrayList<>();
         Row row = new Row();
-        for (int i = 0; i < predictors.size(); i++) {
-            double predictor = (predictors.get(i).mean() - response.centre()) / unit;
+        for (int i = 0; i < predictors.length; i++) {
+            double predictor = (predictors[i] - response.centre()) / unit;
             double share = discrete ? random.nextDouble() : 1;
             double count = response.likelihood().isGaussian() ? 1 : responses.weight(i);
             // A Gaussian row's weight is an inverse variance; any other's is a frequency.
             double precision = response.likelihood().isGaussian() ? responses.weight(i) : 1;
+            precision *= logNoise == null ? 1 : Math.pow(unit / Math.exp(logNoise[i]), 2);
             double below = 0;
             double variance = 0;
             for (int k = 0; k < weights.length; k++) {

@@ -9,6 +9,7 @@ import org.missive.core.internal.util.Spelling;
 import org.missive.data.internal.ColumnType;
 import org.missive.regression.Link;
 import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.model.Part;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.FittedSmooth;
@@ -52,8 +53,10 @@ final class TermPlots {
         String scale = link == Link.IDENTITY
                 ? response.value().label()
                 : link == Link.LOGIT ? "log odds" : link == Link.LOG ? "log mean" : Spelling.of(link) + " scale";
+        Part part = fitted.model().part();
         Variable by = term.by();
-        return "effect on " + scale + (by == null || by.isFactor() ? "" : " per unit of " + by.label());
+        return "effect on " + (part.role() == Part.Role.NOISE ? "log " + part.name() : scale)
+                + (by == null || by.isFactor() ? "" : " per unit of " + by.label());
     }
 
     static double[] grid(double[] range, int points) {

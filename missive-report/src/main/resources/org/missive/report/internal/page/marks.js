@@ -124,7 +124,7 @@ const MARKS = {
     };
   },
 
-  band([x, lower, upper], { name, colour }) {
+  band([x, lower, upper], { name, colour, labels: [meaning] }) {
     const runs = runsOf(rowsOf(x, lower, upper));
     const show = formatFor([...lower, ...upper]);
     const outline = (run, at) => [...run.map((row) => at(row[0], row[1])), ...run.map((row) => at(row[0], row[2])).reverse()];
@@ -133,7 +133,7 @@ const MARKS = {
       series: [shapes(runs.length, (i, at) => [polygon(outline(runs[i], at), colour, 0.17)])],
       at(pointer) {
         const i = nearest(x, pointer);
-        return [x[i], `${name} band: ${show(lower[i])} to ${show(upper[i])}`.trim()];
+        return [x[i], `${name} ${meaning}: ${show(lower[i])} to ${show(upper[i])}`.trim()];
       },
     };
   },

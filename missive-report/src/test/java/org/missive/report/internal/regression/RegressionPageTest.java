@@ -80,7 +80,7 @@ class RegressionPageTest {
         FitOptions options =
                 response.equals("weighted") ? FitOptions.of(family).withWeights("w") : FitOptions.of(family);
         Fit fit = Missive.fit(rows, response + " ~ s(x) + (1 | g)", options);
-        Residuals residuals = Residuals.of(fit, rows);
+        Residuals residuals = Residuals.of(fit, 0, rows);
         double[] below =
                 Arrays.stream(residuals.column(Residuals.Case::below)).sorted().toArray();
         for (int i = 0; i < ROWS; i++) {
@@ -102,7 +102,7 @@ class RegressionPageTest {
     void theShareExplainedIsThatOfLeastSquares() {
         // R: summary(lm(Reaction ~ Days, sleepstudy))$r.squared
         Frame rows = Frame.of(Table.read(Path.of("../examples/sleepstudy.csv")));
-        assertThat(Residuals.of(Missive.fit(rows, "Reaction ~ Days"), rows).explained())
+        assertThat(Residuals.of(Missive.fit(rows, "Reaction ~ Days"), 0, rows).explained())
                 .isCloseTo(0.2865, within(2e-4));
     }
 
@@ -149,5 +149,35 @@ class RegressionPageTest {
         assertThat(bins.x()).isSorted().doesNotHaveDuplicates().hasSizeLessThanOrEqualTo(Math.min(20, distinct));
         assertThat(Arrays.stream(bins.mean()).allMatch(mean -> Math.abs(mean - 3) < 1e-12))
                 .isTrue();
+    }
+
+    @Test
+    void residualsAreScaledByAModelledNoiseLevel() {
+        Frame rows = simulate(900);
+        Fit fit = Missive.fit(rows, List.of("weighted ~ s(x) + g", "sigma ~ log(w)"), FitOptions.of(Family.GAUSSIAN));
+        double[] scores = Residuals.of(fit, 0, rows).column(Residuals.Case::score);
+        for (int level = 0; level < 3; level++) {
+            int first = level;
+            assertThat(IntStream.range(0, 300)
+                            .mapToDouble(k -> Math.pow(scores[first + 3 * k], 2))
+                            .average()
+                            .orElseThrow())
+                    .isCloseTo(1, within(0.25));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "gaussian ~ x + (1 | g); gamma ~ s(x) + (1 | g); residuals of gamma",
+                "gaussian ~ x + ar(p=1); ; none for gaussian",
+                "gaussian ~ mi(x); ; residuals of gaussian"
+            })
+    void jointModelsHaveReports(String first, String second, String expected) {
+        Frame rows = simulate(80);
+        Fit fit = Missive.fit(
+                rows, second == null ? List.of(first) : List.of(first, second), FitOptions.of(Family.GAUSSIAN));
+        assertThat(Report.of(fit, rows).html()).contains(expected);
     }
 }
