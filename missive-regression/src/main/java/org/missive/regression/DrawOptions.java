@@ -7,7 +7,7 @@ import org.missive.regression.internal.posterior.Sampling;
 
 /** What to draw. Options are immutable: each method returns a changed copy. */
 public final class DrawOptions {
-    private static final DrawOptions DEFAULTS = new DrawOptions(new Sampling(4000, 1, false, null, false));
+    private static final DrawOptions DEFAULTS = new DrawOptions(new Sampling(4000, 1, false, null, false, false));
 
     private final Sampling sampling;
 
@@ -25,31 +25,43 @@ public final class DrawOptions {
         if (count < 1) {
             throw new BadInputException("count", "it is " + count + "; ask for 1 draw or more");
         }
-        return new DrawOptions(
-                new Sampling(count, sampling.seed(), sampling.groups(), sampling.at(), sampling.population()));
+        return new DrawOptions(new Sampling(
+                count, sampling.seed(), sampling.groups(), sampling.at(), sampling.population(), sampling.missing()));
     }
 
     /** Sets the seed. */
     public DrawOptions withSeed(long seed) {
-        return new DrawOptions(
-                new Sampling(sampling.count(), seed, sampling.groups(), sampling.at(), sampling.population()));
+        return new DrawOptions(new Sampling(
+                sampling.count(), seed, sampling.groups(), sampling.at(), sampling.population(), sampling.missing()));
     }
 
     /** Adds each group's effects, with names such as {@code Days|Subject[308]}. */
     public DrawOptions withGroups() {
-        return new DrawOptions(
-                new Sampling(sampling.count(), sampling.seed(), true, sampling.at(), sampling.population()));
+        return new DrawOptions(new Sampling(
+                sampling.count(), sampling.seed(), true, sampling.at(), sampling.population(), sampling.missing()));
     }
 
     /** Adds the linear predictor at each row of a table, as {@code eta[1]}, {@code eta[2]} and so on. */
     public DrawOptions at(Table rows) {
         return new DrawOptions(new Sampling(
-                sampling.count(), sampling.seed(), sampling.groups(), Frame.of(rows), sampling.population()));
+                sampling.count(),
+                sampling.seed(),
+                sampling.groups(),
+                Frame.of(rows),
+                sampling.population(),
+                sampling.missing()));
     }
 
     /** Leaves the group effects out of the linear predictors. */
     public DrawOptions forPopulation() {
-        return new DrawOptions(new Sampling(sampling.count(), sampling.seed(), sampling.groups(), sampling.at(), true));
+        return new DrawOptions(new Sampling(
+                sampling.count(), sampling.seed(), sampling.groups(), sampling.at(), true, sampling.missing()));
+    }
+
+    /** Adds the values that {@code mi()} inferred, such as {@code x[12]}, each drawn by itself from its own posterior. */
+    public DrawOptions withMissingValues() {
+        return new DrawOptions(new Sampling(
+                sampling.count(), sampling.seed(), sampling.groups(), sampling.at(), sampling.population(), true));
     }
 
     Sampling sampling() {

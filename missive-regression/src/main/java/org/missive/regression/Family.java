@@ -13,5 +13,7 @@ public enum Family {
     /** Positive numbers with variance μ²/{@code shape}. */
     GAMMA,
     /** Student's t, with scale {@code sigma} and {@code nu} degrees of freedom. */
-    STUDENT
+    STUDENT,
+    /** No distribution: the support vector classifier of two or more classes, which predicts a class and a margin. */
+    HINGE
 }

@@ -14,6 +14,7 @@ import org.missive.core.internal.util.Workers;
 import org.missive.data.Table;
 import org.missive.data.internal.Frame;
 import org.missive.regression.internal.file.ModelFile;
+import org.missive.regression.internal.model.Ballot;
 import org.missive.regression.internal.posterior.FitAccess;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.FittedSmooth;
@@ -59,6 +60,11 @@ public final class Fit {
     /** Returns what can be predicted: each response, any modelled noise level, and the models of missing predictors. */
     public List<String> responses() {
         return fitted.model().partNames();
+    }
+
+    /** Returns a classifier's classes in order, and none for any other model. */
+    public List<String> classes() {
+        return Ballot.classes(fitted.model());
     }
 
     /** Returns the posterior of each value that {@code mi()} inferred, by column and row, such as {@code x[12]}. */

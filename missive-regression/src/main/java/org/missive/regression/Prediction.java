@@ -1,5 +1,7 @@
 package org.missive.regression;
 
+import java.util.Optional;
+
 /** The posterior prediction for one row. All four numbers are NaN if the row lacks a value that the model needs. */
 public interface Prediction {
     /** Returns the posterior mean. */
@@ -19,4 +21,9 @@ public interface Prediction {
 
     /** Returns whether the row belongs to a group that the training data did not have. */
     boolean newGroup();
+
+    /** Returns the class that a classifier chooses; empty for any other model, or if the row lacks a value. */
+    default Optional<String> predictedClass() {
+        return Optional.empty();
+    }
 }

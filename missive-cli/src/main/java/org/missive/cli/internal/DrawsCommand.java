@@ -42,6 +42,9 @@ final class DrawsCommand implements Callable<Integer> {
     @Option(names = "--groups", description = "Add each group's effects.")
     boolean groups;
 
+    @Option(names = "--inferred", description = "Add the missing values that mi() inferred.")
+    boolean inferred;
+
     @Mixin
     InputOptions input = new InputOptions();
 
@@ -58,6 +61,7 @@ final class DrawsCommand implements Callable<Integer> {
         Fit fit = Fit.load(model);
         options = at == null ? options : options.at(InputOptions.rowsFor(fit, input.reader(console, at)));
         options = population ? options.forPopulation() : options;
+        options = inferred ? options.withMissingValues() : options;
         Draws draws = fit.draws(groups ? options.withGroups() : options);
         CsvOutput csv = new CsvOutput(console.out());
         draws.names().forEach(csv::text);

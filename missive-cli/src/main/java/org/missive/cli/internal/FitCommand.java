@@ -49,7 +49,7 @@ final class FitCommand implements Callable<Integer> {
             names = "--family",
             paramLabel = "NAME",
             description =
-                    "gaussian (default), binomial, poisson, negbinomial, gamma or student; for several responses, a list with commas.")
+                    "gaussian (default), binomial, poisson, negbinomial, gamma, student or hinge; for several responses, a list with commas.")
     String family = "gaussian";
 
     @Option(names = "--link", paramLabel = "NAME", description = "For binomial: logit (default), probit or cloglog.")

@@ -83,7 +83,10 @@ final class PredictCommand implements Callable<Integer> {
         Frame rows =
                 FitAccess.open(fit).model().schema().narrow(reader).verbatim().read();
         typed.notes(typed.names()).forEach(console::warn);
-        write(rows, predictions);
+        write(
+                rows,
+                predictions,
+                !fit.classes().isEmpty() && (response == null || fit.classes().size() == 2));
         note(rows, predictions, prediction -> Double.isNaN(prediction.mean()), "a missing value, so no prediction");
         note(rows, predictions, Prediction::extrapolated, "a predictor beyond the training data, so extrapolated");
         note(rows, predictions, Prediction::newGroup, "a new group, so the population mean and a wider interval");
@@ -99,15 +102,17 @@ final class PredictCommand implements Callable<Integer> {
         return population ? options.forPopulation() : options;
     }
 
-    private void write(Frame input, List<Prediction> predictions) {
+    private void write(Frame input, List<Prediction> predictions, boolean classified) {
+        List<String> results = new ArrayList<>(RESULTS);
+        results.addAll(classified ? List.of("class") : List.of());
         CsvOutput csv = new CsvOutput(console.out());
         List<Column.Labels> columns = new ArrayList<>();
         for (String name : input.names()) {
             columns.add(input.column(name, name).labels());
             // The results keep their names, since scripts look for them.
-            csv.text(RESULTS.contains(name) ? name + ".input" : name);
+            csv.text(results.contains(name) ? name + ".input" : name);
         }
-        RESULTS.forEach(csv::text);
+        results.forEach(csv::text);
         csv.endRow();
         for (int row = 0; row < predictions.size(); row++) {
             for (Column.Labels column : columns) {
@@ -118,6 +123,9 @@ final class PredictCommand implements Callable<Integer> {
             csv.number(prediction.sd());
             csv.number(prediction.lower());
             csv.number(prediction.upper());
+            if (classified) {
+                csv.text(prediction.predictedClass().orElse("NA"));
+            }
             csv.endRow();
         }
     }

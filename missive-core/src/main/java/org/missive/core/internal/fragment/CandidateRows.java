@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.density.Density;
+import org.missive.core.internal.density.GaussianResponse;
 import org.missive.core.internal.density.Row;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.State;
@@ -56,7 +57,9 @@ public record CandidateRows(
     Scores score(@Nullable Gaussian belief, State state, boolean moving, Workers workers) {
         ParameterProbes probes = new ParameterProbes(parameters, state, moving);
         Density[] densities = new Density[probes.count()];
-        Arrays.setAll(densities, probe -> rows.family().apply(probes.values(probe)));
+        Arrays.setAll(
+                densities,
+                probe -> noise == null ? rows.family().apply(probes.values(probe)) : new GaussianResponse(1));
         double noisePrecision = noise == null ? 0 : state.get(noise).meanInverse(0, 0);
         int count = candidates.length;
         Scores scores = new Scores(
@@ -175,8 +178,11 @@ public record CandidateRows(
 
     double expectedLogFactor(CoefficientNode coefficients, Site site, State state) {
         return noise != null
-                ? new GaussianLikelihood(coefficients, noise, site.sums(), site.rows(), site.logWeights())
-                        .expectedLogFactor(state)
+                ? GaussianLikelihood.expectedLog(
+                        state.get(noise),
+                        site.rows(),
+                        site.logWeights(),
+                        -2 * state.get(coefficients).expectation(site.sums()))
                 : state.get(coefficients).expectation(site.sums())
                         + new ParameterProbes(parameters, state, false).expectation(site.parameters());
     }

@@ -56,9 +56,12 @@ public record GaussianLikelihood(
 
     @Override
     public double expectedLogFactor(State state) {
-        CovarianceBelief variance = state.get(noise);
+        return expectedLog(state.get(noise), rows, logWeights, residualSquares(state));
+    }
+
+    static double expectedLog(CovarianceBelief variance, double rows, double logWeights, double squares) {
         return 0.5 * (logWeights - rows * (Normal.LOG_TWO_PI + variance.meanLogDeterminant()))
-                - 0.5 * variance.meanInverse(0, 0) * residualSquares(state);
+                - 0.5 * variance.meanInverse(0, 0) * squares;
     }
 
     @Override
@@ -77,6 +80,11 @@ public record GaussianLikelihood(
     }
 
     private double residualSquares(State state) {
-        return -2 * (Math.min(state.get(coefficients).expectation(sums), 0) + RESOLUTION * sums.constant());
+        return squares(state.get(coefficients).expectation(sums), sums.constant());
+    }
+
+    /** The residual sum of squares, from E Q and Q(0). */
+    static double squares(double mean, double atZero) {
+        return -2 * (Math.min(mean, 0) + RESOLUTION * atZero);
     }
 }

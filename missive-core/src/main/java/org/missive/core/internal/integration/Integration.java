@@ -83,6 +83,9 @@ public final class Integration {
     public static Result run(
             FactorGraph graph, CoefficientNode watched, Mode mode, Effort effort, long seed, Progress progress) {
         progress.report("integrating", 0);
+        if (NormalIntegration.suits(graph)) {
+            return NormalIntegration.run(graph, mode, effort, seed);
+        }
         return new Integration(graph, watched, mode, effort, seed)
                 .integrate(mode.run().state(), progress);
     }
@@ -151,9 +154,12 @@ public final class Integration {
      * Opposite points cancel most of the noise.
      */
     private Warp recentred(Warp warp) {
-        int n = curvature.dimension();
-        double[][] halves = QuasiNormal.points(GRADIENT_POINTS, n, random);
-        List<Optional<double[]>> pairs = workers.map(GRADIENT_POINTS, i -> {
+        return recentred(warp, surface, QuasiNormal.points(GRADIENT_POINTS, curvature.dimension(), random), workers);
+    }
+
+    static Warp recentred(Warp warp, Surface surface, double[][] halves, Workers workers) {
+        int n = warp.centre().length;
+        List<Optional<double[]>> pairs = workers.map(halves.length, i -> {
             Surface.Slope one = surface.slope(warp.coordinates(halves[i]));
             Surface.Slope other = surface.slope(warp.coordinates(Vectors.scaled(-1, halves[i])));
             return one == null || other == null
@@ -162,7 +168,7 @@ public final class Integration {
         });
         double[] mean = new double[n];
         pairs.forEach(pair -> pair.ifPresent(gradient -> Vectors.addScaled(mean, 1.0 / pairs.size(), gradient)));
-        double[] step = Matrices.apply(Matrices.transpose(curvature.axes()), mean);
+        double[] step = Matrices.apply(Matrices.transpose(warp.axes()), mean);
         Arrays.setAll(step, j -> Math.max(-1, Math.min(0.7 * step[j], 1)));
         return warp.shifted(step);
     }

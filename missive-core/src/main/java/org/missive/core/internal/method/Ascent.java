@@ -30,6 +30,7 @@ final class Ascent {
 
     private final FactorGraph graph;
     private final Coordinates coordinates;
+    private final List<CovarianceCurvature> known;
     private final boolean informed;
     private double @Nullable [] inverseCurvature;
 
@@ -40,7 +41,8 @@ final class Ascent {
 
     Ascent(FactorGraph graph) {
         this.graph = graph;
-        this.informed = AverageInformation.covers(graph);
+        this.known = CovarianceCurvature.of(graph);
+        this.informed = !known.isEmpty() || AverageInformation.covers(graph);
         this.coordinates = new Coordinates(graph.hyperparameters());
     }
 
@@ -142,6 +144,9 @@ final class Ascent {
     }
 
     private double[] guess(State state) {
+        if (!known.isEmpty()) {
+            return CovarianceCurvature.metric(graph, known, state);
+        }
         double[] information = AverageInformation.of(graph, state);
         try {
             return Cholesky.of(information).inverse();

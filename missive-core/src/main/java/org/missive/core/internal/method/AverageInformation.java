@@ -86,7 +86,7 @@ public final class AverageInformation {
         return scalings;
     }
 
-    private static <I, B extends Belief> double[] stiffness(FactorGraph graph, Hyperparameter<I, B> node, State state) {
+    static <I, B extends Belief> double[] stiffness(FactorGraph graph, Hyperparameter<I, B> node, State state) {
         return node.stiffness(state.get(node), graph.collect(node, state));
     }
 }

@@ -8,6 +8,7 @@ import org.missive.core.internal.linalg.BlockPattern;
 import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.linalg.RootTransform;
+import org.missive.core.internal.linalg.SparseForm;
 import org.missive.core.internal.linalg.Vectors;
 
 /**
@@ -99,6 +100,10 @@ public final class CoefficientNode implements Node<CoefficientNode.Inbox, Gaussi
         public void add(double scale, QuadraticForm form) {
             local.addScaled(scale, form.precision());
             shift.add(scale, form.shift());
+        }
+
+        public void add(double scale, SparseForm form) {
+            form.addTo(local, shift.local, scale);
         }
 
         /** The messages on local coefficients so far, as one. */

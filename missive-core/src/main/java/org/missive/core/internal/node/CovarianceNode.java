@@ -135,6 +135,13 @@ public final class CovarianceNode implements Hyperparameter<CovarianceNode.Inbox
             scatter = new double[order * order];
         }
 
+        /** A copy with more scatter. */
+        public Inbox plus(double[] moreScatter) {
+            Inbox sum = new Inbox(Matrices.order(scatter));
+            sum.add(count, Vectors.along(scatter, 1, moreScatter));
+            return sum;
+        }
+
         public void add(double moreCount, double... moreScatter) {
             count += moreCount;
             Vectors.addScaled(scatter, 1, moreScatter);

@@ -6,6 +6,7 @@ import org.missive.core.Progress;
 import org.missive.core.internal.fragment.RowLikelihood;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.integration.Integration;
+import org.missive.core.internal.integration.NormalIntegration;
 import org.missive.core.internal.method.Mode;
 import org.missive.regression.Rule;
 
@@ -43,7 +44,10 @@ final class IntegratedInference implements Inference {
         }
         return new Estimate(
                 problem,
-                problem.describe("integrated variances"),
+                problem.describe(
+                        NormalIntegration.suits(problem.graph())
+                                ? "integrated variances (normal approximation)"
+                                : "integrated variances"),
                 mode.run(),
                 result.logEvidence(),
                 result.states(),

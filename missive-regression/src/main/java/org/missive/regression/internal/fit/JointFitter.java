@@ -45,13 +45,16 @@ public final class JointFitter {
 
     /** Fits any formulas, with one likelihood for all their responses or one for each. */
     public static Fitted fit(Frame data, List<Equation> equations, List<Likelihood> likelihoods, Settings settings) {
-        if (equations.size() == 1 && equations.get(0).isPlain() && likelihoods.size() == 1) {
+        if (equations.size() == 1
+                && equations.get(0).isPlain()
+                && likelihoods.size() == 1
+                && !likelihoods.get(0).isClassifier()) {
             return Fitter.fit(data, equations.get(0).written(), settings);
         }
         if (!METHODS.contains(settings.method())) {
             throw new BadInputException(
                     "method " + Spelling.of(settings.method()),
-                    "it does not fit several formulas, ar() or mi(); the methods that do are "
+                    "it does not fit several formulas, ar(), mi() or the hinge family; the methods that do are "
                             + Spelling.list(List.copyOf(METHODS)));
         }
         try {
@@ -62,9 +65,10 @@ public final class JointFitter {
     }
 
     private Fitted run(Frame data, List<Equation> equations, List<Likelihood> likelihoods) {
-        Inference inference = Inference.of(settings.method());
+        boolean optimized = settings.likelihood().isClassifier() && settings.method() != Method.VMP;
+        Inference inference = optimized ? new ClassifierInference() : Inference.of(settings.method());
         settings.progress().report("preparing", 0);
-        JointTraining training = JointTraining.of(data, equations, likelihoods, settings, warnings::add);
+        JointTraining training = JointTraining.of(data, equations, likelihoods, settings, this::note);
         Problem problem = problem(training, rule(training, inference.rules()));
         Estimate estimate = inference.run(problem, settings, warnings::add);
         Fitted fitted = Fitter.conclude(estimate, settings, warnings);
@@ -77,7 +81,8 @@ public final class JointFitter {
     private Rule rule(JointTraining training, List<Rule> offered) {
         Rule asked = settings.rule();
         List<Likelihood> ruled = training.members().stream()
-                .filter(member -> member.role() == Part.Role.RESPONSE
+                .filter(member -> member.role().isPrincipal()
+                        && member.role() != Part.Role.NOISE
                         && !member.likelihood().isGaussian())
                 .map(Member::likelihood)
                 .toList();
@@ -124,5 +129,12 @@ public final class JointFitter {
             start.set(after, after.refresh(start));
         }
         return new Problem(training.whole(), nodes, priors, rule, rows, Graphs.of(nodes, priors, rows), start);
+    }
+
+    /** Formulas that share a term would otherwise say the same of it. */
+    private void note(String warning) {
+        if (!warnings.contains(warning)) {
+            warnings.add(warning);
+        }
     }
 }

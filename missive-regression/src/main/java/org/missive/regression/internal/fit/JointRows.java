@@ -16,6 +16,7 @@ import org.missive.core.internal.fragment.IncompleteRows;
 import org.missive.core.internal.fragment.ModelledNoise;
 import org.missive.core.internal.fragment.RowLikelihood;
 import org.missive.core.internal.fragment.RowSummary;
+import org.missive.core.internal.fragment.SparseGaussianLikelihood;
 import org.missive.core.internal.graph.Bundle;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
@@ -57,6 +58,9 @@ record JointRows(
     /** A loss this much larger must leave a distribution too, which limits how far any variance can grow. */
     private static final double MARGIN = 1.005;
 
+    /** With this many formulas, each one's sums are mostly zeros. */
+    private static final int MANY = 4;
+
     /** The fragments of the formulas that read no missing value. */
     static JointRows of(JointTraining training, Nodes nodes, Rule rule, Workers workers) {
         List<Fragment> fragments = new ArrayList<>();
@@ -94,7 +98,9 @@ record JointRows(
                     workers);
         }
         if (response.likelihood().isGaussian()) {
-            return GaussianLikelihood.of(own.coefficients(), own.noise(), part.design(), part.responses(), workers);
+            GaussianLikelihood sums =
+                    GaussianLikelihood.of(own.coefficients(), own.noise(), part.design(), part.responses(), workers);
+            return training.parts().size() < MANY ? sums : SparseGaussianLikelihood.of(sums);
         }
         return new RowLikelihood(
                 own.coefficients(),
@@ -233,7 +239,9 @@ record JointRows(
             pass += fragment instanceof RowLikelihood rows
                     ? rows.cost(solved)
                     : fragment instanceof ModelledNoise noise ? noise.cost() : 0;
-            forms += fragment instanceof AutoregressiveLikelihood ? 6 : 1;
+            forms += fragment instanceof AutoregressiveLikelihood
+                    ? 6
+                    : fragment instanceof SparseGaussianLikelihood ? 0 : 1;
         }
         return new Effort(
                 coefficients.cost() + forms * coefficients.footprint(),

@@ -128,6 +128,11 @@ final class Members {
 
     private static void check(Member member, List<Member> members, Set<String> inferred, @Nullable String weights) {
         String place = member.equation().written().text();
+        if (member.likelihood().isClassifier() && (members.size() > 1 || !inferred.isEmpty())) {
+            throw new BadInputException(
+                    place,
+                    "the hinge loss is not a probability, so it cannot be weighed against other formulas or missing values; use the binomial family");
+        }
         if (members.stream().filter(other -> other.name().equals(member.name())).count() > 1) {
             throw new BadInputException(place, member.name() + " has two formulas; join their terms in one");
         }

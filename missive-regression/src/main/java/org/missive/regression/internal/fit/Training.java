@@ -39,7 +39,7 @@ public record Training(
 
     /** Freezes a formula on a table. Rows with a missing value or a weight of zero are dropped. */
     public static Training of(Frame data, Formula formula, Settings settings, Consumer<String> notes) {
-        if (!Equation.of(formula).isPlain()) {
+        if (!Equation.of(formula).isPlain() || settings.likelihood().isClassifier()) {
             throw Model.refusal(formula.text());
         }
         List<String> available = new ArrayList<>(data.names());

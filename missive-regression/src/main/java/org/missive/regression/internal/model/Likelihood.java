@@ -8,6 +8,7 @@ import org.missive.core.internal.density.ComplementaryLogLog;
 import org.missive.core.internal.density.Density;
 import org.missive.core.internal.density.GammaResponse;
 import org.missive.core.internal.density.GaussianResponse;
+import org.missive.core.internal.density.Hinge;
 import org.missive.core.internal.density.Logit;
 import org.missive.core.internal.density.NegativeBinomial;
 import org.missive.core.internal.density.Poisson;
@@ -30,7 +31,7 @@ public record Likelihood(Family family, Link link) {
 
     private static List<Link> links(Family family) {
         return switch (family) {
-            case GAUSSIAN, STUDENT -> List.of(Link.IDENTITY);
+            case GAUSSIAN, STUDENT, HINGE -> List.of(Link.IDENTITY);
             case BINOMIAL -> List.of(Link.LOGIT, Link.PROBIT, Link.CLOGLOG);
             case POISSON, NEGBINOMIAL, GAMMA -> List.of(Link.LOG);
         };
@@ -66,7 +67,11 @@ public record Likelihood(Family family, Link link) {
 
     /** Whether the predictor is in the response's own units, which are then standardized away. */
     public boolean hasUnits() {
-        return link == Link.IDENTITY;
+        return link == Link.IDENTITY && !isClassifier();
+    }
+
+    public boolean isClassifier() {
+        return family == Family.HINGE;
     }
 
     public List<Parameter> parameters() {
@@ -74,7 +79,7 @@ public record Likelihood(Family family, Link link) {
             case GAUSSIAN -> List.of(Parameter.SIGMA);
             case STUDENT -> List.of(Parameter.SIGMA, Parameter.NU);
             case NEGBINOMIAL, GAMMA -> List.of(Parameter.SHAPE);
-            case BINOMIAL, POISSON -> List.of();
+            case BINOMIAL, POISSON, HINGE -> List.of();
         };
     }
 
@@ -84,6 +89,7 @@ public record Likelihood(Family family, Link link) {
             case GAUSSIAN -> new GaussianResponse(parameters[0]);
             case STUDENT -> new Student(parameters[0], parameters[1]);
             case POISSON -> new Poisson();
+            case HINGE -> new Hinge();
             case NEGBINOMIAL -> new NegativeBinomial(parameters[0]);
             case GAMMA -> new GammaResponse(parameters[0]);
             case BINOMIAL ->

@@ -114,6 +114,11 @@ public final class Model {
         return part;
     }
 
+    /** The formula for the noise level of one of the {@link #parts()}, if it has one. */
+    public @Nullable Model noiseOf(Model one) {
+        return one.part.role() == Part.Role.NOISY_RESPONSE ? parts.get(parts.indexOf(one) + 1) : null;
+    }
+
     /** The formula that owns a place in a grouping's block. */
     public Model owner(int grouping, int position) {
         return isJoint() ? parts.get(layout.owner(grouping, position)) : this;

@@ -91,6 +91,7 @@ public record Fitted(
 
     /** The response's density, in standardized units, at one component's family parameters. */
     public Density density(int component) {
+
         State beliefs = posterior.components().get(component).beliefs();
         return model.response()
                 .likelihood()

@@ -11,6 +11,7 @@ import org.missive.core.internal.math.NormalMixture;
 import org.missive.core.internal.math.QuantileMarginal;
 import org.missive.core.internal.math.Randomness;
 import org.missive.core.internal.method.Hyperposterior;
+import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.node.ScalarNode;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.Coefficient;
@@ -58,7 +59,7 @@ public final class Marginals {
                                     beliefs.get(scalar).mean(),
                                     beliefs.get(scalar).sd())
                             .through(parameter::value)
-                    : beliefs.get(nodes.noise()).standardDeviation(0);
+                    : beliefs.get((CovarianceNode) parameter.node()).standardDeviation(0);
             exact.put(parameter.name(), QuantileMarginal.scaled(standardized, parameter.unit()));
         }
         return exact;

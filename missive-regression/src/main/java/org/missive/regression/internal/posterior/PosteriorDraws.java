@@ -36,6 +36,7 @@ public final class PosteriorDraws implements Draws {
     private final List<GroupEffect> groupEffects = new ArrayList<>();
     private final List<NewRows.@Nullable Encoded> rows = new ArrayList<>();
     private final List<Response> responses = new ArrayList<>();
+    private final List<MissingValue> missing;
     private final List<String> names = new ArrayList<>();
 
     public PosteriorDraws(Fitted fitted, Sampling sampling) {
@@ -58,6 +59,8 @@ public final class PosteriorDraws implements Draws {
         if (sampling.groups()) {
             fitted.nodes().variations().forEach(this::addGroupEffects);
         }
+        missing = sampling.missing() ? fitted.missing() : List.of();
+        missing.forEach(value -> names.add(value.name()));
     }
 
     private void addGroupEffects(Nodes.Variation variation) {
@@ -130,6 +133,9 @@ public final class PosteriorDraws implements Draws {
         }
         for (GroupEffect effect : groupEffects) {
             values[at++] = effect.unit() * model[effect.coefficient()];
+        }
+        for (MissingValue value : missing) {
+            values[at++] = value.invert(random.uniform());
         }
         return values;
     }

@@ -16,6 +16,8 @@ import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Frame;
 import org.missive.regression.Prediction;
 import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.model.Ballot;
+import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.model.Part;
 import org.missive.regression.internal.model.Response;
 
@@ -40,10 +42,11 @@ public final class Predictions {
         if (role == Part.Role.NOISE && target.observation()) {
             throw new BadInputException("interval", "a noise level is never observed; predict its response instead");
         }
-        noise = role == Part.Role.NOISY_RESPONSE && target.observation()
+        Model level = whole.model().noiseOf(fitted.model());
+        noise = level != null && target.observation()
                 ? new Predictions(
                         whole,
-                        whole.parts().get(whole.model().parts().indexOf(fitted.model()) + 1),
+                        whole.part(level.part().name()),
                         frame,
                         new Target(true, target.population(), false, target.level(), null))
                 : null;
@@ -58,11 +61,29 @@ public final class Predictions {
     }
 
     public static List<Prediction> of(Fitted fitted, Frame frame, Target target, Workers workers) {
-        Predictions predictions = new Predictions(fitted, fitted.part(target.response()), frame, target);
+        List<String> classes = Ballot.classes(fitted.model());
+        if (!classes.isEmpty() && target.observation()) {
+            throw new BadInputException(
+                    "interval",
+                    "a classifier has no distribution for a new observation; use the binomial family for one");
+        }
+        if (!classes.isEmpty() && (target.response() == null || classes.size() == 2)) {
+            List<Fitted> contests =
+                    target.response() == null ? fitted.parts() : List.of(fitted.part(target.response()));
+            return Classifications.of(
+                    contests.stream()
+                            .map(part -> new Predictions(fitted, part, frame, target).all(frame, workers))
+                            .toList(),
+                    classes);
+        }
+        return new Predictions(fitted, fitted.part(target.response()), frame, target).all(frame, workers);
+    }
+
+    private List<Prediction> all(Frame frame, Workers workers) {
         Prediction[] results = new Prediction[frame.rows()];
         workers.forEach((results.length + ROWS_PER_TASK - 1) / ROWS_PER_TASK, task -> {
             for (int row = task * ROWS_PER_TASK; row < Math.min((task + 1) * ROWS_PER_TASK, results.length); row++) {
-                results[row] = predictions.predict(row);
+                results[row] = predict(row);
             }
         });
         return List.of(results);

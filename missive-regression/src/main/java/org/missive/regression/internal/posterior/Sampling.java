@@ -5,4 +5,4 @@ import org.missive.data.internal.Frame;
 
 /** What to draw. */
 public record Sampling(
-        int count, long seed, boolean groups, @Nullable Frame at, boolean population) {}
+        int count, long seed, boolean groups, @Nullable Frame at, boolean population, boolean missing) {}

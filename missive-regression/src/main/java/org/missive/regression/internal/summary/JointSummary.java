@@ -12,6 +12,7 @@ import org.missive.core.internal.util.Spelling;
 import org.missive.core.internal.util.Words;
 import org.missive.data.internal.json.JsonObject;
 import org.missive.regression.internal.formula.Equation;
+import org.missive.regression.internal.model.Ballot;
 import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.model.Part;
@@ -39,6 +40,13 @@ public final class JointSummary {
 
     /** The families in words, one line for each. */
     public static List<String> families(Model model) {
+        List<String> classes = Ballot.classes(model);
+        if (!classes.isEmpty()) {
+            return List.of("hinge; "
+                    + (classes.size() == 2
+                            ? "positive values mean " + Words.quoted(classes.get(1))
+                            : "a contest for each pair of " + Words.list(classes)));
+        }
         Map<String, List<String>> names = new LinkedHashMap<>();
         List<Model> responses = responses(model);
         for (Model part : responses) {

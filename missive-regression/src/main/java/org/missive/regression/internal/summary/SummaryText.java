@@ -77,7 +77,9 @@ public final class SummaryText {
                 + JointSummary.inferred(fitted) + "\n"
                 + "Method:   " + account.method() + "; "
                 + (account.outcome().converged() ? "converged" : "NOT CONVERGED") + "\n"
-                + "Evidence: " + TextTable.fixed(account.logEvidence(), 2)
-                + (bound ? " (lower bound on the log)" : " (log)") + "\n";
+                + (Double.isNaN(account.logEvidence())
+                        ? ""
+                        : "Evidence: " + TextTable.fixed(account.logEvidence(), 2)
+                                + (bound ? " (lower bound on the log)" : " (log)") + "\n");
     }
 }

@@ -64,6 +64,10 @@ public final class RegressionPage {
         }
         addFirst(page.section("Groups"), GroupPlots.of(fitted), "effects");
 
+        if (fitted.model().isJoint()) {
+            JointPlots.add(page, fit, fitted, rows);
+        }
+
         Section checks = page.section("Residuals");
         residuals.forEach(own -> ResidualPlots.add(checks, own));
         if (rows != null && !unchecked.isEmpty()) {
@@ -73,7 +77,8 @@ public final class RegressionPage {
             checks.note(
                     "Rugs, residuals and calibration need rows, and a saved model holds none. To see them, use fit --report.");
         }
-        addConvergence(page.section("Convergence"), fitted.account());
+        addConvergence(
+                page.section("Convergence"), fitted.account(), !fitted.model().isJoint());
         return page;
     }
 
@@ -103,12 +108,14 @@ public final class RegressionPage {
                 : section.note("The first " + MOST_PLOTS + " of " + plots.size() + " " + plural + " are drawn.");
     }
 
-    private static void addConvergence(Section section, Account account) {
+    private static void addConvergence(Section section, Account account, boolean checkable) {
         String sweeps = Words.count(account.outcome().sweeps(), "sweep");
         section.prose(
                 account.outcome().converged()
-                        ? "The fit converged in " + sweeps
-                                + ". To test the approximation against the exact posterior, use missive check."
+                        ? "The fit converged in " + sweeps + "."
+                                + (checkable
+                                        ? " To test the approximation against the exact posterior, use missive check."
+                                        : "")
                         : "The fit stopped after " + sweeps
                                 + " without converging, so the numbers on this page are not to be relied on.");
         if (account.trace().size() > 2) {

@@ -35,7 +35,14 @@ final class TermPlots {
                 plots.add(() -> SurfacePlots.of(fitted, curve, TermRows.of(curve, residuals)));
             }
         }
-        fitted.nodes().groupCurves().forEach(curves -> plots.add(() -> List.of(GroupPlots.curves(fitted, curves))));
+        fitted.nodes().groupCurves().stream()
+                .filter(curves -> fitted.model()
+                        .predictor()
+                        .groupings()
+                        .get(curves.grouping())
+                        .curves()
+                        .contains(curves.curve()))
+                .forEach(curves -> plots.add(() -> List.of(GroupPlots.curves(fitted, curves))));
         return plots;
     }
 
@@ -50,9 +57,13 @@ final class TermPlots {
     static String effect(Fitted fitted, PenalizedTerm term) {
         Response response = fitted.model().response();
         Link link = response.likelihood().link();
-        String scale = link == Link.IDENTITY
-                ? response.value().label()
-                : link == Link.LOGIT ? "log odds" : link == Link.LOG ? "log mean" : Spelling.of(link) + " scale";
+        String scale = response.likelihood().isClassifier()
+                ? "the decision value"
+                : link == Link.IDENTITY
+                        ? response.value().label()
+                        : link == Link.LOGIT
+                                ? "log odds"
+                                : link == Link.LOG ? "log mean" : Spelling.of(link) + " scale";
         Part part = fitted.model().part();
         Variable by = term.by();
         return "effect on " + (part.role() == Part.Role.NOISE ? "log " + part.name() : scale)

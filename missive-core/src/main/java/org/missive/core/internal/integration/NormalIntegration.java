@@ -1,0 +1,129 @@
+package org.missive.core.internal.integration;
+
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.Cholesky;
+import org.missive.core.internal.linalg.Matrices;
+import org.missive.core.internal.linalg.NotPositiveDefiniteException;
+import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.math.Normal;
+import org.missive.core.internal.math.QuasiNormal;
+import org.missive.core.internal.math.Randomness;
+import org.missive.core.internal.method.Coordinates;
+import org.missive.core.internal.method.CovarianceCurvature;
+import org.missive.core.internal.method.Mode;
+import org.missive.core.internal.method.Surface;
+import org.missive.core.internal.util.Workers;
+
+/**
+ * {@link Integration} for so many hyperparameters that not even one gradient for each can be afforded, as when many
+ * responses share a covariance matrix. Their coordinates are taken to be normal, with the curvature at the mode and a
+ * centre at which the gradient has mean zero. The sites stay as they are at the mode.
+ */
+public final class NormalIntegration {
+
+    private static final int POINTS = 256;
+    private static final int PAIRS = 8;
+    private static final int COMPONENTS = 8;
+    private static final double STEP = 0.01;
+    private static final double FLATTEST = 0.1;
+
+    private final FactorGraph graph;
+    private final Surface surface;
+    private final State atMode;
+    private final double[] mode;
+    private final Workers workers;
+    private final Randomness random;
+
+    private NormalIntegration(FactorGraph graph, State atMode, Workers workers, long seed) {
+        this.graph = graph;
+        this.surface = new Surface(graph, atMode, false);
+        this.atMode = atMode;
+        this.mode = new Coordinates(graph.hyperparameters()).read(atMode);
+        this.workers = workers;
+        this.random = new Randomness(seed);
+    }
+
+    public static boolean suits(FactorGraph graph) {
+        return !CovarianceCurvature.of(graph).isEmpty();
+    }
+
+    static Integration.Result run(FactorGraph graph, Mode mode, Effort effort, long seed) {
+        return new NormalIntegration(graph, mode.run().state(), effort.forPoints(false), seed)
+                .integrate(mode.run().objective(), effort);
+    }
+
+    private Integration.Result integrate(double height, Effort effort) {
+        int n = mode.length;
+        Cholesky curvature = positive(curvature());
+        double[] axes = Cholesky.inPlace(curvature.inverse()).lower();
+        Warp warp = recentred(recentred(
+                new Warp(mode, axes, Collections.nCopies(n, AxisProfile.normal().quantiles()))));
+        WeightedPoints points = WeightedPoints.equal(QuasiNormal.points(POINTS, n, random));
+        int count = Integer.highestOneBit(Math.max(1, Math.min(COMPONENTS, effort.states(false))));
+        Strata strata = Strata.of(points, count, Vectors.filled(n, 1));
+        List<double[]> scores =
+                count == 1 ? List.of(new double[n]) : strata.representatives().points();
+        List<State> states = workers.map(
+                scores.size(),
+                k -> Objects.requireNonNullElse(surface.beliefs(warp.coordinates(scores.get(k))), atMode));
+        double logEvidence = height + 0.5 * (n * Normal.LOG_TWO_PI - curvature.logDeterminant());
+        return new Integration.Result(
+                states,
+                strata.representatives().weights(),
+                PointCloud.of(warp, points, strata.partOfPoint()),
+                logEvidence,
+                POINTS);
+    }
+
+    /** The large matrices' blocks in closed form, and every other row and column from one more gradient. */
+    private double[] curvature() {
+        int n = mode.length;
+        double[] curvature = new double[n * n];
+        BitSet known = new BitSet();
+        for (CovarianceCurvature block : CovarianceCurvature.of(graph)) {
+            block.place(block.at(atMode), curvature);
+            known.set(block.first(), block.first() + block.dimension());
+        }
+        int[] rest = IntStream.range(0, n).filter(j -> !known.get(j)).toArray();
+        double[] middle = surface.slopeAtCentre().gradient();
+        List<double[]> falls = workers.map(rest.length, k -> {
+            double[] place = mode.clone();
+            place[rest[k]] += STEP;
+            Surface.Slope moved = surface.slope(place);
+            if (moved == null) {
+                throw new NotPositiveDefiniteException();
+            }
+            return Vectors.along(middle, -1, moved.gradient());
+        });
+        for (int k = 0; k < rest.length; k++) {
+            for (int i = 0; i < n; i++) {
+                curvature[i * n + rest[k]] = falls.get(k)[i] / STEP;
+                curvature[rest[k] * n + i] = falls.get(k)[i] / STEP;
+            }
+        }
+        return curvature;
+    }
+
+    private static Cholesky positive(double[] curvature) {
+        double[] identity = Matrices.identity(Matrices.order(curvature));
+        for (double ridge = FLATTEST; ridge < 1e6; ridge *= 2) {
+            try {
+                Cholesky.inPlace(Vectors.along(curvature, 0.5 * ridge, identity));
+                return Cholesky.inPlace(Vectors.along(curvature, ridge, identity));
+            } catch (NotPositiveDefiniteException stillBendsUp) {
+                Workers.checkInterrupted();
+            }
+        }
+        throw new NotPositiveDefiniteException();
+    }
+
+    private Warp recentred(Warp warp) {
+        return Integration.recentred(warp, surface, QuasiNormal.points(PAIRS, mode.length, random), workers);
+    }
+}

@@ -1,0 +1,95 @@
+package org.missive.regression.internal.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.missive.data.internal.Frame;
+import org.missive.data.internal.Schema;
+import org.missive.regression.internal.formula.Expression;
+import org.missive.regression.internal.formula.Formula;
+import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.Part;
+import org.missive.regression.internal.model.Predictor;
+import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.term.Effects;
+import org.missive.regression.internal.term.GroupCurve;
+import org.missive.regression.internal.term.Grouping;
+import org.missive.regression.internal.term.TermContext;
+import org.missive.regression.internal.variable.Variable;
+
+/** Freezes a joint model's formulas on groups that all of them share. */
+record JointFreezer(GroupedRows grouped, Schema schema, Settings settings, Consumer<String> notes) {
+
+    /** Freezes each member on its own rows. */
+    List<Model> freeze(List<Member> members, List<Frame> frames) {
+        boolean several = members.stream()
+                        .filter(member -> member.role() != Part.Role.NOISE
+                                && member.role().isPrincipal())
+                        .count()
+                > 1;
+        List<Model> models = new ArrayList<>();
+        for (Member member : members) {
+            // Every contest votes on every row, so its terms are frozen on all of them.
+            models.add(freeze(
+                    member, several, member.role() == Part.Role.CONTEST ? grouped.rows() : frames.get(models.size())));
+        }
+        return models;
+    }
+
+    private Model freeze(Member member, boolean several, Frame frame) {
+        TermContext context = new TermContext(frame, Set.of(), settings.method(), notes);
+        List<Grouping> groupings = new ArrayList<>();
+        List<List<String>> shares = new ArrayList<>();
+        for (Grouping grouping : grouped.groupings()) {
+            List<Effects> effects = new ArrayList<>();
+            List<String> names = new ArrayList<>();
+            List<GroupCurve> curves = new ArrayList<>();
+            for (Formula.Group term : member.terms().groups()) {
+                if (term.grouping().stream()
+                        .map(Expression::text)
+                        .collect(Collectors.joining(":"))
+                        .equals(grouping.label())) {
+                    Effects frozen = Effects.freeze(term, frame);
+                    if (frozen.size() > 0) {
+                        effects.add(frozen);
+                        names.add(member.equation().shares().getOrDefault(term.text(), ""));
+                    }
+                    term.curves().forEach(call -> curves.add(GroupCurve.freeze(call, context)));
+                }
+            }
+            groupings.add(new Grouping(grouping.label(), grouping.parts(), grouping.levels(), effects, curves));
+            shares.add(names);
+        }
+        Predictor predictor = Training.freeze(
+                member.terms(),
+                new GroupedRows(frame, null, groupings, grouped.eliminated(), List.of()),
+                settings,
+                notes);
+        Formula formula = member.equation().written();
+        boolean centred =
+                predictor.linear().stream().anyMatch(term -> term.product().spansConstant());
+        Response response = member.role() == Part.Role.NOISE
+                ? new Response(
+                        member.likelihood(), new Variable("sigma", List.of(formula.response()), null), null, null, 0, 1)
+                : member.role() == Part.Role.CONTEST
+                        ? Contests.response(member, frame, settings.weights())
+                        : Response.freeze(
+                                formula.response(),
+                                member.likelihood(),
+                                settings.weights(),
+                                frame,
+                                predictor.offsets(frame),
+                                centred);
+        boolean prefixed =
+                several || member.role() == Part.Role.NOISE || !member.role().isPrincipal();
+        Part part = new Part(
+                member.name(),
+                prefixed ? member.name() + "_" : "",
+                member.role(),
+                member.equation().serialOrder(),
+                shares);
+        return new Model(formula.text(), response, predictor, schema, part);
+    }
+}

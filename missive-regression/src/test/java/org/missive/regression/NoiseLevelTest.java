@@ -1,0 +1,70 @@
+package org.missive.regression;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.missive.core.internal.math.Randomness;
+import org.missive.data.Table;
+import org.missive.regression.internal.variable.Moments;
+
+class NoiseLevelTest {
+    @Test
+    void aLevelForEachGroupIsThatGroupsOwn() {
+        Randomness random = new Randomness(1);
+        double[] y = Joint.each(400, row -> (row < 200 ? 1000 : 30) * random.normal());
+        Table data = Table.builder()
+                .add("y", y)
+                .add("g", Joint.each(400, row -> row / 200))
+                .build();
+
+        Fit fit = Missive.fit(data, "y ~ 0 + factor(g); sigma ~ 0 + factor(g)");
+
+        for (int g = 0; g < 2; g++) {
+            Moments own = Moments.of(Arrays.copyOfRange(y, 200 * g, 200 * g + 200));
+            Joint.assertNear(fit.parameter("factor(g)" + g), own.mean(), own.sd() / Math.sqrt(200), 0.02);
+            Joint.assertNear(
+                    fit.parameter("sigma_factor(g)" + g), Math.log(own.sd()) + 0.5 / 199, Math.sqrt(0.5 / 199), 0.03);
+            Prediction next =
+                    fit.predict(Map.of("g", g), PredictOptions.defaults().forObservation());
+            assertThat(next.upper()).isCloseTo(own.mean() + 1.972 * own.sd() * Math.sqrt(1.005), withinPercentage(0.3));
+        }
+    }
+
+    @Test
+    void curvesAndGroupEffectsCombineInBothPredictors(@TempDir Path folder) {
+        Randomness random = new Randomness(2);
+        double[] x = Joint.each(900, row -> random.uniform());
+        double[] u = random.normals(30);
+        double[] y = Joint.each(
+                900,
+                row -> Math.sin(6 * x[row])
+                        + u[row % 30]
+                        + Math.exp(Math.cos(6 * x[row]) - 1 + 0.4 * u[row % 30]) * random.normal());
+        Table data = Table.builder()
+                .add("x", x)
+                .add("y", y)
+                .add("g", Joint.each(900, row -> row % 30))
+                .build();
+
+        Fit fit = Missive.fit(data, "y ~ s(x) + (1 | p | g); sigma ~ s(x) + (1 | p | g)");
+
+        assertThat(fit.outcome().converged()).isTrue();
+        assertThat(fit.parameter("cor((Intercept),sigma_(Intercept)|g)").mean()).isGreaterThan(0.8);
+        for (double at : new double[] {0.1, 0.5, 0.9}) {
+            Prediction level = fit.predict(
+                    Map.of("x", at, "g", 3),
+                    PredictOptions.defaults().forResponse("sigma").withLevel(0.999));
+            assertThat(Math.exp(Math.cos(6 * at) - 1 + 0.4 * u[3])).isBetween(level.lower(), level.upper());
+        }
+        assertThat(fit.smooths()).extracting(Smooth::name).containsExactly("s(x)", "sigma_s(x)");
+        Joint.assertSurvivesSaving(fit, data, folder);
+        Joint.assertRefused(data, "g ~ x; sigma ~ x", FitOptions.of(Family.POISSON), "only the gaussian");
+        Joint.assertRefused(data, "y ~ x + ar(); sigma ~ x", FitOptions.defaults(), "one noise level");
+        Joint.assertRefused(data, "y ~ x; sigma ~ x; sigma ~ 1", FitOptions.defaults(), "straight after");
+    }
+}

@@ -1,0 +1,43 @@
+package org.missive.report.internal.regression;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.math.Randomness;
+import org.missive.data.Table;
+import org.missive.regression.Family;
+import org.missive.regression.Fit;
+import org.missive.regression.FitOptions;
+import org.missive.regression.Method;
+import org.missive.regression.Missive;
+import org.missive.report.Report;
+
+class JointPlotsTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', textBlock = """
+            y ~ s(x); sigma ~ s(x) # GAUSSIAN # y along x # effect on log sigma
+            y ~ s(x, g, bs="fs", k=5) + (1 | p | g); z ~ x + (1 | p | g) # GAUSSIAN # Correlations between the effects of g # residuals of z
+            y ~ mi(z) # GAUSSIAN # Missing values # z[1]
+            y ~ x + ar(p=2) # GAUSSIAN # Autocorrelation of the errors of y # ar[2]
+            I(y > 0) ~ s(x) + z # HINGE # along z # decision value
+            """)
+    void eachModelHasItsPlot(String formulas, Family family, String one, String other) {
+        Randomness random = new Randomness(1);
+        double[] x = random.normals(120);
+        double[] z = random.normals(120);
+        z[0] = Double.NaN;
+        Table data = Table.builder()
+                .add("x", x)
+                .add("z", z)
+                .add("y", Vectors.along(x, 1, random.normals(120)))
+                .add("g", IntStream.range(0, 120).map(row -> row % 6).toArray())
+                .build();
+        Fit fit = Missive.fit(data, formulas, FitOptions.of(family).withMethod(Method.VMP));
+
+        assertThat(Report.of(fit, data).html()).contains(one, other);
+        assertThat(Report.of(fit).html()).contains("Parameters").doesNotContain("missive check");
+    }
+}
