@@ -104,9 +104,20 @@ public final class Fit {
         return fitted.account().outcome();
     }
 
-    /** Returns the log of the data's probability under the model, or a variational method's lower bound on it. */
+    /**
+     * Returns the log of the data's probability under the model, or a variational method's lower bound on it. For {@link
+     * Method#ML} and {@link Method#REML} it is the highest log likelihood; for draws and criteria it is not a number.
+     */
     public double logEvidence() {
         return fitted.account().logEvidence();
+    }
+
+    /**
+     * Returns the method's own figures by the parameter or term that they are about, such as "rhat" and "ess" for {@link
+     * Method#GIBBS}. Most methods have none.
+     */
+    public Map<String, Map<String, Double>> diagnostics() {
+        return fitted.account().diagnostics();
     }
 
     /** Returns what the user should know before trusting the fit. */

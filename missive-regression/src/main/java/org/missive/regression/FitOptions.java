@@ -9,6 +9,7 @@ import org.missive.core.BadInputException;
 import org.missive.core.Progress;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.ReadOptions;
+import org.missive.regression.internal.fit.MethodOptions;
 import org.missive.regression.internal.fit.Settings;
 import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.prior.PriorChoice;
@@ -54,6 +55,27 @@ public final class FitOptions {
     /** Sets the row rule. Each method has a default. */
     public FitOptions withRule(Rule rule) {
         return with(copy -> copy.rule = rule);
+    }
+
+    /** Sets how the method divides the coefficients. Each method has a default. */
+    public FitOptions withFactorization(Factorization factorization) {
+        return with(copy -> copy.factorization = factorization);
+    }
+
+    /** Sets the number of chains of {@link Method#GIBBS}. The default is 4. */
+    public FitOptions withChains(int chains) {
+        if (chains < 1 || chains > 1000) {
+            throw new BadInputException("chains", "it is " + chains + "; give from 1 to 1000");
+        }
+        return with(copy -> copy.chains = chains);
+    }
+
+    /** Sets how many draws {@link Method#GIBBS} keeps from all its chains together. The default is 4000. */
+    public FitOptions withDraws(int draws) {
+        if (draws < 100 || draws > 1_000_000) {
+            throw new BadInputException("draws", "it is " + draws + "; give from 100 to 1000000");
+        }
+        return with(copy -> copy.draws = draws);
     }
 
     /** Chooses the priors of all parameters that {@link #withPrior} does not name. */
@@ -114,6 +136,7 @@ public final class FitOptions {
                 likelihoods().get(0),
                 values.method,
                 values.rule,
+                new MethodOptions(values.factorization, values.chains, values.draws),
                 new PriorChoice(values.priors, values.statements),
                 values.weights,
                 values.seed,
@@ -139,6 +162,15 @@ public final class FitOptions {
 
         @Nullable
         Rule rule;
+
+        @Nullable
+        Factorization factorization;
+
+        @Nullable
+        Integer chains;
+
+        @Nullable
+        Integer draws;
 
         Priors priors = Priors.DEFAULT;
         List<String> statements = List.of();

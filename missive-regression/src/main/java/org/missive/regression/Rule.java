@@ -10,5 +10,9 @@ public enum Rule {
     /** Pólya-Gamma variables, the Jaakkola-Jordan bound. For the logit link and the negative binomial. */
     POLYA_GAMMA,
     /** Albert and Chib's latent normal variables. For the probit link. */
-    ALBERT_CHIB
+    ALBERT_CHIB,
+    /** A second bound by Jensen's inequality, in closed form. For the logit link and the negative binomial. */
+    JENSEN,
+    /** Laplace's method, at the mode. For the methods that give point estimates. */
+    LAPLACE
 }

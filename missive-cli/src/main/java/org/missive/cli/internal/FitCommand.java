@@ -14,6 +14,7 @@ import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.AtomicFile;
 import org.missive.data.internal.Frame;
 import org.missive.data.internal.TableReader;
+import org.missive.regression.Factorization;
 import org.missive.regression.Family;
 import org.missive.regression.Fit;
 import org.missive.regression.FitOptions;
@@ -56,15 +57,34 @@ final class FitCommand implements Callable<Integer> {
     @Nullable
     String link;
 
-    @Option(names = "--method", paramLabel = "NAME", description = "auto (default) or vmp.")
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description = "auto (default), vmp, ep, reml, ml, gcv, aic, aicc, cp, cv, gibbs, sivi or simfvi.")
     String method = "auto";
 
     @Option(
             names = "--rule",
             paramLabel = "NAME",
-            description = "How a row becomes a message: gva, polya-gamma or albert-chib.")
+            description = "How a row becomes a message: ep, gva, polya-gamma, albert-chib, jensen or laplace.")
     @Nullable
     String rule;
+
+    @Option(
+            names = "--factorize",
+            paramLabel = "HOW",
+            description =
+                    "For vmp: none (default), terms or rotated. For gibbs: rotated (default where it applies) or none.")
+    @Nullable
+    String factorization;
+
+    @Option(names = "--chains", paramLabel = "N", description = "For gibbs: the number of chains (default 4).")
+    @Nullable
+    Integer chains;
+
+    @Option(names = "--draws", paramLabel = "N", description = "For gibbs: the draws to keep in all (default 4000).")
+    @Nullable
+    Integer draws;
 
     @Option(names = "--priors", paramLabel = "SET", description = "default or diffuse.")
     String priors = "default";
@@ -141,6 +161,11 @@ final class FitCommand implements Callable<Integer> {
                 .withLeaveOneOut(out != null);
         options = link == null ? options : options.withLink(Spelling.parse(Link.class, link, "--link"));
         options = rule == null ? options : options.withRule(Spelling.parse(Rule.class, rule, "--rule"));
+        options = factorization == null
+                ? options
+                : options.withFactorization(Spelling.parse(Factorization.class, factorization, "--factorize"));
+        options = chains == null ? options : options.withChains(chains);
+        options = draws == null ? options : options.withDraws(draws);
         options = weights == null ? options : options.withWeights(weights);
         options = threads == null ? options : options.withThreads(threads);
         for (String statement : statements) {

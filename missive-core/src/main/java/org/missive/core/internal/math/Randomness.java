@@ -10,9 +10,12 @@ public final class Randomness {
     private final UniformRandomProvider uniform;
     private final ZigguratSampler.NormalizedGaussian normal;
 
+    private final ZigguratSampler.Exponential exponential;
+
     public Randomness(long seed) {
         uniform = RandomSource.XO_SHI_RO_256_PP.create(seed);
         normal = ZigguratSampler.NormalizedGaussian.of(uniform);
+        exponential = ZigguratSampler.Exponential.of(uniform);
     }
 
     public double uniform() {
@@ -34,5 +37,9 @@ public final class Randomness {
     public double chiSquared(double degreesOfFreedom) {
         return AhrensDieterMarsagliaTsangGammaSampler.of(uniform, degreesOfFreedom / 2, 2)
                 .sample();
+    }
+
+    public double exponential() {
+        return exponential.sample();
     }
 }

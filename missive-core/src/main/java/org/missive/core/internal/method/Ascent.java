@@ -75,7 +75,11 @@ final class Ascent {
                 if (fresh) {
                     metric = guess(next.state());
                 } else {
-                    learn(metric, current, next);
+                    learn(
+                            metric,
+                            Vectors.along(next.place(), -1, current.place()),
+                            current.gradient(),
+                            next.gradient());
                 }
                 current = next;
                 bounds.add(current.bound());
@@ -117,13 +121,12 @@ final class Ascent {
     }
 
     /** The BFGS update of the inverse curvature, damped where the bound is straight or bends upwards. */
-    private static void learn(double[] metric, Point from, Point to) {
-        double[] move = Vectors.along(to.place(), -1, from.place());
-        double[] change = Vectors.along(from.gradient(), -1, to.gradient());
-        double least = 0.1 * Vectors.dot(move, from.gradient());
+    static void learn(double[] metric, double[] move, double[] gradientBefore, double[] gradientAfter) {
+        double[] change = Vectors.along(gradientBefore, -1, gradientAfter);
+        double least = 0.1 * Vectors.dot(move, gradientBefore);
         if (Vectors.dot(move, change) < least) {
             double lack = least - Vectors.dot(move, change);
-            Vectors.addScaled(change, lack / Vectors.dot(move, from.gradient()), from.gradient());
+            Vectors.addScaled(change, lack / Vectors.dot(move, gradientBefore), gradientBefore);
         }
         double bend = Vectors.dot(move, change);
         double[] expected = Matrices.apply(metric, change);

@@ -1,6 +1,8 @@
 package org.missive.core.internal.node;
 
 import java.util.Arrays;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.graph.Node;
 import org.missive.core.internal.linalg.BlockFactor;
 import org.missive.core.internal.linalg.BlockMatrix;
@@ -60,6 +62,9 @@ public final class CoefficientNode implements Node<CoefficientNode.Inbox, Gaussi
 
     @Override
     public Gaussian belief(Inbox inbox) {
+        if (inbox.restriction != null) {
+            return inbox.restriction.apply(inbox.total());
+        }
         BlockFactor factor = new BlockFactor(inbox.local, inbox.modelRoot, transform);
         double[] mean = factor.solve(inbox.shift.local, inbox.shift.modelRoot);
         return new Gaussian(factor, mean, transform.toLocal(mean, pattern.rootStart()), false);
@@ -94,7 +99,19 @@ public final class CoefficientNode implements Node<CoefficientNode.Inbox, Gaussi
         private final Shift shift = new Shift();
         private final double[] modelRoot = new double[transform.modelSize() * transform.modelSize()];
 
+        private @Nullable Function<Information, Gaussian> restriction;
+
         private Inbox() {}
+
+        /** The messages so far, as one. */
+        public Information total() {
+            return new Information(CoefficientNode.this, localMessage(), modelRoot, shift.modelRoot);
+        }
+
+        /** Confines the belief to a smaller family, given the way to find its best member from all the messages. */
+        public void restrict(Function<Information, Gaussian> best) {
+            restriction = best;
+        }
 
         /** Adds a multiple of a message on local coefficients. */
         public void add(double scale, QuadraticForm form) {

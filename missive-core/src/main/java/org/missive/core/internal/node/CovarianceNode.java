@@ -79,7 +79,7 @@ public final class CovarianceNode implements Hyperparameter<CovarianceNode.Inbox
             work[i * order + i] -= count;
         }
         double[] gradient = CovarianceCoordinates.pullBack(solveColumns(work, factor::solveUpper), factor);
-        if (belief.isPoint()) {
+        if (belief.isPoint() && !inbox.flat) {
             Vectors.addScaled(gradient, 1, CovarianceCoordinates.logJacobianGradient(coordinates(belief), order));
         }
         return gradient;
@@ -130,6 +130,7 @@ public final class CovarianceNode implements Hyperparameter<CovarianceNode.Inbox
     public static final class Inbox {
         private final double[] scatter;
         private double count;
+        private boolean flat;
 
         private Inbox(int order) {
             scatter = new double[order * order];
@@ -140,6 +141,19 @@ public final class CovarianceNode implements Hyperparameter<CovarianceNode.Inbox
             Inbox sum = new Inbox(Matrices.order(scatter));
             sum.add(count, Vectors.along(scatter, 1, moreScatter));
             return sum;
+        }
+
+        /** Adds the message that cancels a point mass's Jacobian. */
+        public void flatten() {
+            flat = true;
+        }
+
+        public double count() {
+            return count;
+        }
+
+        public double[] scatter() {
+            return scatter;
         }
 
         public void add(double moreCount, double... moreScatter) {

@@ -76,7 +76,7 @@ public final class Checker {
         Nodes nodes = fitted.nodes();
         Likelihood likelihood = fitted.model().response().likelihood();
         Component heaviest =
-                Collections.max(fitted.posterior().components(), Comparator.comparingDouble(Component::weight));
+                Collections.max(fitted.posterior().solved(), Comparator.comparingDouble(Component::weight));
         FrozenRows rows = FrozenRows.of(fitted.model(), data, workers);
         if (rows.design().rows() != fitted.account().rowsUsed()
                 || !Arrays.equals(

@@ -17,6 +17,7 @@ import org.missive.core.BadInputException;
 import org.missive.core.Outcome;
 import org.missive.core.internal.fragment.GaussianPrior;
 import org.missive.core.internal.linalg.SparseVector;
+import org.missive.core.internal.util.Spelling;
 import org.missive.data.internal.AtomicFile;
 import org.missive.data.internal.Source;
 import org.missive.data.internal.json.Checksum;
@@ -26,8 +27,10 @@ import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.HeldOut;
+import org.missive.regression.internal.posterior.Objective;
 import org.missive.regression.internal.prior.Distribution;
 import org.missive.regression.internal.prior.ModelPriors;
+import org.missive.regression.internal.summary.Diagnostics;
 
 /** Saves and opens fitted models. */
 public final class ModelFile {
@@ -116,7 +119,9 @@ public final class ModelFile {
                 .put("converged", outcome.converged())
                 .put("sweeps", outcome.sweeps())
                 .put("lastChange", outcome instanceof Outcome.NotConverged stopped ? stopped.lastChange() : null)
+                .put("objective", Spelling.of(account.objective()))
                 .put("logEvidence", account.logEvidence())
+                .put("diagnostics", Diagnostics.json(account))
                 .put("trace", account.trace())
                 .put("warnings", account.warnings())
                 .put("seed", Long.toString(account.seed()))
@@ -142,7 +147,9 @@ public final class ModelFile {
                 Arrays.stream(json.numbers("trace")).boxed().toList(),
                 json.texts("warnings"),
                 Long.parseLong(json.text("seed")),
-                json.has("leaveOneOut") ? heldOut(json.object("leaveOneOut")) : null);
+                json.has("leaveOneOut") ? heldOut(json.object("leaveOneOut")) : null,
+                Spelling.parse(Objective.class, json.text("objective"), "objective"),
+                PlacementJson.diagnostics(json));
     }
 
     private static HeldOut heldOut(JsonObject json) {

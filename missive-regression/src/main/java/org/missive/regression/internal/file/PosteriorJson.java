@@ -40,7 +40,7 @@ final class PosteriorJson {
         BlockPattern pattern = fitted.nodes().coefficients().pattern();
         List<RowTotals> totals = new ArrayList<>();
         List<JsonObject> components = new ArrayList<>();
-        for (Component component : fitted.posterior().components()) {
+        for (Component component : fitted.posterior().solved()) {
             // Records compare arrays by identity, so components that share their sums write them once.
             if (!totals.contains(component.totals())) {
                 totals.add(component.totals());
@@ -53,7 +53,7 @@ final class PosteriorJson {
                     .put("sums", totals.indexOf(component.totals()))
                     .put("hyperparameters", beliefs));
         }
-        return new JsonObject()
+        JsonObject json = new JsonObject()
                 .put("components", components)
                 .put(
                         "integrated",
@@ -64,6 +64,7 @@ final class PosteriorJson {
                                 .pack("neighbourStarts", pattern.neighbourStarts())
                                 .pack("neighbours", pattern.neighbours()))
                 .put("sums", totals.stream().map(PosteriorJson::write).toList());
+        return PlacementJson.write(fitted.posterior(), json);
     }
 
     static Fitted read(JsonObject json, Model model, ModelPriors priors, Account account) {
@@ -87,9 +88,13 @@ final class PosteriorJson {
         });
         Hyperposterior hyperparameters = json.has("integrated")
                 ? cloud(json.object("integrated"), nodes, components.size())
-                : new Hyperposterior.Factorized(
-                        nodes.coordinates(), components.get(0).beliefs());
-        return new Fitted(model, nodes, priors, new Posterior(components, hyperparameters), account);
+                : PlacementJson.hyperparameters(json, nodes);
+        return new Fitted(
+                model,
+                nodes,
+                priors,
+                Posterior.of(nodes, components, hyperparameters, PlacementJson.placement(json, nodes.coefficients())),
+                account);
     }
 
     private static JsonObject write(PointCloud cloud) {

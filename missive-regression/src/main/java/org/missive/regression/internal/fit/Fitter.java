@@ -18,7 +18,7 @@ public final class Fitter {
     private Fitter() {}
 
     public static Fitted fit(Frame data, Formula formula, Settings settings) {
-        Inference inference = Inference.of(settings.method());
+        Inference inference = Pairings.inference(settings);
         Rule rule = Pairings.choose(settings, inference.rules());
         List<String> warnings = new ArrayList<>();
         settings.progress().report("preparing", 0);
@@ -49,8 +49,9 @@ public final class Fitter {
         problem.parts().forEach(part -> Separation.warn(part, mean, warnings::add));
         Run run = estimate.run();
         if (run.outcome() instanceof Outcome.NotConverged stopped) {
-            warnings.add("the fit did not converge in " + Words.count(stopped.sweeps(), "sweep")
-                    + ", so its figures may be wrong; try the default priors, another rule or a simpler model");
+            warnings.add(
+                    "the fit did not converge in " + Words.count(stopped.sweeps(), "sweep")
+                            + ", so its figures may be wrong; try the default priors, another method or rule, or a simpler model");
         }
         double logJacobian = problem.logJacobian();
         Account account = new Account(
@@ -64,7 +65,9 @@ public final class Fitter {
                 settings.seed(),
                 settings.leaveOneOut() && !training.model().isJoint()
                         ? HeldOutScorer.score(estimate, settings.workers())
-                        : null);
+                        : null,
+                estimate.objective(),
+                estimate.diagnostics());
         return new Fitted(training.model(), problem.nodes(), problem.priors(), estimate.posterior(), account);
     }
 }

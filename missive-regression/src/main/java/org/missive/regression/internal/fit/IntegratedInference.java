@@ -2,6 +2,7 @@ package org.missive.regression.internal.fit;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.missive.core.Progress;
 import org.missive.core.internal.fragment.RowLikelihood;
 import org.missive.core.internal.graph.State;
@@ -9,6 +10,7 @@ import org.missive.core.internal.integration.Integration;
 import org.missive.core.internal.integration.NormalIntegration;
 import org.missive.core.internal.method.Mode;
 import org.missive.regression.Rule;
+import org.missive.regression.internal.model.Likelihood;
 
 /** {@link Method#AUTO}: the hyperparameters are integrated out, and so are group effects where rows fall short. */
 final class IntegratedInference implements Inference {
@@ -21,6 +23,11 @@ final class IntegratedInference implements Inference {
     @Override
     public List<Rule> rules() {
         return List.of(Rule.EP, Rule.GVA, Rule.POLYA_GAMMA, Rule.ALBERT_CHIB);
+    }
+
+    @Override
+    public @Nullable String objection(Likelihood likelihood) {
+        return null;
     }
 
     @Override

@@ -26,7 +26,7 @@ import org.missive.regression.internal.prior.ModelPriors;
 
 /** Fits a model of several formulas, or one whose rows are tied together or incomplete. */
 public final class JointFitter {
-    private static final Set<Method> METHODS = EnumSet.of(Method.AUTO, Method.VMP);
+    private static final Set<Method> METHODS = EnumSet.of(Method.AUTO, Method.VMP, Method.REML, Method.ML);
     private static final int MOST_REFINEMENTS = 6;
 
     /** The gain in log evidence that is near enough to the mode to place the missing values. */
@@ -51,6 +51,7 @@ public final class JointFitter {
                 && !likelihoods.get(0).isClassifier()) {
             return Fitter.fit(data, equations.get(0).written(), settings);
         }
+        Pairings.inference(settings);
         if (!METHODS.contains(settings.method())) {
             throw new BadInputException(
                     "method " + Spelling.of(settings.method()),
@@ -65,6 +66,7 @@ public final class JointFitter {
     }
 
     private Fitted run(Frame data, List<Equation> equations, List<Likelihood> likelihoods) {
+
         boolean optimized = settings.likelihood().isClassifier() && settings.method() != Method.VMP;
         Inference inference = optimized ? new ClassifierInference() : Inference.of(settings.method());
         settings.progress().report("preparing", 0);

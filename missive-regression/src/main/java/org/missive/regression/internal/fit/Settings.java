@@ -13,6 +13,7 @@ public record Settings(
         Likelihood likelihood,
         Method method,
         @Nullable Rule rule,
+        MethodOptions options,
         PriorChoice priors,
         @Nullable String weights,
         long seed,

@@ -1,6 +1,9 @@
 package org.missive.regression.internal.posterior;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.Outcome;
 
@@ -8,6 +11,8 @@ import org.missive.core.Outcome;
  * How a fit came about, and how it ended.
  *
  * @param trace the objective after each step
+ * @param logEvidence the value of the objective, whatever its kind; not a number if there is none
+ * @param diagnostics the method's own figures, by the parameter or term that they are about
  * @param heldOut null if the leave-one-out scores were not wanted
  */
 public record Account(
@@ -19,9 +24,14 @@ public record Account(
         List<Double> trace,
         List<String> warnings,
         long seed,
-        @Nullable HeldOut heldOut) {
+        @Nullable HeldOut heldOut,
+        Objective objective,
+        Map<String, Map<String, Double>> diagnostics) {
     public Account {
         trace = List.copyOf(trace);
         warnings = List.copyOf(warnings);
+        Map<String, Map<String, Double>> figures = new LinkedHashMap<>();
+        diagnostics.forEach((name, own) -> figures.put(name, Collections.unmodifiableMap(new LinkedHashMap<>(own))));
+        diagnostics = Collections.unmodifiableMap(figures);
     }
 }

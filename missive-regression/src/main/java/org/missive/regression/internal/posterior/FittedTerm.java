@@ -33,7 +33,7 @@ public record FittedTerm(String name, double edf, int size) {
 
     private static double edf(Fitted fitted, Penalized penalty) {
         double edf = 0;
-        for (Component component : fitted.posterior().components()) {
+        for (Component component : fitted.posterior().solved()) {
             edf += component.weight() * penalty.prior().effectiveDegrees(component.beliefs());
         }
         return edf;

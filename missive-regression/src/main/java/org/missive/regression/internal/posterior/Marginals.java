@@ -30,7 +30,9 @@ public final class Marginals {
         List<String> names = new NamedHyperparameters(fitted.nodes()).names();
         Map<String, Marginal> exact = fitted.posterior().hyperparameters() instanceof Hyperposterior.Factorized field
                 ? closedForms(fitted.nodes(), field.beliefs())
-                : Map.of();
+                : fitted.posterior().hyperparameters() instanceof Hyperposterior.Wald wald
+                        ? WaldMarginals.of(fitted.nodes(), wald)
+                        : Map.of();
         double[][] samples = exact.size() < names.size() ? samples(fitted, names.size()) : new double[0][];
         for (int k = 0; k < names.size(); k++) {
             Marginal known = exact.get(names.get(k));

@@ -1,18 +1,57 @@
 package org.missive.regression.internal.posterior;
 
-import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.method.Hyperposterior;
+import org.missive.regression.internal.graph.Nodes;
 
-/** The posterior: a mixture of Gaussians for the coefficients, and the hyperparameters' joint distribution. */
-public record Posterior(List<Component> components, Hyperposterior hyperparameters) {
+/**
+ * The posterior: a mixture of Gaussians for the coefficients, and the hyperparameters' joint distribution.
+ *
+ * @param solved the components that follow from the rows' sums and the priors, which give the degrees of freedom. They
+ *     are the mixture itself unless there is a placement
+ */
+public record Posterior(
+        List<Component> components,
+        Hyperposterior hyperparameters,
+        List<Component> solved,
+        @Nullable Placement placement) {
     public Posterior {
         components = List.copyOf(components);
+        solved = List.copyOf(solved);
+    }
+
+    public Posterior(List<Component> components, Hyperposterior hyperparameters) {
+        this(components, hyperparameters, components, null);
+    }
+
+    /**
+     * Puts a posterior together.
+     *
+     * @param joint null if the hyperparameters are independent within each component, with the beliefs that it holds
+     */
+    public static Posterior of(
+            Nodes nodes, List<Component> solved, @Nullable Hyperposterior joint, @Nullable Placement placement) {
+        Hyperposterior first = joint != null
+                ? joint
+                : new Hyperposterior.Factorized(
+                        nodes.coordinates(), solved.get(0).beliefs());
+        List<Component> components =
+                placement == null ? solved : placement.components(solved.get(0), nodes.coordinates(), first);
+        Hyperposterior whole = joint != null || components.size() == 1
+                ? first
+                : new Hyperposterior.Mixture(
+                        nodes.coordinates(),
+                        weights(components),
+                        components.stream().map(Component::beliefs).toList());
+        return new Posterior(components, whole, solved, placement);
     }
 
     public double[] weights() {
-        double[] weights = new double[components.size()];
-        Arrays.setAll(weights, k -> components.get(k).weight());
-        return weights;
+        return weights(components);
+    }
+
+    private static double[] weights(List<Component> components) {
+        return components.stream().mapToDouble(Component::weight).toArray();
     }
 }

@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.graph.State;
@@ -97,16 +97,20 @@ public final class PosteriorDraws implements Draws {
     @Override
     public Iterator<double[]> iterator() {
         Randomness random = new Randomness(sampling.seed());
-        return Stream.generate(() -> draw(random)).limit(sampling.count()).iterator();
+        return IntStream.range(0, sampling.count())
+                .mapToObj(index -> draw(index, random))
+                .iterator();
     }
 
-    private double[] draw(Randomness random) {
+    private double[] draw(int index, Randomness random) {
         Hyperposterior.Draw hyperparameters =
-                fitted.posterior().hyperparameters().draw(random);
+                fitted.posterior().hyperparameters().draw(index, sampling.count(), random);
         Gaussian gaussian = fitted.gaussian(hyperparameters.component());
         int rootStart = fitted.model().layout().rootStart();
-        boolean needsGroups = sampling.groups() || (!rows.isEmpty() && !sampling.population());
-        double[] model = needsGroups ? gaussian.draw(random) : gaussian.drawRoot(rootStart, random);
+        boolean drawn = fitted.posterior().hyperparameters() instanceof Hyperposterior.Chains;
+        boolean needsGroups = drawn || sampling.groups() || (!rows.isEmpty() && !sampling.population());
+        double[] model =
+                drawn ? gaussian.mean() : needsGroups ? gaussian.draw(random) : gaussian.drawRoot(rootStart, random);
         // Without the groups, the array holds the root alone.
         int origin = needsGroups ? 0 : -rootStart;
         double[] values = new double[names.size()];

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.missive.core.Marginal;
+import org.missive.core.internal.util.Spelling;
 import org.missive.data.internal.json.Json;
 import org.missive.data.internal.json.JsonObject;
 import org.missive.regression.internal.model.Likelihood;
@@ -37,11 +38,13 @@ public final class SummaryJson {
                 .put("method", account.method())
                 .put("rows", new JsonObject().put("used", account.rowsUsed()).put("dropped", account.rowsDropped()))
                 .put("converged", account.outcome().converged())
+                .put("objective", Spelling.of(account.objective()))
                 .put("logEvidence", account.logEvidence())
                 .put("warnings", account.warnings())
                 .put("parameters", parameters)
                 .put("smooths", smooths)
                 .put("groups", groups)
+                .put("diagnostics", Diagnostics.json(account))
                 .put("missing", JointSummary.missing(fitted)));
     }
 

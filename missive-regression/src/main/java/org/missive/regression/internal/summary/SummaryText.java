@@ -23,7 +23,9 @@ public final class SummaryText {
 
     public static String of(Fitted fitted, Map<String, Marginal> parameters) {
         StringBuilder text = new StringBuilder(heading(fitted));
-        TextTable table = new TextTable("", "mean", "sd", "2.5%", "97.5%");
+        TextTable table = fitted.account().objective().isEstimate()
+                ? new TextTable("", "estimate", "se", "2.5%", "97.5%")
+                : new TextTable("", "mean", "sd", "2.5%", "97.5%");
         BiConsumer<String, List<String>> section = (title, names) -> {
             if (!names.isEmpty()) {
                 table.addLine(title);
@@ -62,13 +64,13 @@ public final class SummaryText {
             }
             text.append('\n').append(curves);
         }
-        return text.toString();
+        return text.append(Diagnostics.text(fitted.account())).toString();
     }
 
     private static String heading(Fitted fitted) {
         Account account = fitted.account();
         Response response = fitted.model().parts().get(0).response();
-        boolean bound = account.method().startsWith("vmp");
+
         return "Formula:  " + JointSummary.formulas(fitted.model(), "\n          ") + "\n"
                 + "Family:   " + String.join("\n          ", JointSummary.families(fitted.model())) + "\n"
                 + "Rows:     " + account.rowsUsed()
@@ -79,7 +81,6 @@ public final class SummaryText {
                 + (account.outcome().converged() ? "converged" : "NOT CONVERGED") + "\n"
                 + (Double.isNaN(account.logEvidence())
                         ? ""
-                        : "Evidence: " + TextTable.fixed(account.logEvidence(), 2)
-                                + (bound ? " (lower bound on the log)" : " (log)") + "\n");
+                        : account.objective().line(TextTable.fixed(account.logEvidence(), 2)));
     }
 }

@@ -91,9 +91,7 @@ public final class RegressionPage {
                 .fact("Method", fit.method())
                 .fact("Converged", fit.outcome().converged() ? "yes" : "NO");
         if (Double.isFinite(fit.logEvidence())) {
-            page.fact(
-                    fit.method().startsWith("vmp") ? "Log evidence, at least" : "Log evidence",
-                    TextTable.fixed(fit.logEvidence(), 2));
+            page.fact(fitted.account().objective().label(), TextTable.fixed(fit.logEvidence(), 2));
         }
         return page.warnings(fit.warnings());
     }

@@ -1,0 +1,173 @@
+package org.missive.core.internal.method;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.Progress;
+import org.missive.core.internal.fragment.HeldCoefficients;
+import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.Cholesky;
+import org.missive.core.internal.linalg.Matrices;
+import org.missive.core.internal.linalg.NotPositiveDefiniteException;
+import org.missive.core.internal.linalg.Vectors;
+
+/** Finds the top of a graph's objective with point beliefs, and the observed information there. */
+public final class MaximumLikelihood {
+    /** The step of second differences, in rough standard errors. */
+    private static final double STEP = 0.04;
+
+    /** A coordinate with less information than this is on the edge of its range, where it has no standard error. */
+    private static final double FLAT = 2e-3;
+
+    private final Profile profile;
+    private final double[] origin;
+
+    /** Carries a place in rough standard errors to the estimates' own units. */
+    private final double[] axes;
+
+    private double highest = Double.NEGATIVE_INFINITY;
+
+    /**
+     * The estimates.
+     *
+     * @param heldCovariance that of the held coefficients; empty if it was not needed or does not exist
+     */
+    public record Result(Run run, Hyperposterior.Wald hyperparameters, double[] heldCovariance) {}
+
+    private MaximumLikelihood(FactorGraph graph, @Nullable HeldCoefficients held, Mode mode) {
+        State state = mode.run().state();
+        profile = new Profile(graph, held, mode.run());
+        origin = profile.place(state);
+        int n = origin.length;
+        int leading = profile.leading();
+        axes = new double[n * n];
+        if (held != null) {
+            double[] lower = Cholesky.of(held.covariance(
+                            graph.collect(held.coefficients(), state).total().belief()))
+                    .lower();
+            for (int i = 0; i < leading; i++) {
+                System.arraycopy(lower, i * leading, axes, i * n, leading);
+            }
+        }
+        for (int j = leading; j < n; j++) {
+            axes[j * n + j] = Math.min(mode.spreads()[j - leading], 1);
+        }
+    }
+
+    /**
+     * Runs a graph that has no priors on its hyperparameters.
+     *
+     * @param held its held coefficients, if their information is wanted too
+     * @param stationary whether the objective is stationary in the sites, so that the messages give its gradient
+     */
+    public static Result run(
+            FactorGraph graph, @Nullable HeldCoefficients held, boolean stationary, State start, Progress progress) {
+        Mode mode = Mode.find(graph, start, graph.sites().isEmpty() ? 1e-7 : stationary ? 1e-6 : 0.05, progress);
+        progress.report("standard errors", 0);
+        MaximumLikelihood method = new MaximumLikelihood(graph, held, mode);
+        return stationary ? method.polish(mode.run()) : method.search(mode.run());
+    }
+
+    /** Differences the gradient, and spends the result on one Newton step as well. */
+    private Result polish(Run run) {
+        int n = origin.length;
+        double[] curvature = new double[n * n];
+        for (int j = 0; j < n; j++) {
+            double[] change = Vectors.along(
+                    gradient(Search.nudged(new double[n], j, -STEP)),
+                    -1,
+                    gradient(Search.nudged(new double[n], j, STEP)));
+            System.arraycopy(Vectors.scaled(0.5 / STEP, change), 0, curvature, j * n, n);
+        }
+        double[] covariance = invert(Vectors.between(curvature, Matrices.transpose(curvature), 0.5));
+        double[] step = Matrices.apply(covariance, gradient(new double[n]));
+        State state = Vectors.maxAbs(step) < 0.5 ? profile.solved(placeOf(step), true) : null;
+        boolean better = state != null && profile.height(state) > run.objective() - 1e-5;
+        return result(
+                state != null && better ? new Run(state, profile.height(state), run.trace(), run.outcome()) : run,
+                covariance);
+    }
+
+    private Result search(Run start) {
+        Search search = new Search(this::height);
+        Search.Top top = search.climb(new double[origin.length], 1e-9);
+        State state = profile.solved(placeOf(top.place()), true);
+        if (state == null) {
+            throw new NotPositiveDefiniteException();
+        }
+        List<Double> trace = top.trace().size() > 1 ? top.trace() : start.trace();
+        return result(
+                new Run(state, profile.height(state), trace, top.outcome()),
+                invert(search.curvature(top.place(), STEP)));
+    }
+
+    private Result result(Run run, double[] scaledCovariance) {
+        int n = origin.length;
+        int leading = profile.leading();
+        double[] covariance =
+                n == 0 ? axes : Matrices.product(Matrices.product(axes, scaledCovariance), Matrices.transpose(axes));
+        Matrices.mirror(covariance, n);
+        boolean determined = IntStream.range(0, leading).allMatch(j -> scaledCovariance[j * n + j] > 0);
+        return new Result(
+                run,
+                new Hyperposterior.Wald(
+                        Arrays.copyOfRange(profile.place(run.state()), leading, n),
+                        part(covariance, IntStream.range(leading, n).toArray())),
+                part(covariance, IntStream.range(0, determined ? leading : 0).toArray()));
+    }
+
+    /** Inverts the information by sweeping it, and leaves zeros for each coordinate that has none of its own. */
+    private double[] invert(double[] information) {
+        int n = origin.length;
+        List<Integer> kept = new ArrayList<>();
+        double[] rest = information.clone();
+        for (int j = 0; j < n; j++) {
+            double pivot = rest[j * n + j];
+            if (pivot > FLAT * (j < profile.leading() ? 1 : axes[j * n + j] * axes[j * n + j])) {
+                kept.add(j);
+                for (int a = j + 1; a < n; a++) {
+                    for (int b = j + 1; b < n; b++) {
+                        rest[a * n + b] -= rest[a * n + j] * rest[j * n + b] / pivot;
+                    }
+                }
+            }
+        }
+        int[] indices = kept.stream().mapToInt(Integer::intValue).toArray();
+        double[] inverse = Cholesky.inPlace(part(information, indices)).inverse();
+        double[] covariance = new double[n * n];
+        for (int k = 0; k < inverse.length; k++) {
+            covariance[indices[k / indices.length] * n + indices[k % indices.length]] = inverse[k];
+        }
+        return covariance;
+    }
+
+    private static double[] part(double[] matrix, int[] indices) {
+        int n = Matrices.order(matrix);
+        double[] part = new double[indices.length * indices.length];
+        Arrays.setAll(part, k -> matrix[indices[k / indices.length] * n + indices[k % indices.length]]);
+        return part;
+    }
+
+    private double height(double[] scaled) {
+        State state = profile.solved(placeOf(scaled), false);
+        double height = profile.height(state);
+        if (state != null && height > highest) {
+            highest = height;
+            profile.startFrom(state);
+        }
+        return height;
+    }
+
+    private double[] gradient(double[] scaled) {
+        return scaled.length == 0
+                ? scaled
+                : Matrices.apply(Matrices.transpose(axes), profile.gradient(placeOf(scaled)));
+    }
+
+    private double[] placeOf(double[] scaled) {
+        return Vectors.along(origin, 1, Matrices.apply(axes, scaled));
+    }
+}

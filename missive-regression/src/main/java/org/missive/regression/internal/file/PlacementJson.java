@@ -1,0 +1,103 @@
+package org.missive.regression.internal.file;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.linalg.BlockMatrix;
+import org.missive.core.internal.linalg.QuadraticForm;
+import org.missive.core.internal.method.Hyperposterior;
+import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.node.Information;
+import org.missive.data.internal.json.JsonObject;
+import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.posterior.Placement;
+import org.missive.regression.internal.posterior.Posterior;
+
+/** The members of "posterior" that only some methods write: "wald", "chains" and "placement". */
+final class PlacementJson {
+    private PlacementJson() {}
+
+    static JsonObject write(Posterior posterior, JsonObject json) {
+        if (posterior.hyperparameters() instanceof Hyperposterior.Wald wald) {
+            json.put("wald", new JsonObject().put("estimate", wald.estimate()).put("covariance", wald.covariance()));
+        }
+        if (posterior.hyperparameters() instanceof Hyperposterior.Chains chains) {
+            json.put("chains", new JsonObject().pack("coordinates", joined(chains.points())));
+        }
+        Placement placement = posterior.placement();
+        if (placement != null) {
+            BlockMatrix local = placement.precision().local().precision();
+            json.put(
+                    "placement",
+                    new JsonObject()
+                            .put("count", placement.centres().size())
+                            .pack("centres", joined(placement.centres()))
+                            .pack("panels", local.panels())
+                            .pack("root", local.packedRoot())
+                            .pack("modelRoot", placement.precision().root()));
+        }
+        return json;
+    }
+
+    /** The hyperparameters' distribution, or null if neither "wald" nor "chains" gives it. */
+    static @Nullable Hyperposterior hyperparameters(JsonObject json, Nodes nodes) {
+        int dimension = nodes.coordinates().dimension();
+        if (json.has("wald")) {
+            return new Hyperposterior.Wald(
+                    split(json.object("wald").numbers("estimate"), 1, dimension).get(0),
+                    json.object("wald").numbers("covariance"));
+        }
+        return json.has("chains")
+                ? new Hyperposterior.Chains(split(
+                        json.object("chains").unpackNumbers("coordinates"),
+                        json.object("placement").index("count"),
+                        dimension))
+                : null;
+    }
+
+    static @Nullable Placement placement(JsonObject posterior, CoefficientNode node) {
+        if (!posterior.has("placement")) {
+            return null;
+        }
+        JsonObject json = posterior.object("placement");
+        BlockMatrix local =
+                BlockMatrix.unpack(node.pattern(), json.unpackNumbers("panels"), json.unpackNumbers("root"));
+        Information precision = new Information(
+                node,
+                new QuadraticForm(local, new double[node.pattern().columns()], 0),
+                json.unpackNumbers("modelRoot"),
+                new double[node.transform().modelSize()]);
+        return new Placement(precision, split(json.unpackNumbers("centres"), json.index("count"), node.size()));
+    }
+
+    /** A table of figures by name, as objects whose other members are the figures. */
+    static Map<String, Map<String, Double>> diagnostics(JsonObject fit) {
+        Map<String, Map<String, Double>> table = new LinkedHashMap<>();
+        for (JsonObject row :
+                fit.has("diagnostics") ? fit.objects("diagnostics", Function.identity()) : List.<JsonObject>of()) {
+            Map<String, Double> figures = new LinkedHashMap<>();
+            row.members().keySet().stream()
+                    .filter(key -> !key.equals("name"))
+                    .forEach(key -> figures.put(key, row.number(key)));
+            table.put(row.text("name"), figures);
+        }
+        return table;
+    }
+
+    private static double[] joined(List<double[]> rows) {
+        return rows.stream().flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    private static List<double[]> split(double[] values, int count, int width) {
+        if (values.length != (long) count * width) {
+            throw new IllegalArgumentException("the draws or estimates do not fit the model");
+        }
+        return IntStream.range(0, count)
+                .mapToObj(k -> Arrays.copyOfRange(values, k * width, (k + 1) * width))
+                .toList();
+    }
+}

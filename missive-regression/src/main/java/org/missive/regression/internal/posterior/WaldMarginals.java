@@ -1,0 +1,61 @@
+package org.missive.regression.internal.posterior;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.missive.core.Marginal;
+import org.missive.core.internal.linalg.Matrices;
+import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.math.Normal;
+import org.missive.core.internal.math.QuantileMarginal;
+import org.missive.core.internal.method.Hyperposterior;
+import org.missive.regression.internal.graph.Nodes;
+
+/** Standard errors by the delta method, with intervals that are symmetric in a logarithm or in Fisher's z. */
+public final class WaldMarginals {
+    private static final double DIFFERENCE = 1e-5;
+
+    private WaldMarginals() {}
+
+    public static Map<String, Marginal> of(Nodes nodes, Hyperposterior.Wald wald) {
+        NamedHyperparameters named = new NamedHyperparameters(nodes);
+        List<String> names = named.names();
+        int n = wald.estimate().length;
+        double[] values = new double[names.size()];
+        named.write(wald.estimate(), values, 0);
+        double[][] slopes = new double[values.length][n];
+        double[] moved = new double[values.length];
+        for (int j = 0; j < n; j++) {
+            double[] place = wald.estimate().clone();
+            place[j] += DIFFERENCE;
+            named.write(place, moved, 0);
+            for (int k = 0; k < values.length; k++) {
+                slopes[k][j] = (moved[k] - values[k]) / DIFFERENCE;
+            }
+        }
+        Set<String> positive = Set.copyOf(nodes.positiveNames());
+        Map<String, Marginal> marginals = new HashMap<>();
+        for (int k = 0; k < values.length; k++) {
+            double error = Math.sqrt(Vectors.dot(slopes[k], Matrices.apply(wald.covariance(), slopes[k])));
+            marginals.put(
+                    names.get(k),
+                    marginal(
+                            values[k],
+                            error > 1e-9 * Math.abs(values[k]) ? error : Double.NaN,
+                            positive.contains(names.get(k)),
+                            names.get(k).startsWith("cor(")));
+        }
+        return marginals;
+    }
+
+    private static Marginal marginal(double value, double error, boolean positive, boolean correlation) {
+        return new QuantileMarginal(value, error, probability -> {
+            double move = error * Normal.quantile(probability);
+            if (correlation) {
+                return Math.tanh(0.5 * Math.log((1 + value) / (1 - value)) + move / (1 - value * value));
+            }
+            return positive ? value * Math.exp(move / value) : value + move;
+        });
+    }
+}

@@ -1,0 +1,49 @@
+package org.missive.regression.internal.summary;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.util.TextTable;
+import org.missive.data.internal.json.JsonObject;
+import org.missive.regression.internal.posterior.Account;
+
+/** A method's own figures, as the summaries and the model file show them. */
+public final class Diagnostics {
+    private Diagnostics() {}
+
+    /** An object for each name, or null if there are none. */
+    public static @Nullable List<JsonObject> json(Account account) {
+        List<JsonObject> rows = new ArrayList<>();
+        account.diagnostics().forEach((name, figures) -> {
+            JsonObject row = new JsonObject().put("name", name);
+            figures.forEach(row::put);
+            rows.add(row);
+        });
+        return rows.isEmpty() ? null : rows;
+    }
+
+    /** A table for each set of figures. */
+    static String text(Account account) {
+        Map<Set<String>, TextTable> tables = new LinkedHashMap<>();
+        account.diagnostics()
+                .forEach((name, figures) -> tables.computeIfAbsent(
+                                figures.keySet(), headings -> new TextTable(cells("Diagnostics", headings.stream())))
+                        .add(cells("  " + name, figures.values().stream().map(Diagnostics::number))));
+        return tables.values().stream().map(table -> "\n" + table).collect(Collectors.joining());
+    }
+
+    private static String[] cells(String first, Stream<String> rest) {
+        return Stream.concat(Stream.of(first), rest).toArray(String[]::new);
+    }
+
+    private static String number(double value) {
+        return value == Math.rint(value)
+                ? TextTable.fixed(value, 0)
+                : TextTable.number(value, Math.min(Math.abs(value), 0.5));
+    }
+}
