@@ -42,14 +42,19 @@ final class ControlledVariance implements SiteFragment<Sites> {
     private final int steps;
     private final List<Memo> coupled;
 
-    ControlledVariance(Residuals residuals, int steps, Scheme.Variance prior, @Nullable BandedNode above, Scheme scheme) {
+    ControlledVariance(
+            Residuals residuals, int steps, Scheme.Variance prior, @Nullable BandedNode above, Scheme scheme) {
         this.residuals = residuals;
         this.steps = steps;
         this.above = above;
         rule = scheme.tracker().rule;
         floor = prior.floor();
-        couplings = prior.controls().stream().map(each -> new Parameter(each.coupling())).toList();
-        offsets = prior.controls().stream().map(each -> new Parameter(each.offset())).toList();
+        couplings = prior.controls().stream()
+                .map(each -> new Parameter(each.coupling()))
+                .toList();
+        offsets = prior.controls().stream()
+                .map(each -> new Parameter(each.offset()))
+                .toList();
         coupled = Stream.generate(Memo::new).limit(offsets.size()).toList();
         regimes = offsets.size() > 1 ? new RegimeChain(offsets.size(), steps, scheme.tracker().hard) : null;
     }
@@ -139,7 +144,8 @@ final class ControlledVariance implements SiteFragment<Sites> {
         View(State state) {
             this.state = state;
             controls = controls(state).toArray(Control[]::new);
-            offsetPrecisions = Stream.of(controls).mapToDouble(Control::offsetPrecision).toArray();
+            offsetPrecisions =
+                    Stream.of(controls).mapToDouble(Control::offsetPrecision).toArray();
             upper = above == null ? null : state.get(above);
             path = regimes == null ? null : state.get(regimes.path);
             coupledPrecisions = new double[controls.length][];
@@ -177,7 +183,9 @@ final class ControlledVariance implements SiteFragment<Sites> {
 
         double energy(int step, int regime, double square) {
             return 0.5
-                    * (Normal.LOG_TWO_PI + controls[regime].meanLog(mean(step)) + (square + floor) * precision(step, regime));
+                    * (Normal.LOG_TWO_PI
+                            + controls[regime].meanLog(mean(step))
+                            + (square + floor) * precision(step, regime));
         }
 
         void toOffset(int regime, VarianceMessage inbox) {
@@ -214,7 +222,10 @@ final class ControlledVariance implements SiteFragment<Sites> {
                 for (int k = 0; k < controls.length; k++) {
                     ScalarBelief coupling = controls[k].coupling();
                     message.add(
-                            share(t, k), (squares[t] + floor) * offsetPrecisions[k], coupling.mean(), coupling.sd() * coupling.sd());
+                            share(t, k),
+                            (squares[t] + floor) * offsetPrecisions[k],
+                            coupling.mean(),
+                            coupling.sd() * coupling.sd());
                 }
                 double cavityVariance = old.cavityVariance(t, variance(t));
                 if (rule == VolatilityRule.QUADRATURE && cavityVariance > 0 && Double.isFinite(cavityVariance)) {

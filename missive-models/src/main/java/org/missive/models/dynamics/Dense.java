@@ -1,12 +1,12 @@
 package org.missive.models.dynamics;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.RealVector;
-import org.hipparchus.linear.RealMatrix;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.Matrices;
@@ -23,7 +23,9 @@ final class Dense {
                 || entries.length != rows
                 || Stream.of(entries).anyMatch(row -> row.length != columns || !Double.isFinite(Vectors.maxAbs(row)))) {
             throw new BadInputException(
-                    name, "it does not fit the model; give " + Words.count(Math.max(rows, 1), "row") + " of " + Words.count(columns, "finite number"));
+                    name,
+                    "it does not fit the model; give " + Words.count(Math.max(rows, 1), "row") + " of "
+                            + Words.count(columns, "finite number"));
         }
         return new Array2DRowRealMatrix(entries);
     }
@@ -85,6 +87,7 @@ final class Dense {
     }
 
     static RealVector pick(double[] row, int[] places) {
-        return new ArrayRealVector(Arrays.stream(places).mapToDouble(j -> row[j]).toArray(), false);
+        return new ArrayRealVector(
+                Arrays.stream(places).mapToDouble(j -> row[j]).toArray(), false);
     }
 }

@@ -1,9 +1,14 @@
 package org.missive.models.dynamics;
 
-/** Which dependence the beliefs keep. Layers and parameters are always independent of each other. */
+/** Which dependence the beliefs keep. */
 public enum Factorization {
-    /** Each layer's steps are jointly Gaussian. */
+    /**
+     * Within a step of the filter, the level is joint with its variance, its noise and its regime, and moments are
+     * matched afterwards. This is the closest to the exact filter. A smoother takes it as {@link #STRUCTURED}.
+     */
+    JOINT,
+    /** Each layer's steps are jointly Gaussian, and independent of other layers and of parameters. */
     STRUCTURED,
-    /** Each step is independent of the others, which makes intervals too narrow. */
+    /** Each step is also independent of the others, which makes intervals too narrow. */
     MEAN_FIELD
 }

@@ -47,10 +47,12 @@ final class FilterFile {
     static Filter read(Path file) {
         JsonObject json = JsonText.parse(Source.of(file));
         if (!FORMAT.equals(json.members().get("format"))) {
-            throw new BadInputException(file.toString(), "this is not a filter's state; name one that track --state wrote, or a new file");
+            throw new BadInputException(
+                    file.toString(), "this is not a filter's state; name one that track --state wrote, or a new file");
         }
         if (json.members().get("version") instanceof Long version && version > VERSION) {
-            throw new BadInputException(file.toString(), "a later release wrote it, in format " + version + "; upgrade Missive");
+            throw new BadInputException(
+                    file.toString(), "a later release wrote it, in format " + version + "; upgrade Missive");
         }
         try {
             Object recorded = json.members().remove("checksum");
@@ -60,7 +62,9 @@ final class FilterFile {
             return filter(json);
         } catch (IllegalArgumentException | BadInputException e) {
             throw new BadInputException(
-                    file.toString(), "the state is damaged (" + e.getMessage() + "); restore a copy, or filter the series again", e);
+                    file.toString(),
+                    "the state is damaged (" + e.getMessage() + "); restore a copy, or filter the series again",
+                    e);
         }
     }
 
@@ -74,7 +78,9 @@ final class FilterFile {
                     .put("coefficients", lags.coefficients)
                     .put("coefficientCovariance", lags.doubt));
         }
-        return new JsonObject().put("layers", layers).put("noise", stack.noise == null ? null : volatility(stack.noise));
+        return new JsonObject()
+                .put("layers", layers)
+                .put("noise", stack.noise == null ? null : volatility(stack.noise));
     }
 
     static Stack stack(Scheme scheme, JsonObject json) {
@@ -86,11 +92,15 @@ final class FilterFile {
             Lags lags = new Lags(numbers(layer, "means", order), numbers(layer, "covariance", order * order));
             lags.regress(
                     numbers(layer, "coefficients", order),
-                    numbers(layer, "coefficientCovariance", index == 0 && scheme.tracker().order > 0 ? order * order : 0));
+                    numbers(
+                            layer,
+                            "coefficientCovariance",
+                            index == 0 && scheme.tracker().order > 0 ? order * order : 0));
             return new Layer(lags, volatility(layer, scheme.steps(index)));
         });
         require(!indices.hasNext());
-        return new Stack(scheme, layers, scheme.tracker().binary ? null : volatility(json.object("noise"), scheme.noise()));
+        return new Stack(
+                scheme, layers, scheme.tracker().binary ? null : volatility(json.object("noise"), scheme.noise()));
     }
 
     private static Filter filter(JsonObject json) {
@@ -103,7 +113,8 @@ final class FilterFile {
         filter.steps = json.whole("steps");
         filter.freeEnergy = json.number("freeEnergy");
         require(filter.steps >= 0);
-        filter.history = Arrays.copyOf(json.unpackNumbers("history"), filter.steps > Filter.KEPT ? 0 : filter.history.length);
+        filter.history =
+                Arrays.copyOf(json.unpackNumbers("history"), filter.steps > Filter.KEPT ? 0 : filter.history.length);
         return filter;
     }
 
@@ -155,9 +166,11 @@ final class FilterFile {
         double[] flat = numbers(json, "controls", 4 * count);
         List<Control> controls = IntStream.range(0, count)
                 .mapToObj(k -> new Control(
-                        new ScalarBelief(flat[4 * k], flat[4 * k + 1]), new ScalarBelief(flat[4 * k + 2], flat[4 * k + 3])))
+                        new ScalarBelief(flat[4 * k], flat[4 * k + 1]),
+                        new ScalarBelief(flat[4 * k + 2], flat[4 * k + 3])))
                 .toList();
-        return new Volatility(controls, prior.floor(), numbers(json, "regimes", count), numbers(json, "moves", count * count));
+        return new Volatility(
+                controls, prior.floor(), numbers(json, "regimes", count), numbers(json, "moves", count * count));
     }
 
     private static double[] numbers(JsonObject json, String name, int count) {

@@ -60,7 +60,8 @@ final class Hierarchy implements Extrapolation.Plain {
             sites.add(new ProbitReadings(chains.get(0), values));
             fragments.addAll(sites);
         } else {
-            noise = new ControlledVariance(new Readings(chains.get(0), values), values.length, scheme.noise(), null, scheme);
+            noise = new ControlledVariance(
+                    new Readings(chains.get(0), values), values.length, scheme.noise(), null, scheme);
             variances.add(noise);
         }
         for (ControlledVariance variance : variances) {
@@ -134,15 +135,23 @@ final class Hierarchy implements Extrapolation.Plain {
     public State blend(List<State> states, double[] weights) {
         State blended = states.get(states.size() - 1).copy();
         for (Parameter parameter : learned) {
-            double[] mean = Extrapolation.sum(states, weights, state -> new double[] {state.get(parameter).mean()});
-            blended.set(parameter, new ScalarBelief(mean[0], blended.get(parameter).sd()));
+            double[] mean = Extrapolation.sum(
+                    states, weights, state -> new double[] {state.get(parameter).mean()});
+            blended.set(
+                    parameter, new ScalarBelief(mean[0], blended.get(parameter).sd()));
         }
         BandedNode node = coefficients;
         if (node != null) {
-            blended.set(node, blended.get(node).movedTo(Extrapolation.sum(states, weights, state -> state.get(node).means(0, node.size()))));
+            blended.set(
+                    node,
+                    blended.get(node)
+                            .movedTo(Extrapolation.sum(
+                                    states, weights, state -> state.get(node).means(0, node.size()))));
         }
         for (SiteFragment<Sites> site : sites) {
-            blended.set(site, Sites.blend(states.stream().map(state -> state.get(site)).toList(), weights));
+            blended.set(
+                    site,
+                    Sites.blend(states.stream().map(state -> state.get(site)).toList(), weights));
         }
         updateChains(blended, 0);
         return blended;
@@ -179,9 +188,17 @@ final class Hierarchy implements Extrapolation.Plain {
         }
         double move = slope / curvature;
         for (int k = 0; k < controls.size(); k++) {
-            state.set(variance.offsets.get(k), new ScalarBelief(controls.get(k).meanLog(move), controls.get(k).offset().sd()));
+            state.set(
+                    variance.offsets.get(k),
+                    new ScalarBelief(
+                            controls.get(k).meanLog(move),
+                            controls.get(k).offset().sd()));
         }
-        state.set(above, upper.movedTo(Arrays.stream(upper.means(0, upper.size())).map(mean -> mean - move).toArray()));
+        state.set(
+                above,
+                upper.movedTo(Arrays.stream(upper.means(0, upper.size()))
+                        .map(mean -> mean - move)
+                        .toArray()));
         Sites old = state.get(variance);
         state.set(variance, new Sites(Vectors.along(old.shift(), -move, old.precision()), old.precision()));
     }

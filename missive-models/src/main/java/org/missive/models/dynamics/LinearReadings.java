@@ -1,7 +1,7 @@
 package org.missive.models.dynamics;
-import org.hipparchus.linear.RealMatrix;
 
 import java.util.List;
+import org.hipparchus.linear.RealMatrix;
 import org.missive.core.internal.chain.BandedNode;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.Fragment;
@@ -19,7 +19,8 @@ import org.missive.core.internal.node.CovarianceNode;
  * @param steps the steps, counted from 0
  * @param values the seen entries at each of them
  */
-record LinearReadings(RealMatrix observation, BandedNode chain, CovarianceNode noise, int[] seen, int[] steps, double[][] values)
+record LinearReadings(
+        RealMatrix observation, BandedNode chain, CovarianceNode noise, int[] seen, int[] steps, double[][] values)
         implements Fragment {
     @Override
     public List<Edge<?>> edges() {
@@ -27,7 +28,9 @@ record LinearReadings(RealMatrix observation, BandedNode chain, CovarianceNode n
             RealMatrix centre = Dense.square(state.get(noise).centre().matrix());
             RealMatrix gain = centre.multiplyTransposed(picker()).multiply(Dense.inverse(seenNoise(state)));
             RealMatrix unseen = centre.subtract(gain.multiply(picker()).multiply(centre));
-            inbox.add(steps.length, Dense.flat(Dense.sandwich(gain, scatter(state)).add(unseen.scalarMultiply(steps.length))));
+            inbox.add(
+                    steps.length,
+                    Dense.flat(Dense.sandwich(gain, scatter(state)).add(unseen.scalarMultiply(steps.length))));
         }));
     }
 
@@ -39,7 +42,9 @@ record LinearReadings(RealMatrix observation, BandedNode chain, CovarianceNode n
                 + belief.meanLogDeterminant()
                 - belief.centre().logDeterminant()
                 + Dense.logDeterminant(seenNoise);
-        return -0.5 * (steps.length * each + Dense.inverse(seenNoise).multiply(scatter(state)).getTrace());
+        return -0.5
+                * (steps.length * each
+                        + Dense.inverse(seenNoise).multiply(scatter(state)).getTrace());
     }
 
     private RealMatrix picker() {

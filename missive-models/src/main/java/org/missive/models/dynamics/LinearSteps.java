@@ -1,13 +1,13 @@
 package org.missive.models.dynamics;
-import org.apache.commons.numbers.rootfinder.BrentSolver;
-import org.hipparchus.linear.RealVector;
-import org.hipparchus.linear.RealMatrix;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.rootfinder.BrentSolver;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 import org.missive.core.internal.chain.BandedNode;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.Fragment;
@@ -22,7 +22,11 @@ import org.missive.core.internal.node.CovarianceNode;
  * m and V are the moments of x₀, and A minimizes the trace of E(Q⁻¹) times the whole scatter.
  */
 record LinearSteps(
-        StateSpace model, BandedNode chain, PointNode<VectorBelief> start, PointNode<RealMatrix> transition, CovarianceNode noise)
+        StateSpace model,
+        BandedNode chain,
+        PointNode<VectorBelief> start,
+        PointNode<RealMatrix> transition,
+        CovarianceNode noise)
         implements Fragment {
     private static final int GRID = 64;
 
@@ -44,7 +48,9 @@ record LinearSteps(
         return -0.5
                 * (chain.size() * Normal.LOG_TWO_PI
                         + Dense.logDeterminant(prior.covariance)
-                        + Dense.inverse(prior.covariance).multiply(first.covariance.add(gap.outerProduct(gap))).getTrace()
+                        + Dense.inverse(prior.covariance)
+                                .multiply(first.covariance.add(gap.outerProduct(gap)))
+                                .getTrace()
                         + steps() * belief.meanLogDeterminant()
                         + belief.meanTrace(scatter(state)));
     }
@@ -55,7 +61,8 @@ record LinearSteps(
 
     private RealMatrix differencer(RealMatrix matrix) {
         int states = model.states();
-        RealMatrix differencer = Dense.picker(IntStream.range(states, 2 * states).toArray(), 2 * states);
+        RealMatrix differencer =
+                Dense.picker(IntStream.range(states, 2 * states).toArray(), 2 * states);
         differencer.setSubMatrix(matrix.scalarMultiply(-1).getData(), 0, 0);
         return differencer;
     }
@@ -69,7 +76,8 @@ record LinearSteps(
             inbox.addShift(k, shift[k]);
         }
         double[] block = Dense.flat(Dense.sandwich(
-                differencer(state.get(transition).value()).transpose(), Dense.square(state.get(noise).centre().inverse())));
+                differencer(state.get(transition).value()).transpose(),
+                Dense.square(state.get(noise).centre().inverse())));
         for (int t = 0; t < steps(); t++) {
             inbox.addBlock(t * model.states(), 1, block);
         }
@@ -97,9 +105,10 @@ record LinearSteps(
             return moment.getSubMatrix(states, 2 * states - 1, 0, states - 1)
                     .multiply(Dense.inverse(moment.getSubMatrix(0, states - 1, 0, states - 1)));
         }
-        DoubleFunction<RealMatrix> member = value -> Dense.checked("transition", family.matrices().apply(value), states, states);
-        DoubleUnaryOperator cost =
-                value -> state.get(noise).meanTrace(Dense.flat(Dense.sandwich(differencer(member.apply(value)), moment)));
+        DoubleFunction<RealMatrix> member =
+                value -> Dense.checked("transition", family.matrices().apply(value), states, states);
+        DoubleUnaryOperator cost = value ->
+                state.get(noise).meanTrace(Dense.flat(Dense.sandwich(differencer(member.apply(value)), moment)));
         return member.apply(least(cost, family.least(), family.greatest()));
     }
 

@@ -1,7 +1,4 @@
 package org.missive.models.dynamics;
-import org.hipparchus.linear.SingularValueDecomposition;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.RealVector;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +8,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealVector;
+import org.hipparchus.linear.SingularValueDecomposition;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.Progress;
 import org.missive.core.internal.chain.BandedGaussian;
@@ -51,18 +51,31 @@ final class LinearSystem implements Extrapolation.Plain {
         this.model = model;
         int states = model.states();
         List<Scale> scales = IntStream.range(0, model.observation.getRowDimension())
-                .mapToObj(j -> Scale.of(Stream.of(observations).mapToDouble(row -> row[j]).toArray(), Tracker.localLevel()))
+                .mapToObj(j -> Scale.of(
+                        Stream.of(observations).mapToDouble(row -> row[j]).toArray(), Tracker.localLevel()))
                 .toList();
-        double[] changes = scales.stream().mapToDouble(scale -> scale.step() * scale.step()).toArray();
-        double[] stateChanges = IntStream.range(0, states).mapToDouble(k -> stateChange(k, changes)).toArray();
+        double[] changes = scales.stream()
+                .mapToDouble(scale -> scale.step() * scale.step())
+                .toArray();
+        double[] stateChanges = IntStream.range(0, states)
+                .mapToDouble(k -> stateChange(k, changes))
+                .toArray();
         BandedNode whole = BandedNode.ofStates(observations.length + 1, states);
         BandedNode chain = model.factorization == Factorization.MEAN_FIELD ? whole.factorized(states) : whole;
-        RealVector first = new ArrayRealVector(scales.stream().mapToDouble(Scale::centre).toArray());
+        RealVector first =
+                new ArrayRealVector(scales.stream().mapToDouble(Scale::centre).toArray());
         VectorBelief prior = model.startBelief()
                 .orElseGet(() -> new VectorBelief(
-                        new SingularValueDecomposition(model.observation.multiply(model.transition)).getSolver().solve(first),
+                        new SingularValueDecomposition(model.observation.multiply(model.transition))
+                                .getSolver()
+                                .solve(first),
                         Dense.square(Matrices.diagonal(Vectors.scaled(START_SPREAD * START_SPREAD, stateChanges)))));
-        steps = new LinearSteps(model, chain, new PointNode<>(prior), new PointNode<>(model.transition), noise(model.stateNoise, stateChanges));
+        steps = new LinearSteps(
+                model,
+                chain,
+                new PointNode<>(prior),
+                new PointNode<>(model.transition),
+                noise(model.stateNoise, stateChanges));
         observationNoise = noise(model.observationNoise, changes);
         fragments.add(steps);
         addReadings(observations);
@@ -90,8 +103,11 @@ final class LinearSystem implements Extrapolation.Plain {
         int states = model.states();
         VectorBelief prior = end.get(steps.start()).value();
         StateSpace fitted = StateSpace.of(end.get(steps.transition()).value().getData(), model.observation.getData())
-                .withStateNoise(Dense.square(end.get(steps.noise()).centre().matrix()).getData())
-                .withObservationNoise(Dense.square(end.get(observationNoise).centre().matrix()).getData())
+                .withStateNoise(
+                        Dense.square(end.get(steps.noise()).centre().matrix()).getData())
+                .withObservationNoise(
+                        Dense.square(end.get(observationNoise).centre().matrix())
+                                .getData())
                 .withStart(prior.mean(), prior.covariance());
         List<VectorBelief> path = IntStream.range(1, chain.size() / states)
                 .mapToObj(t -> VectorBelief.of(chain, t * states, states))
@@ -121,14 +137,20 @@ final class LinearSystem implements Extrapolation.Plain {
 
     @Override
     public double[] position(State state) {
-        return learned.stream().flatMapToDouble(node -> Arrays.stream(node.coordinates(state.get(node)))).toArray();
+        return learned.stream()
+                .flatMapToDouble(node -> Arrays.stream(node.coordinates(state.get(node))))
+                .toArray();
     }
 
     @Override
     public State blend(List<State> states, double[] weights) {
         State blended = states.get(states.size() - 1).copy();
         for (CovarianceNode node : learned) {
-            blended.set(node, node.moved(blended.get(node), Extrapolation.sum(states, weights, state -> node.coordinates(state.get(node)))));
+            blended.set(
+                    node,
+                    node.moved(
+                            blended.get(node),
+                            Extrapolation.sum(states, weights, state -> node.coordinates(state.get(node)))));
         }
         graph.update(steps.chain(), blended);
         return blended;
@@ -155,20 +177,25 @@ final class LinearSystem implements Extrapolation.Plain {
         fragments.add(
                 given != null
                         ? new InverseWishartPrior(node, given.degreesOfFreedom(), Dense.flat(given.scale()))
-                        : new InverseWishartPrior(node, changes.length - 0.5, Matrices.diagonal(Vectors.scaled(PRIOR_SHARE, changes))));
+                        : new InverseWishartPrior(
+                                node, changes.length - 0.5, Matrices.diagonal(Vectors.scaled(PRIOR_SHARE, changes))));
         return node;
     }
 
     private void addReadings(double[][] observations) {
         Map<String, List<Integer>> patterns = IntStream.range(0, observations.length)
                 .boxed()
-                .collect(Collectors.groupingBy(t -> Arrays.toString(Dense.seen(observations[t])), TreeMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        t -> Arrays.toString(Dense.seen(observations[t])), TreeMap::new, Collectors.toList()));
         for (List<Integer> alike : patterns.values()) {
             int[] seen = Dense.seen(observations[alike.get(0)]);
             if (seen.length > 0) {
                 int[] places = alike.stream().mapToInt(Integer::intValue).toArray();
-                double[][] values = alike.stream().map(t -> Dense.pick(observations[t], seen).toArray()).toArray(double[][]::new);
-                fragments.add(new LinearReadings(model.observation, steps.chain(), observationNoise, seen, places, values));
+                double[][] values = alike.stream()
+                        .map(t -> Dense.pick(observations[t], seen).toArray())
+                        .toArray(double[][]::new);
+                fragments.add(
+                        new LinearReadings(model.observation, steps.chain(), observationNoise, seen, places, values));
             }
         }
     }

@@ -28,7 +28,8 @@ final class Parameter implements Node<VarianceMessage, ScalarBelief>, Fragment {
     ScalarBelief near(double value) {
         double reach = 3 * prior.sd();
         return new ScalarBelief(
-                Math.max(prior.mean() - reach, Math.min(value, prior.mean() + reach)), Math.min(prior.sd(), STARTING_SD));
+                Math.max(prior.mean() - reach, Math.min(value, prior.mean() + reach)),
+                Math.min(prior.sd(), STARTING_SD));
     }
 
     @Override

@@ -32,7 +32,8 @@ final class RegimeChain implements Fragment {
         return List.of(
                 new Edge<>(path, (state, inbox) -> {
                     for (int k = 0; k < regimes * regimes; k++) {
-                        inbox.addTransition(k / regimes, k % regimes, state.get(matrix).meanLog(k / regimes, k % regimes));
+                        inbox.addTransition(
+                                k / regimes, k % regimes, state.get(matrix).meanLog(k / regimes, k % regimes));
                     }
                 }),
                 new Edge<>(matrix, (state, counts) -> {

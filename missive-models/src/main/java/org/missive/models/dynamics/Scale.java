@@ -18,10 +18,16 @@ record Scale(double centre, double step, double spread) {
     private static final double MEDIAN_OF_ABSOLUTE_NORMAL = 0.6745;
 
     static BadInputException beyondRange(NotPositiveDefiniteException cause) {
-return new BadInputException("the series", "its variances differ by more than floating point can hold; check its largest values, and " + "any priors or known values", cause); }
+        return new BadInputException(
+                "the series",
+                "its variances differ by more than floating point can hold; check its largest values, and "
+                        + "any priors or known values",
+                cause);
+    }
 
-static Scale of(double[] series, Tracker tracker) {
-        double[] seen = Arrays.stream(series).filter(value -> !Double.isNaN(value)).toArray();
+    static Scale of(double[] series, Tracker tracker) {
+        double[] seen =
+                Arrays.stream(series).filter(value -> !Double.isNaN(value)).toArray();
         if (seen.length == 0) {
             throw new BadInputException("the series", "it has no observed value; give at least one");
         }
@@ -34,12 +40,16 @@ static Scale of(double[] series, Tracker tracker) {
                 .sorted()
                 .toArray();
         double guess = seen[0] == 0 ? 1 : 0.01 * Math.abs(seen[0]);
-        double step = Math.max(1 / LARGEST, changes.length == 0 ? guess : changes[changes.length / 2] / MEDIAN_OF_ABSOLUTE_NORMAL);
+        double step = Math.max(
+                1 / LARGEST, changes.length == 0 ? guess : changes[changes.length / 2] / MEDIAN_OF_ABSOLUTE_NORMAL);
         if (tracker.order == 0) {
             return new Scale(seen[0], step, 10 * step);
         }
         double mean = Vectors.sum(seen) / seen.length;
-        double variance = Arrays.stream(seen).map(value -> (value - mean) * (value - mean)).sum() / seen.length;
+        double variance = Arrays.stream(seen)
+                        .map(value -> (value - mean) * (value - mean))
+                        .sum()
+                / seen.length;
         return new Scale(mean, step, Math.sqrt(variance + step * step));
     }
 }

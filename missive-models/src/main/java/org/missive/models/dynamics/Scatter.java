@@ -1,6 +1,6 @@
 package org.missive.models.dynamics;
-import org.hipparchus.linear.RealMatrix;
 
+import org.hipparchus.linear.RealMatrix;
 import org.missive.core.internal.chain.BandedGaussian;
 import org.missive.core.internal.linalg.Vectors;
 

@@ -18,7 +18,8 @@ record Scheme(Tracker tracker, Scale scale) {
     /** The prior of a variance in each regime, and what is added to its mean square. */
     record Variance(List<Control> controls, double floor) {
         boolean known() {
-            return controls.stream().allMatch(each -> each.coupling().sd() == 0 && each.offset().sd() == 0);
+            return controls.stream()
+                    .allMatch(each -> each.coupling().sd() == 0 && each.offset().sd() == 0);
         }
     }
 
@@ -55,7 +56,9 @@ record Scheme(Tracker tracker, Scale scale) {
     boolean learns() {
         return tracker.order > 0
                 || (!tracker.binary && !noise().known())
-                || IntStream.range(0, tracker.layers).anyMatch(layer -> tracker.regimes(layer) > 1 || !steps(layer).known());
+                || IntStream.range(0, tracker.layers)
+                        .anyMatch(layer ->
+                                tracker.regimes(layer) > 1 || !steps(layer).known());
     }
 
     private double floor(int layer) {

@@ -11,7 +11,8 @@ record Sites(double[] shift, double[] precision) {
     }
 
     Sites towards(Sites other, double share) {
-        return new Sites(Vectors.between(shift, other.shift, share), Vectors.between(precision, other.precision, share));
+        return new Sites(
+                Vectors.between(shift, other.shift, share), Vectors.between(precision, other.precision, share));
     }
 
     /** Sends the messages to a chain whose first step has a given index. */

@@ -31,7 +31,8 @@ final class Smoother {
         scheme = new Scheme(tracker, Scale.of(series, tracker));
         values = Vectors.along(series, -scheme.scale().centre(), Vectors.filled(series.length, 1));
         hierarchy = new Hierarchy(scheme, values);
-        Sweeps.Goal goal = new Sweeps.Goal(Math.max(TOLERANCE, TOLERANCE_PER_STEP * values.length), MOST_SWEEPS, progress);
+        Sweeps.Goal goal =
+                new Sweeps.Goal(Math.max(TOLERANCE, TOLERANCE_PER_STEP * values.length), MOST_SWEEPS, progress);
         Run best = Sweeps.run(new Extrapolation(hierarchy), start(false), goal);
         if (IntStream.range(0, tracker.layers).anyMatch(layer -> tracker.regimes(layer) > 1)) {
             Run other = Sweeps.run(new Extrapolation(hierarchy), start(true), goal);
@@ -55,14 +56,19 @@ final class Smoother {
             BandedGaussian chain = state.get(hierarchy.chains.get(layer));
             int lags = scheme.tracker().lags(layer);
             Lags window = new Lags(chain.means(values.length, lags), chain.covariances(values.length, lags));
-            layers.add(new Layer(window, volatility(hierarchy.steps.get(layer), scheme.steps(layer).floor())));
+            layers.add(new Layer(
+                    window,
+                    volatility(hierarchy.steps.get(layer), scheme.steps(layer).floor())));
         }
         if (hierarchy.coefficients != null) {
             BandedGaussian belief = state.get(hierarchy.coefficients);
             layers.get(0).lags.regress(belief.means(0, belief.size()), belief.covariances(0, belief.size()));
         }
         ControlledVariance noise = hierarchy.noise;
-        return new Stack(scheme, layers, noise == null ? null : volatility(noise, scheme.noise().floor()));
+        return new Stack(
+                scheme,
+                layers,
+                noise == null ? null : volatility(noise, scheme.noise().floor()));
     }
 
     /** Hands over the beliefs at each step in turn. */
@@ -87,7 +93,8 @@ final class Smoother {
         List<Control> controls = variance.controls(run.state());
         double[] shares = new double[order.length];
         share(variance, values.length - 1, order, shares);
-        double[] counts = (variance.regimes == null ? Transitions.prior(1) : run.state().get(variance.regimes.matrix)).counts();
+        double[] counts =
+                (variance.regimes == null ? Transitions.prior(1) : run.state().get(variance.regimes.matrix)).counts();
         double[] sorted = new double[counts.length];
         Arrays.setAll(sorted, k -> counts[order[k / order.length] * order.length + order[k % order.length]]);
         return new Volatility(Arrays.stream(order).mapToObj(controls::get).toList(), floor, shares, sorted);
@@ -95,7 +102,9 @@ final class Smoother {
 
     private void share(ControlledVariance variance, int step, int[] order, double[] shares) {
         for (int k = 0; k < order.length; k++) {
-            shares[k] = variance.regimes == null ? 1 : run.state().get(variance.regimes.path).probability(step, order[k]);
+            shares[k] = variance.regimes == null
+                    ? 1
+                    : run.state().get(variance.regimes.path).probability(step, order[k]);
         }
     }
 
@@ -105,7 +114,8 @@ final class Smoother {
                 .allMatch(each -> each.stream().map(Parameter::prior).distinct().count() == 1);
         return IntStream.range(0, variance.offsets.size())
                 .boxed()
-                .sorted(Comparator.comparingDouble(k -> alike ? run.state().get(variance.offsets.get(k)).mean() : k))
+                .sorted(Comparator.comparingDouble(
+                        k -> alike ? run.state().get(variance.offsets.get(k)).mean() : k))
                 .mapToInt(Integer::intValue)
                 .toArray();
     }
@@ -157,9 +167,11 @@ final class Smoother {
             windows[i / WINDOW] += (path[i] - path[i - 1]) * (path[i] - path[i - 1]) / WINDOW;
         }
         double usual = 2 * Math.log(scheme.scale().step());
-        double[] logs = Arrays.stream(windows).map(Math::log).filter(log -> log > usual - WINDOW).sorted().toArray();
+        double[] logs = Arrays.stream(windows)
+                .map(Math::log)
+                .filter(log -> log > usual - WINDOW)
+                .sorted()
+                .toArray();
         return logs.length == 0 ? new double[] {usual} : logs;
     }
-
-    
 }

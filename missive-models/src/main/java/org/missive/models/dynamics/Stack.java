@@ -21,7 +21,7 @@ final class Stack {
     /** The squared standard score beyond which an observation is first tried as a jump. */
     private static final double SURPRISE = 9;
 
-    /** The widest belief in a log variance that starts an iteration, or that a gap in the data may leave. */
+    /** The widest belief in a log variance. Beyond it, the means of its exponentials run away. */
     private static final double WIDEST = 4;
 
     /** An explosive autoregression stops growing through a gap at this multiple of a step's variance. */
@@ -33,13 +33,15 @@ final class Stack {
     private final Tracker tracker;
     private final boolean joint;
     private final int[] regimes;
+    private final @Nullable JointMatch match;
 
     Stack(Scheme scheme, List<Layer> layers, @Nullable Volatility noise) {
         this.scheme = scheme;
         this.layers = layers.toArray(Layer[]::new);
         this.noise = noise;
         tracker = scheme.tracker();
-        joint = tracker.factorization == Factorization.STRUCTURED;
+        match = tracker.factorization == Factorization.JOINT ? new JointMatch(layers.get(0)) : null;
+        joint = tracker.factorization != Factorization.MEAN_FIELD;
         regimes = IntStream.range(0, layers.size()).map(tracker::regimes).toArray();
     }
 
@@ -50,7 +52,9 @@ final class Stack {
         for (int layer = 0; layer < tracker.layers; layer++) {
             ScalarBelief start = scheme.start(layer);
             int count = tracker.lags(layer);
-            Lags lags = new Lags(Vectors.filled(count, start.mean()), Matrices.diagonal(Vectors.filled(count, start.sd() * start.sd())));
+            Lags lags = new Lags(
+                    Vectors.filled(count, start.mean()),
+                    Matrices.diagonal(Vectors.filled(count, start.sd() * start.sd())));
             layers.add(new Layer(lags, Volatility.of(scheme.steps(layer))));
         }
         if (tracker.order > 0) {
@@ -82,23 +86,22 @@ final class Stack {
             return 0;
         }
         double value = observation - scheme.scale().centre();
-        begin(value);
-        int most = tracker.iterations > 0 ? tracker.iterations : MOST_ITERATIONS;
-        for (int iteration = 0; iteration < most; iteration++) {
-            if (iterate(value, iteration == 0) < SETTLED && tracker.iterations == 0) {
-                break;
-            }
+        begin();
+        double surprise = match == null ? 0 : iterateJointly(match, value);
+        if (match == null) {
+            iterateApart(value);
         }
         Layer level = layers[0];
         double energy = noise == null
-                ? ProbitMatch.of(value, level.cavityMean, level.cavityVariance).energy(level.cavityMean, level.cavityVariance)
+                ? ProbitMatch.of(value, level.cavityMean, level.cavityVariance)
+                        .energy(level.cavityMean, level.cavityVariance)
                 : noise.finish(squaredError(value), 0, 0);
         for (int i = 0; i < layers.length; i++) {
             Layer layer = layers[i];
             energy += layer.freeEnergy(joint) + layer.volatility.finish(layer.square, meanAbove(i), varianceAbove(i));
             layer.lags.advance(layer.mean, layer.variance, layer.stepVariance, true);
         }
-        return energy;
+        return match == null ? energy : surprise;
     }
 
     /** The present beliefs, in the layout that {@link Step} reads. */
@@ -116,7 +119,8 @@ final class Stack {
             for (int k = 0; k < regimes[i]; k++) {
                 Control control = volatility.controls[k];
                 double gap = control.meanLog(meanAbove(i)) - meanLog;
-                varianceOfLog += volatility.shares[k] * (gap * gap + control.varianceOfLog(meanAbove(i), varianceAbove(i)));
+                varianceOfLog +=
+                        volatility.shares[k] * (gap * gap + control.varianceOfLog(meanAbove(i), varianceAbove(i)));
             }
             row[at++] = layers[i].mean + (i == 0 ? scheme.scale().centre() : 0);
             row[at++] = layers[i].variance;
@@ -135,23 +139,55 @@ final class Stack {
             layer.expect(layer.volatility.meanVariance(meanAbove(i), varianceAbove(i)), true);
             if (layer.lags.forecastVariance < LOST * layer.stepVariance || layer.lags.doubt.length == 0) {
                 layer.mean = layer.cavityMean;
-                layer.variance = i == 0 ? layer.cavityVariance : Math.min(layer.cavityVariance, WIDEST);
+                layer.variance = narrowed(i, layer.cavityVariance);
                 layer.lags.advance(layer.mean, layer.variance, layer.stepVariance, false);
             }
         }
     }
 
-    private void begin(double value) {
+    private void begin() {
         for (int i = layers.length - 1; i >= 0; i--) {
             Layer layer = layers[i];
             layer.begin();
             layer.expect(layer.volatility.messageVariance(meanAbove(i), varianceAbove(i)), true);
             layer.mean = layer.cavityMean;
-            layer.variance = Math.min(layer.cavityVariance, WIDEST);
+            layer.variance = narrowed(i, layer.cavityVariance);
         }
         if (noise != null) {
             noise.begin();
-            Layer level = layers[0];
+        }
+    }
+
+    /** Returns minus the log density with which the observation was forecast. */
+    private double iterateJointly(JointMatch jointMatch, double value) {
+        double surprise = 0;
+        double noiseVariance = noise == null ? Double.NaN : noise.messageVariance(0, 0);
+        // Only a third layer changes the second's cavity enough to go round again.
+        int most = layers.length > 2 ? mostIterations() : 1;
+        for (int iteration = 0; iteration < most; iteration++) {
+            double move = 0;
+            if (layers.length == 1) {
+                jointMatch.match(value, noiseVariance, 0, 0, tracker.hard);
+            } else {
+                Layer above = expect(1);
+                jointMatch.match(
+                        value, noiseVariance, above.cavityMean, narrowed(1, above.cavityVariance), tracker.hard);
+                move = above.absorb(jointMatch.aboveMean, narrowed(1, jointMatch.aboveVariance), true);
+            }
+            surprise = iteration == 0 ? -jointMatch.logEvidence : surprise;
+            if (settled(Math.max(move, ascend(1)))) {
+                break;
+            }
+        }
+        if (noise != null) {
+            noise.learn(squaredError(value), 0, 0, false);
+        }
+        return surprise;
+    }
+
+    private void iterateApart(double value) {
+        Layer level = layers[0];
+        if (noise != null) {
             double square = (value - level.mean) * (value - level.mean);
             double other = level.lags.forecastVariance + noise.messageVariance(0, 0);
             level.volatility.anticipate(square, other, meanAbove(0));
@@ -161,11 +197,34 @@ final class Stack {
                 level.stepVariance = square;
             }
         }
+        level.expect(level.stepVariance, joint);
+        for (int iteration = 0; iteration < mostIterations(); iteration++) {
+            if (iteration > 0) {
+                expect(0);
+            }
+            if (settled(Math.max(observe(value), ascend(0))) && iteration > 0) {
+                break;
+            }
+        }
     }
 
-    private double iterate(double value, boolean first) {
+    private int mostIterations() {
+        return tracker.iterations > 0 ? tracker.iterations : MOST_ITERATIONS;
+    }
+
+    private boolean settled(double move) {
+        return move < SETTLED && tracker.iterations == 0;
+    }
+
+    /** Refreshes a layer's cavity from the layer above. */
+    private Layer expect(int index) {
+        Layer layer = layers[index];
+        layer.expect(layer.volatility.messageVariance(meanAbove(index), varianceAbove(index)), joint);
+        return layer;
+    }
+
+    private double observe(double value) {
         Layer level = layers[0];
-        level.expect(first ? level.stepVariance : level.volatility.messageVariance(meanAbove(0), varianceAbove(0)), joint);
         double move;
         if (noise == null) {
             ProbitMatch match = ProbitMatch.of(value, level.cavityMean, level.cavityVariance);
@@ -176,18 +235,27 @@ final class Stack {
             move = level.absorb(level.cavityMean + gain * (value - level.cavityMean), gain * noiseVariance, joint);
             noise.learn(squaredError(value), 0, 0, false);
         }
-        for (int i = 0; i < layers.length; i++) {
+        return move;
+    }
+
+    /** Passes messages up from a layer, and returns the greatest move. */
+    private double ascend(int lowest) {
+        double move = 0;
+        for (int i = lowest; i < layers.length; i++) {
             Layer layer = layers[i];
             if (i + 1 < layers.length) {
-                Layer above = layers[i + 1];
-                above.expect(above.volatility.messageVariance(meanAbove(i + 1), varianceAbove(i + 1)), joint);
+                Layer above = expect(i + 1);
                 VarianceMessage message = layer.volatility.toAbove(layer.square, above.mean, above.variance);
                 message.match(tracker.rule, above.cavityMean, above.cavityVariance);
-                move = Math.max(move, above.absorb(message.mean, message.variance, joint));
+                move = Math.max(move, above.absorb(message.mean, narrowed(i + 1, message.variance), joint));
             }
             layer.volatility.learn(layer.square, meanAbove(i), varianceAbove(i), tracker.hard);
         }
-        return first ? Double.POSITIVE_INFINITY : move;
+        return move;
+    }
+
+    private double narrowed(int layer, double variance) {
+        return layer == 0 ? variance : Math.min(variance, WIDEST / layers[layer - 1].volatility.strongestCoupling());
     }
 
     private double squaredError(double value) {
@@ -210,7 +278,9 @@ final class Stack {
         }
         Lags lags = layers[0].lags;
         for (int lag = 1, order = tracker.order; lag <= order; lag++) {
-            all.put("ar[" + lag + "]", Step.normal(lags.coefficients[order - lag], lags.doubt[(order - lag) * (order + 1)]));
+            all.put(
+                    "ar[" + lag + "]",
+                    Step.normal(lags.coefficients[order - lag], lags.doubt[(order - lag) * (order + 1)]));
         }
         for (int i = 0; i < layers.length; i++) {
             Volatility volatility = layers[i].volatility;
@@ -226,7 +296,9 @@ final class Stack {
             }
             Transitions frozen = new Transitions(volatility.transitions.counts().clone());
             for (int k = 0, count = regimes[i]; k < count * count && several; k++) {
-                all.put("transition" + (i + 1) + "[" + (k / count + 1) + "," + (k % count + 1) + "]", frozen.marginal(k / count, k % count));
+                all.put(
+                        "transition" + (i + 1) + "[" + (k / count + 1) + "," + (k % count + 1) + "]",
+                        frozen.marginal(k / count, k % count));
             }
         }
         return Collections.unmodifiableMap(all);

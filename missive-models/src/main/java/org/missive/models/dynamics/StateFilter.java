@@ -1,9 +1,9 @@
 package org.missive.models.dynamics;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealVector;
-import org.hipparchus.linear.RealMatrix;
 
 import java.util.Objects;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.util.Workers;
 
@@ -30,7 +30,8 @@ public final class StateFilter {
         model.check(observation);
         Workers.checkInterrupted();
         RealVector mean = model.transition.operate(belief.mean);
-        RealMatrix covariance = Dense.sandwich(model.transition, belief.covariance).add(stateNoise);
+        RealMatrix covariance =
+                Dense.sandwich(model.transition, belief.covariance).add(stateNoise);
         int[] seen = Dense.seen(observation);
         if (seen.length > 0) {
             RealMatrix picker = Dense.picker(seen, observation.length);
@@ -40,10 +41,14 @@ public final class StateFilter {
             RealMatrix precision = Dense.inverse(total);
             RealVector error = Dense.pick(observation, seen).subtract(reading.operate(mean));
             RealMatrix gain = covariance.multiplyTransposed(reading).multiply(precision);
-            freeEnergy += 0.5 * (seen.length * Normal.LOG_TWO_PI + Dense.logDeterminant(total) + error.dotProduct(precision.operate(error)));
+            freeEnergy += 0.5
+                    * (seen.length * Normal.LOG_TWO_PI
+                            + Dense.logDeterminant(total)
+                            + error.dotProduct(precision.operate(error)));
             mean = mean.add(gain.operate(error));
             // Joseph's form is a sum of two covariances, which rounding cannot make negative.
-            RealMatrix kept = MatrixUtils.createRealIdentityMatrix(model.states()).subtract(gain.multiply(reading));
+            RealMatrix kept =
+                    MatrixUtils.createRealIdentityMatrix(model.states()).subtract(gain.multiply(reading));
             covariance = Dense.sandwich(kept, covariance).add(Dense.sandwich(gain, noise));
         }
         belief = new VectorBelief(mean, covariance);

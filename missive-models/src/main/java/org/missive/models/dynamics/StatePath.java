@@ -31,9 +31,12 @@ public final class StatePath {
 
     /** Returns the belief at each of so many steps after the last. */
     public List<VectorBelief> forecast(int horizon) {
-        StateFilter filter = new StateFilter(model, states.isEmpty() ? model.startBelief().orElseThrow() : states.get(states.size() - 1));
+        StateFilter filter = new StateFilter(
+                model, states.isEmpty() ? model.startBelief().orElseThrow() : states.get(states.size() - 1));
         double[] missing = Vectors.filled(model.observation.getRowDimension(), Double.NaN);
-        return IntStream.range(0, Track.checkedHorizon(horizon)).mapToObj(t -> filter.next(missing)).toList();
+        return IntStream.range(0, Track.checkedHorizon(horizon))
+                .mapToObj(t -> filter.next(missing))
+                .toList();
     }
 
     /** Returns the free energy. With known parameters and structured beliefs it is minus the log evidence. */

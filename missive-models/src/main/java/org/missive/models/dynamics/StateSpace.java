@@ -1,7 +1,4 @@
 package org.missive.models.dynamics;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealVector;
-import org.hipparchus.linear.RealMatrix;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +8,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.Outcome;
@@ -27,10 +27,19 @@ import org.missive.core.internal.util.Words;
 public final class StateSpace {
     RealMatrix transition;
     final RealMatrix observation;
-    @Nullable Noise stateNoise;
-    @Nullable Noise observationNoise;
-    @Nullable VectorBelief start;
-    @Nullable TransitionFamily family;
+
+    @Nullable
+    Noise stateNoise;
+
+    @Nullable
+    Noise observationNoise;
+
+    @Nullable
+    VectorBelief start;
+
+    @Nullable
+    TransitionFamily family;
+
     boolean learnsTransition;
     boolean learnsStart;
     Factorization factorization = Factorization.STRUCTURED;
@@ -81,12 +90,14 @@ public final class StateSpace {
 
     /** As {@link #withStateNoisePrior}, for R. */
     public StateSpace withObservationNoisePrior(double degreesOfFreedom, double[][] scale) {
-        return changed(next -> next.observationNoise = noise("observation noise", degreesOfFreedom, scale, observation.getRowDimension()));
+        return changed(next -> next.observationNoise =
+                noise("observation noise", degreesOfFreedom, scale, observation.getRowDimension()));
     }
 
     /** Sets the prior of the state before the first step. By default it is wide, about the first observations. */
     public StateSpace withStart(double[] mean, double[][] covariance) {
-        RealVector centre = Dense.checked("start", new double[][] {mean}, 1, states()).getRowVector(0);
+        RealVector centre =
+                Dense.checked("start", new double[][] {mean}, 1, states()).getRowVector(0);
         return changed(next -> next.start = new VectorBelief(centre, Dense.covariance("start", covariance, states())));
     }
 
@@ -145,7 +156,8 @@ public final class StateSpace {
     public StateFilter start() {
         if (!isKnown()) {
             throw new BadInputException(
-                    "the state space", "a filter needs known parameters; set both noises and the start, or use the model of a smoothed path");
+                    "the state space",
+                    "a filter needs known parameters; set both noises and the start, or use the model of a smoothed path");
         }
         return new StateFilter(this, Objects.requireNonNull(start));
     }
@@ -157,12 +169,16 @@ public final class StateSpace {
 
     /** Returns Q, if it is known. */
     public Optional<double[][]> stateNoise() {
-        return Optional.ofNullable(stateNoise).filter(Noise::known).map(noise -> noise.scale().getData());
+        return Optional.ofNullable(stateNoise)
+                .filter(Noise::known)
+                .map(noise -> noise.scale().getData());
     }
 
     /** Returns R, if it is known. */
     public Optional<double[][]> observationNoise() {
-        return Optional.ofNullable(observationNoise).filter(Noise::known).map(noise -> noise.scale().getData());
+        return Optional.ofNullable(observationNoise)
+                .filter(Noise::known)
+                .map(noise -> noise.scale().getData());
     }
 
     /** Returns the prior of the state before the first step, if it is set. */
@@ -175,20 +191,27 @@ public final class StateSpace {
     }
 
     void check(double[] row) {
-        if (row.length != observation.getRowDimension() || Arrays.stream(row).anyMatch(value -> Math.abs(value) > Scale.LARGEST)) {
+        if (row.length != observation.getRowDimension()
+                || Arrays.stream(row).anyMatch(value -> Math.abs(value) > Scale.LARGEST)) {
             throw new BadInputException(
                     "the observation " + Arrays.toString(row),
-                    "it must have " + Words.count(observation.getRowDimension(), "value") + ", none beyond 1e100; use NaN for one that is missing");
+                    "it must have " + Words.count(observation.getRowDimension(), "value")
+                            + ", none beyond 1e100; use NaN for one that is missing");
         }
     }
 
     private boolean isKnown() {
-        return stateNoise().isPresent() && observationNoise().isPresent() && start != null && !learnsStart && !learnsTransition;
+        return stateNoise().isPresent()
+                && observationNoise().isPresent()
+                && start != null
+                && !learnsStart
+                && !learnsTransition;
     }
 
     private static Noise noise(String name, double degreesOfFreedom, double[][] scale, int order) {
         if (!(degreesOfFreedom > order - 1)) {
-            throw new BadInputException(name, degreesOfFreedom + " degrees of freedom are too few; give more than " + (order - 1));
+            throw new BadInputException(
+                    name, degreesOfFreedom + " degrees of freedom are too few; give more than " + (order - 1));
         }
         return new Noise(degreesOfFreedom, Dense.covariance(name, scale, order));
     }

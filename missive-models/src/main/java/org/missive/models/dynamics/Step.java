@@ -60,7 +60,8 @@ public final class Step {
         }
         Marginal level = level();
         double chance = Normal.cdf(row[1] / Math.sqrt(1 + row[2]));
-        double sd = NormalMixture.of(level.mean(), level.sd()).through(Normal::cdf).sd();
+        double sd =
+                NormalMixture.of(level.mean(), level.sd()).through(Normal::cdf).sd();
         return new QuantileMarginal(chance, sd, probability -> Normal.cdf(level.quantile(probability)));
     }
 

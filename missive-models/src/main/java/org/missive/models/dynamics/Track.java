@@ -35,7 +35,7 @@ public final class Track {
 
     /** Returns the beliefs at each of so many steps after the last. They change nothing that was learned. */
     public List<Step> forecast(int horizon) {
-        
+
         Stack stack = last();
         List<Step> ahead = new ArrayList<>();
         for (int t = 0; t < checkedHorizon(horizon); t++) {
@@ -61,10 +61,18 @@ public final class Track {
 
     /** Returns how the smoother ended or, for a filter, how its last fit of the parameters did. */
     public Outcome outcome() {
-        return outcome; }
+        return outcome;
+    }
 
-static int checkedHorizon(int horizon) { if (horizon < 0) { throw new BadInputException("forecast", horizon + " is out of range; use 0 or more steps"); } return horizon; }
+    static int checkedHorizon(int horizon) {
+        if (horizon < 0) {
+            throw new BadInputException("forecast", horizon + " is out of range; use 0 or more steps");
+        }
+        return horizon;
+    }
 
-/** A copy of the beliefs at the end. */
-Stack last() { return FilterFile.stack(scheme, end); }
+    /** A copy of the beliefs at the end. */
+    Stack last() {
+        return FilterFile.stack(scheme, end);
+    }
 }

@@ -47,7 +47,7 @@ public final class Tracker {
     boolean binary;
     int iterations;
     VolatilityRule rule = VolatilityRule.VARIATIONAL;
-    Factorization factorization = Factorization.STRUCTURED;
+    Factorization factorization = Factorization.JOINT;
     final Map<String, ScalarBelief> priors = new TreeMap<>();
 
     private Tracker(int layers, int order) {
@@ -74,9 +74,13 @@ public final class Tracker {
     public Tracker withRegimes(int... counts) {
         if (counts.length > layers) {
             throw new BadInputException(
-                    "regimes", counts.length + " counts are given for " + Words.count(layers, "layer") + "; give at most one for each");
+                    "regimes",
+                    counts.length + " counts are given for " + Words.count(layers, "layer")
+                            + "; give at most one for each");
         }
-        return changed(next -> next.regimes = Arrays.stream(counts).map(count -> within("regimes", count, 1, MOST_REGIMES)).toArray());
+        return changed(next -> next.regimes = Arrays.stream(counts)
+                .map(count -> within("regimes", count, 1, MOST_REGIMES))
+                .toArray());
     }
 
     /** Puts each step in its most probable regime, instead of weighing them all. */
@@ -89,22 +93,23 @@ public final class Tracker {
         return changed(next -> next.binary = true);
     }
 
-    /** Sets how volatility beliefs are made Gaussian. The default is {@link VolatilityRule#VARIATIONAL}. */
+    /** Sets how a structured belief in a volatility is made Gaussian, and makes a joint filter structured. */
     public Tracker withRule(VolatilityRule newRule) {
-        return changed(next -> next.rule = Objects.requireNonNull(newRule));
+        return iterating().changed(next -> next.rule = Objects.requireNonNull(newRule));
     }
 
-    /** Sets the dependence that beliefs keep. The default is {@link Factorization#STRUCTURED}. */
+    /** Sets the dependence that beliefs keep. The default is {@link Factorization#JOINT}. */
     public Tracker withFactorization(Factorization newFactorization) {
         if (order > 0 && newFactorization == Factorization.MEAN_FIELD) {
-            throw new BadInputException("factorization", "an autoregression needs its lags' joint belief; use structured");
+            throw new BadInputException(
+                    "factorization", "an autoregression needs its lags' joint belief; use structured");
         }
         return changed(next -> next.factorization = Objects.requireNonNull(newFactorization));
     }
 
-    /** Makes the filter iterate exactly so many times a step. By default it stops when settled, or after 50. */
+    /** Fixes the filter's iterations at each step, and makes a joint filter structured. Else it stops when settled. */
     public Tracker withIterations(int count) {
-        return changed(next -> next.iterations = within("iterations", count, 1, MOST_ITERATIONS));
+        return iterating().changed(next -> next.iterations = within("iterations", count, 1, MOST_ITERATIONS));
     }
 
     /** Gives a parameter a normal prior or, if it is a standard deviation, gives one to its logarithm. */
@@ -112,7 +117,9 @@ public final class Tracker {
         double most = name.startsWith("start") ? Scale.LARGEST : 460;
         if (!(Math.abs(mean) <= most && sd >= 1 / Scale.LARGEST && sd <= most)) {
             throw new BadInputException(
-                    name, "a prior with mean " + mean + " and sd " + sd + " is out of range; give a positive sd, with both below " + Words.number(most));
+                    name,
+                    "a prior with mean " + mean + " and sd " + sd
+                            + " is out of range; give a positive sd, with both below " + Words.number(most));
         }
         return changed(next -> next.priors.put(name, new ScalarBelief(mean, sd)));
     }
@@ -124,7 +131,12 @@ public final class Tracker {
         }
         double held = isStandardDeviation(name) ? Math.log(value) : value;
         if (!(Math.abs(held) <= (isStandardDeviation(name) ? 230 : 460))) {
-            throw new BadInputException(name, value + " is out of range; give " + (isStandardDeviation(name) ? "a positive, finite value" : "a value between -460 and 460"));
+            throw new BadInputException(
+                    name,
+                    value + " is out of range; give "
+                            + (isStandardDeviation(name)
+                                    ? "a positive, finite value"
+                                    : "a value between -460 and 460"));
         }
         return changed(next -> next.priors.put(name, new ScalarBelief(held, 0)));
     }
@@ -170,21 +182,27 @@ public final class Tracker {
             last.advance(Double.NaN);
             steps.add(last.step());
         }
-        return new Track(steps, last, -smoother.run().objective(), smoother.run().outcome());
+        return new Track(
+                steps, last, -smoother.run().objective(), smoother.run().outcome());
     }
 
     /** Returns the beliefs at each step given the series so far, as a {@link Filter} finds them. */
     public Track filter(double[] series) {
-        int end = 0;
-        for (int seen = 0; end < series.length && seen < WARMUP; end++) {
-            seen += Double.isNaN(series[end]) ? 0 : 1;
-        }
-        Filter filter = start(Arrays.copyOf(series, end));
+        Filter filter = start(warmup(series));
         List<Step> steps = new ArrayList<>(series.length);
         for (double value : series) {
             steps.add(filter.next(value));
         }
         return new Track(steps, filter.stack, filter.freeEnergy, filter.outcome);
+    }
+
+    /** Returns the start of a series that {@link #filter} gives to {@link #start}: up to its 20th observed value. */
+    public static double[] warmup(double[] series) {
+        int end = 0;
+        for (int seen = 0; end < series.length && seen < WARMUP; end++) {
+            seen += Double.isNaN(series[end]) ? 0 : 1;
+        }
+        return Arrays.copyOf(series, end);
     }
 
     /**
@@ -206,10 +224,14 @@ public final class Tracker {
     /** Returns a description in words, such as "hierarchical Gaussian filter, 2 layers". */
     @Override
     public String toString() {
-        String kind = order > 0 ? "autoregression of order " + order : layers > 1 ? "hierarchical Gaussian filter" : "local level";
+        String kind = order > 0
+                ? "autoregression of order " + order
+                : layers > 1 ? "hierarchical Gaussian filter" : "local level";
         int most = Arrays.stream(regimes).max().orElse(1);
         String counts = Arrays.stream(regimes).mapToObj(Integer::toString).collect(Collectors.joining(" and "));
-        return (binary ? "binary " : "") + kind + (layers > 1 ? ", " + layers + " layers" : "")
+        return (binary ? "binary " : "")
+                + kind
+                + (layers > 1 ? ", " + layers + " layers" : "")
                 + (most > 1 ? ", " + counts + (hard ? " hard" : "") + " regimes" : "");
     }
 
@@ -240,9 +262,10 @@ public final class Tracker {
         if (binary ? value < 0 || value > 1 : Math.abs(value) > Scale.LARGEST) {
             throw new BadInputException(
                     "step " + (step + 1),
-                    Words.number(value) + (binary
-                            ? " is not between 0 and 1; correct it, or take the series as continuous"
-                            : " is beyond 1e100; correct it, mark it missing, or change the units"));
+                    Words.number(value)
+                            + (binary
+                                    ? " is not between 0 and 1; correct it, or take the series as continuous"
+                                    : " is beyond 1e100; correct it, mark it missing, or change the units"));
         }
     }
 
@@ -260,12 +283,17 @@ public final class Tracker {
         for (String name : priors.keySet()) {
             if (!names.contains(name)) {
                 throw new BadInputException(
-                        Words.quoted(name), "this model has no such parameter to set; its names are " + Words.list(names));
+                        Words.quoted(name),
+                        "this model has no such parameter to set; its names are " + Words.list(names));
             }
         }
         for (int t = 0; t < series.length; t++) {
             check(series[t], t);
         }
+    }
+
+    private Tracker iterating() {
+        return factorization == Factorization.JOINT ? withFactorization(Factorization.STRUCTURED) : this;
     }
 
     private List<Object> settings() {

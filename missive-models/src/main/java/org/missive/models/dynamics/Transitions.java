@@ -1,8 +1,8 @@
 package org.missive.models.dynamics;
-import org.apache.commons.statistics.distribution.BetaDistribution;
 
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
+import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.missive.core.Marginal;
 import org.missive.core.internal.graph.Belief;
 import org.missive.core.internal.linalg.Matrices;

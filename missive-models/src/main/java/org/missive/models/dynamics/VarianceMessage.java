@@ -110,7 +110,7 @@ final class VarianceMessage {
     /** The rule is centred on the product, since the prior may be far from it or much wider. */
     private void integrate(double priorMean, double priorPrecision) {
         double sd = Math.sqrt(variance);
-        GaussHermite rule = GaussHermite.forSpread(Math.max(sd, LEAST_SPREAD));
+        GaussHermite rule = GaussHermite.forSpread(Math.max(Math.max(sd, 2 * variance), LEAST_SPREAD));
         double gap = mean - priorMean;
         double centre = logDensity(mean) - 0.5 * priorPrecision * gap * gap;
         double total = 0;

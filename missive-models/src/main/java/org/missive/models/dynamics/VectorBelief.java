@@ -1,9 +1,9 @@
 package org.missive.models.dynamics;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.RealVector;
-import org.hipparchus.linear.RealMatrix;
 
 import java.util.Objects;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 import org.missive.core.Marginal;
 import org.missive.core.internal.chain.BandedGaussian;
 
@@ -18,7 +18,8 @@ public final class VectorBelief {
     }
 
     static VectorBelief of(BandedGaussian chain, int start, int count) {
-        return new VectorBelief(new ArrayRealVector(chain.means(start, count), false), Dense.square(chain.covariances(start, count)));
+        return new VectorBelief(
+                new ArrayRealVector(chain.means(start, count), false), Dense.square(chain.covariances(start, count)));
     }
 
     /** Returns the mean. */

@@ -14,7 +14,7 @@ final class Volatility {
     final double floor;
     final double[] shares;
     final Transitions transitions;
-    private final Control[] priors;
+    final Control[] priors;
     private final double[] earlier;
     private final double[] forecast;
     private final VarianceMessage message = new VarianceMessage();
@@ -32,7 +32,11 @@ final class Volatility {
     /** Beliefs that no data have yet informed. */
     static Volatility of(Scheme.Variance prior) {
         int regimes = prior.controls().size();
-        return new Volatility(prior.controls(), prior.floor(), Vectors.filled(regimes, 1.0 / regimes), Transitions.prior(regimes).counts());
+        return new Volatility(
+                prior.controls(),
+                prior.floor(),
+                Vectors.filled(regimes, 1.0 / regimes),
+                Transitions.prior(regimes).counts());
     }
 
     /** Moves on to the next step. */
@@ -48,6 +52,16 @@ final class Volatility {
             }
             System.arraycopy(forecast, 0, shares, 0, shares.length);
         }
+    }
+
+    /** The greatest E κ² of any regime. */
+    double strongestCoupling() {
+        double strongest = 0;
+        for (Control control : controls) {
+            ScalarBelief coupling = control.coupling();
+            strongest = Math.max(strongest, coupling.mean() * coupling.mean() + coupling.sd() * coupling.sd());
+        }
+        return strongest;
     }
 
     /** The mean variance, given the moments of the layer above. */
@@ -89,11 +103,13 @@ final class Volatility {
         }
         for (int k = 0; k < shares.length; k++) {
             if (priors[k].offset().sd() > 0) {
-                from(controls[k].offset()).add(shares[k], (square + floor) * controls[k].coupledPrecision(mean, variance), 1, 0);
+                from(controls[k].offset())
+                        .add(shares[k], (square + floor) * controls[k].coupledPrecision(mean, variance), 1, 0);
                 controls[k] = new Control(controls[k].coupling(), message.posterior(priors[k].offset()));
             }
             if (priors[k].coupling().sd() > 0) {
-                from(controls[k].coupling()).add(shares[k], (square + floor) * controls[k].offsetPrecision(), mean, variance);
+                from(controls[k].coupling())
+                        .add(shares[k], (square + floor) * controls[k].offsetPrecision(), mean, variance);
                 controls[k] = new Control(message.posterior(priors[k].coupling()), controls[k].offset());
             }
         }
@@ -104,7 +120,11 @@ final class Volatility {
         message.restart(mean, variance);
         for (int k = 0; k < shares.length; k++) {
             ScalarBelief coupling = controls[k].coupling();
-            message.add(shares[k], (square + floor) * controls[k].offsetPrecision(), coupling.mean(), coupling.sd() * coupling.sd());
+            message.add(
+                    shares[k],
+                    (square + floor) * controls[k].offsetPrecision(),
+                    coupling.mean(),
+                    coupling.sd() * coupling.sd());
         }
         return message;
     }
@@ -116,7 +136,8 @@ final class Volatility {
             sum += Control.divergence(controls[k].offset(), priors[k].offset())
                     + Control.divergence(controls[k].coupling(), priors[k].coupling());
             if (shares[k] > 0) {
-                sum += shares[k] * (controls[k].energy(square + floor, mean, variance) + Math.log(shares[k] / forecast[k]));
+                sum += shares[k]
+                        * (controls[k].energy(square + floor, mean, variance) + Math.log(shares[k] / forecast[k]));
             }
         }
         if (shares.length > 1) {
@@ -135,8 +156,8 @@ final class Volatility {
         return message.restart(belief.mean(), belief.sd() * belief.sd());
     }
 
-    /** Turns the log likelihoods that the shares hold into probabilities. */
-    private void normalize(boolean hard) {
+    /** Turns the log likelihoods that the shares hold into probabilities, and returns the log evidence. */
+    double normalize(boolean hard) {
         int best = 0;
         for (int k = 0; k < shares.length; k++) {
             shares[k] += Math.log(forecast[k]);
@@ -144,11 +165,12 @@ final class Volatility {
         }
         double top = shares[best];
         for (int k = 0; k < shares.length; k++) {
-            shares[k] = k == best ? 1 : hard ? 0 : Math.exp(shares[k] - top);
+            shares[k] = k == best ? 1 : Math.exp(shares[k] - top);
         }
         double total = Vectors.sum(shares);
         for (int k = 0; k < shares.length; k++) {
-            shares[k] /= total;
+            shares[k] = !hard ? shares[k] / total : k == best ? 1 : 0;
         }
+        return top + Math.log(total);
     }
 }

@@ -2,6 +2,7 @@ package org.missive.models.dynamics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -18,6 +19,8 @@ class FilterTest {
     private static final List<Tracker> TRACKERS = List.of(
             Tracker.localLevel(),
             Tracker.hgf(2),
+            Tracker.hgf(4).withPrior("kappa1", 1, 0.1),
+            Tracker.hgf(2).withFactorization(Factorization.STRUCTURED),
             Tracker.hgf(3).withRule(VolatilityRule.QUADRATURE),
             Tracker.hgf(4).withRule(VolatilityRule.LAPLACE).withPrior("kappa1", 1, 0.1),
             Tracker.hgf(3).withFactorization(Factorization.MEAN_FIELD),
@@ -47,7 +50,9 @@ class FilterTest {
         return Double.isFinite(step.observation().sd())
                 && IntStream.rangeClosed(1, layers)
                         .allMatch(layer -> step.layer(layer).sd() > 0
-                                && Double.isFinite(step.layer(layer).mean() + step.layer(layer).sd() + step.volatility(layer).mean()));
+                                && Double.isFinite(step.layer(layer).mean()
+                                        + step.layer(layer).sd()
+                                        + step.volatility(layer).mean()));
     }
 
     @Test
@@ -61,7 +66,6 @@ class FilterTest {
             unsound += sound(step, 3) ? 0 : 1;
             lost += Math.abs(step.level().mean() - value) > 5 ? 1 : 0;
         }
-System.out.println("FIG million " + lost + " " + filter.summary().parameters().get("sigma").mean());
         assertThat(unsound).isZero();
         assertThat(lost).isLessThan(100);
         assertThat(filter.summary().freeEnergy()).isFinite();
@@ -79,10 +83,11 @@ System.out.println("FIG million " + lost + " " + filter.summary().parameters().g
         spike[40] = 1e12;
         double[] wakes = new double[100];
         System.arraycopy(Simulated.published(30, 1).values(), 0, wakes, 70, 30);
-        for (double[] values : List.of(hostile(300, 40, 2), spike, wakes, Vectors.filled(70, 7), new double[] {3}, new double[] {Double.NaN, 1, 2})) {
-long t0 = System.nanoTime();
+        for (double[] values :
+                List.of(hostile(300, 40, 2), spike, wakes, Vectors.filled(70, 7), new double[] {3}, new double[] {
+                    Double.NaN, 1, 2
+                })) {
             Track smoothed = tracker.smooth(values);
-System.out.println("FIG " + tracker + " " + values.length + " " + smoothed.outcome() + " " + (System.nanoTime() - t0) / 1000000 + " " + smoothed.freeEnergy());
             for (Track track : List.of(smoothed, tracker.filter(values))) {
                 assertThat(track.freeEnergy()).isFinite();
                 assertThat(track.steps()).hasSize(values.length).allMatch(step -> sound(step, tracker.layers()));
@@ -103,18 +108,29 @@ System.out.println("FIG " + tracker + " " + values.length + " " + smoothed.outco
                 filter.save(folder.resolve("state.json"));
                 filter = Filter.read(folder.resolve("state.json"));
             }
-            assertThat(filter.next(values[t]).level().quantile(0.9)).isEqualTo(whole.steps().get(t).level().quantile(0.9));
+            assertThat(filter.next(values[t]).level().quantile(0.9))
+                    .isEqualTo(whole.steps().get(t).level().quantile(0.9));
         }
         assertThat(filter.tracker()).isEqualTo(tracker);
         assertThat(filter.summary().freeEnergy()).isEqualTo(whole.freeEnergy());
     }
 
     @Test
-    void badInputChangesNothing() {
+void formatOneStillReads() {
+Filter filter = Filter.read(Path.of("src/test/resources/org/missive/models/dynamics/filter-1.json"));
+assertThat(filter.tracker()).isEqualTo(Tracker.autoregression(2, 2).withRegimes(2).withKnown("sigma", 0.2));
+assertThat(filter.steps()).isEqualTo(40);
+assertThat(filter.next(Double.NaN).level().mean()).isCloseTo(PINNED, within(1e-6));
+}
+
+@Test
+void badInputChangesNothing() {
         Filter filter = Tracker.hgf(2).withBinaryObservations().start(0, 1);
         assertThatThrownBy(() -> filter.next(2)).hasMessageContaining("step 1: 2 is not between 0 and 1");
         assertThat(filter.steps()).isZero();
-        assertThatThrownBy(() -> Tracker.hgf(2).withKnown("sd1", 1).smooth(new double[] {1})).hasMessageContaining("omega1");
-        assertThatThrownBy(() -> Tracker.hgf(2).smooth(new double[] {Double.NaN})).hasMessageContaining("no observed value");
+        assertThatThrownBy(() -> Tracker.hgf(2).withKnown("sd1", 1).smooth(new double[] {1}))
+                .hasMessageContaining("omega1");
+        assertThatThrownBy(() -> Tracker.hgf(2).smooth(new double[] {Double.NaN}))
+                .hasMessageContaining("no observed value");
     }
 }

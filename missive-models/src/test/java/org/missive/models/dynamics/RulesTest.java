@@ -30,7 +30,13 @@ class RulesTest {
         "QUADRATURE, 1, 3, 5, 0.823616, 1.755081, 2e-3"
     })
     void aMessageTimesAPrior(
-            VolatilityRule rule, double doubt, double priorMean, double priorVariance, double mean, double variance, double tolerance) {
+            VolatilityRule rule,
+            double doubt,
+            double priorMean,
+            double priorVariance,
+            double mean,
+            double variance,
+            double tolerance) {
         VarianceMessage message = message(doubt);
         message.match(rule, priorMean, priorVariance);
         assertThat(message.mean).isCloseTo(mean, within(tolerance));
@@ -41,7 +47,10 @@ class RulesTest {
     @CsvSource({"21, 0.832768, 1.882100", "11, 0.773303, 2.209270"})
     void rulesCentredOnThePriorGiveTheirKnownErrors(int order, double mean, double variance) {
         double[] moments = new double[3];
-        Arrays.setAll(moments, power -> GaussHermite.of(order).average(z -> Math.pow(z, power) * Math.exp(message(1).logDensity(z)), 3, Math.sqrt(5)));
+        Arrays.setAll(
+                moments,
+                power -> GaussHermite.of(order)
+                        .average(z -> Math.pow(z, power) * Math.exp(message(1).logDensity(z)), 3, Math.sqrt(5)));
         assertThat(moments[1] / moments[0]).isCloseTo(mean, within(1e-6));
         assertThat(moments[2] / moments[0] - mean * mean).isCloseTo(variance, within(1e-5));
     }
@@ -54,12 +63,15 @@ class RulesTest {
         assertThat(ProbitMatch.of(0, 60, 1).mean()).isCloseTo(30, within(0.1));
         double total = GaussHermite.of(40).average(x -> 0.2 + 0.6 * Normal.cdf(x), 0.5, 1);
         assertThat(ProbitMatch.of(0.8, 0.5, 1).mean())
-                .isCloseTo(GaussHermite.of(40).average(x -> x * (0.2 + 0.6 * Normal.cdf(x)), 0.5, 1) / total, within(1e-8));
+                .isCloseTo(
+                        GaussHermite.of(40).average(x -> x * (0.2 + 0.6 * Normal.cdf(x)), 0.5, 1) / total,
+                        within(1e-8));
     }
 
     @Property(tries = 300, seed = "1")
     void theVariationalBeliefIsStationary(
-            @ForAll @DoubleRange(min = -30, max = 30) double logSquare, @ForAll @DoubleRange(min = -6, max = 4) double logPriorVariance) {
+            @ForAll @DoubleRange(min = -30, max = 30) double logSquare,
+            @ForAll @DoubleRange(min = -6, max = 4) double logPriorVariance) {
         VarianceMessage message = new VarianceMessage().restart(0, 1);
         message.add(1, Math.exp(logSquare), 1, 0);
         double prior = Math.exp(logPriorVariance);

@@ -1,8 +1,4 @@
 package org.missive.models.dynamics;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.RealVector;
-import org.hipparchus.linear.RealMatrix;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,6 +9,10 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 import org.junit.jupiter.api.Test;
 import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.Vectors;
@@ -77,7 +77,10 @@ class StateSpaceTest {
         RealMatrix total = Dense.sandwich(picker, prior.add(noise));
         RealVector error = Dense.pick(all, seen).subtract(picker.operate(mean));
         RealMatrix gain = prior.multiplyTransposed(picker).multiply(Dense.inverse(total));
-        double exact = 0.5 * (seen.length * Normal.LOG_TWO_PI + Dense.logDeterminant(total) + error.dotProduct(Dense.inverse(total).operate(error)));
+        double exact = 0.5
+                * (seen.length * Normal.LOG_TWO_PI
+                        + Dense.logDeterminant(total)
+                        + error.dotProduct(Dense.inverse(total).operate(error)));
         RealVector means = mean.add(gain.operate(error));
         RealMatrix covariance = prior.subtract(gain.multiply(picker).multiply(prior));
 
@@ -86,11 +89,18 @@ class StateSpaceTest {
         assertThat(smoothed.freeEnergy()).isCloseTo(exact, within(1e-9));
         assertThat(filtered.freeEnergy()).isCloseTo(exact, within(1e-9));
         for (int t = 0; t < steps; t++) {
-            assertThat(smoothed.states().get(t).mean()).containsExactly(means.getSubVector(2 * t, 2).toArray(), within(1e-9));
+            assertThat(smoothed.states().get(t).mean())
+                    .containsExactly(means.getSubVector(2 * t, 2).toArray(), within(1e-9));
             assertThat(smoothed.states().get(t).covariance()[1])
-                    .containsExactly(covariance.getRowVector(2 * t + 1).getSubVector(2 * t, 2).toArray(), within(1e-9));
+                    .containsExactly(
+                            covariance
+                                    .getRowVector(2 * t + 1)
+                                    .getSubVector(2 * t, 2)
+                                    .toArray(),
+                            within(1e-9));
         }
-        assertThat(filtered.forecast(2).get(1).covariance()[0]).containsExactly(smoothed.forecast(2).get(1).covariance()[0], within(1e-9));
+        assertThat(filtered.forecast(2).get(1).covariance()[0])
+                .containsExactly(smoothed.forecast(2).get(1).covariance()[0], within(1e-9));
     }
 
     /** Şenöz (2022) has 580.7, 586.2 and 617.5, and 583.7 with EM, on a series that is not published. */
@@ -100,9 +110,11 @@ class StateSpaceTest {
         StateSpace wishart = rotating().withStateNoisePrior(2, new double[][] {{10, 0}, {0, 10}});
         double exact = rotating().withStateNoise(STATE_NOISE).smooth(rows).freeEnergy();
         double structured = wishart.smooth(rows).freeEnergy();
-        double naive = wishart.withFactorization(Factorization.MEAN_FIELD).smooth(rows).freeEnergy();
-        StatePath em = wishart.withLearnedStart().withLearnedTransition(StateSpaceTest::rotation, -Math.PI, Math.PI).smooth(rows);
-System.out.println("FIG rotating " + exact + " " + structured + " " + naive + " " + em.freeEnergy() + em.outcome());
+        double naive =
+                wishart.withFactorization(Factorization.MEAN_FIELD).smooth(rows).freeEnergy();
+        StatePath em = wishart.withLearnedStart()
+                .withLearnedTransition(StateSpaceTest::rotation, -Math.PI, Math.PI)
+                .smooth(rows);
         assertThat(exact).isBetween(550.0, 620.0).isLessThan(structured);
         assertThat(naive - structured).isBetween(15.0, 60.0);
         assertThat(em.freeEnergy()).isLessThan(structured);
@@ -125,7 +137,8 @@ System.out.println("FIG rotating " + exact + " " + structured + " " + naive + " 
 
     @Test
     void badMatricesAreRefused() {
-        assertThatThrownBy(() -> rotating().withStateNoise(new double[][] {{1, 2}, {2, 1}})).hasMessageContaining("positive definite");
+        assertThatThrownBy(() -> rotating().withStateNoise(new double[][] {{1, 2}, {2, 1}}))
+                .hasMessageContaining("positive definite");
         assertThatThrownBy(() -> StateSpace.of(IDENTITY, new double[][] {{1}})).hasMessageContaining("1 row of 2");
         assertThatThrownBy(() -> rotating().smooth(new double[][] {{1}})).hasMessageContaining("2 values");
         assertThatThrownBy(() -> rotating().start()).hasMessageContaining("known parameters");
