@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.missive.core.Outcome;
 import org.missive.core.Progress;
 import org.missive.core.internal.chain.BandedGaussian;
 import org.missive.core.internal.graph.State;
@@ -33,7 +34,9 @@ final class Smoother {
         hierarchy = new Hierarchy(scheme, values);
         Sweeps.Goal goal =
                 new Sweeps.Goal(Math.max(TOLERANCE, TOLERANCE_PER_STEP * values.length), MOST_SWEEPS, progress);
-        Run best = Sweeps.run(new Extrapolation(hierarchy), start(false), goal);
+        // With the level as the only unknown, its first belief is exact.
+        boolean exact = tracker.layers == 1 && !tracker.binary && !scheme.learns();
+        Run best = exact ? settled(start(false)) : Sweeps.run(new Extrapolation(hierarchy), start(false), goal);
         if (IntStream.range(0, tracker.layers).anyMatch(layer -> tracker.regimes(layer) > 1)) {
             Run other = Sweeps.run(new Extrapolation(hierarchy), start(true), goal);
             best = other.objective() > best.objective() ? other : best;
@@ -42,6 +45,11 @@ final class Smoother {
             throw Scale.beyondRange(new NotPositiveDefiniteException());
         }
         run = best;
+    }
+
+    private Run settled(State state) {
+        double objective = hierarchy.objective(state);
+        return new Run(state, objective, List.of(objective), new Outcome.Converged(1));
     }
 
     Run run() {
@@ -123,7 +131,7 @@ final class Smoother {
     /** Regimes that start alike stay alike, so they are spread over the local variances: by rank, or evenly. */
     private State start(boolean evenly) {
         double[] path = filledIn();
-        double[] logs = localLogVariances(path);
+        double[] logs = scheme.learns() ? localLogVariances(path) : new double[1];
         State state = new State();
         for (ControlledVariance variance : hierarchy.steps) {
             int count = variance.offsets.size();

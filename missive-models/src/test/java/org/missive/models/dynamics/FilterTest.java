@@ -116,15 +116,16 @@ class FilterTest {
     }
 
     @Test
-void formatOneStillReads() {
-Filter filter = Filter.read(Path.of("src/test/resources/org/missive/models/dynamics/filter-1.json"));
-assertThat(filter.tracker()).isEqualTo(Tracker.autoregression(2, 2).withRegimes(2).withKnown("sigma", 0.2));
-assertThat(filter.steps()).isEqualTo(40);
-assertThat(filter.next(Double.NaN).level().mean()).isCloseTo(PINNED, within(1e-6));
-}
+    void formatOneStillReads() {
+        Filter filter = Filter.read(Path.of("src/test/resources/org/missive/models/dynamics/filter-1.json"));
+        assertThat(filter.tracker())
+                .isEqualTo(Tracker.autoregression(2, 2).withRegimes(2).withKnown("sigma", 0.2));
+        assertThat(filter.steps()).isEqualTo(40);
+        assertThat(filter.next(Double.NaN).level().mean()).isCloseTo(104.1295017, within(1e-6));
+    }
 
-@Test
-void badInputChangesNothing() {
+    @Test
+    void badInputChangesNothing() {
         Filter filter = Tracker.hgf(2).withBinaryObservations().start(0, 1);
         assertThatThrownBy(() -> filter.next(2)).hasMessageContaining("step 1: 2 is not between 0 and 1");
         assertThat(filter.steps()).isZero();
