@@ -100,7 +100,7 @@ public final class CovarianceBelief implements Belief {
         }
         double shape = 0.5 * (degreesOfFreedom - order + 1);
         double rate = 0.5 * degreesOfFreedom * centre.matrix()[index * order + index];
-        double mean = Math.sqrt(rate) * GammaRatio.delta(shape - 0.5, 0.5);
+        double mean = shape > 0.5 ? Math.sqrt(rate) * GammaRatio.delta(shape - 0.5, 0.5) : Double.POSITIVE_INFINITY;
         double sd = shape > 1 ? Math.sqrt(rate / (shape - 1) - mean * mean) : Double.POSITIVE_INFINITY;
         return new QuantileMarginal(
                 mean, sd, p -> Math.sqrt(rate / GammaDistribution.of(shape, 1).inverseSurvivalProbability(p)));

@@ -45,6 +45,12 @@ public final class Checker {
     }
 
     public static Result run(Fitted fitted, Frame data, long seed, Workers workers) {
+        if (fitted.account().objective().isEstimate()) {
+            throw new BadInputException(
+                    "check",
+                    "a fit by " + fitted.account().method()
+                            + " has estimates and no posterior to test; fit with auto, vmp or ep");
+        }
         return new Checker(fitted).compare(data, seed, workers);
     }
 

@@ -43,7 +43,9 @@ public record Ranking(List<Ranked> entries) {
             entries.add(new Ranked(
                     name,
                     fit.model().formula(),
-                    fit.account().logEvidence(),
+                    fit.account().objective().isEstimate()
+                            ? Double.NaN
+                            : fit.account().logEvidence(),
                     own.total(),
                     own.error(),
                     own.total() - top.total(),

@@ -46,7 +46,9 @@ public final class Fitter {
         Training training = problem.training();
         double[] mean =
                 estimate.states().get(0).get(problem.nodes().coefficients()).localMean();
-        problem.parts().forEach(part -> Separation.warn(part, mean, warnings::add));
+        problem.parts()
+                .forEach(part ->
+                        Separation.warn(part, mean, !estimate.objective().isEstimate(), warnings::add));
         Run run = estimate.run();
         if (run.outcome() instanceof Outcome.NotConverged stopped) {
             warnings.add(

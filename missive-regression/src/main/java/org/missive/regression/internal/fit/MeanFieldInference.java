@@ -55,13 +55,16 @@ final class MeanFieldInference implements Inference {
             return termwise(problem, settings).as(Objective.EVIDENCE_BOUND);
         }
         boolean rotated = factorization == Factorization.ROTATED;
-        Run run = MeanField.run(problem.graph(), rotated ? rotated(problem) : problem.start(), settings.progress());
-        boolean grid = problem.rule() == Rule.POLYA_GAMMA
+        State start = rotated ? rotated(problem) : problem.start();
+        if (problem.rule() == Rule.POLYA_GAMMA
                 && problem.likelihood() instanceof RowLikelihood
-                && settings.likelihood().family() == Family.NEGBINOMIAL;
-        return (grid
-                        ? new ShapeGrid(problem, settings).run(run, warnings)
-                        : Estimate.of(problem, problem.describe(rotated ? "vmp, rotated" : "vmp"), run))
+                && settings.likelihood().family() == Family.NEGBINOMIAL) {
+            return new ShapeGrid(problem, settings).run(warnings).as(Objective.EVIDENCE_BOUND);
+        }
+        return Estimate.of(
+                        problem,
+                        problem.describe(rotated ? "vmp, rotated" : "vmp"),
+                        MeanField.run(problem.graph(), start, settings.progress()))
                 .as(Objective.EVIDENCE_BOUND);
     }
 

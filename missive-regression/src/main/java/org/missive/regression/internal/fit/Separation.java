@@ -37,11 +37,14 @@ final class Separation {
     }
 
     /** Warns of separation, given the fitted local coefficients. */
-    static void warn(Training training, double[] coefficients, Consumer<String> warnings) {
+    static void warn(Training training, double[] coefficients, boolean priors, Consumer<String> warnings) {
         Likelihood likelihood = training.model().response().likelihood();
         if (likelihood.isDiscrete()) {
             for (String finding : new Separation(training).find(coefficients)) {
-                warnings.accept("separation: " + finding + ", so the prior, not the data, sets the size of the effect");
+                warnings.accept("separation: " + finding
+                        + (priors
+                                ? ", so the prior, not the data, sets the size of the effect"
+                                : ", so the effect has no finite estimate; use auto, whose priors keep it finite"));
             }
         }
     }

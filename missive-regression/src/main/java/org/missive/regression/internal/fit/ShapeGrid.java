@@ -22,14 +22,15 @@ import org.missive.core.internal.method.Run;
 import org.missive.core.internal.node.ScalarBelief;
 import org.missive.core.internal.node.ScalarNode;
 import org.missive.core.internal.rule.PolyaGamma;
+import org.missive.regression.Rule;
 
 /**
  * The structured mean field of Murru and Wand (2025), "Variational inference for count response semiparametric
  * regression: a convex solution": one Pólya-Gamma fit for each shape on a grid, mixed by their bounds. The grid starts
- * at the plain mean-field shape, and grows each way until the weights are negligible.
+ * at the ordinary mean-field shape, and grows each way until the weights are negligible.
  */
 record ShapeGrid(Problem problem, Settings settings) {
-    /** The spacing, in standard deviations of the plain mean-field belief. */
+    /** The spacing, in standard deviations of the ordinary mean-field belief. */
     private static final double SPACING = 0.5;
 
     private static final double NEGLIGIBLE = 7;
@@ -37,7 +38,10 @@ record ShapeGrid(Problem problem, Settings settings) {
 
     private record Atom(Run run, State state, double logWeight) {}
 
-    Estimate run(Run plain, Consumer<String> warnings) {
+    Estimate run(Consumer<String> warnings) {
+        // Pólya-Gamma steps are very short where the shape is large, so a Gaussian variational fit finds the start.
+        Problem quick = Variants.ruled(problem, Rule.GVA, settings);
+        Run plain = MeanField.run(quick.graph(), quick.start(), settings.progress());
         ScalarBelief belief = plain.state().get(shape());
         double spacing = SPACING * belief.sd();
         List<Atom> atoms = new ArrayList<>(List.of(atom(belief.mean(), spacing, plain.state())));
@@ -60,11 +64,13 @@ record ShapeGrid(Problem problem, Settings settings) {
                 .map(atom -> atom.run().outcome())
                 .filter(one -> !one.converged())
                 .findFirst()
-                .orElse(plain.outcome());
+                .orElse(new Outcome.Converged(atoms.stream()
+                        .mapToInt(atom -> atom.run().outcome().sweeps())
+                        .sum()));
         return new Estimate(
                 problem,
                 problem.describe("vmp, grid of shapes"),
-                new Run(plain.state(), total, plain.trace(), outcome),
+                new Run(plain.state(), total, atoms.get(0).run().trace(), outcome),
                 total,
                 atoms.stream().map(Atom::state).toList(),
                 atoms.stream()
@@ -95,7 +101,7 @@ record ShapeGrid(Problem problem, Settings settings) {
         List<Hyperparameter<?, ?>> others = new ArrayList<>(problem.graph().hyperparameters());
         others.remove(shape());
         State start = near.copy();
-        start.set(fixed, new RowSites(near.get(free).sums(), new double[0], new double[0], 1));
+        start.set(fixed, fixed.refresh(start));
         start.set(shape(), new ScalarBelief(coordinate, 0));
         double logPrior = Objects.requireNonNull(ofShape.get(true)).get(0).expectedLogFactor(start);
         Run run = MeanField.run(

@@ -3,7 +3,6 @@ package org.missive.regression.internal.posterior;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.missive.core.Marginal;
 import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.Vectors;
@@ -34,7 +33,11 @@ public final class WaldMarginals {
                 slopes[k][j] = (moved[k] - values[k]) / DIFFERENCE;
             }
         }
-        Set<String> positive = Set.copyOf(nodes.positiveNames());
+        Map<String, Double> floors = new HashMap<>();
+        nodes.positiveNames().forEach(name -> floors.put(name, 0.0));
+        nodes.family()
+                .forEach(parameter ->
+                        floors.put(parameter.name(), parameter.unit() * parameter.value(Double.NEGATIVE_INFINITY)));
         Map<String, Marginal> marginals = new HashMap<>();
         for (int k = 0; k < values.length; k++) {
             double error = Math.sqrt(Vectors.dot(slopes[k], Matrices.apply(wald.covariance(), slopes[k])));
@@ -43,19 +46,20 @@ public final class WaldMarginals {
                     marginal(
                             values[k],
                             error > 1e-9 * Math.abs(values[k]) ? error : Double.NaN,
-                            positive.contains(names.get(k)),
+                            floors.getOrDefault(names.get(k), Double.NaN),
                             names.get(k).startsWith("cor(")));
         }
         return marginals;
     }
 
-    private static Marginal marginal(double value, double error, boolean positive, boolean correlation) {
+    /** The floor is the least possible value, or not a number if there is none. */
+    private static Marginal marginal(double value, double error, double floor, boolean correlation) {
         return new QuantileMarginal(value, error, probability -> {
             double move = error * Normal.quantile(probability);
             if (correlation) {
                 return Math.tanh(0.5 * Math.log((1 + value) / (1 - value)) + move / (1 - value * value));
             }
-            return positive ? value * Math.exp(move / value) : value + move;
+            return Double.isNaN(floor) ? value + move : floor + (value - floor) * Math.exp(move / (value - floor));
         });
     }
 }
