@@ -21,13 +21,14 @@ import org.missive.regression.internal.posterior.FittedSmooth;
 import org.missive.regression.internal.posterior.Marginals;
 import org.missive.regression.internal.posterior.PosteriorDraws;
 import org.missive.regression.internal.posterior.Predictions;
+import org.missive.regression.internal.stream.Snapshot;
 import org.missive.regression.internal.summary.SummaryJson;
 import org.missive.regression.internal.summary.SummaryText;
 
 /** A fitted model. It is immutable, safe to share between threads, and holds none of the training rows. */
 public final class Fit {
     static {
-        FitAccess.grant(fit -> fit.fitted);
+        FitAccess.grant(fit -> fit.fitted, Fit::new);
     }
 
     private final Fitted fitted;
@@ -182,6 +183,16 @@ public final class Fit {
     /** Predicts for each row of a table, in order. */
     public List<Prediction> predict(Table rows, PredictOptions options) {
         return Predictions.of(fitted, Frame.of(rows), options.target(), Workers.allCores());
+    }
+
+    /**
+     * Returns this fit with more rows, and any new groups in them. Scales, knots and the levels of factors stay as they
+     * are. Gaussian rows add exactly; in other families the old rows' messages are not revised.
+     */
+    public Fit update(Table rows) {
+        return new Fit(Snapshot.of(fitted)
+                .plus(Frame.of(rows), Double.POSITIVE_INFINITY, Workers.allCores())
+                .fitted());
     }
 
     /** Draws from the posterior. */

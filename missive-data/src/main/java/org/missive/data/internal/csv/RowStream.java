@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.util.Words;
@@ -51,8 +52,8 @@ public final class RowStream {
      */
     public record Malformed(long row, long line, String text, String causeAndRemedy) {}
 
-    /** The good rows of a stretch of the stream, and the others. */
-    public record Batch(Frame rows, List<Malformed> malformed) {}
+    /** The good rows of a stretch of the stream, each with its number and its text, and the others. */
+    public record Batch(Frame rows, long[] numbers, List<String> texts, List<Malformed> malformed) {}
 
     private RowStream(String name, ReadOptions options, Lines lines, Dialect dialect, List<String> header) {
         this.name = name;
@@ -177,6 +178,8 @@ public final class RowStream {
         int[] positions = columns.stream().mapToInt(this::position).toArray();
         TypedRows good = new TypedRows(schema, options, dialect.mark());
         List<Malformed> malformed = new ArrayList<>();
+        LongStream.Builder numbers = LongStream.builder();
+        List<String> texts = new ArrayList<>();
         while (good.size() < most && malformed.size() < most) {
             boolean wait = good.size() < least || good.size() + malformed.size() == 0;
             Records.Entry entry = peeked.isEmpty() ? read(wait) : peeked.poll();
@@ -190,9 +193,14 @@ public final class RowStream {
                     : good.add(line, c -> entry.cells().get(positions[c]));
             if (fault != null) {
                 malformed.add(new Malformed(rowsSeen, line, entry.line().text(), fault));
+            } else {
+                numbers.add(rowsSeen);
+                texts.add(entry.line().text());
             }
         }
-        return good.size() + malformed.size() == 0 ? null : new Batch(good.frame(name), malformed);
+        return good.size() + malformed.size() == 0
+                ? null
+                : new Batch(good.frame(name), numbers.build().toArray(), texts, malformed);
     }
 
     private Records.@Nullable Entry read(boolean wait) {

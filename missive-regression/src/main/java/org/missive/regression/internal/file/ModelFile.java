@@ -50,7 +50,8 @@ public final class ModelFile {
                 .put("model", ModelJson.write(fitted.model()))
                 .put("priors", priors(fitted.priors()))
                 .put("posterior", PosteriorJson.write(fitted))
-                .put("missing", MissingJson.write(fitted.missing()));
+                .put("missing", MissingJson.write(fitted.missing()))
+                .put("stream", StreamJson.write(fitted.stream()));
         json.put("checksum", Checksum.of(json));
         AtomicFile.write(file, stream -> Json.write(json, stream));
     }
@@ -73,7 +74,8 @@ public final class ModelFile {
             Model model = ModelJson.read(json.object("model"));
             return build.apply(PosteriorJson.read(
                             json.object("posterior"), model, priors(json.object("priors")), account(json.object("fit")))
-                    .with(MissingJson.read(json)));
+                    .with(MissingJson.read(json))
+                    .streamed(StreamJson.read(json)));
         } catch (CancellationException e) {
             throw e;
         } catch (IllegalArgumentException | BadInputException e) {

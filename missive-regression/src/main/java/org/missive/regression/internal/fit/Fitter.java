@@ -32,7 +32,7 @@ public final class Fitter {
         return conclude(estimate, settings, warnings);
     }
 
-    static BadInputException undetermined(NotPositiveDefiniteException cause) {
+    public static BadInputException undetermined(NotPositiveDefiniteException cause) {
         return new BadInputException(
                 "the model",
                 "these data do not determine it to the precision of the arithmetic; use the default priors, or"

@@ -31,12 +31,8 @@ public record FrozenRows(Design design, Responses responses) {
                 ? new int[present.rows()]
                 : codes(predictor.groupings().get(predictor.eliminated().get(0)), present);
         // Groups were numbered in the order of the training rows, so sorting by number restores that order.
-        int[] order = IntStream.range(0, present.rows())
-                .filter(row -> weights == null || weights[row] > 0)
-                .mapToLong(row -> (long) blocks[row] << Integer.SIZE | row)
-                .sorted()
-                .mapToInt(key -> (int) key)
-                .toArray();
+        int[] order =
+                sortedBy(blocks, IntStream.range(0, present.rows()).filter(row -> weights == null || weights[row] > 0));
         if (order.length == 0) {
             throw new BadInputException(data.source(), "no row has all of the model's columns; give the fitted data");
         }
@@ -51,6 +47,14 @@ public record FrozenRows(Design design, Responses responses) {
                 layout.blockStarts(),
                 layout.transform().localSize());
         return new FrozenRows(design, model.response().read(rows, predictor.offsets(rows)));
+    }
+
+    /** Some rows in order of their groups, and within a group as they were. */
+    public static int[] sortedBy(int[] groups, IntStream rows) {
+        return rows.mapToLong(row -> (long) groups[row] << Integer.SIZE | row)
+                .sorted()
+                .mapToInt(key -> (int) key)
+                .toArray();
     }
 
     private static int[] codes(Grouping grouping, Frame rows) {

@@ -6,6 +6,7 @@ import org.missive.core.internal.fragment.RowLikelihood;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Logistic;
+import org.missive.core.internal.util.Digest;
 import org.missive.core.internal.util.Workers;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.HeldOut;
@@ -43,7 +44,7 @@ final class HeldOutScorer {
                     ? 1
                     : training.responses().weight(row);
             sums[training.position(row) % sums.length] -= logInverse[row] + repeats * logScale;
-            fingerprint += mix(mix(training.position(row)) ^ Double.doubleToLongBits(values[row] + 0.0));
+            fingerprint += Digest.of(training.position(row), Double.doubleToLongBits(values[row] + 0.0));
         }
         return new HeldOut(sums, fingerprint);
     }
@@ -55,11 +56,5 @@ final class HeldOutScorer {
         double noise = 1 / state.get(problem.nodes().noise()).meanInverse(0, 0);
         return new LeaveOneOut(problem.training().design(), problem.training().responses(), workers)
                 .ofGaussian(state.get(problem.nodes().coefficients()), noise);
-    }
-
-    /** A fixed scrambling of bits. It is part of the model file's format. */
-    private static long mix(long bits) {
-        long mixed = (bits ^ (bits >>> 31)) * 0x9E3779B97F4A7C15L;
-        return (mixed ^ (mixed >>> 29)) * 0xD6E8FEB86659FD93L;
     }
 }

@@ -18,7 +18,7 @@ import org.missive.regression.Rule;
 import org.missive.regression.internal.model.Likelihood;
 
 /** Which row rules go with which methods and families. */
-final class Pairings {
+public final class Pairings {
     private Pairings() {}
 
     /** The rule to use: the one asked for if it fits, else the method's default. */
@@ -79,7 +79,7 @@ final class Pairings {
                 .toList());
     }
 
-    static RowRule of(Rule rule) {
+    public static RowRule of(Rule rule) {
         return switch (rule) {
             case EP -> new ExpectationPropagation();
             case GVA -> new GaussianVariational();

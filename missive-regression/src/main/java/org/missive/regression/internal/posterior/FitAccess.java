@@ -9,11 +9,19 @@ import org.missive.regression.Fit;
 public final class FitAccess {
     private static volatile @Nullable Function<Fit, Fitted> opener;
 
+    private static volatile @Nullable Function<Fitted, Fit> wrapper;
+
     private FitAccess() {}
 
     /** Called by {@link Fit} as it loads, which is before any fit exists. */
-    public static void grant(Function<Fit, Fitted> function) {
-        opener = function;
+    public static void grant(Function<Fit, Fitted> open, Function<Fitted, Fit> wrap) {
+        opener = open;
+        wrapper = wrap;
+    }
+
+    /** The exported face of a result that came, however indirectly, from some {@link Fit}. */
+    public static Fit wrap(Fitted fitted) {
+        return Objects.requireNonNull(wrapper).apply(fitted);
     }
 
     public static Fitted open(Fit fit) {

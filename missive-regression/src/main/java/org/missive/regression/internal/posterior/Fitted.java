@@ -23,15 +23,21 @@ public record Fitted(
         ModelPriors priors,
         Posterior posterior,
         Account account,
-        List<MissingValue> missing) {
+        List<MissingValue> missing,
+        @Nullable StreamRecord stream) {
 
     public Fitted(Model model, Nodes nodes, ModelPriors priors, Posterior posterior, Account account) {
-        this(model, nodes, priors, posterior, account, List.of());
+        this(model, nodes, priors, posterior, account, List.of(), null);
     }
 
     /** This fit with the posteriors of its predictors' missing values. */
     public Fitted with(List<MissingValue> values) {
-        return new Fitted(model, nodes, priors, posterior, account, List.copyOf(values));
+        return new Fitted(model, nodes, priors, posterior, account, List.copyOf(values), stream);
+    }
+
+    /** This fit with what it needs to go on as a stream. */
+    public Fitted streamed(@Nullable StreamRecord record) {
+        return new Fitted(model, nodes, priors, posterior, account, missing, record);
     }
 
     /** The fit as each formula sees it, which predicts and has curves as a fit of that formula alone would. */
@@ -39,8 +45,8 @@ public record Fitted(
         return !model.isJoint()
                 ? List.of(this)
                 : IntStream.range(0, model.parts().size())
-                        .mapToObj(k ->
-                                new Fitted(model.parts().get(k), nodes.part(k), priors, posterior, account, missing))
+                        .mapToObj(k -> new Fitted(
+                                model.parts().get(k), nodes.part(k), priors, posterior, account, missing, stream))
                         .toList();
     }
 

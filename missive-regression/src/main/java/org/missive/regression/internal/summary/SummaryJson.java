@@ -3,6 +3,7 @@ package org.missive.regression.internal.summary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.missive.core.Marginal;
 import org.missive.core.internal.util.Spelling;
 import org.missive.data.internal.json.Json;
@@ -12,6 +13,7 @@ import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.FittedTerm;
+import org.missive.regression.internal.posterior.StreamRecord;
 
 /** The summary that programs read. */
 public final class SummaryJson {
@@ -45,6 +47,7 @@ public final class SummaryJson {
                 .put("smooths", smooths)
                 .put("groups", groups)
                 .put("diagnostics", Diagnostics.json(account))
+                .put("stream", stream(fitted.stream()))
                 .put("missing", JointSummary.missing(fitted)));
     }
 
@@ -55,5 +58,15 @@ public final class SummaryJson {
                 .put("sd", marginal.sd())
                 .put("lower", marginal.quantile(0.025))
                 .put("upper", marginal.quantile(0.975));
+    }
+
+    private static @Nullable JsonObject stream(@Nullable StreamRecord stream) {
+        return stream == null
+                ? null
+                : new JsonObject()
+                        .put("inputRows", stream.mark().rows())
+                        .put("beyondRange", stream.tally().beyond())
+                        .put("setAside", stream.tally().setAside())
+                        .put("newGroups", stream.tally().newGroups());
     }
 }

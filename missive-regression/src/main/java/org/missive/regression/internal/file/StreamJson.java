@@ -1,0 +1,49 @@
+package org.missive.regression.internal.file;
+
+import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.util.Spelling;
+import org.missive.data.internal.json.JsonObject;
+import org.missive.regression.Rule;
+import org.missive.regression.internal.posterior.StreamRecord;
+
+/** The "stream" member of the model file. */
+final class StreamJson {
+    private StreamJson() {}
+
+    static @Nullable JsonObject write(@Nullable StreamRecord stream) {
+        return stream == null
+                ? null
+                : new JsonObject()
+                        .put("rule", Spelling.of(stream.rule()))
+                        .put("integrated", stream.integrated())
+                        .put("weight", stream.weight())
+                        .put("familyMessages", stream.familyMessages())
+                        .put("notes", stream.notes())
+                        .put("beyond", stream.tally().beyond())
+                        .put("setAside", stream.tally().setAside())
+                        .put("newGroups", stream.tally().newGroups())
+                        .put("inputRows", stream.mark().rows())
+                        .put("wellFormedRows", stream.mark().wellFormed())
+                        .put("inputDigest", Long.toString(stream.mark().digest()))
+                        .put("setAsideBytes", stream.mark().setAsideBytes());
+    }
+
+    static @Nullable StreamRecord read(JsonObject file) {
+        if (!file.has("stream")) {
+            return null;
+        }
+        JsonObject json = file.object("stream");
+        return new StreamRecord(
+                Spelling.parse(Rule.class, json.text("rule"), "the stream's rule"),
+                json.truth("integrated"),
+                json.number("weight"),
+                json.numbers("familyMessages"),
+                json.texts("notes"),
+                new StreamRecord.Tally(json.whole("beyond"), json.whole("setAside"), json.whole("newGroups")),
+                new StreamRecord.Mark(
+                        json.whole("inputRows"),
+                        json.whole("wellFormedRows"),
+                        Long.parseLong(json.text("inputDigest")),
+                        json.whole("setAsideBytes")));
+    }
+}

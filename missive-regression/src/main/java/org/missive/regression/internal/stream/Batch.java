@@ -1,0 +1,167 @@
+package org.missive.regression.internal.stream;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.fragment.GaussianLikelihood;
+import org.missive.core.internal.fragment.ModelledNoise;
+import org.missive.core.internal.fragment.RowLikelihood;
+import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.rows.Design;
+import org.missive.core.internal.rows.Responses;
+import org.missive.core.internal.rows.Strip;
+import org.missive.core.internal.util.Workers;
+import org.missive.data.internal.Frame;
+import org.missive.regression.Rule;
+import org.missive.regression.internal.fit.FrozenRows;
+import org.missive.regression.internal.fit.Pairings;
+import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.model.Likelihood;
+import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.Predictor;
+import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.term.Grouping;
+import org.missive.regression.internal.variable.Moments;
+
+/**
+ * New rows, encoded for a frozen model that has been given their groups. They are sorted by eliminated block.
+ *
+ * @param strips the design's strips for each of the model's formulas
+ * @param noiseOffsets for a modelled noise level, the offsets of its logarithm in standardized units
+ * @param blocks each row's innermost eliminated block; empty if there are none
+ * @param beyond how many rows lie outside the range of a smooth
+ */
+record Batch(
+        Model model, List<List<Strip>> strips, Responses responses, double[] noiseOffsets, int[] blocks, int beyond) {
+
+    /**
+     * Encodes the rows that have every value and some weight.
+     *
+     * @return null if there are none
+     * @throws BadInputException at the place of the first row that cannot be used
+     */
+    static @Nullable Batch of(Model old, Frame given) {
+        Set<String> columns = old.schema().names();
+        Frame usable = usable(
+                old.schema().conform(given, columns),
+                columns,
+                old.parts().get(0).response().weights());
+        if (usable.rows() == 0) {
+            return null;
+        }
+        Model model = Growth.withGroupsOf(old, usable);
+        Predictor predictor = model.predictor();
+        Frame rows = usable;
+        int[] blocks = new int[0];
+        if (!predictor.eliminated().isEmpty()) {
+            int[] groups =
+                    codes(predictor.groupings().get(predictor.eliminated().get(0)), usable);
+            int[] order = FrozenRows.sortedBy(groups, IntStream.range(0, groups.length));
+            rows = usable.select(columns, order, Workers.SERIAL);
+            blocks = Arrays.stream(order).map(row -> groups[row]).toArray();
+        }
+        return encode(model, rows, blocks);
+    }
+
+    private static Batch encode(Model model, Frame rows, int[] blocks) {
+        List<int[]> codes = model.predictor().groupings().stream()
+                .map(grouping -> codes(grouping, rows))
+                .toList();
+        List<List<Strip>> strips = model.parts().stream()
+                .map(part -> part.layout().strips(rows, codes))
+                .toList();
+        Model first = model.parts().get(0);
+        double[] noiseOffsets = new double[0];
+        if (model.isJoint()) {
+            double[] given = model.parts().get(1).predictor().offsets(rows);
+            noiseOffsets = Moments.standardize(
+                    given == null ? new double[rows.rows()] : given,
+                    Math.log(first.response().scale()),
+                    1);
+        }
+        IntPredicate outside = model.predictor().smooths().stream()
+                .map(smooth -> smooth.outside(rows))
+                .reduce(row -> false, IntPredicate::or);
+        int beyond = (int) IntStream.range(0, rows.rows()).filter(outside).count();
+        return new Batch(
+                model,
+                strips,
+                first.response().read(rows, first.predictor().offsets(rows)),
+                noiseOffsets,
+                blocks,
+                beyond);
+    }
+
+    private static Frame usable(Frame frame, Set<String> columns, @Nullable String weightColumn) {
+        columns.forEach(name -> frame.column(name, "the model"));
+        int[] complete = frame.completeRows(columns);
+        Frame present = complete == null ? frame : frame.select(columns, complete, Workers.SERIAL);
+        if (weightColumn == null) {
+            return present;
+        }
+        double[] weights = Response.readWeights(weightColumn, present);
+        return present.select(
+                columns,
+                IntStream.range(0, weights.length)
+                        .filter(row -> weights[row] > 0)
+                        .toArray(),
+                Workers.SERIAL);
+    }
+
+    private static int[] codes(Grouping grouping, Frame rows) {
+        return grouping.levels().codes(grouping.labels(rows));
+    }
+
+    int rows() {
+        return responses.values().length;
+    }
+
+    /** The number of responses that the rows stand for. */
+    double weight() {
+        double[] weights = responses.weights();
+        return weights == null || model.parts().get(0).response().likelihood().isGaussian()
+                ? rows()
+                : Vectors.sum(weights);
+    }
+
+    /** Visits the local coefficients that a row touches. */
+    void eachColumn(int row, IntConsumer visit) {
+        int[] column = new int[1];
+        double[] values = new double[Strip.CUBIC];
+        for (List<Strip> formula : strips) {
+            for (Strip strip : formula) {
+                strip.fill(row, 1, column, values);
+                for (int k = 0; k < strip.width(); k++) {
+                    visit.accept(column[0] + k);
+                }
+            }
+        }
+    }
+
+    /** The fragment that these rows make on the given nodes. */
+    Fragment fragment(Nodes nodes, Rule rule, Workers given) {
+        // A batch is sorted by its innermost groups alone, so threads could meet in an outer group's block.
+        Workers workers = model.predictor().eliminated().size() > 1 ? Workers.SERIAL : given;
+        CoefficientNode coefficients = nodes.coefficients();
+        Design design = new Design(rows(), strips.get(0), coefficients.pattern());
+        if (model.isJoint()) {
+            Design noise = new Design(rows(), strips.get(1), coefficients.pattern());
+            return new ModelledNoise(coefficients, design, responses, noise, noiseOffsets, workers);
+        }
+        Likelihood likelihood = model.response().likelihood();
+        return likelihood.isGaussian()
+                ? GaussianLikelihood.of(coefficients, nodes.noise(), design, responses, workers)
+                : new RowLikelihood(
+                        coefficients,
+                        nodes.scalars(),
+                        new RowLikelihood.Rows(design, responses, likelihood::density),
+                        Pairings.of(rule),
+                        workers);
+    }
+}

@@ -1,0 +1,245 @@
+package org.missive.regression.internal.stream;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.Outcome;
+import org.missive.core.Progress;
+import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.integration.Effort;
+import org.missive.core.internal.integration.Integration;
+import org.missive.core.internal.linalg.NotPositiveDefiniteException;
+import org.missive.core.internal.method.Hyperposterior;
+import org.missive.core.internal.method.MeanField;
+import org.missive.core.internal.method.Mode;
+import org.missive.core.internal.method.Run;
+import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.util.Spelling;
+import org.missive.core.internal.util.Words;
+import org.missive.core.internal.util.Workers;
+import org.missive.data.internal.Frame;
+import org.missive.data.internal.Schema;
+import org.missive.regression.Rule;
+import org.missive.regression.internal.fit.Fitter;
+import org.missive.regression.internal.graph.RowTotals;
+import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.posterior.Account;
+import org.missive.regression.internal.posterior.Component;
+import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.Objective;
+import org.missive.regression.internal.posterior.Posterior;
+import org.missive.regression.internal.posterior.StreamRecord;
+
+/**
+ * A stream at one moment. It is immutable and any thread may read it. Its full posterior is worked out by the first
+ * thread that asks, so that the stream itself never waits for it.
+ */
+public final class Snapshot {
+    private final Ledger ledger;
+    private final Books books;
+    private volatile @Nullable Fitted whole;
+
+    /** What is counted and chosen, beside the rows' sums. */
+    record Books(
+            Rule rule,
+            boolean integrated,
+            long seed,
+            long used,
+            long dropped,
+            List<String> notes,
+            StreamRecord.Tally tally,
+            StreamRecord.Mark mark) {
+        Books plus(long moreUsed, long moreDropped, StreamRecord.Tally more) {
+            return new Books(
+                    rule, integrated, seed, used + moreUsed, dropped + moreDropped, notes, tally.plus(more), mark);
+        }
+
+        Books at(StreamRecord.Mark reached) {
+            return new Books(rule, integrated, seed, used, dropped, notes, tally, reached);
+        }
+    }
+
+    Snapshot(Ledger ledger, Books books) {
+        this.ledger = ledger;
+        this.books = books;
+    }
+
+    /** Goes on from a fit, which may be a batch fit or a stream's. */
+    public static Snapshot of(Fitted fitted) {
+        return Opening.of(fitted);
+    }
+
+    Ledger ledger() {
+        return ledger;
+    }
+
+    Books books() {
+        return books;
+    }
+
+    public Schema schema() {
+        return ledger.model().schema();
+    }
+
+    public StreamRecord.Mark mark() {
+        return books.mark();
+    }
+
+    public long rowsUsed() {
+        return books.used();
+    }
+
+    /** This stream, having reached a place in its input and passed over some more malformed rows. */
+    public Snapshot at(StreamRecord.Mark mark, int malformed) {
+        return new Snapshot(
+                ledger,
+                books.plus(0, malformed, new StreamRecord.Tally(0, malformed, 0))
+                        .at(mark));
+    }
+
+    Snapshot noting(String warning) {
+        List<String> notes =
+                Stream.concat(books.notes().stream(), Stream.of(warning)).toList();
+        return new Snapshot(
+                ledger,
+                new Books(
+                        books.rule(),
+                        books.integrated(),
+                        books.seed(),
+                        books.used(),
+                        books.dropped(),
+                        notes,
+                        books.tally(),
+                        books.mark()));
+    }
+
+    /**
+     * This stream with more rows.
+     *
+     * @param halfLife the number of later rows that halve a row's weight
+     * @throws BadInputException at the place of the first row that cannot be used
+     */
+    public Snapshot plus(Frame rows, double halfLife, Workers workers) {
+        Batch batch = Batch.of(ledger.model(), rows);
+        if (batch == null) {
+            return new Snapshot(ledger, books.plus(0, rows.rows(), StreamRecord.Tally.NONE));
+        }
+        Ledger next;
+        try {
+            next = ledger.plus(batch, Math.pow(0.5, batch.rows() / halfLife), books.rule(), workers);
+        } catch (NotPositiveDefiniteException e) {
+            throw Fitter.undetermined(e);
+        }
+        StreamRecord.Tally tally =
+                new StreamRecord.Tally(batch.beyond(), 0, groups(next.model()) - groups(ledger.model()));
+        return new Snapshot(next, books.plus(batch.rows(), rows.rows() - batch.rows(), tally));
+    }
+
+    private static int groups(Model model) {
+        return model.predictor().groupings().stream()
+                .mapToInt(grouping -> grouping.levels().size())
+                .sum();
+    }
+
+    /** The posterior with the variance parameters at their mode, which is ready at once. */
+    public Fitted atMode() {
+        Run run = new Run(ledger.beliefs(), Double.NaN, List.of(), new Outcome.Converged(1));
+        return fitted(run, run.objective(), List.of(run.state()), new double[] {1}, null);
+    }
+
+    /** The full posterior. It depends on the sums alone, and not on the path by which the stream came to them. */
+    public Fitted fitted() {
+        Fitted known = whole;
+        if (known == null) {
+            try {
+                known = solve();
+            } catch (NotPositiveDefiniteException e) {
+                throw Fitter.undetermined(e);
+            }
+            whole = known;
+        }
+        return known;
+    }
+
+    private Fitted solve() {
+        FactorGraph graph = ledger.graph();
+        if (!books.integrated() || graph.hyperparameters().isEmpty()) {
+            Run run = MeanField.run(graph, new State(), Progress.SILENT);
+            return fitted(run, run.objective(), List.of(run.state()), new double[] {1}, null);
+        }
+        CoefficientNode coefficients = ledger.nodes().coefficients();
+        double pass = graph.sites().size() * 3 * coefficients.cost();
+        Effort effort = new Effort(coefficients.cost(), pass, coefficients.footprint(), Workers.SERIAL);
+        Mode mode = Mode.find(graph, new State(), effort.tolerance(), Progress.SILENT);
+        Integration.Result result = Integration.run(graph, coefficients, mode, effort, books.seed(), Progress.SILENT);
+        return fitted(mode.run(), result.logEvidence(), result.states(), result.weights(), result.hyperparameters());
+    }
+
+    private Fitted fitted(
+            Run run, double logEvidence, List<State> states, double[] weights, @Nullable Hyperposterior cloud) {
+        Summed rows = ledger.rows();
+        RowTotals totals = new RowTotals(rows.sums(), Math.round(rows.weight()), rows.logWeights());
+        List<Component> components = new ArrayList<>();
+        states.forEach(state -> components.add(new Component(weights[components.size()], state, totals)));
+        Hyperposterior hyperparameters = cloud != null
+                ? cloud
+                : new Hyperposterior.Factorized(ledger.nodes().coordinates(), states.get(0));
+        double logJacobian = -rows.weight()
+                * Math.log(ledger.model().parts().get(0).response().scale());
+        Account account = new Account(
+                method(),
+                books.used(),
+                books.dropped(),
+                run.outcome(),
+                logEvidence + logJacobian,
+                run.trace().stream().map(value -> value + logJacobian).toList(),
+                warnings(run.outcome()),
+                books.seed(),
+                null,
+                books.integrated() ? Objective.EVIDENCE : Objective.EVIDENCE_BOUND,
+                Map.of());
+        return new Fitted(
+                        ledger.model(),
+                        ledger.nodes(),
+                        ledger.priors(),
+                        new Posterior(components, hyperparameters),
+                        account)
+                .streamed(new StreamRecord(
+                        books.rule(),
+                        books.integrated(),
+                        rows.weight(),
+                        rows.family(),
+                        books.notes(),
+                        books.tally(),
+                        books.mark()));
+    }
+
+    private String method() {
+        Model model = ledger.model();
+        String rows = model.isJoint()
+                ? "variational noise level, "
+                : model.response().likelihood().isGaussian() ? "" : Spelling.of(books.rule()) + " rows, ";
+        return (books.integrated() ? "integrated variances, " : "vmp, ") + rows + "in batches";
+    }
+
+    private List<String> warnings(Outcome outcome) {
+        List<String> warnings = new ArrayList<>(books.notes());
+        StreamRecord.Tally tally = books.tally();
+        if (tally.beyond() > 0.02 * books.used()) {
+            warnings.add(
+                    Words.count(tally.beyond(), "row") + " lay beyond the range that the smooths were laid out for,"
+                            + " where they are straight lines; start again from rows that span the range");
+        }
+        if (tally.setAside() > 0) {
+            warnings.add("set aside " + Words.count(tally.setAside(), "row") + " that could not be used");
+        }
+        if (!outcome.converged()) {
+            warnings.add(
+                    "the fit did not converge, so its figures may be wrong; try the default priors or a simpler model");
+        }
+        return warnings;
+    }
+}
