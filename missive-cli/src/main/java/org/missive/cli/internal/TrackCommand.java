@@ -236,7 +236,7 @@ final class TrackCommand implements Callable<Integer> {
         JsonObject head = head(tracker.toString())
                 .put("family", tracker.isBinary() ? "binomial" : "gaussian")
                 .put("steps", end);
-        return output.finish(head, track.freeEnergy(), track.outcome(), output.parameters(track));
+        return output.finish(head, track.freeEnergy(), track.outcome(), () -> output.parameters(track));
     }
 
     private int several(TrackOutput output) {
@@ -274,7 +274,7 @@ final class TrackCommand implements Callable<Integer> {
                 .put("stateNoise", List.of(path.model().stateNoise().orElseThrow()))
                 .put("observationNoise", List.of(path.model().observationNoise().orElseThrow()));
         return output.finish(
-                head("correlated local levels").put("steps", rows.length), path.freeEnergy(), path.outcome(), noises);
+                head("correlated local levels").put("steps", rows.length), path.freeEnergy(), path.outcome(), () -> noises);
     }
 
     private JsonObject head(String description) {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.Marginal;
@@ -66,14 +67,14 @@ final class TrackOutput {
     }
 
     /** Prints the JSON object, if one is wanted, and any warning. Returns the exit status. */
-    int finish(JsonObject head, double freeEnergy, Outcome outcome, JsonObject parameters) {
+    int finish(JsonObject head, double freeEnergy, Outcome outcome, Supplier<JsonObject> parameters) {
         warnings(outcome).forEach(console::warn);
         if (json) {
             head.put("rows", new JsonObject().put("used", used).put("missing", missing))
                     .put("converged", outcome.converged())
                     .put("freeEnergy", freeEnergy)
                     .put("warnings", warnings(outcome));
-            parameters.members().forEach(head::put);
+            parameters.get().members().forEach(head::put);
             if (last != null) {
                 last.run();
                 head.put("last", asJson());

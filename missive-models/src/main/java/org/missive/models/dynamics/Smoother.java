@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.missive.core.Marginal;
 import org.missive.core.Outcome;
 import org.missive.core.Progress;
 import org.missive.core.internal.chain.BandedGaussian;
@@ -57,8 +59,12 @@ final class Smoother {
     }
 
     /** The beliefs at the last step, from which a filter can go on. */
-    Stack last() {
-        State state = run.state();
+    Stack last() { return last(run.state()); }
+
+/** The parameters, with the doubt that comes from not knowing the states. */
+Map<String, Marginal> parameters() { return last(LinearResponse.widen(hierarchy, run.state())).parameters(); }
+
+private Stack last(State state) {
         List<Layer> layers = new ArrayList<>();
         for (int layer = 0; layer < hierarchy.chains.size(); layer++) {
             BandedGaussian chain = state.get(hierarchy.chains.get(layer));
@@ -66,7 +72,7 @@ final class Smoother {
             Lags window = new Lags(chain.means(values.length, lags), chain.covariances(values.length, lags));
             layers.add(new Layer(
                     window,
-                    volatility(hierarchy.steps.get(layer), scheme.steps(layer).floor())));
+                    volatility(state, hierarchy.steps.get(layer),  scheme.steps(layer).floor())));
         }
         if (hierarchy.coefficients != null) {
             BandedGaussian belief = state.get(hierarchy.coefficients);
@@ -76,7 +82,7 @@ final class Smoother {
         return new Stack(
                 scheme,
                 layers,
-                noise == null ? null : volatility(noise, scheme.noise().floor()));
+                noise == null ? null : volatility(state, noise,  scheme.noise().floor()));
     }
 
     /** Hands over the beliefs at each step in turn. */
@@ -96,9 +102,9 @@ final class Smoother {
         }
     }
 
-    private Volatility volatility(ControlledVariance variance, double floor) {
+    private Volatility volatility(State state, ControlledVariance variance, double floor) {
         int[] order = order(variance);
-        List<Control> controls = variance.controls(run.state());
+        List<Control> controls = variance.controls(state);
         double[] shares = new double[order.length];
         share(variance, values.length - 1, order, shares);
         double[] counts =

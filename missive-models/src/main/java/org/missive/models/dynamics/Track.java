@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.missive.core.BadInputException;
 import org.missive.core.Marginal;
 import org.missive.core.Outcome;
@@ -15,15 +16,17 @@ public final class Track {
     private final List<Step> steps;
     private final JsonObject end;
     private final Scheme scheme;
-    private final Map<String, Marginal> parameters;
+    private Supplier<Map<String, Marginal>> parameters;
     private final double freeEnergy;
     private final Outcome outcome;
 
-    Track(List<Step> steps, Stack last, double freeEnergy, Outcome outcome) {
+    Track(List<Step> steps, Stack last, double freeEnergy, Outcome outcome) { this(steps, last, freeEnergy, outcome, found(last.parameters())); }
+
+Track(List<Step> steps, Stack last, double freeEnergy, Outcome outcome, Supplier<Map<String, Marginal>> parameters) {
         this.steps = Collections.unmodifiableList(steps);
         this.end = FilterFile.beliefs(last);
         this.scheme = last.scheme;
-        this.parameters = last.parameters();
+        this.parameters = parameters;
         this.freeEnergy = freeEnergy;
         this.outcome = outcome;
     }
@@ -46,10 +49,13 @@ public final class Track {
         return Collections.unmodifiableList(ahead);
     }
 
-    /** Returns the beliefs in the parameters after the last step, by name. */
-    public Map<String, Marginal> parameters() {
-        return parameters;
-    }
+    /**
+ * Returns the beliefs in the parameters, by name. For a smoothed track the first call works out their spread, which
+ * can take as long as smoothing did. A filter's are too narrow.
+ */
+public synchronized Map<String, Marginal> parameters() { parameters = found(parameters.get()); return parameters.get(); }
+
+private static Supplier<Map<String, Marginal>> found(Map<String, Marginal> beliefs) { return () -> beliefs; }
 
     /**
      * Returns the free energy, which stands in for minus the log evidence: lower is better. Compare smoothed tracks

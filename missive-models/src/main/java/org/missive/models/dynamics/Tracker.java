@@ -183,7 +183,7 @@ public final class Tracker {
             steps.add(last.step());
         }
         return new Track(
-                steps, last, -smoother.run().objective(), smoother.run().outcome());
+                steps, last, -smoother.run().objective(), smoother.run().outcome(), smoother::parameters);
     }
 
     /** Returns the beliefs at each step given the series so far, as a {@link Filter} finds them. */

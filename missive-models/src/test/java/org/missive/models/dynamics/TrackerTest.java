@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.missive.core.Marginal;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Normal;
+import org.missive.core.internal.math.QuantileMarginal;
 import org.missive.core.internal.util.Spelling;
 
 class TrackerTest {
@@ -179,7 +181,25 @@ class TrackerTest {
     }
 
     @Test
-    void aCouplingIsLearnedWhenTheUpperScaleIsKnown() {
+void parameterSpreadsAreThoseOfTheExactPosterior() {
+double[] values = Simulated.hgf(400, 0, 1, t -> -1, 8).values();
+Map<String, Marginal> found = Tracker.localLevel().smooth(values).parameters();
+List<String> names = List.of("sigma", "sd1");
+double[][] logs = new double[2][21 * 21];
+double[] weights = new double[21 * 21];
+for (int k = 0; k < weights.length; k++) {
+ logs[0][k] = 0.03 * (k / 21 - 10);
+ logs[1][k] = -0.5 + 0.06 * (k % 21 - 10);
+ weights[k] = Math.exp(700 - Tracker.localLevel().withKnown("sigma", Math.exp(logs[0][k])).withKnown("sd1", Math.exp(logs[1][k])).smooth(values).freeEnergy());
+}
+for (int j = 0; j < 2; j++) {
+ Marginal exact = QuantileMarginal.ofWeighted(Arrays.stream(logs[j]).map(Math::exp).toArray(), Vectors.scaled(1 / Vectors.sum(weights), weights));
+ assertThat(found.get(names.get(j)).mean()).isCloseTo(exact.mean(), within(0.2 * exact.sd()));
+ assertThat(found.get(names.get(j)).sd()).isCloseTo(exact.sd(), withinPercentage(10));
+} }
+
+@Test
+void aCouplingIsLearnedWhenTheUpperScaleIsKnown() {
         Track track = Tracker.hgf(2)
                 .withKnown("sd2", 0.1)
                 .withPrior("kappa1", 1, 1)
