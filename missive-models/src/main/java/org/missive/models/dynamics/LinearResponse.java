@@ -2,6 +2,7 @@ package org.missive.models.dynamics;
 
 import java.util.List;
 import org.missive.core.Progress;
+import org.missive.core.internal.chain.BandedNode;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.Vectors;
@@ -9,7 +10,7 @@ import org.missive.core.internal.node.ScalarBelief;
 import org.missive.core.internal.schedule.Sweeps;
 
 /**
- * The spread of the parameters when the states may follow them. A factorized belief holds the states still, and so is
+ * The spread of parameters and volatilities when the states may follow them. A factorized belief holds the states still, and so is
  * far too sure. Here each parameter is nudged, the rest of the graph settles again, and the change in the bound's
  * gradient gives its curvature, as in Giordano, Broderick and Jordan's linear response.
  */
@@ -51,7 +52,22 @@ final class LinearResponse {
         return widened;
     }
 
-    /** The data's gradient in each parameter, per prior standard deviation, after one is nudged. */
+    /** A copy of a solved state with wider volatility layers about the same means. It is not to be swept. */
+static State widenLayers(Hierarchy hierarchy, State solved) {
+State widened = solved.copy();
+for (int layer = 1; layer < hierarchy.chains.size(); layer++) {
+ BandedNode below = hierarchy.chains.get(layer - 1);
+ BandedNode chain = hierarchy.chains.get(layer);
+ ControlledVariance link = hierarchy.steps.get(layer - 1);
+ State centred = solved.copy();
+ centred.set(below, widened.get(below).movedTo(new double[below.size()]));
+ centred.set(link, link.honestSites(centred));
+ hierarchy.graph.update(chain, centred);
+ widened.set(chain, centred.get(chain).movedTo(solved.get(chain).means(0, chain.size())));
+}
+return widened; }
+
+/** The data's gradient in each parameter, per prior standard deviation, after one is nudged. */
     private static double[] pulls(Hierarchy hierarchy, State solved, Parameter nudged, double nudge) {
         State start = solved.copy();
         ScalarBelief was = solved.get(nudged);

@@ -30,6 +30,9 @@ final class Smoother {
     private final Hierarchy hierarchy;
     private final Run run;
 
+/** The beliefs to report. */
+private final State shown;
+
     Smoother(Tracker tracker, double[] series, Progress progress) {
         scheme = new Scheme(tracker, Scale.of(series, tracker));
         values = Vectors.along(series, -scheme.scale().centre(), Vectors.filled(series.length, 1));
@@ -46,20 +49,22 @@ final class Smoother {
         if (!Double.isFinite(best.objective())) {
             throw Scale.beyondRange(new NotPositiveDefiniteException());
         }
-        run = best;
-    }
+        run = best; shown = tracker.factorization == Factorization.JOINT ? widened() : best.state(); }
 
     private Run settled(State state) {
         double objective = hierarchy.objective(state);
         return new Run(state, objective, List.of(objective), new Outcome.Converged(1));
     }
 
-    Run run() {
+    private State widened() {
+try { return LinearResponse.widenLayers(hierarchy, run.state()); } catch (NotPositiveDefiniteException lostToRounding) { return run.state(); } }
+
+Run run() {
         return run;
     }
 
     /** The beliefs at the last step, from which a filter can go on. */
-    Stack last() { return last(run.state()); }
+    Stack last() { return last(shown); }
 
 /** The parameters, with the doubt that comes from not knowing the states. */
 Map<String, Marginal> parameters() { return last(LinearResponse.widen(hierarchy, run.state())).parameters(); }
@@ -87,16 +92,13 @@ private Stack last(State state) {
 
     /** Hands over the beliefs at each step in turn. */
     void forEachStep(Consumer<Step> consumer) {
-        State state = run.state();
         Stack stack = last();
         List<int[]> orders = hierarchy.steps.stream().map(this::order).toList();
         for (int t = 0; t < values.length; t++) {
             for (int layer = 0; layer < orders.size(); layer++) {
-                BandedGaussian chain = state.get(hierarchy.chains.get(layer));
-                Layer shown = stack.layer(layer);
-                shown.mean = chain.mean(chain.size() - values.length + t);
-                shown.variance = chain.variance(chain.size() - values.length + t);
-                share(hierarchy.steps.get(layer), t, orders.get(layer), shown.volatility.shares);
+                BandedGaussian chain = shown.get(hierarchy.chains.get(layer)); Layer now = stack.layer(layer); now.mean = chain.mean(chain.size() - values.length + t);
+                now.variance = chain.variance(chain.size() - values.length + t);
+                share(hierarchy.steps.get(layer), t, orders.get(layer), now.volatility.shares);
             }
             consumer.accept(stack.step());
         }

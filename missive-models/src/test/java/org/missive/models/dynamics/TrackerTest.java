@@ -199,6 +199,20 @@ for (int j = 0; j < 2; j++) {
 } }
 
 @Test
+void smoothedVolatilityBandsCover() {
+Tracker tracker = Simulated.publishedModel(1);
+int[] covered = new int[2];
+for (int seed = 0; seed < 40; seed++) {
+Simulated series = Simulated.published(250, seed);
+List<Track> tracks = List.of(tracker.smooth(series.values()), tracker.withFactorization(Factorization.STRUCTURED).smooth(series.values()));
+for (int k = 0; k < 500; k++) {
+ Marginal belief = tracks.get(k % 2).steps().get(k / 2).layer(2);
+ covered[k % 2] += Math.abs(belief.mean() - series.upper()[k / 2]) < 1.96 * belief.sd() ? 1 : 0;
+} }
+assertThat(covered[0]).isBetween(9300, 9700).isGreaterThan(covered[1]);
+}
+
+@Test
 void aCouplingIsLearnedWhenTheUpperScaleIsKnown() {
         Track track = Tracker.hgf(2)
                 .withKnown("sd2", 0.1)
