@@ -274,7 +274,10 @@ final class TrackCommand implements Callable<Integer> {
                 .put("stateNoise", List.of(path.model().stateNoise().orElseThrow()))
                 .put("observationNoise", List.of(path.model().observationNoise().orElseThrow()));
         return output.finish(
-                head("correlated local levels").put("steps", rows.length), path.freeEnergy(), path.outcome(), () -> noises);
+                head("correlated local levels").put("steps", rows.length),
+                path.freeEnergy(),
+                path.outcome(),
+                () -> noises);
     }
 
     private JsonObject head(String description) {

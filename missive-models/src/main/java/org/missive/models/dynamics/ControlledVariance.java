@@ -122,22 +122,23 @@ final class ControlledVariance implements SiteFragment<Sites> {
     }
 
     /**
- * The sites, each cut to the information that is left when the residual's own chain may follow. If the data settle a
- * share m of a step's variance, then for a steady random walk with noise the Fisher information falls by m (1 + m²)/2.
- *
- * @param centred the state with that chain's means set to 0, so that mean squares are variances
- */
-Sites honestSites(State centred) {
-double[] variances = residuals.squares(centred);
-double[] precisions = precisions(centred);
-Sites sites = Sites.flat(steps);
-for (int t = 0; t < steps; t++) {
- double settled = Math.max(0, 1 - variances[t] * precisions[t]);
- sites.precision()[t] = centred.get(this).precision()[t] * settled * (1 + settled * settled) / 2;
-}
-return sites; }
+     * The sites, each cut to the information that is left when the residual's own chain may follow. If the data settle a
+     * share m of a step's variance, then for a steady random walk with noise the Fisher information falls by m (1 + m²)/2.
+     *
+     * @param centred the state with that chain's means set to 0, so that mean squares are variances
+     */
+    Sites honestSites(State centred) {
+        double[] variances = residuals.squares(centred);
+        double[] precisions = precisions(centred);
+        Sites sites = Sites.flat(steps);
+        for (int t = 0; t < steps; t++) {
+            double settled = Math.max(0, 1 - variances[t] * precisions[t]);
+            sites.precision()[t] = centred.get(this).precision()[t] * settled * (1 + settled * settled) / 2;
+        }
+        return sites;
+    }
 
-private double[] precisions(State state) {
+    private double[] precisions(State state) {
         View view = new View(state);
         double[] precisions = new double[steps];
         for (int k = 0; k < offsets.size(); k++) {

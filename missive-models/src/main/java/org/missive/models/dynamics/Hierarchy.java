@@ -30,7 +30,7 @@ final class Hierarchy implements Extrapolation.Plain {
     final List<Parameter> learned = new ArrayList<>();
     private final Schedule toParameters;
     private final Schedule toStates;
-private final Schedule toOthers;
+    private final Schedule toOthers;
 
     /** The values have had their centre taken off. */
     Hierarchy(Scheme scheme, double[] values) {
@@ -78,7 +78,8 @@ private final Schedule toOthers;
             }
         }
         graph = new FactorGraph(fragments, List.of());
-        toOthers = Schedule.of(graph, first); first.addAll(learned);
+        toOthers = Schedule.of(graph, first);
+        first.addAll(learned);
         toParameters = Schedule.of(graph, first);
         List<Slot<?>> then = new ArrayList<>(chains);
         Collections.reverse(then);
@@ -107,20 +108,37 @@ private final Schedule toOthers;
     }
 
     /** The same schedule with the couplings and log variances held where they are. */
-Extrapolation.Plain withParametersHeld() {
-return new Extrapolation.Plain() {
-@Override public void sweep(State state, double length) { toOthers.sweep(state, length); toStates.sweep(state, length); }
+    Extrapolation.Plain withParametersHeld() {
+        return new Extrapolation.Plain() {
+            @Override
+            public void sweep(State state, double length) {
+                toOthers.sweep(state, length);
+                toStates.sweep(state, length);
+            }
 
-@Override public double objective(State state) { return Hierarchy.this.objective(state); }
+            @Override
+            public double objective(State state) {
+                return Hierarchy.this.objective(state);
+            }
 
-@Override public boolean bounded() { return Hierarchy.this.bounded(); }
+            @Override
+            public boolean bounded() {
+                return Hierarchy.this.bounded();
+            }
 
-@Override public double[] position(State state) { return Hierarchy.this.position(state); }
+            @Override
+            public double[] position(State state) {
+                return Hierarchy.this.position(state);
+            }
 
-@Override public State blend(List<State> states, double[] weights) { return Hierarchy.this.blend(states, weights); }
-}; }
+            @Override
+            public State blend(List<State> states, double[] weights) {
+                return Hierarchy.this.blend(states, weights);
+            }
+        };
+    }
 
-/** No fragment's term needs a fresh site, so this is the graph's own bound. */
+    /** No fragment's term needs a fresh site, so this is the graph's own bound. */
     @Override
     public double objective(State state) {
         return graph.bound(state);

@@ -29,9 +29,12 @@ final class LinearResponse {
         double[] curvature = new double[count * count];
         for (int j = 0; j < count; j++) {
             Parameter parameter = learned.get(j);
-            double[] change = Vectors.along(pulls(hierarchy, solved, parameter, -NUDGE), -1, pulls(hierarchy, solved, parameter, NUDGE));
+            double[] change = Vectors.along(
+                    pulls(hierarchy, solved, parameter, -NUDGE), -1, pulls(hierarchy, solved, parameter, NUDGE));
             for (int i = 0; i < count; i++) {
-                double half = change[i] * parameter.prior().sd() / (4 * NUDGE * solved.get(parameter).sd());
+                double half = change[i]
+                        * parameter.prior().sd()
+                        / (4 * NUDGE * solved.get(parameter).sd());
                 curvature[i * count + j] += half;
                 curvature[j * count + i] += half;
             }
@@ -43,36 +46,44 @@ final class LinearResponse {
                 double share = 0;
                 for (int k = 0; k < count; k++) {
                     // Where the data's own curvature is not positive, the prior's stands.
-                    share += spectrum.vectors()[k][i] * spectrum.vectors()[k][i] / (1 + Math.max(0, spectrum.values()[k]));
+                    share += spectrum.vectors()[k][i]
+                            * spectrum.vectors()[k][i]
+                            / (1 + Math.max(0, spectrum.values()[k]));
                 }
                 ScalarBelief narrow = solved.get(learned.get(i));
-                widened.set(learned.get(i), new ScalarBelief(narrow.mean(), Math.max(narrow.sd(), learned.get(i).prior().sd() * Math.sqrt(share))));
+                widened.set(
+                        learned.get(i),
+                        new ScalarBelief(
+                                narrow.mean(),
+                                Math.max(narrow.sd(), learned.get(i).prior().sd() * Math.sqrt(share))));
             }
         }
         return widened;
     }
 
     /** A copy of a solved state with wider volatility layers about the same means. It is not to be swept. */
-static State widenLayers(Hierarchy hierarchy, State solved) {
-State widened = solved.copy();
-for (int layer = 1; layer < hierarchy.chains.size(); layer++) {
- BandedNode below = hierarchy.chains.get(layer - 1);
- BandedNode chain = hierarchy.chains.get(layer);
- ControlledVariance link = hierarchy.steps.get(layer - 1);
- State centred = solved.copy();
- centred.set(below, widened.get(below).movedTo(new double[below.size()]));
- centred.set(link, link.honestSites(centred));
- hierarchy.graph.update(chain, centred);
- widened.set(chain, centred.get(chain).movedTo(solved.get(chain).means(0, chain.size())));
-}
-return widened; }
+    static State widenLayers(Hierarchy hierarchy, State solved) {
+        State widened = solved.copy();
+        for (int layer = 1; layer < hierarchy.chains.size(); layer++) {
+            BandedNode below = hierarchy.chains.get(layer - 1);
+            BandedNode chain = hierarchy.chains.get(layer);
+            ControlledVariance link = hierarchy.steps.get(layer - 1);
+            State centred = solved.copy();
+            centred.set(below, widened.get(below).movedTo(new double[below.size()]));
+            centred.set(link, link.honestSites(centred));
+            hierarchy.graph.update(chain, centred);
+            widened.set(chain, centred.get(chain).movedTo(solved.get(chain).means(0, chain.size())));
+        }
+        return widened;
+    }
 
-/** The data's gradient in each parameter, per prior standard deviation, after one is nudged. */
+    /** The data's gradient in each parameter, per prior standard deviation, after one is nudged. */
     private static double[] pulls(Hierarchy hierarchy, State solved, Parameter nudged, double nudge) {
         State start = solved.copy();
         ScalarBelief was = solved.get(nudged);
         start.set(nudged, new ScalarBelief(was.mean() + nudge * was.sd(), was.sd()));
-        State settled = Sweeps.run(new Extrapolation(hierarchy.withParametersHeld()), start, GOAL).state();
+        State settled = Sweeps.run(new Extrapolation(hierarchy.withParametersHeld()), start, GOAL)
+                .state();
         return hierarchy.learned.stream()
                 .mapToDouble(parameter -> {
                     VarianceMessage message = hierarchy.graph.collect(parameter, settled);

@@ -30,8 +30,8 @@ final class Smoother {
     private final Hierarchy hierarchy;
     private final Run run;
 
-/** The beliefs to report. */
-private final State shown;
+    /** The beliefs to report. */
+    private final State shown;
 
     Smoother(Tracker tracker, double[] series, Progress progress) {
         scheme = new Scheme(tracker, Scale.of(series, tracker));
@@ -49,7 +49,9 @@ private final State shown;
         if (!Double.isFinite(best.objective())) {
             throw Scale.beyondRange(new NotPositiveDefiniteException());
         }
-        run = best; shown = tracker.factorization == Factorization.JOINT ? widened() : best.state(); }
+        run = best;
+        shown = tracker.factorization == Factorization.JOINT ? widened() : best.state();
+    }
 
     private Run settled(State state) {
         double objective = hierarchy.objective(state);
@@ -57,19 +59,28 @@ private final State shown;
     }
 
     private State widened() {
-try { return LinearResponse.widenLayers(hierarchy, run.state()); } catch (NotPositiveDefiniteException lostToRounding) { return run.state(); } }
+        try {
+            return LinearResponse.widenLayers(hierarchy, run.state());
+        } catch (NotPositiveDefiniteException lostToRounding) {
+            return run.state();
+        }
+    }
 
-Run run() {
+    Run run() {
         return run;
     }
 
     /** The beliefs at the last step, from which a filter can go on. */
-    Stack last() { return last(shown); }
+    Stack last() {
+        return last(shown);
+    }
 
-/** The parameters, with the doubt that comes from not knowing the states. */
-Map<String, Marginal> parameters() { return last(LinearResponse.widen(hierarchy, run.state())).parameters(); }
+    /** The parameters, with the doubt that comes from not knowing the states. */
+    Map<String, Marginal> parameters() {
+        return last(LinearResponse.widen(hierarchy, run.state())).parameters();
+    }
 
-private Stack last(State state) {
+    private Stack last(State state) {
         List<Layer> layers = new ArrayList<>();
         for (int layer = 0; layer < hierarchy.chains.size(); layer++) {
             BandedGaussian chain = state.get(hierarchy.chains.get(layer));
@@ -77,7 +88,10 @@ private Stack last(State state) {
             Lags window = new Lags(chain.means(values.length, lags), chain.covariances(values.length, lags));
             layers.add(new Layer(
                     window,
-                    volatility(state, hierarchy.steps.get(layer),  scheme.steps(layer).floor())));
+                    volatility(
+                            state,
+                            hierarchy.steps.get(layer),
+                            scheme.steps(layer).floor())));
         }
         if (hierarchy.coefficients != null) {
             BandedGaussian belief = state.get(hierarchy.coefficients);
@@ -87,7 +101,7 @@ private Stack last(State state) {
         return new Stack(
                 scheme,
                 layers,
-                noise == null ? null : volatility(state, noise,  scheme.noise().floor()));
+                noise == null ? null : volatility(state, noise, scheme.noise().floor()));
     }
 
     /** Hands over the beliefs at each step in turn. */
@@ -96,7 +110,9 @@ private Stack last(State state) {
         List<int[]> orders = hierarchy.steps.stream().map(this::order).toList();
         for (int t = 0; t < values.length; t++) {
             for (int layer = 0; layer < orders.size(); layer++) {
-                BandedGaussian chain = shown.get(hierarchy.chains.get(layer)); Layer now = stack.layer(layer); now.mean = chain.mean(chain.size() - values.length + t);
+                BandedGaussian chain = shown.get(hierarchy.chains.get(layer));
+                Layer now = stack.layer(layer);
+                now.mean = chain.mean(chain.size() - values.length + t);
                 now.variance = chain.variance(chain.size() - values.length + t);
                 share(hierarchy.steps.get(layer), t, orders.get(layer), now.volatility.shares);
             }

@@ -20,9 +20,16 @@ public final class Track {
     private final double freeEnergy;
     private final Outcome outcome;
 
-    Track(List<Step> steps, Stack last, double freeEnergy, Outcome outcome) { this(steps, last, freeEnergy, outcome, found(last.parameters())); }
+    Track(List<Step> steps, Stack last, double freeEnergy, Outcome outcome) {
+        this(steps, last, freeEnergy, outcome, found(last.parameters()));
+    }
 
-Track(List<Step> steps, Stack last, double freeEnergy, Outcome outcome, Supplier<Map<String, Marginal>> parameters) {
+    Track(
+            List<Step> steps,
+            Stack last,
+            double freeEnergy,
+            Outcome outcome,
+            Supplier<Map<String, Marginal>> parameters) {
         this.steps = Collections.unmodifiableList(steps);
         this.end = FilterFile.beliefs(last);
         this.scheme = last.scheme;
@@ -50,12 +57,17 @@ Track(List<Step> steps, Stack last, double freeEnergy, Outcome outcome, Supplier
     }
 
     /**
- * Returns the beliefs in the parameters, by name. For a smoothed track the first call works out their spread, which
- * can take as long as smoothing did. A filter's are too narrow.
- */
-public synchronized Map<String, Marginal> parameters() { parameters = found(parameters.get()); return parameters.get(); }
+     * Returns the beliefs in the parameters, by name. For a smoothed track the first call works out their spread, which
+     * can take as long as smoothing did. A filter's are too narrow.
+     */
+    public synchronized Map<String, Marginal> parameters() {
+        parameters = found(parameters.get());
+        return parameters.get();
+    }
 
-private static Supplier<Map<String, Marginal>> found(Map<String, Marginal> beliefs) { return () -> beliefs; }
+    private static Supplier<Map<String, Marginal>> found(Map<String, Marginal> beliefs) {
+        return () -> beliefs;
+    }
 
     /**
      * Returns the free energy, which stands in for minus the log evidence: lower is better. Compare smoothed tracks

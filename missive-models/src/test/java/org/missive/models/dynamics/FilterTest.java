@@ -89,7 +89,9 @@ class FilterTest {
                 })) {
             Track smoothed = tracker.smooth(values);
             for (Track track : List.of(smoothed, tracker.filter(values))) {
-                assertThat(track.freeEnergy()).isFinite(); assertThat(track.parameters().values()).allMatch(belief -> Double.isFinite(belief.mean()) && belief.sd() >= 0);
+                assertThat(track.freeEnergy()).isFinite();
+                assertThat(track.parameters().values())
+                        .allMatch(belief -> Double.isFinite(belief.mean()) && belief.sd() >= 0);
                 assertThat(track.steps()).hasSize(values.length).allMatch(step -> sound(step, tracker.layers()));
                 assertThat(track.forecast(1000)).allMatch(step -> sound(step, tracker.layers()));
             }

@@ -181,39 +181,49 @@ class TrackerTest {
     }
 
     @Test
-void parameterSpreadsAreThoseOfTheExactPosterior() {
-double[] values = Simulated.hgf(400, 0, 1, t -> -1, 8).values();
-Map<String, Marginal> found = Tracker.localLevel().smooth(values).parameters();
-List<String> names = List.of("sigma", "sd1");
-double[][] logs = new double[2][21 * 21];
-double[] weights = new double[21 * 21];
-for (int k = 0; k < weights.length; k++) {
- logs[0][k] = 0.03 * (k / 21 - 10);
- logs[1][k] = -0.5 + 0.06 * (k % 21 - 10);
- weights[k] = Math.exp(700 - Tracker.localLevel().withKnown("sigma", Math.exp(logs[0][k])).withKnown("sd1", Math.exp(logs[1][k])).smooth(values).freeEnergy());
-}
-for (int j = 0; j < 2; j++) {
- Marginal exact = QuantileMarginal.ofWeighted(Arrays.stream(logs[j]).map(Math::exp).toArray(), Vectors.scaled(1 / Vectors.sum(weights), weights));
- assertThat(found.get(names.get(j)).mean()).isCloseTo(exact.mean(), within(0.2 * exact.sd()));
- assertThat(found.get(names.get(j)).sd()).isCloseTo(exact.sd(), withinPercentage(10));
-} }
+    void parameterSpreadsAreThoseOfTheExactPosterior() {
+        double[] values = Simulated.hgf(400, 0, 1, t -> -1, 8).values();
+        Map<String, Marginal> found = Tracker.localLevel().smooth(values).parameters();
+        List<String> names = List.of("sigma", "sd1");
+        double[][] logs = new double[2][21 * 21];
+        double[] weights = new double[21 * 21];
+        for (int k = 0; k < weights.length; k++) {
+            logs[0][k] = 0.03 * (k / 21 - 10);
+            logs[1][k] = -0.5 + 0.06 * (k % 21 - 10);
+            weights[k] = Math.exp(700
+                    - Tracker.localLevel()
+                            .withKnown("sigma", Math.exp(logs[0][k]))
+                            .withKnown("sd1", Math.exp(logs[1][k]))
+                            .smooth(values)
+                            .freeEnergy());
+        }
+        for (int j = 0; j < 2; j++) {
+            Marginal exact = QuantileMarginal.ofWeighted(
+                    Arrays.stream(logs[j]).map(Math::exp).toArray(), Vectors.scaled(1 / Vectors.sum(weights), weights));
+            assertThat(found.get(names.get(j)).mean()).isCloseTo(exact.mean(), within(0.2 * exact.sd()));
+            assertThat(found.get(names.get(j)).sd()).isCloseTo(exact.sd(), withinPercentage(10));
+        }
+    }
 
-@Test
-void smoothedVolatilityBandsCover() {
-Tracker tracker = Simulated.publishedModel(1);
-int[] covered = new int[2];
-for (int seed = 0; seed < 40; seed++) {
-Simulated series = Simulated.published(250, seed);
-List<Track> tracks = List.of(tracker.smooth(series.values()), tracker.withFactorization(Factorization.STRUCTURED).smooth(series.values()));
-for (int k = 0; k < 500; k++) {
- Marginal belief = tracks.get(k % 2).steps().get(k / 2).layer(2);
- covered[k % 2] += Math.abs(belief.mean() - series.upper()[k / 2]) < 1.96 * belief.sd() ? 1 : 0;
-} }
-assertThat(covered[0]).isBetween(9300, 9700).isGreaterThan(covered[1]);
-}
+    @Test
+    void smoothedVolatilityBandsCover() {
+        Tracker tracker = Simulated.publishedModel(1);
+        int[] covered = new int[2];
+        for (int seed = 0; seed < 40; seed++) {
+            Simulated series = Simulated.published(250, seed);
+            List<Track> tracks = List.of(
+                    tracker.smooth(series.values()),
+                    tracker.withFactorization(Factorization.STRUCTURED).smooth(series.values()));
+            for (int k = 0; k < 500; k++) {
+                Marginal belief = tracks.get(k % 2).steps().get(k / 2).layer(2);
+                covered[k % 2] += Math.abs(belief.mean() - series.upper()[k / 2]) < 1.96 * belief.sd() ? 1 : 0;
+            }
+        }
+        assertThat(covered[0]).isBetween(9300, 9700).isGreaterThan(covered[1]);
+    }
 
-@Test
-void aCouplingIsLearnedWhenTheUpperScaleIsKnown() {
+    @Test
+    void aCouplingIsLearnedWhenTheUpperScaleIsKnown() {
         Track track = Tracker.hgf(2)
                 .withKnown("sd2", 0.1)
                 .withPrior("kappa1", 1, 1)

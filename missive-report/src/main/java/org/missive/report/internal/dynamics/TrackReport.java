@@ -71,7 +71,8 @@ public final class TrackReport {
         }
         page.section("Parameters")
                 .table(DataTable.ofParameters(track.parameters()))
-                .note("The intervals of a filter, of lags and of transitions take the states as known, so they are too narrow.");
+                .note(
+                        "The intervals of a filter, of lags and of transitions take the states as known, so they are too narrow.");
         return page;
     }
 
