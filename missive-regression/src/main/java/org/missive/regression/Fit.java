@@ -18,9 +18,11 @@ import org.missive.regression.internal.model.Ballot;
 import org.missive.regression.internal.posterior.FitAccess;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.FittedSmooth;
+import org.missive.regression.internal.posterior.FittedSurface;
 import org.missive.regression.internal.posterior.Marginals;
 import org.missive.regression.internal.posterior.PosteriorDraws;
 import org.missive.regression.internal.posterior.Predictions;
+import org.missive.regression.internal.posterior.SparseCoefficients;
 import org.missive.regression.internal.stream.Snapshot;
 import org.missive.regression.internal.summary.SummaryJson;
 import org.missive.regression.internal.summary.SummaryText;
@@ -145,6 +147,19 @@ public final class Fit {
     /** Returns the curves, in formula order. */
     public List<Smooth> smooths() {
         return List.copyOf(FittedSmooth.of(fitted));
+    }
+
+    /** Returns the smooths of two or more variables, in formula order. */
+    public List<SmoothSurface> surfaces() {
+        return List.copyOf(FittedSurface.of(fitted));
+    }
+
+    /**
+     * Returns, for each coefficient in a {@code sparse()} that can select, the probability that it is not zero. Under a
+     * penalty it is one or zero.
+     */
+    public Map<String, Double> inclusion() {
+        return Collections.unmodifiableMap(SparseCoefficients.inclusion(fitted));
     }
 
     /** Returns one of {@link #smooths()}. */

@@ -51,6 +51,9 @@ final class FitCommand implements Callable<Integer> {
     ReportOption report = new ReportOption();
 
     @Mixin
+    BootstrapOption bootstrap = new BootstrapOption();
+
+    @Mixin
     InputOptions input = new InputOptions();
 
     FitCommand(Console console) {
@@ -68,12 +71,14 @@ final class FitCommand implements Callable<Integer> {
             }
         }
         report.check(data, out);
+        bootstrap.check(data, out);
         Frame rows;
         Fit fit;
         try (ProgressBar bar = new ProgressBar(console)) {
             bar.report("reading", 0);
             TableReader reader = input.reader(console, data).on(model.workers());
-            rows = ModelColumns.forFitting(reader, Equation.union(Equation.parseAll(formula)), model.weights);
+            rows = ModelColumns.forFitting(
+                    reader, bootstrap.reading(Equation.union(Equation.parseAll(formula))), model.weights);
             fit = Missive.fit(rows, formula, options.withProgress(bar));
         }
         int status = output.print(fit, console);
@@ -81,6 +86,8 @@ final class FitCommand implements Callable<Integer> {
             fit.save(out);
         }
         report.write(() -> RegressionPage.of(fit, rows));
+        bootstrap.write(
+                rows, model.seed, table -> Missive.fit(table, formula, options.withLeaveOneOut(false)), console);
         return status;
     }
 }

@@ -29,6 +29,11 @@ public record Gaussian(BlockFactor factor, double[] mean, double[] localMean, bo
         return collapsed ? 0 : factor.modelInverse(row, column);
     }
 
+    /** The mean of the square of a model coefficient. */
+    public double meanSquare(int index) {
+        return mean[index] * mean[index] + covariance(index, index);
+    }
+
     /** The variance of a combination of model coefficients, all in the root or all in one block. */
     public double variance(SparseVector combination) {
         double variance = 0;

@@ -96,7 +96,15 @@ public final class CubicSplines implements Basis {
 
     /** The splines' values, or a derivative of them, at a point. */
     public SparseVector at(double x, int derivative) {
-        int piece = piece(x);
+        return at(piece(x), x, derivative);
+    }
+
+    /** As {@link #at(double, int)}, but a boundary belongs to the curved piece beside it. */
+    public SparseVector inside(double x, int derivative) {
+        return at(Math.max(1, Math.min(piece(x), knots.length - 1)), x, derivative);
+    }
+
+    private SparseVector at(int piece, double x, int derivative) {
         double u = (x - origins[piece]) * inverseWidths[piece];
         double[] values = new double[4];
         for (int k = 0; k < 4; k++) {

@@ -51,7 +51,8 @@ final class PosteriorJson {
             components.add(new JsonObject()
                     .put("weight", component.weight())
                     .put("sums", totals.indexOf(component.totals()))
-                    .put("hyperparameters", beliefs));
+                    .put("hyperparameters", beliefs)
+                    .put("priorSites", PriorSitesJson.write(fitted.nodes(), component.beliefs())));
         }
         JsonObject json = new JsonObject()
                 .put("components", components)
@@ -82,6 +83,7 @@ final class PosteriorJson {
             for (int k = 0; k < nodes.hyperparameters().size(); k++) {
                 restore(nodes.hyperparameters().get(k), given.get(k), beliefs);
             }
+            PriorSitesJson.restore(component, nodes, beliefs);
             RowTotals own = totals.get(component.index("sums"));
             Graphs.of(nodes, priors, own.fragment(nodes, model)).update(nodes.coefficients(), beliefs);
             return new Component(component.number("weight"), beliefs, own);

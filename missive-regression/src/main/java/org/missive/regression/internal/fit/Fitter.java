@@ -10,6 +10,7 @@ import org.missive.core.internal.util.Words;
 import org.missive.data.internal.Frame;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.formula.Formula;
+import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Fitted;
 
@@ -18,6 +19,10 @@ public final class Fitter {
     private Fitter() {}
 
     public static Fitted fit(Frame data, Formula formula, Settings settings) {
+        return LevelChoice.fit(formula, data.rows(), decided -> fitAsWritten(data, decided, settings));
+    }
+
+    private static Fitted fitAsWritten(Frame data, Formula formula, Settings settings) {
         Inference inference = Pairings.inference(settings);
         Rule rule = Pairings.choose(settings, inference.rules());
         List<String> warnings = new ArrayList<>();
@@ -25,7 +30,9 @@ public final class Fitter {
         Training training = Training.of(data, formula, settings, warnings::add);
         Estimate estimate;
         try {
-            estimate = inference.run(Problem.of(training, settings, rule, warnings::add), settings, warnings::add);
+            Problem problem = Problem.of(training, settings, rule, warnings::add);
+            TermMethods.check(problem.nodes(), settings);
+            estimate = inference.run(problem, settings, warnings::add);
         } catch (NotPositiveDefiniteException e) {
             throw undetermined(e);
         }
@@ -49,7 +56,7 @@ public final class Fitter {
         problem.parts()
                 .forEach(part ->
                         Separation.warn(part, mean, !estimate.objective().isEstimate(), warnings::add));
-        Run run = estimate.run();
+        Run run = unlessStalled(estimate.run(), problem.nodes());
         if (run.outcome() instanceof Outcome.NotConverged stopped) {
             warnings.add(
                     "the fit did not converge in " + Words.count(stopped.sweeps(), "sweep")
@@ -71,5 +78,15 @@ public final class Fitter {
                 estimate.objective(),
                 estimate.diagnostics());
         return new Fitted(training.model(), problem.nodes(), problem.priors(), estimate.posterior(), account);
+    }
+
+    private static Run unlessStalled(Run run, Nodes nodes) {
+        return nodes.priorSites().stream().anyMatch(prior -> prior.stalled(run.state()))
+                ? new Run(
+                        run.state(),
+                        run.objective(),
+                        run.trace(),
+                        new Outcome.NotConverged(run.outcome().sweeps(), 1))
+                : run;
     }
 }

@@ -11,6 +11,7 @@ import org.missive.core.BadInputException;
 import org.missive.core.Outcome;
 import org.missive.core.Progress;
 import org.missive.core.internal.fragment.Hyperpriors;
+import org.missive.core.internal.fragment.PriorSites;
 import org.missive.core.internal.fragment.RowLikelihood;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
@@ -84,12 +85,12 @@ final class GibbsInference implements Inference {
         Fragment rows = problem.likelihood() instanceof RowLikelihood
                 ? new LatentRows(node, nodes.scalars(), Variants.rows(problem, settings))
                 : problem.likelihood();
-        FactorGraph graph =
-                Hyperpriors.marginal(new FactorGraph(Variants.fragments(problem, rows), nodes.hyperparameters()));
+        FactorGraph graph = TermMethods.sampled(
+                Hyperpriors.marginal(new FactorGraph(Variants.fragments(problem, rows), nodes.hyperparameters())));
         refuse(problem, settings, graph, (long) count * length);
         Mode mode = Mode.find(problem.graph(), problem.start(), 0.1, Progress.SILENT);
         Factorization asked = settings.options().factorization();
-        RotatedDraw rotated = asked == Factorization.NONE
+        RotatedDraw rotated = asked == Factorization.NONE || !TermMethods.areRidges(nodes)
                 ? null
                 : RotatedDraw.of(graph, node, rows, mode.run().state());
         if (rotated == null && asked == Factorization.ROTATED) {
@@ -104,7 +105,9 @@ final class GibbsInference implements Inference {
                 .limit(count)
                 .toList();
         Design design = problem.training().design();
-        double cost = node.cost() + (rows instanceof LatentRows ? design.cost() + 150.0 * design.rows() : 0);
+        double cost = node.cost()
+                + nodes.priorSites().stream().mapToDouble(PriorSites::cost).sum()
+                + (rows instanceof LatentRows ? design.cost() + 150.0 * design.rows() : 0);
         ChainHealth health = sample(chains, length, cost, problem, settings);
         health.warn(warnings);
         String method = "gibbs" + (rotated == null ? "" : ", rotated")

@@ -2,7 +2,10 @@ package org.missive.regression.internal.fit;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.missive.core.internal.fragment.GaussianLikelihood;
+import org.missive.core.internal.fragment.PriorSites;
 import org.missive.core.internal.fragment.RowLikelihood;
 import org.missive.core.internal.fragment.RowSites;
 import org.missive.core.internal.graph.FactorGraph;
@@ -72,7 +75,12 @@ public record Problem(
     }
 
     /** A method's name, followed by what it does with rows that are not Gaussian. */
-    String describe(String method) {
+    String describe(String name) {
+        String method = Stream.concat(
+                        Stream.of(name), nodes.priorSites().stream().map(PriorSites::description))
+                .filter(part -> !part.isEmpty())
+                .distinct()
+                .collect(Collectors.joining(", "));
         if (likelihood instanceof JointRows joint) {
             return method + joint.describe();
         }
@@ -89,7 +97,10 @@ public record Problem(
         CoefficientNode coefficients = nodes.coefficients();
         return new Effort(
                 coefficients.cost(),
-                likelihood instanceof RowLikelihood rows ? rows.cost(solved) : 0,
+                (likelihood instanceof RowLikelihood rows ? rows.cost(solved) : 0)
+                        + nodes.priorSites().stream()
+                                .mapToDouble(PriorSites::cost)
+                                .sum(),
                 coefficients.footprint(),
                 workers);
     }
@@ -97,7 +108,7 @@ public record Problem(
     /** A component of the posterior, holding nothing of the rows but their sums. */
     Component component(double weight, State state) {
         State beliefs = state.copy();
-        graph.sites().forEach(beliefs::forget);
+        graph.sites().stream().filter(site -> !(site instanceof PriorSites)).forEach(beliefs::forget);
         return likelihood instanceof JointRows joint
                 ? joint.component(weight, state, beliefs, priors)
                 : new Component(weight, beliefs, totals(training, likelihood, state));

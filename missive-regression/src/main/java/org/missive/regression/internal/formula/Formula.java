@@ -12,7 +12,7 @@ public record Formula(Expression response, Expression right) {
     static final Expression DOT = new Expression.Name(".");
 
     /** The functions that make a penalized term. */
-    private static final Set<String> PENALIZED = Set.of("s");
+    private static final Set<String> PENALIZED = Set.of("s", "te", "ti", "w", "lf", "sparse");
 
     /**
      * A formula's terms, sorted by kind.
@@ -50,9 +50,9 @@ public record Formula(Expression response, Expression right) {
 
     /** Expands the formula. A dot stands for the available columns that are not in the response or a special term. */
     public Parts expand(List<String> available) {
-        Parts named = sort(Terms.of(right, List.of()));
+        Parts named = sort(Terms.of(right, List.of()), available);
         if (!right.columns().contains(".")) {
-            return named;
+            return ColumnTerms.withSparse(named, List.of());
         }
         List<String> dot = new ArrayList<>(available);
         dot.removeAll(response.columns());
@@ -61,7 +61,16 @@ public record Formula(Expression response, Expression right) {
         named.groups().forEach(group -> group.grouping().forEach(part -> dot.removeAll(part.columns())));
         named.groups().forEach(group -> group.curves().forEach(curve -> dot.removeAll(curve.columns())));
         dot.remove("");
-        return sort(Terms.of(right, dot));
+        return ColumnTerms.withSparse(sort(Terms.of(right, dot), available), dot);
+    }
+
+    /** Whether it may read columns that it does not name: through a dot, or in a run. */
+    public boolean readsUnnamed() {
+        return right.columns().contains(".") || hasRun(right);
+    }
+
+    private static boolean hasRun(Expression expression) {
+        return isCall(expression, "lf") || expression.children().stream().anyMatch(Formula::hasRun);
     }
 
     static boolean isGroupTerm(Expression expression) {
@@ -82,7 +91,7 @@ public record Formula(Expression response, Expression right) {
         return isGroupTerm(expression) || isPenalized(expression) || isCall(expression, "offset");
     }
 
-    private static Parts sort(Terms terms) {
+    private static Parts sort(Terms terms, List<String> available) {
         List<List<Expression>> linear = new ArrayList<>();
         List<Expression.Call> smooths = new ArrayList<>();
         List<Group> groups = new ArrayList<>();
@@ -94,7 +103,7 @@ public record Formula(Expression response, Expression right) {
             } else if (isGroupTerm(first)) {
                 addGroups(first, groups);
             } else if (isPenalized(first)) {
-                smooths.add((Expression.Call) first);
+                smooths.add(ColumnTerms.withRun((Expression.Call) first, available));
             } else {
                 offsets.addAll(((Expression.Call) first)
                         .checked(1, 1, "offset(log(t))")
@@ -106,7 +115,7 @@ public record Formula(Expression response, Expression right) {
         return new Parts(new Terms(terms.intercept(), linear), smooths, groups, offsets);
     }
 
-    private static List<Expression> plain(List<Expression> product, String complaint) {
+    static List<Expression> plain(List<Expression> product, String complaint) {
         for (Expression variable : product) {
             if (isSpecial(variable)) {
                 throw new BadInputException(variable.text(), "it " + complaint);

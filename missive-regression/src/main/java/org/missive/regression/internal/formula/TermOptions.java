@@ -88,4 +88,13 @@ public record TermOptions(Expression.Call call) {
         }
         return given instanceof Expression.Constant constant ? constant.value() : Double.NaN;
     }
+
+    /** An option that is TRUE or, by default, FALSE. */
+    public boolean truth(String option) {
+        Expression given = call.options().getOrDefault(option, new Expression.Truth(false));
+        if (given instanceof Expression.Truth truth) {
+            return truth.value();
+        }
+        throw new BadInputException(call.text(), option + " is " + given.text() + "; give TRUE or FALSE");
+    }
 }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.fragment.GaussianPenalty;
+import org.missive.core.internal.fragment.PriorSites;
 import org.missive.core.internal.graph.Hyperparameter;
 import org.missive.core.internal.linalg.BlockPattern;
 import org.missive.core.internal.method.Coordinates;
@@ -250,6 +251,15 @@ public final class Nodes {
     /** The penalties of all curves, the groups' included. */
     public List<Penalized> penalties() {
         return penalties;
+    }
+
+    /** The penalties that are not normal, and whose sites are therefore part of the posterior. */
+    public List<PriorSites> priorSites() {
+        return penalties.stream()
+                .map(Penalized::prior)
+                .filter(PriorSites.class::isInstance)
+                .map(PriorSites.class::cast)
+                .toList();
     }
 
     /** The variances of all penalties. */

@@ -11,8 +11,10 @@ public record FittedTerm(String name, double edf, int size) {
     public static List<FittedTerm> of(Fitted fitted) {
         List<FittedTerm> terms = new ArrayList<>();
         for (Nodes.Curve curve : fitted.nodes().curves()) {
-            terms.add(new FittedTerm(
-                    curve.name(), edf(fitted, curve), curve.term().size()));
+            int size = curve.term().linearTerms().isEmpty()
+                    ? curve.term().size()
+                    : curve.penalty().indices().length;
+            terms.add(new FittedTerm(curve.name(), edf(fitted, curve), size));
         }
         for (Nodes.GroupCurves curves : fitted.nodes().groupCurves()) {
             terms.add(new FittedTerm(

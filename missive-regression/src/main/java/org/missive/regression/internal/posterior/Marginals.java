@@ -27,6 +27,7 @@ public final class Marginals {
                     coefficient.name(),
                     fitted.marginal(coefficient.combination()).affine(coefficient.shift(), 1));
         }
+        marginals.putAll(SparseCoefficients.marginals(fitted));
         List<String> names = new NamedHyperparameters(fitted.nodes()).names();
         Map<String, Marginal> exact = fitted.posterior().hyperparameters() instanceof Hyperposterior.Factorized field
                 ? closedForms(fitted.nodes(), field.beliefs())

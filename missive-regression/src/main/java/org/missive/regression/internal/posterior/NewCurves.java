@@ -48,9 +48,7 @@ final class NewCurves {
                 Gaussian belief = beliefs.get(nodes.coefficients());
                 int[] indices = curves.penalty().indices();
                 for (int k = 0; k < indices.length; k++) {
-                    double mean = belief.mean()[indices[k]];
-                    double square = mean * mean + belief.covariance(indices[k], indices[k]);
-                    variances[curves.first() + k % size] += square * size / indices.length;
+                    variances[curves.first() + k % size] += belief.meanSquare(indices[k]) * size / indices.length;
                 }
             }
         }

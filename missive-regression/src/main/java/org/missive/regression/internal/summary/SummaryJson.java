@@ -13,6 +13,7 @@ import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.FittedTerm;
+import org.missive.regression.internal.posterior.SparseCoefficients;
 import org.missive.regression.internal.posterior.StreamRecord;
 
 /** The summary that programs read. */
@@ -30,6 +31,9 @@ public final class SummaryJson {
                         .put("name", grouping.label())
                         .put("levels", grouping.levels().size()))
                 .toList();
+        List<JsonObject> inclusion = SparseCoefficients.inclusion(fitted).entrySet().stream()
+                .map(entry -> new JsonObject().put("name", entry.getKey()).put("probability", entry.getValue()))
+                .toList();
         Account account = fitted.account();
         Response response = fitted.model().parts().get(0).response();
         return Json.text(new JsonObject()
@@ -45,6 +49,7 @@ public final class SummaryJson {
                 .put("warnings", account.warnings())
                 .put("parameters", parameters)
                 .put("smooths", smooths)
+                .put("inclusion", inclusion.isEmpty() ? null : inclusion)
                 .put("groups", groups)
                 .put("diagnostics", Diagnostics.json(account))
                 .put("stream", stream(fitted.stream()))

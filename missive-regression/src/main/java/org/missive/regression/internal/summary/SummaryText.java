@@ -15,6 +15,7 @@ import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.FittedTerm;
 import org.missive.regression.internal.posterior.NamedHyperparameters;
+import org.missive.regression.internal.posterior.SparseCoefficients;
 import org.missive.regression.internal.term.Grouping;
 
 /** The summary that people read. */
@@ -64,7 +65,16 @@ public final class SummaryText {
             }
             text.append('\n').append(curves);
         }
-        return text.append(Diagnostics.text(fitted.account())).toString();
+        return text.append(inclusion(fitted))
+                .append(Diagnostics.text(fitted.account()))
+                .toString();
+    }
+
+    private static String inclusion(Fitted fitted) {
+        Map<String, Double> inclusion = SparseCoefficients.inclusion(fitted);
+        TextTable table = new TextTable("Not zero", "probability");
+        inclusion.forEach((name, probability) -> table.add("  " + name, TextTable.fixed(probability, 2)));
+        return inclusion.isEmpty() ? "" : "\n" + table;
     }
 
     private static String heading(Fitted fitted) {

@@ -5,6 +5,7 @@ import org.missive.core.BadInputException;
 import org.missive.core.internal.rows.Strip;
 import org.missive.data.internal.Frame;
 import org.missive.regression.internal.formula.Expression;
+import org.missive.regression.internal.penalty.Thresholded;
 
 /**
  * A curve for each group, such as s(x, g, bs="fs"). Its penalized functions are effects in the group's block, and all
@@ -20,6 +21,11 @@ public record GroupCurve(PenalizedTerm term) {
                     call.text(),
                     "it has " + curve.size() + " functions in each group, above the limit of " + MOST_FUNCTIONS
                             + "; ask for fewer");
+        }
+        if (curve.term.form().penalty() instanceof Thresholded) {
+            throw new BadInputException(
+                    call.text(),
+                    "the groups' curves need a prior that they share, not a penalty; write prior=\"laplace-zero\"");
         }
         return curve;
     }

@@ -10,6 +10,7 @@ import org.missive.core.BadInputException;
 import org.missive.core.internal.rows.Strip;
 import org.missive.data.internal.Frame;
 import org.missive.data.internal.json.JsonObject;
+import org.missive.regression.internal.basis.Cyclic;
 import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.variable.Evaluator;
 import org.missive.regression.internal.variable.Moments;
@@ -57,7 +58,10 @@ public record SmoothTerm(
                 && context.linear().contains(inputs.get(0).label());
         functions.free().stream().skip(repeated ? 1 : 0).forEach(free::add);
         Form form = Form.of(functions.basis(), free, functions.penalized(), functions.penalty());
-        int size = 1 + functions.free().size() + functions.penalized().size();
+        // A cyclic spline's first knot is also its last, and k counts both.
+        int size = (functions.basis() instanceof Cyclic ? 2 : 1)
+                + functions.free().size()
+                + functions.penalized().size();
         return new SmoothTerm(call.function(), List.copyOf(inputs), by, byScale, size, form);
     }
 

@@ -14,7 +14,12 @@ interface Smoother {
      * @param constant the function that is one everywhere
      * @param free the other unpenalized functions, centred over the data; with one variable, the straight line first
      */
-    record Functions(Basis basis, double[] constant, List<double[]> free, List<double[]> penalized, Penalty penalty) {}
+    record Functions(Basis basis, double[] constant, List<double[]> free, List<double[]> penalized, Penalty penalty) {
+
+        Functions under(Penalty other) {
+            return new Functions(basis, constant, free, penalized, other);
+        }
+    }
 
     Functions functions(SmoothCall call);
 }

@@ -269,7 +269,7 @@ public final class Evaluator {
             case "floor" -> Math::floor;
             case "ceiling" -> Math::ceil;
             case "round" -> Math::rint;
-            case "poly", "s", "offset", "cbind" ->
+            case "poly", "s", "te", "ti", "w", "lf", "sparse", "offset", "cbind" ->
                 throw new BadInputException(term, name + "() cannot be used here; " + placeOf(name));
             default ->
                 throw new BadInputException(

@@ -29,6 +29,9 @@ public final class ModelColumns {
         if (weights != null) {
             named.add(weights);
         }
+        if (formula.readsUnnamed()) {
+            named.add(".");
+        }
         return named;
     }
 

@@ -1,0 +1,69 @@
+package org.missive.regression.internal.fit;
+
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.missive.regression.internal.formula.Expression;
+import org.missive.regression.internal.formula.Formula;
+import org.missive.regression.internal.posterior.Fitted;
+
+/** Gives each w(x, levels="auto") the number of levels with the highest evidence, one term after another. */
+final class LevelChoice {
+    private static final Expression AUTO = new Expression.Text("auto");
+    private static final int FEWEST = 2;
+    private static final int MOST = 9;
+    private static final int MOST_IN_GROUPS = 6;
+
+    /** The evidence may dip at one level and rise at the next. */
+    private static final int PATIENCE = 2;
+
+    private LevelChoice() {}
+
+    /** Fits the formula, with the chosen numbers written into it. */
+    static Fitted fit(Formula formula, int rows, Function<Formula, Fitted> fitter) {
+        Expression.Call open = undecided(formula.right());
+        if (open == null) {
+            return fitter.apply(formula);
+        }
+        Function<Integer, Formula> with =
+                levels -> new Formula(formula.response(), decided(formula.right(), open::equals, levels));
+        int most = open.arguments().size() > 1 ? MOST_IN_GROUPS : MOST;
+        int chosen = FEWEST;
+        Fitted best = fitter.apply(provisional(with.apply(chosen)));
+        for (int levels = FEWEST + 1; levels <= Math.min(most, chosen + PATIENCE) && 1 << levels <= rows; levels++) {
+            Fitted next = fitter.apply(provisional(with.apply(levels)));
+            if (next.account().logEvidence() > best.account().logEvidence()) {
+                best = next;
+                chosen = levels;
+            }
+        }
+        return undecided(with.apply(chosen).right()) == null ? best : fit(with.apply(chosen), rows, fitter);
+    }
+
+    private static Formula provisional(Formula formula) {
+        return new Formula(formula.response(), decided(formula.right(), LevelChoice::isOpen, 4));
+    }
+
+    private static boolean isOpen(Expression.Call call) {
+        return call.function().equals("w") && AUTO.equals(call.options().get("levels"));
+    }
+
+    private static Expression.@Nullable Call undecided(Expression expression) {
+        if (expression instanceof Expression.Call call && isOpen(call)) {
+            return call;
+        }
+        return expression.children().stream()
+                .map(LevelChoice::undecided)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static Expression decided(Expression expression, Predicate<Expression.Call> which, int levels) {
+        if (expression instanceof Expression.Call call && which.test(call)) {
+            return call.map(part -> part.equals(AUTO) ? new Expression.Constant(levels) : part);
+        }
+        return expression.map(part -> decided(part, which, levels));
+    }
+}
