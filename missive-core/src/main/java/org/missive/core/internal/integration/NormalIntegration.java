@@ -27,7 +27,10 @@ import org.missive.core.internal.util.Workers;
  */
 public final class NormalIntegration {
 
-    private static final int POINTS = 256;
+    /** The coordinates of one covariance matrix from which this takes over: those of order nine. */
+private static final int LEAST_DIMENSION = 45;
+
+private static final int POINTS = 256;
     private static final int PAIRS = 8;
     private static final int COMPONENTS = 8;
     private static final double STEP = 0.01;
@@ -50,7 +53,7 @@ public final class NormalIntegration {
     }
 
     public static boolean suits(FactorGraph graph) {
-        return !CovarianceCurvature.of(graph).isEmpty();
+        return CovarianceCurvature.of(graph).stream().anyMatch(block -> block.dimension() >= LEAST_DIMENSION);
     }
 
     static Integration.Result run(FactorGraph graph, Mode mode, Effort effort, long seed) {

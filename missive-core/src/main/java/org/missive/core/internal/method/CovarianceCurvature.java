@@ -27,7 +27,7 @@ import org.missive.core.internal.util.Workers;
  */
 public record CovarianceCurvature(FactorGraph graph, GaussianPenalty penalty) {
     /** Below this order, the {@link AverageInformation} is as quick. */
-    private static final int LEAST_ORDER = 9;
+    private static final int LEAST_ORDER = 5;
 
     private static final int MOST_ORDER = 50;
     private static final double STEP = 1e-5;
