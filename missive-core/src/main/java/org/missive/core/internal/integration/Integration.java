@@ -83,7 +83,7 @@ public final class Integration {
     public static Result run(
             FactorGraph graph, CoefficientNode watched, Mode mode, Effort effort, long seed, Progress progress) {
         progress.report("integrating", 0);
-        if (NormalIntegration.suits(graph)) {
+        if (NormalIntegration.suits(graph, effort)) {
             return NormalIntegration.run(graph, mode, effort, seed);
         }
         return new Integration(graph, watched, mode, effort, seed)

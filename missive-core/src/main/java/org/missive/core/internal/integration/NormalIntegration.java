@@ -1,5 +1,6 @@
 package org.missive.core.internal.integration;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -23,18 +24,20 @@ import org.missive.core.internal.util.Workers;
 /**
  * {@link Integration} for so many hyperparameters that not even one gradient for each can be afforded, as when many
  * responses share a covariance matrix. Their coordinates are taken to be normal, with the curvature at the mode and a
- * centre at which the gradient has mean zero. The sites stay as they are at the mode.
+ * centre at which the gradient has mean zero. The sites stay as they are at the mode, but for one gradient.
  */
 public final class NormalIntegration {
 
     /** The coordinates of one covariance matrix from which this takes over: those of order nine. */
 private static final int LEAST_DIMENSION = 45;
 
+private static final int FEWEST_LIVE_POINTS = 8;
 private static final int POINTS = 256;
     private static final int PAIRS = 8;
     private static final int COMPONENTS = 8;
     private static final double STEP = 0.01;
-    private static final double FLATTEST = 0.1;
+    private static final double LIVE_STEP = 0.1;
+private static final double FLATTEST = 0.1;
 
     private final FactorGraph graph;
     private final Surface surface;
@@ -52,9 +55,10 @@ private static final int POINTS = 256;
         this.random = new Randomness(seed);
     }
 
-    public static boolean suits(FactorGraph graph) {
-        return CovarianceCurvature.of(graph).stream().anyMatch(block -> block.dimension() >= LEAST_DIMENSION);
-    }
+/** Whether a graph has a covariance matrix that is very large, or large and with very many rows behind it. */
+public static boolean suits(FactorGraph graph, Effort effort) {
+    return CovarianceCurvature.of(graph).stream().anyMatch(block -> block.dimension() >= LEAST_DIMENSION || (!graph.sites().isEmpty() && effort.points(true) < FEWEST_LIVE_POINTS));
+}
 
     static Integration.Result run(FactorGraph graph, Mode mode, Effort effort, long seed) {
         return new NormalIntegration(graph, mode.run().state(), effort.forPoints(false), seed)
@@ -108,10 +112,31 @@ private static final int POINTS = 256;
             for (int i = 0; i < n; i++) {
                 curvature[i * n + rest[k]] = falls.get(k)[i] / STEP;
                 curvature[rest[k] * n + i] = falls.get(k)[i] / STEP;
-            }
-        }
-        return curvature;
+}
+}
+if (!graph.sites().isEmpty()) {
+    loosen(curvature);
+}
+return curvature;
+}
+
+/**
+ * Sites that follow a standard deviation make its posterior wider. Each follows its own response's, so moving all the
+ * standard deviations at once shows how much for each.
+ */
+private void loosen(double[] curvature) {
+    int n = mode.length;
+    int[] deviations = CovarianceCurvature.of(graph).stream().flatMapToInt(block -> IntStream.range(block.first(), block.first() + block.penalty().covariance().order())).toArray();
+    double[] place = mode.clone();
+    Arrays.stream(deviations).forEach(j -> place[j] += LIVE_STEP);
+    Surface.Slope held = surface.slope(place);
+    Surface.Slope followed = new Surface(graph, atMode, true).slope(place);
+    for (int k = 0; held != null && followed != null && k < deviations.length; k++) {
+        int j = deviations[k];
+        double loss = (followed.gradient()[j] - held.gradient()[j]) / LIVE_STEP;
+        curvature[j * n + j] -= Math.min(loss, 0.7 * curvature[j * n + j]);
     }
+}
 
     private static Cholesky positive(double[] curvature) {
         double[] identity = Matrices.identity(Matrices.order(curvature));

@@ -6,6 +6,7 @@ import java.util.List;
 import org.missive.core.internal.fragment.GaussianPenalty;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.graph.Hyperparameter;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.Matrices;
@@ -30,7 +31,8 @@ public record CovarianceCurvature(FactorGraph graph, GaussianPenalty penalty) {
     private static final int LEAST_ORDER = 5;
 
     private static final int MOST_ORDER = 50;
-    private static final double STEP = 1e-5;
+    private static final int SWEEPS = 6;
+private static final double STEP = 1e-5;
 
     /** One for each large covariance matrix of a graph. */
     public static List<CovarianceCurvature> of(FactorGraph graph) {
@@ -46,7 +48,20 @@ public record CovarianceCurvature(FactorGraph graph, GaussianPenalty penalty) {
         return found;
     }
 
-    /** Where the matrix's coordinates start among all the graph's. */
+    /** Takes the first steps from a poor start by plain sweeps, which there gain more than Newton's and cost less. */
+public static void approach(FactorGraph graph, State state) {
+    List<CovarianceCurvature> blocks = of(graph);
+    for (int sweep = 0; sweep < SWEEPS && !blocks.isEmpty(); sweep++) {
+        graph.updateLatents(state);
+        for (Hyperparameter<?, ?> node : graph.hyperparameters()) {
+            if (node instanceof CovarianceNode covariance) {
+                state.set(covariance, covariance.point(covariance.coordinates(covariance.belief(graph.collect(covariance, state)))));
+            }
+        }
+    }
+}
+
+/** Where the matrix's coordinates start among all the graph's. */
     public int first() {
         return new Coordinates(graph.hyperparameters()).offset(penalty.covariance());
     }

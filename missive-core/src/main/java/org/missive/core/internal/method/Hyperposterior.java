@@ -26,9 +26,9 @@ public interface Hyperposterior {
     /** Equally weighted points that represent the distribution well enough for a summary. */
     default List<double[]> sample(Randomness random) {
         List<double[]> points = new ArrayList<>();
-        for (int i = 0; i < 20_000; i++) {
-            points.add(draw(random).coordinates());
-        }
+        do {
+    points.add(draw(random).coordinates());
+} while (points.size() < (points.get(0).length < 45 ? 20_000 : 4000));
         return points;
     }
 

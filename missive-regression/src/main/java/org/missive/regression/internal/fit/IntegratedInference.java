@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.missive.core.Progress;
 import org.missive.core.internal.fragment.RowLikelihood;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.integration.Effort;
 import org.missive.core.internal.integration.Integration;
 import org.missive.core.internal.integration.NormalIntegration;
 import org.missive.core.internal.method.Mode;
@@ -38,13 +39,8 @@ final class IntegratedInference implements Inference {
         if (problem.nodes().hyperparameters().isEmpty()) {
             return Estimate.of(problem, problem.describe("no variance parameters"), mode.run());
         }
-        Integration.Result result = Integration.run(
-                problem.graph(),
-                problem.nodes().coefficients(),
-                mode,
-                problem.effort(mode.run().state(), settings.workers()),
-                settings.seed(),
-                settings.progress());
+        Effort effort = problem.effort(mode.run().state(), settings.workers());
+Integration.Result result = Integration.run(problem.graph(), problem.nodes().coefficients(), mode, effort, settings.seed(), settings.progress());
         if (result.effectiveSize() < FEWEST_EFFECTIVE_POINTS) {
             warnings.accept("the variance parameters have an awkward posterior, so their intervals are rough; test"
                     + " the fit with missive check, or use tighter priors or fewer variance parameters");
@@ -52,7 +48,7 @@ final class IntegratedInference implements Inference {
         return new Estimate(
                 problem,
                 problem.describe(
-                        NormalIntegration.suits(problem.graph())
+                        NormalIntegration.suits(problem.graph(), effort)
                                 ? "integrated variances (normal approximation)"
                                 : "integrated variances"),
                 mode.run(),

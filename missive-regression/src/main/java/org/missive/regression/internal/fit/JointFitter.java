@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.Progress;
 import org.missive.core.internal.fragment.IncompleteRows;
+import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
+import org.missive.core.internal.method.CovarianceCurvature;
 import org.missive.core.internal.method.Mode;
 import org.missive.core.internal.util.Spelling;
 import org.missive.data.internal.Frame;
@@ -130,7 +132,9 @@ public final class JointFitter {
             start.forget(before);
             start.set(after, after.refresh(start));
         }
-        return new Problem(training.whole(), nodes, priors, rule, rows, Graphs.of(nodes, priors, rows), start);
+        FactorGraph graph = Graphs.of(nodes, priors, rows);
+CovarianceCurvature.approach(graph, start);
+return new Problem(training.whole(), nodes, priors, rule, rows, graph, start);
     }
 
     /** Formulas that share a term would otherwise say the same of it. */
