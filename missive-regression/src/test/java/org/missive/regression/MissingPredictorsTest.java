@@ -146,7 +146,8 @@ class MissingPredictorsTest {
         Map.of("mi(x)", 0.5, "mi(b)yes", -1.0, "z", 0.3, "x_z", 0.6, "b_(Intercept)", Math.log(0.4 / 0.6))
                 .forEach((name, truth) -> Joint.assertHolds(fit.parameter(name), truth));
         assertThat(coverage(fit, x, "x")).isGreaterThan(0.85);
-        Joint.assertRefused(data, "n ~ mi(log(x))", FitOptions.defaults(), "takes a column");
+        Joint.assertRefused(data, "n ~ mi(x)", FitOptions.defaults().withMethod(Method.REML), "use auto or vmp");
+Joint.assertRefused(data, "n ~ mi(log(x))", FitOptions.defaults(), "takes a column");
         Joint.assertRefused(data, "n ~ mi(x); sigma ~ z", FitOptions.defaults(), "one noise level");
         Joint.assertRefused(data, "n ~ log(mi(x) + 4)", FitOptions.defaults(), "may be any number");
         Joint.assertRefused(data, "n ~ mi(x, mechanism=\"often\")", FitOptions.defaults(), "mnar");

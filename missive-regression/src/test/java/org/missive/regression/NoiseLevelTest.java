@@ -1,6 +1,7 @@
 package org.missive.regression;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
@@ -67,4 +68,12 @@ class NoiseLevelTest {
         Joint.assertRefused(data, "y ~ x + ar(); sigma ~ x", FitOptions.defaults(), "one noise level");
         Joint.assertRefused(data, "y ~ x; sigma ~ x; sigma ~ 1", FitOptions.defaults(), "straight after");
     }
+
+/** The figures are nlme's, from gls() with varExp(). */
+@Test
+void theLikelihoodAgreesWithNlme() {
+    Fit fit = Missive.fit(Examples.SLEEP, "Reaction ~ Days; sigma ~ Days", FitOptions.defaults().withMethod(Method.ML));
+    assertThat(fit.logEvidence()).isCloseTo(-938.7164, within(1e-3));
+    assertThat(fit.parameter("sigma_Days").mean()).isCloseTo(0.09044488, within(1e-4));
+}
 }

@@ -24,7 +24,7 @@ import org.missive.core.internal.util.Workers;
 /**
  * {@link Integration} for so many hyperparameters that not even one gradient for each can be afforded, as when many
  * responses share a covariance matrix. Their coordinates are taken to be normal, with the curvature at the mode and a
- * centre at which the gradient has mean zero. The sites stay as they are at the mode, but for one gradient.
+ * centre at which the gradient has mean zero. The sites stay as they are at the mode, but for a few gradients.
  */
 public final class NormalIntegration {
 
@@ -37,6 +37,10 @@ private static final int POINTS = 256;
     private static final int COMPONENTS = 8;
     private static final double STEP = 0.01;
     private static final double LIVE_STEP = 0.1;
+
+/** The share of a curvature below which the sites' effect on it is ignored. */
+private static final double SLIGHT = 0.05;
+
 private static final double FLATTEST = 0.1;
 
     private final FactorGraph graph;
@@ -114,28 +118,44 @@ public static boolean suits(FactorGraph graph, Effort effort) {
                 curvature[rest[k] * n + i] = falls.get(k)[i] / STEP;
 }
 }
-if (!graph.sites().isEmpty()) {
-    loosen(curvature);
-}
-return curvature;
+return graph.sites().isEmpty() ? curvature : loosened(curvature);
 }
 
 /**
- * Sites that follow a standard deviation make its posterior wider. Each follows its own response's, so moving all the
- * standard deviations at once shows how much for each.
+ * Sites that follow a standard deviation make the posterior wider. Moving all the standard deviations at once shows
+ * which matter; each of those then gives a column Y of the lost curvature, which is completed as Y (Y's own rows)⁻¹ Yᵀ.
  */
-private void loosen(double[] curvature) {
+private double[] loosened(double[] curvature) {
     int n = mode.length;
     int[] deviations = CovarianceCurvature.of(graph).stream().flatMapToInt(block -> IntStream.range(block.first(), block.first() + block.penalty().covariance().order())).toArray();
+    double[] together = loss(deviations);
+    int[] followed = Arrays.stream(deviations).filter(j -> together[j] > SLIGHT * curvature[j * n + j]).toArray();
+    List<double[]> columns = workers.map(followed.length, k -> loss(followed[k]));
+    int m = followed.length;
+    double[] own = new double[m * m];
+    Arrays.setAll(own, at -> 0.5 * (columns.get(at / m)[followed[at % m]] + columns.get(at % m)[followed[at / m]]));
+    double[] lost = new double[n * n];
+    try {
+        Cholesky factor = Cholesky.inPlace(own);
+        double[][] rows = new double[n][];
+        Arrays.setAll(rows, i -> columns.stream().mapToDouble(column -> column[i]).toArray());
+        Arrays.stream(rows).forEach(factor::solveLower);
+        Arrays.setAll(lost, at -> Vectors.dot(rows[at / n], rows[at % n]));
+        // No variance may grow more than fivefold on so rough an estimate.
+        Cholesky.inPlace(Vectors.along(curvature, -1.25, lost));
+        return Vectors.along(curvature, -1, lost);
+    } catch (NotPositiveDefiniteException tooRough) {
+        return curvature;
+    }
+}
+
+/** The curvature that is lost along a move of the given coordinates when the sites follow it. */
+private double[] loss(int... moved) {
     double[] place = mode.clone();
-    Arrays.stream(deviations).forEach(j -> place[j] += LIVE_STEP);
+    Arrays.stream(moved).forEach(j -> place[j] += LIVE_STEP);
     Surface.Slope held = surface.slope(place);
     Surface.Slope followed = new Surface(graph, atMode, true).slope(place);
-    for (int k = 0; held != null && followed != null && k < deviations.length; k++) {
-        int j = deviations[k];
-        double loss = (followed.gradient()[j] - held.gradient()[j]) / LIVE_STEP;
-        curvature[j * n + j] -= Math.min(loss, 0.7 * curvature[j * n + j]);
-    }
+    return held == null || followed == null ? new double[mode.length] : Vectors.scaled(1 / LIVE_STEP, Vectors.along(followed.gradient(), -1, held.gradient()));
 }
 
     private static Cholesky positive(double[] curvature) {

@@ -29,6 +29,7 @@ import org.missive.core.internal.util.Workers;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.graph.Graphs;
 import org.missive.regression.internal.penalty.Penalized;
+import org.missive.regression.internal.posterior.Objective;
 
 /**
  * The support vector classifier: the coefficients that minimize the hinge loss and the penalties, whose common strength
@@ -79,7 +80,7 @@ final class ClassifierInference implements Inference {
         problem.graph().update(problem.nodes().coefficients(), state);
         String method = "interior point" + (penalties.isEmpty() ? "" : ", penalty by " + FOLDS + "-fold cv")
                 + ", cv error " + TextTable.fixed(100 * chosen.errorRate(), 1) + "%";
-        return Estimate.of(problem, method, new Run(state, Double.NaN, List.of(), outcome));
+        return Estimate.of(problem, method, new Run(state, Double.NaN, List.of(), outcome)).as(Objective.CRITERION);
     }
 
     /** A message that keeps the optimum where it is, with the loss's mean curvature under a belief as its precision. */

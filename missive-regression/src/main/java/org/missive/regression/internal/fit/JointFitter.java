@@ -73,7 +73,10 @@ public final class JointFitter {
         Inference inference = optimized ? new ClassifierInference() : Inference.of(settings.method());
         settings.progress().report("preparing", 0);
         JointTraining training = JointTraining.of(data, equations, likelihoods, settings, this::note);
-        Problem problem = problem(training, rule(training, inference.rules()));
+        if (!training.missing().isEmpty() && settings.method() != Method.AUTO && settings.method() != Method.VMP) {
+    throw Pairings.refusal(settings, "its standard errors would ignore that values are missing; use auto or vmp with mi()");
+}
+Problem problem = problem(training, rule(training, inference.rules()));
         Estimate estimate = inference.run(problem, settings, warnings::add);
         Fitted fitted = Fitter.conclude(estimate, settings, warnings);
         return candidates == null
