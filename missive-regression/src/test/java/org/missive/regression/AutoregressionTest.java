@@ -73,15 +73,21 @@ class AutoregressionTest {
         assertThat(Missive.fit(data, "y ~ ar() + x - 1").parameters()).containsOnlyKeys("x", "sigma", "ar[1]");
     }
 
-/** The figures are nlme's, from lme() with corARMA(p = 1) and from gls() with corARMA(p = 2). */
-@Test
-void likelihoodsAgreeWithNlme() {
-    Fit mixed = Missive.fit(Examples.SLEEP, "Reaction ~ Days + (1 | Subject) + ar(Days, Subject)", FitOptions.defaults().withMethod(Method.REML));
-    assertThat(mixed.logEvidence()).isCloseTo(-868.0955, within(1e-3));
-    Joint.assertNear(mixed.parameter("Days"), 10.46687, 1.34408, 2e-3);
-    assertThat(mixed.parameter("ar[1]").mean()).isCloseTo(0.6531333, within(1e-3));
-    Fit second = Missive.fit(Examples.SLEEP, "Reaction ~ Days + ar(Days, Subject, p=2)", FitOptions.defaults().withMethod(Method.ML));
-    assertThat(second.logEvidence()).isCloseTo(-871.7025, within(1e-3));
-    assertThat(second.parameter("ar[2]").mean()).isCloseTo(0.1756659, within(1e-3));
-}
+    /** The figures are nlme's, from lme() with corARMA(p = 1) and from gls() with corARMA(p = 2). */
+    @Test
+    void likelihoodsAgreeWithNlme() {
+        Fit mixed = Missive.fit(
+                Examples.SLEEP,
+                "Reaction ~ Days + (1 | Subject) + ar(Days, Subject)",
+                FitOptions.defaults().withMethod(Method.REML));
+        assertThat(mixed.logEvidence()).isCloseTo(-868.0955, within(1e-3));
+        Joint.assertNear(mixed.parameter("Days"), 10.46687, 1.34408, 2e-3);
+        assertThat(mixed.parameter("ar[1]").mean()).isCloseTo(0.6531333, within(1e-3));
+        Fit second = Missive.fit(
+                Examples.SLEEP,
+                "Reaction ~ Days + ar(Days, Subject, p=2)",
+                FitOptions.defaults().withMethod(Method.ML));
+        assertThat(second.logEvidence()).isCloseTo(-871.7025, within(1e-3));
+        assertThat(second.parameter("ar[2]").mean()).isCloseTo(0.1756659, within(1e-3));
+    }
 }

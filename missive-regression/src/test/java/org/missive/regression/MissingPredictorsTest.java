@@ -147,7 +147,7 @@ class MissingPredictorsTest {
                 .forEach((name, truth) -> Joint.assertHolds(fit.parameter(name), truth));
         assertThat(coverage(fit, x, "x")).isGreaterThan(0.85);
         Joint.assertRefused(data, "n ~ mi(x)", FitOptions.defaults().withMethod(Method.REML), "use auto or vmp");
-Joint.assertRefused(data, "n ~ mi(log(x))", FitOptions.defaults(), "takes a column");
+        Joint.assertRefused(data, "n ~ mi(log(x))", FitOptions.defaults(), "takes a column");
         Joint.assertRefused(data, "n ~ mi(x); sigma ~ z", FitOptions.defaults(), "one noise level");
         Joint.assertRefused(data, "n ~ log(mi(x) + 4)", FitOptions.defaults(), "may be any number");
         Joint.assertRefused(data, "n ~ mi(x, mechanism=\"often\")", FitOptions.defaults(), "mnar");

@@ -69,11 +69,14 @@ class NoiseLevelTest {
         Joint.assertRefused(data, "y ~ x; sigma ~ x; sigma ~ 1", FitOptions.defaults(), "straight after");
     }
 
-/** The figures are nlme's, from gls() with varExp(). */
-@Test
-void theLikelihoodAgreesWithNlme() {
-    Fit fit = Missive.fit(Examples.SLEEP, "Reaction ~ Days; sigma ~ Days", FitOptions.defaults().withMethod(Method.ML));
-    assertThat(fit.logEvidence()).isCloseTo(-938.7164, within(1e-3));
-    assertThat(fit.parameter("sigma_Days").mean()).isCloseTo(0.09044488, within(1e-4));
-}
+    /** The figures are nlme's, from gls() with varExp(). */
+    @Test
+    void theLikelihoodAgreesWithNlme() {
+        Fit fit = Missive.fit(
+                Examples.SLEEP,
+                "Reaction ~ Days; sigma ~ Days",
+                FitOptions.defaults().withMethod(Method.ML));
+        assertThat(fit.logEvidence()).isCloseTo(-938.7164, within(1e-3));
+        assertThat(fit.parameter("sigma_Days").mean()).isCloseTo(0.09044488, within(1e-4));
+    }
 }

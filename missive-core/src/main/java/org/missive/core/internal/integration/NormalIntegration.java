@@ -27,21 +27,23 @@ import org.missive.core.internal.util.Workers;
  * centre at which the gradient has mean zero. The sites stay as they are at the mode, but for a few gradients.
  */
 public final class NormalIntegration {
+    /** The gain in log evidence that is near enough to the mode, since the centre is moved afterwards. */
+    public static final double TOLERANCE = 3e-3;
 
     /** The coordinates of one covariance matrix from which this takes over: those of order nine. */
-private static final int LEAST_DIMENSION = 45;
+    private static final int LEAST_DIMENSION = 45;
 
-private static final int FEWEST_LIVE_POINTS = 8;
-private static final int POINTS = 256;
+    private static final int FEWEST_LIVE_POINTS = 8;
+    private static final int POINTS = 256;
     private static final int PAIRS = 8;
     private static final int COMPONENTS = 8;
     private static final double STEP = 0.01;
     private static final double LIVE_STEP = 0.1;
 
-/** The share of a curvature below which the sites' effect on it is ignored. */
-private static final double SLIGHT = 0.05;
+    /** The share of a curvature below which the sites' effect on it is ignored. */
+    private static final double SLIGHT = 0.05;
 
-private static final double FLATTEST = 0.1;
+    private static final double FLATTEST = 0.1;
 
     private final FactorGraph graph;
     private final Surface surface;
@@ -59,10 +61,12 @@ private static final double FLATTEST = 0.1;
         this.random = new Randomness(seed);
     }
 
-/** Whether a graph has a covariance matrix that is very large, or large and with very many rows behind it. */
-public static boolean suits(FactorGraph graph, Effort effort) {
-    return CovarianceCurvature.of(graph).stream().anyMatch(block -> block.dimension() >= LEAST_DIMENSION || (!graph.sites().isEmpty() && effort.points(true) < FEWEST_LIVE_POINTS));
-}
+    /** Whether a graph has a covariance matrix that is very large, or large and with very many rows behind it. */
+    public static boolean suits(FactorGraph graph, Effort effort) {
+        return CovarianceCurvature.of(graph).stream()
+                .anyMatch(block -> block.dimension() >= LEAST_DIMENSION
+                        || (!graph.sites().isEmpty() && effort.points(true) < FEWEST_LIVE_POINTS));
+    }
 
     static Integration.Result run(FactorGraph graph, Mode mode, Effort effort, long seed) {
         return new NormalIntegration(graph, mode.run().state(), effort.forPoints(false), seed)
@@ -116,47 +120,56 @@ public static boolean suits(FactorGraph graph, Effort effort) {
             for (int i = 0; i < n; i++) {
                 curvature[i * n + rest[k]] = falls.get(k)[i] / STEP;
                 curvature[rest[k] * n + i] = falls.get(k)[i] / STEP;
-}
-}
-return graph.sites().isEmpty() ? curvature : loosened(curvature);
-}
-
-/**
- * Sites that follow a standard deviation make the posterior wider. Moving all the standard deviations at once shows
- * which matter; each of those then gives a column Y of the lost curvature, which is completed as Y (Y's own rows)⁻¹ Yᵀ.
- */
-private double[] loosened(double[] curvature) {
-    int n = mode.length;
-    int[] deviations = CovarianceCurvature.of(graph).stream().flatMapToInt(block -> IntStream.range(block.first(), block.first() + block.penalty().covariance().order())).toArray();
-    double[] together = loss(deviations);
-    int[] followed = Arrays.stream(deviations).filter(j -> together[j] > SLIGHT * curvature[j * n + j]).toArray();
-    List<double[]> columns = workers.map(followed.length, k -> loss(followed[k]));
-    int m = followed.length;
-    double[] own = new double[m * m];
-    Arrays.setAll(own, at -> 0.5 * (columns.get(at / m)[followed[at % m]] + columns.get(at % m)[followed[at / m]]));
-    double[] lost = new double[n * n];
-    try {
-        Cholesky factor = Cholesky.inPlace(own);
-        double[][] rows = new double[n][];
-        Arrays.setAll(rows, i -> columns.stream().mapToDouble(column -> column[i]).toArray());
-        Arrays.stream(rows).forEach(factor::solveLower);
-        Arrays.setAll(lost, at -> Vectors.dot(rows[at / n], rows[at % n]));
-        // No variance may grow more than fivefold on so rough an estimate.
-        Cholesky.inPlace(Vectors.along(curvature, -1.25, lost));
-        return Vectors.along(curvature, -1, lost);
-    } catch (NotPositiveDefiniteException tooRough) {
-        return curvature;
+            }
+        }
+        return graph.sites().isEmpty() ? curvature : loosened(curvature);
     }
-}
 
-/** The curvature that is lost along a move of the given coordinates when the sites follow it. */
-private double[] loss(int... moved) {
-    double[] place = mode.clone();
-    Arrays.stream(moved).forEach(j -> place[j] += LIVE_STEP);
-    Surface.Slope held = surface.slope(place);
-    Surface.Slope followed = new Surface(graph, atMode, true).slope(place);
-    return held == null || followed == null ? new double[mode.length] : Vectors.scaled(1 / LIVE_STEP, Vectors.along(followed.gradient(), -1, held.gradient()));
-}
+    /**
+     * Sites that follow a standard deviation make the posterior wider. Moving all the standard deviations at once shows
+     * which matter; each of those then gives a column Y of the lost curvature, which is completed as Y (Y's own rows)⁻¹ Yᵀ.
+     */
+    private double[] loosened(double[] curvature) {
+        int n = mode.length;
+        int[] deviations = CovarianceCurvature.of(graph).stream()
+                .flatMapToInt(block -> IntStream.range(
+                        block.first(),
+                        block.first() + block.penalty().covariance().order()))
+                .toArray();
+        double[] together = loss(deviations);
+        int[] followed = Arrays.stream(deviations)
+                .filter(j -> together[j] > SLIGHT * curvature[j * n + j])
+                .toArray();
+        List<double[]> columns = workers.map(followed.length, k -> loss(followed[k]));
+        int m = followed.length;
+        double[] own = new double[m * m];
+        Arrays.setAll(own, at -> 0.5 * (columns.get(at / m)[followed[at % m]] + columns.get(at % m)[followed[at / m]]));
+        double[] lost = new double[n * n];
+        try {
+            Cholesky factor = Cholesky.inPlace(own);
+            double[][] rows = new double[n][];
+            Arrays.setAll(
+                    rows, i -> columns.stream().mapToDouble(column -> column[i]).toArray());
+            Arrays.stream(rows).forEach(factor::solveLower);
+            Arrays.setAll(lost, at -> Vectors.dot(rows[at / n], rows[at % n]));
+            // No variance may grow more than fivefold on so rough an estimate.
+            Cholesky.inPlace(Vectors.along(curvature, -1.25, lost));
+            return Vectors.along(curvature, -1, lost);
+        } catch (NotPositiveDefiniteException tooRough) {
+            return curvature;
+        }
+    }
+
+    /** The curvature that is lost along a move of the given coordinates when the sites follow it. */
+    private double[] loss(int... moved) {
+        double[] place = mode.clone();
+        Arrays.stream(moved).forEach(j -> place[j] += LIVE_STEP);
+        Surface.Slope held = surface.slope(place);
+        Surface.Slope followed = new Surface(graph, atMode, true).slope(place);
+        return held == null || followed == null
+                ? new double[mode.length]
+                : Vectors.scaled(1 / LIVE_STEP, Vectors.along(followed.gradient(), -1, held.gradient()));
+    }
 
     private static Cholesky positive(double[] curvature) {
         double[] identity = Matrices.identity(Matrices.order(curvature));

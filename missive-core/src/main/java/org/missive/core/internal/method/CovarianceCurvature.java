@@ -32,7 +32,7 @@ public record CovarianceCurvature(FactorGraph graph, GaussianPenalty penalty) {
 
     private static final int MOST_ORDER = 50;
     private static final int SWEEPS = 6;
-private static final double STEP = 1e-5;
+    private static final double STEP = 1e-5;
 
     /** One for each large covariance matrix of a graph. */
     public static List<CovarianceCurvature> of(FactorGraph graph) {
@@ -49,19 +49,22 @@ private static final double STEP = 1e-5;
     }
 
     /** Takes the first steps from a poor start by plain sweeps, which there gain more than Newton's and cost less. */
-public static void approach(FactorGraph graph, State state) {
-    List<CovarianceCurvature> blocks = of(graph);
-    for (int sweep = 0; sweep < SWEEPS && !blocks.isEmpty(); sweep++) {
-        graph.updateLatents(state);
-        for (Hyperparameter<?, ?> node : graph.hyperparameters()) {
-            if (node instanceof CovarianceNode covariance) {
-                state.set(covariance, covariance.point(covariance.coordinates(covariance.belief(graph.collect(covariance, state)))));
+    public static void approach(FactorGraph graph, State state) {
+        List<CovarianceCurvature> blocks = of(graph);
+        for (int sweep = 0; sweep < SWEEPS && !blocks.isEmpty(); sweep++) {
+            graph.updateLatents(state);
+            for (Hyperparameter<?, ?> node : graph.hyperparameters()) {
+                if (node instanceof CovarianceNode covariance) {
+                    state.set(
+                            covariance,
+                            covariance.point(
+                                    covariance.coordinates(covariance.belief(graph.collect(covariance, state)))));
+                }
             }
         }
     }
-}
 
-/** Where the matrix's coordinates start among all the graph's. */
+    /** Where the matrix's coordinates start among all the graph's. */
     public int first() {
         return new Coordinates(graph.hyperparameters()).offset(penalty.covariance());
     }

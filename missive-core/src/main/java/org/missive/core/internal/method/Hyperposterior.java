@@ -27,8 +27,8 @@ public interface Hyperposterior {
     default List<double[]> sample(Randomness random) {
         List<double[]> points = new ArrayList<>();
         do {
-    points.add(draw(random).coordinates());
-} while (points.size() < (points.get(0).length < 45 ? 20_000 : 4000));
+            points.add(draw(random).coordinates());
+        } while (points.size() < (points.get(0).length < 45 ? 20_000 : 4000));
         return points;
     }
 

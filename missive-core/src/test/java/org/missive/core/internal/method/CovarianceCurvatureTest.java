@@ -33,13 +33,25 @@ class CovarianceCurvatureTest {
         Randomness random = new Randomness(seed);
         int rows = 4 * GROUPS;
         int[] groups = IntStream.range(0, rows).map(row -> row / 4).toArray();
-        int[] starts = IntStream.rangeClosed(0, GROUPS).map(group -> ORDER * group).toArray();
-        Design design = new Design(rows, IntStream.range(0, ORDER).mapToObj(k -> new ColumnStrip(k, ORDER, groups, random.normals(rows))).toList(), starts, 0);
+        int[] starts =
+                IntStream.rangeClosed(0, GROUPS).map(group -> ORDER * group).toArray();
+        Design design = new Design(
+                rows,
+                IntStream.range(0, ORDER)
+                        .mapToObj(k -> new ColumnStrip(k, ORDER, groups, random.normals(rows)))
+                        .toList(),
+                starts,
+                0);
         CoefficientNode node = new CoefficientNode(design.pattern(), RootTransform.identity(0));
         CovarianceNode covariance = new CovarianceNode(ORDER, 1);
         CovarianceNode noise = CovarianceNode.variance();
-        GaussianLikelihood likelihood = GaussianLikelihood.of(node, noise, design, Responses.of(Vectors.scaled(2, random.normals(rows))), Workers.SERIAL);
-        FactorGraph graph = new FactorGraph(List.of(SparseGaussianLikelihood.of(likelihood), new GaussianPenalty(node, Arrays.copyOf(starts, GROUPS), covariance)), List.of(covariance, noise));
+        GaussianLikelihood likelihood = GaussianLikelihood.of(
+                node, noise, design, Responses.of(Vectors.scaled(2, random.normals(rows))), Workers.SERIAL);
+        FactorGraph graph = new FactorGraph(
+                List.of(
+                        SparseGaussianLikelihood.of(likelihood),
+                        new GaussianPenalty(node, Arrays.copyOf(starts, GROUPS), covariance)),
+                List.of(covariance, noise));
         int n = covariance.dimension();
         double[] place = Vectors.scaled(0.3, random.normals(n + 1));
         Surface surface = new Surface(graph, new State(), false);
@@ -50,9 +62,13 @@ class CovarianceCurvatureTest {
         for (int j = 0; j < n; j++) {
             double[] moved = place.clone();
             moved[j] += 1e-6;
-            double[] fall = Vectors.scaled(1e6, Vectors.along(middle.gradient(), -1, surface.slope(moved).gradient()));
-            assertThat(Arrays.copyOfRange(curvature, j * n, (j + 1) * n)).containsExactly(Arrays.copyOf(fall, n), within(0.01));
+            double[] fall = Vectors.scaled(
+                    1e6,
+                    Vectors.along(middle.gradient(), -1, surface.slope(moved).gradient()));
+            assertThat(Arrays.copyOfRange(curvature, j * n, (j + 1) * n))
+                    .containsExactly(Arrays.copyOf(fall, n), within(0.01));
         }
-        assertThat(graph.fragments().get(0).expectedLogFactor(middle.state())).isCloseTo(likelihood.expectedLogFactor(middle.state()), within(1e-8));
+        assertThat(graph.fragments().get(0).expectedLogFactor(middle.state()))
+                .isCloseTo(likelihood.expectedLogFactor(middle.state()), within(1e-8));
     }
 }

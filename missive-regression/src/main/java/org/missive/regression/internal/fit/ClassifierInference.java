@@ -80,7 +80,8 @@ final class ClassifierInference implements Inference {
         problem.graph().update(problem.nodes().coefficients(), state);
         String method = "interior point" + (penalties.isEmpty() ? "" : ", penalty by " + FOLDS + "-fold cv")
                 + ", cv error " + TextTable.fixed(100 * chosen.errorRate(), 1) + "%";
-        return Estimate.of(problem, method, new Run(state, Double.NaN, List.of(), outcome)).as(Objective.CRITERION);
+        return Estimate.of(problem, method, new Run(state, Double.NaN, List.of(), outcome))
+                .as(Objective.CRITERION);
     }
 
     /** A message that keeps the optimum where it is, with the loss's mean curvature under a belief as its precision. */

@@ -34,13 +34,17 @@ final class IntegratedInference implements Inference {
     @Override
     public Estimate run(Problem given, Settings settings, Consumer<String> warnings) {
         Problem problem = settings.rule() == null && settings.likelihood().isDiscrete() ? refined(given) : given;
-        double tolerance = problem.effort(problem.start(), settings.workers()).tolerance();
+        Effort atStart = problem.effort(problem.start(), settings.workers());
+        double tolerance = Math.max(
+                atStart.tolerance(),
+                NormalIntegration.suits(problem.graph(), atStart) ? NormalIntegration.TOLERANCE : 0);
         Mode mode = Mode.find(problem.graph(), problem.start(), tolerance, settings.progress());
         if (problem.nodes().hyperparameters().isEmpty()) {
             return Estimate.of(problem, problem.describe("no variance parameters"), mode.run());
         }
         Effort effort = problem.effort(mode.run().state(), settings.workers());
-Integration.Result result = Integration.run(problem.graph(), problem.nodes().coefficients(), mode, effort, settings.seed(), settings.progress());
+        Integration.Result result = Integration.run(
+                problem.graph(), problem.nodes().coefficients(), mode, effort, settings.seed(), settings.progress());
         if (result.effectiveSize() < FEWEST_EFFECTIVE_POINTS) {
             warnings.accept("the variance parameters have an awkward posterior, so their intervals are rough; test"
                     + " the fit with missive check, or use tighter priors or fewer variance parameters");

@@ -74,9 +74,10 @@ public final class JointFitter {
         settings.progress().report("preparing", 0);
         JointTraining training = JointTraining.of(data, equations, likelihoods, settings, this::note);
         if (!training.missing().isEmpty() && settings.method() != Method.AUTO && settings.method() != Method.VMP) {
-    throw Pairings.refusal(settings, "its standard errors would ignore that values are missing; use auto or vmp with mi()");
-}
-Problem problem = problem(training, rule(training, inference.rules()));
+            throw Pairings.refusal(
+                    settings, "its standard errors would ignore that values are missing; use auto or vmp with mi()");
+        }
+        Problem problem = problem(training, rule(training, inference.rules()));
         Estimate estimate = inference.run(problem, settings, warnings::add);
         Fitted fitted = Fitter.conclude(estimate, settings, warnings);
         return candidates == null
@@ -136,8 +137,8 @@ Problem problem = problem(training, rule(training, inference.rules()));
             start.set(after, after.refresh(start));
         }
         FactorGraph graph = Graphs.of(nodes, priors, rows);
-CovarianceCurvature.approach(graph, start);
-return new Problem(training.whole(), nodes, priors, rule, rows, graph, start);
+        CovarianceCurvature.approach(graph, start);
+        return new Problem(training.whole(), nodes, priors, rule, rows, graph, start);
     }
 
     /** Formulas that share a term would otherwise say the same of it. */
