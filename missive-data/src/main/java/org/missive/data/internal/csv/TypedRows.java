@@ -26,6 +26,7 @@ final class TypedRows {
     private final List<ColumnType> types;
     private final @Nullable DateOrder givenOrder;
     private final DecimalMark mark;
+private final boolean hasPoints;
     private final MissingCells missing;
     private final List<double[]> values = new ArrayList<>();
     private final List<@Nullable String[]> labels = new ArrayList<>();
@@ -35,7 +36,7 @@ final class TypedRows {
         names = List.copyOf(schema.names());
         types = List.copyOf(schema.types().values());
         givenOrder = options.dateOrder().orElse(null);
-        this.mark = mark;
+        this.mark = mark; hasPoints = mark == DecimalMark.POINT || mark == DecimalMark.PRESUMED_POINT;
         missing = new MissingCells(options);
     }
 
@@ -51,8 +52,8 @@ final class TypedRows {
         for (int c = 0; c < numbers.length; c++) {
             String cell = cells.apply(c);
             ColumnType type = types.get(c);
-            if (type == ColumnType.TEXT) {
-                texts[c] = missing.amongText(cell) ? null : cell;
+            double usual = type == ColumnType.NUMBER && hasPoints ? Numerals.usual(cell) : Double.NaN;
+if (Double.isFinite(usual)) { numbers[c] = usual; } else if (type == ColumnType.TEXT) { texts[c] = missing.amongText(cell) ? null : cell;
             } else if (missing.amongValues(cell)) {
                 numbers[c] = Double.NaN;
             } else {

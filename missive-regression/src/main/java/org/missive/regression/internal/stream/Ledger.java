@@ -10,6 +10,7 @@ import org.missive.core.internal.graph.SiteFragment;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.method.Mode;
 import org.missive.core.internal.method.Surface;
+import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.util.Workers;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.graph.Graphs;
@@ -51,17 +52,14 @@ record Ledger(Model model, Nodes nodes, ModelPriors priors, Summed rows, State b
     }
 
     /** The ledger with its hyperparameters at their mode. */
-    Ledger climbed() {
-        return new Ledger(
-                model,
-                nodes,
-                priors,
-                rows,
-                Mode.find(graph(), beliefs.copy(), TOLERANCE, Progress.SILENT)
-                        .run()
-                        .state(),
-                0);
-    }
+Ledger climbed() {
+ FactorGraph graph = graph();
+ return settled(rows, graph, Mode.find(graph, beliefs.copy(), TOLERANCE, Progress.SILENT).run().state(), 0); }
+
+/** Each graph has auxiliary scales of its own, whose beliefs would otherwise pile up. */
+private Ledger settled(Summed all, FactorGraph graph, State solved, double arrived) {
+ graph.latents().stream().filter(CovarianceNode.class::isInstance).forEach(solved::forget);
+ return new Ledger(model, nodes, priors, all, solved, arrived); }
 
     /**
      * Takes in a batch.
@@ -93,19 +91,12 @@ record Ledger(Model model, Nodes nodes, ModelPriors priors, Summed rows, State b
         boolean climb =
                 arrived >= STALE * rows.weight() || (regrown && !graph().sites().isEmpty());
         if (!(fresh instanceof SiteFragment<?> site)) {
-            Ledger next = new Ledger(
-                    model,
-                    nodes,
-                    priors,
-                    rows.plus(kept, Summed.of(fresh, batch.weight(), nodes, beliefs)),
-                    beliefs.copy(),
-                    arrived);
-            if (climb) {
-                return next.climbed();
-            }
-            next.graph().updateLatents(next.beliefs);
-            return next;
-        }
+            Ledger next = with(rows.plus(kept, Summed.of(fresh, batch.weight(), nodes, beliefs)));
+if (climb) { return next.climbed(); }
+FactorGraph graph = next.graph();
+State state = beliefs.copy();
+graph.updateLatents(state);
+return settled(next.rows, graph, state, arrived); }
         Summed earlier = kept == 1 ? rows : rows.plus(kept, Summed.none(nodes));
         FactorGraph graph = graph(Stream.concat(earlier.fragments(nodes, model).stream(), Stream.of(fresh))
                 .toList());
@@ -118,6 +109,6 @@ record Ledger(Model model, Nodes nodes, ModelPriors priors, Summed rows, State b
                 : Mode.find(graph, state, TOLERANCE, Progress.SILENT).run().state();
         Summed all = earlier.plus(1, Summed.of(fresh, batch.weight(), nodes, state));
         state.forget(site);
-        return new Ledger(model, nodes, priors, all, state, held != null ? arrived : 0);
+        return settled(all, graph, state, held != null ? arrived : 0);
     }
 }
