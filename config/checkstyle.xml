@@ -6,6 +6,10 @@
   <module name="FileLength">
     <property name="max" value="450"/>
   </module>
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="exported"/>
+    <property name="files" value="[\\/](internal|test|benchmarks)[\\/]"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
@@ -34,5 +38,8 @@
       <property name="max" value="8"/>
     </module>
     <module name="MissingJavadocType"/>
+    <module name="MissingJavadocMethod">
+      <property name="id" value="exported"/>
+    </module>
   </module>
 </module>

@@ -3,6 +3,7 @@ package org.missive.regression;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.missive.core.BadInputException;
 import org.missive.regression.internal.check.Ranking;
 import org.missive.regression.internal.posterior.FitAccess;
 import org.missive.regression.internal.posterior.Fitted;

@@ -1,6 +1,7 @@
 package org.missive.report;
 
 import java.nio.file.Path;
+import org.missive.core.BadInputException;
 import org.missive.data.Table;
 import org.missive.data.internal.Frame;
 import org.missive.regression.Fit;

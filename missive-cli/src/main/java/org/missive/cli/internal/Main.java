@@ -30,7 +30,7 @@ public final class Main {
 
     private static final List<String> COMMANDS = Stream.of(
                     "fit", "summary", "predict", "draws", "curve", "compare", "check", "stream", "update", "track",
-                    "infer", "mixture", "pca", "ica", "hmm", "plan")
+                    "infer", "mixture", "pca", "ica", "hmm", "plan", "completion")
             .filter(name -> Main.class.getResource(className(name) + ".class") != null)
             .toList();
 
@@ -83,7 +83,7 @@ public final class Main {
     private static int execute(String[] arguments, Console console) throws Exception {
         CommandLine line = new CommandLine(new Main());
         // Reading a command's annotations takes time, so only the one that will run is added.
-        boolean known = arguments.length > 0 && COMMANDS.contains(arguments[0]);
+        boolean known = arguments.length > 0 && COMMANDS.contains(arguments[0]) && !arguments[0].equals("completion");
         for (String name : known ? List.of(arguments[0]) : COMMANDS) {
             line.addSubcommand(command(name, console));
         }

@@ -3,6 +3,7 @@ package org.missive.models.dynamics;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.missive.core.BadInputException;
 import org.missive.core.Outcome;
 import org.missive.core.Progress;
 import org.missive.core.internal.util.Workers;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.missive.core.BadInputException;
 import org.missive.core.internal.discrete.DiscreteBelief;
 import org.missive.core.internal.math.Randomness;
 

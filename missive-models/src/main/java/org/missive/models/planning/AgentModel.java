@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.missive.core.BadInputException;
 import org.missive.data.internal.Source;
 
 /**

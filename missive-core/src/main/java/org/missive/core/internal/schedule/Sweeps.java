@@ -2,6 +2,7 @@ package org.missive.core.internal.schedule;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.missive.core.Outcome;
 import org.missive.core.Progress;
 import org.missive.core.internal.graph.FactorGraph;

@@ -7,6 +7,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.missive.core.BadInputException;
 import org.missive.core.internal.fragment.GaussianLikelihood;
 import org.missive.core.internal.fragment.ModelledNoise;
 import org.missive.core.internal.fragment.RowLikelihood;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.missive.core.BadInputException;
 import org.missive.core.Outcome;
 import org.missive.core.Progress;
 import org.missive.core.internal.graph.FactorGraph;

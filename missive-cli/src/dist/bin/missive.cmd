@@ -1,0 +1,10 @@
+@echo off
+rem Runs Missive. MISSIVE_OPTS adds options for the JVM, such as -Xmx8g.
+setlocal
+set "lib=%~dp0..\lib"
+set "java=java"
+if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java"
+set options="@%lib%\jvm.options"
+if "%~1"=="fit" set options=%options% "@%lib%\fit.options"
+"%java%" %options% %MISSIVE_OPTS% -cp "%lib%\*" org.missive.cli.internal.Main %*
+exit /b %ERRORLEVEL%
