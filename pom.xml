@@ -25,6 +25,7 @@
     <module>missive-models</module>
     <module>missive-report</module>
     <module>missive-cli</module>
+    <module>missive-examples</module>
     <module>missive-benchmarks</module>
   </modules>
 

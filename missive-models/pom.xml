@@ -21,5 +21,9 @@
       <groupId>org.missive</groupId>
       <artifactId>missive-data</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
   </dependencies>
 </project>

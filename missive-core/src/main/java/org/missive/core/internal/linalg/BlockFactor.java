@@ -121,4 +121,9 @@ public final class BlockFactor {
         }
         return known;
     }
+
+    /** The standard deviation of an eliminated coefficient when all later ones are known. The pattern must not be crossed. */
+    public double conditionalSd(int column) {
+        return 1 / ((Elimination) blocks).pivot(column);
+    }
 }

@@ -199,4 +199,9 @@ final class Elimination implements Blocks {
             }
         }
     }
+
+    /** The factor's diagonal entry in an eliminated column. */
+    double pivot(int column) {
+        return panels[pattern.entry(column, column)];
+    }
 }

@@ -100,6 +100,15 @@ public final class Section {
                 : add(plots.stream().map(Plot::html).collect(Collectors.joining("\n", opening, "</div>")));
     }
 
+    /** Adds diagrams side by side, as many to a row as fit. */
+    public Section drawings(List<Drawing> drawings) {
+        return drawings.isEmpty()
+                ? this
+                : add(drawings.stream()
+                        .map(Drawing::html)
+                        .collect(Collectors.joining("\n", "<div class=\"plots\">", "</div>")));
+    }
+
     private Section add(String markup) {
         if (!markup.isEmpty()) {
             blocks.add(html -> html.append(markup).append('\n'));

@@ -1,0 +1,26 @@
+package org.missive.cli.internal;
+
+import org.jspecify.annotations.Nullable;
+import org.missive.data.internal.Frame;
+import org.missive.models.general.InferOptions;
+import org.missive.models.latent.IndependentComponents;
+import org.missive.models.latent.LatentModel;
+import org.missive.models.latent.Samples;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** missive ica. */
+@Command(name = "ica", sortOptions = false, description = "Separate independent sources, and find how many there are.")
+final class IcaCommand extends LatentCommand {
+    @Option(names = "--sources", paramLabel = "N", description = "The most sources (default 10).")
+    int sources = 10;
+
+    IcaCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    LatentModel fit(Samples samples, @Nullable Frame table, InferOptions options) {
+        return IndependentComponents.fit(samples, sources, options);
+    }
+}

@@ -1,0 +1,224 @@
+package org.missive.cli.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.BadInputException;
+import org.missive.core.internal.util.TextTable;
+import org.missive.core.internal.util.Words;
+import org.missive.data.internal.AtomicFile;
+import org.missive.data.internal.Column;
+import org.missive.data.internal.Frame;
+import org.missive.data.internal.Source;
+import org.missive.data.internal.json.Json;
+import org.missive.data.internal.json.JsonObject;
+import org.missive.models.general.InferOptions;
+import org.missive.models.latent.HiddenMarkov;
+import org.missive.models.latent.LatentModel;
+import org.missive.models.latent.Picture;
+import org.missive.models.latent.Samples;
+import org.missive.models.latent.Training;
+import org.missive.report.internal.general.LatentReport;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What missive mixture, pca, ica and hmm share: reading rows, fitting or opening a model, and showing it. */
+abstract class LatentCommand implements Callable<Integer> {
+    private final Console console;
+
+    @CommandLine.Parameters(
+            index = "0",
+            paramLabel = "DATA",
+            description = "A table, - for standard input, or with --blocks an image.")
+    Path data = Path.of("");
+
+    @Option(
+            names = "--columns",
+            paramLabel = "COL",
+            split = ",",
+            description = "The columns to model (default: all that hold numbers).")
+    List<String> columns = new ArrayList<>();
+
+    @Option(
+            names = "--blocks",
+            paramLabel = "N",
+            description = "DATA is a PNG or TIFF image, and each N by N block is a row.")
+    @Nullable
+    Integer blocks;
+
+    @Option(names = "--out", paramLabel = "MODEL", description = "Save the model.")
+    @Nullable
+    Path out;
+
+    @Option(
+            names = "--model",
+            paramLabel = "MODEL",
+            description = "Apply a saved model to DATA instead of fitting. Implies --rows.")
+    @Nullable
+    Path saved;
+
+    @Option(names = "--rows", description = "Print each row's results as CSV instead of the summary.")
+    boolean rows;
+
+    @Option(names = "--json", description = "Print the summary as one JSON object.")
+    boolean json;
+
+    @Mixin
+    SweepOptions sweeps = new SweepOptions();
+
+    @Mixin
+    ReportOption report = new ReportOption();
+
+    @Mixin
+    InputOptions input = new InputOptions();
+
+    LatentCommand(Console console) {
+        this.console = console;
+    }
+
+    /** Takes the table that the samples came from, or null for an image. */
+    abstract LatentModel fit(Samples samples, @Nullable Frame table, InferOptions options);
+
+    /** Whether a new model is to take its one column as symbols. */
+    boolean symbolic(Frame table) {
+        return false;
+    }
+
+    /** A column that is not to be modelled by default. */
+    @Nullable
+    String reserved() {
+        return null;
+    }
+
+    @Override
+    public Integer call() {
+        checkFiles();
+        LatentModel model = saved == null ? null : LatentModel.load(saved);
+        Frame table = blocks == null ? input.read(console, data) : null;
+        Samples samples = table == null
+                ? Samples.ofBlocks(Picture.read(data), Objects.requireNonNull(blocks))
+                : samples(table, model);
+        if (model == null) {
+            try (ProgressBar bar = new ProgressBar(console)) {
+                model = fit(samples, table, sweeps.options().withProgress(bar));
+            }
+        }
+        if (out != null) {
+            model.save(out);
+        }
+        return show(model, samples);
+    }
+
+    private void checkFiles() {
+        report.check(data, out, saved);
+        if (json && rows) {
+            throw new BadInputException("--json", "it is for the summary, and --rows prints CSV; choose one");
+        }
+        if (out != null) {
+            AtomicFile.checkWritable(out);
+            try {
+                if (Files.exists(out) && Files.exists(data) && Files.isSameFile(out, data)) {
+                    throw new BadInputException("--out", "it would overwrite the data; name another file");
+                }
+            } catch (IOException failed) {
+                throw Source.unreadable(out.toString(), failed);
+            }
+        }
+    }
+
+    private Samples samples(Frame table, @Nullable LatentModel model) {
+        List<String> names = model != null ? model.training().columns() : columns;
+        if (model == null
+                ? symbolic(table)
+                : model instanceof HiddenMarkov chain && !chain.symbols().isEmpty()) {
+            List<String> given = names.isEmpty() ? table.names() : names;
+            if (given.size() != 1) {
+                throw new BadInputException("--columns", "symbols come from one column; name it");
+            }
+            return Samples.ofSymbols(table, given.get(0));
+        }
+        if (names.isEmpty()) {
+            List<String> all = table.names().stream()
+                    .filter(name -> !name.equals(reserved()))
+                    .toList();
+            List<String> numeric = all.stream()
+                    .filter(name -> table.settled(name, "the model") instanceof Column.Numbers)
+                    .toList();
+            if (numeric.size() < all.size()) {
+                console.warn("columns that do not hold numbers are left out: "
+                        + Words.list(all.stream()
+                                .filter(name -> !numeric.contains(name))
+                                .toList()));
+            }
+            return Samples.of(table, numeric);
+        }
+        return Samples.of(table, names);
+    }
+
+    private int show(LatentModel model, Samples samples) {
+        Training training = model.training();
+        boolean byRow = rows || (saved != null && !json);
+        Map<String, double[]> results = byRow || report.wanted() ? model.apply(samples) : Map.of();
+        List<String> warnings = training.outcome().converged()
+                ? List.of()
+                : List.of("the fit did not converge in "
+                        + Words.count(training.outcome().sweeps(), "sweep") + "; allow more with --sweeps");
+        if (byRow) {
+            CsvOutput csv = new CsvOutput(console.out());
+            results.keySet().forEach(csv::text);
+            csv.endRow();
+            for (int row = 0; row < samples.rows(); row++) {
+                for (double[] column : results.values()) {
+                    csv.number(column[row]);
+                }
+                csv.endRow();
+            }
+        } else {
+            console.out().print(json ? Json.text(json(model, warnings)) : text(model));
+        }
+        console.out().flush();
+        warnings.forEach(console::warn);
+        report.write(() -> LatentReport.of(model, samples, results, warnings));
+        return warnings.isEmpty() ? Main.DONE : Main.NOT_CONVERGED;
+    }
+
+    private static JsonObject json(LatentModel model, List<String> warnings) {
+        Training training = model.training();
+        List<JsonObject> parameters = model.parameters().stream()
+                .map(one -> new JsonObject()
+                        .put("name", one.name())
+                        .put("rows", one.rows())
+                        .put("columns", one.columns())
+                        .put("values", List.of(one.values())))
+                .toList();
+        return new JsonObject()
+                .put("model", model.description())
+                .put("columns", training.columns())
+                .put("rows", training.rows())
+                .put("converged", training.outcome().converged())
+                .put("objective", training.bound())
+                .put("warnings", warnings)
+                .put("parameters", parameters);
+    }
+
+    private static String text(LatentModel model) {
+        Training training = model.training();
+        StringBuilder text = new StringBuilder(model.description() + "\n"
+                + (training.outcome().converged() ? "Converged" : "NOT CONVERGED") + " on "
+                + Words.count(training.rows(), "row") + "; objective " + TextTable.fixed(training.bound(), 2) + "\n");
+        for (List<String[]> cells :
+                model.parameters().stream().map(LatentReport::cells).toList()) {
+            TextTable table = new TextTable(cells.get(0));
+            cells.stream().skip(1).forEach(table::add);
+            text.append('\n').append(table);
+        }
+        return text.toString();
+    }
+}

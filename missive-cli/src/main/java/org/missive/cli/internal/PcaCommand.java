@@ -1,0 +1,58 @@
+package org.missive.cli.internal;
+
+import org.jspecify.annotations.Nullable;
+import org.missive.core.BadInputException;
+import org.missive.data.internal.Frame;
+import org.missive.models.general.InferOptions;
+import org.missive.models.latent.LatentModel;
+import org.missive.models.latent.PcaClassifier;
+import org.missive.models.latent.PrincipalComponents;
+import org.missive.models.latent.Samples;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** missive pca. */
+@Command(name = "pca", sortOptions = false, description = "Fit Bayesian PCA, a mixture of it, or one for each class.")
+final class PcaCommand extends LatentCommand {
+    @Option(names = "--dimensions", paramLabel = "N", description = "The most dimensions (default 10).")
+    int dimensions = 10;
+
+    @Option(names = "--components", paramLabel = "N", description = "The most components of a mixture (default 1).")
+    int components = 1;
+
+    @Option(names = "--maximum-likelihood", description = "Fit probabilistic PCA of exactly that many dimensions.")
+    boolean likelihood;
+
+    @Option(
+            names = "--by",
+            paramLabel = "COL",
+            description = "Fit a model to each class in this column, to classify rows.")
+    @Nullable
+    String classes;
+
+    PcaCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    @Nullable
+    String reserved() {
+        return classes;
+    }
+
+    @Override
+    LatentModel fit(Samples samples, @Nullable Frame table, InferOptions options) {
+        if (likelihood && (components != 1 || classes != null)) {
+            throw new BadInputException("--maximum-likelihood", "it fits one model; leave out --components and --by");
+        }
+        if (classes == null) {
+            return likelihood
+                    ? PrincipalComponents.probabilistic(samples, dimensions, options)
+                    : PrincipalComponents.mixture(samples, components, dimensions, options);
+        }
+        if (table == null) {
+            throw new BadInputException("--by", "an image has no classes; leave it out");
+        }
+        return PcaClassifier.fit(samples, Samples.ofSymbols(table, classes), components, dimensions, options);
+    }
+}

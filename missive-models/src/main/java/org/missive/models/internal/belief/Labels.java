@@ -1,0 +1,83 @@
+package org.missive.models.internal.belief;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import org.missive.core.internal.math.Randomness;
+import org.missive.core.internal.util.Workers;
+import org.missive.models.internal.term.Simulation;
+import org.missive.models.planning.Chances;
+
+/** Discrete entries that share no factor, such as a mixture's labels. Each belief is the softmax of its messages. */
+public final class Labels extends Chooser {
+    private static final int CHUNK = 8192;
+
+    /** A value this much less likely than the best, in logarithms, is rounded to impossible. */
+    private static final double NEGLIGIBLE = -60;
+
+    private final Workers workers;
+
+    public Labels(int[] choices, IntUnaryOperator sizes, IntFunction<String> places, Workers workers) {
+        super(choices, sizes, places);
+        this.workers = workers;
+    }
+
+    @Override
+    public int statistics() {
+        return starts[choices.length];
+    }
+
+    @Override
+    public Chances start(Start start) {
+        return new Chances(firstWeights(start), 0, null, true);
+    }
+
+    /** The full step is exact, so it is always taken. It takes over the inbox. */
+    @Override
+    public Chances step(Tally inbox, Chances earlier, double length) {
+        double[] values = inbox.coefficients();
+        List<Double> entropies = workers.map((choices.length + CHUNK - 1) / CHUNK, chunk -> {
+            double entropy = 0;
+            for (int position = chunk * CHUNK; position < Math.min(choices.length, (chunk + 1) * CHUNK); position++) {
+                entropy += normalize(values, position);
+            }
+            return entropy;
+        });
+        return new Chances(
+                values, entropies.stream().mapToDouble(Double::doubleValue).sum(), null, true);
+    }
+
+    private double normalize(double[] values, int position) {
+        int from = starts[position];
+        int to = starts[position + 1];
+        double largest = Double.NEGATIVE_INFINITY;
+        for (int k = from; k < to; k++) {
+            largest = Math.max(largest, values[k]);
+        }
+        if (largest == Double.NEGATIVE_INFINITY) {
+            throw impossible(position);
+        }
+        double total = 0;
+        double weighted = 0;
+        for (int k = from; k < to; k++) {
+            double log = values[k] - largest;
+            if (log < NEGLIGIBLE) {
+                values[k] = 0;
+            } else {
+                values[k] = Math.exp(log);
+                total += values[k];
+                weighted += values[k] * log;
+            }
+        }
+        double scale = 1 / total;
+        for (int k = from; k < to; k++) {
+            values[k] *= scale;
+        }
+        return Math.log(total) - weighted * scale;
+    }
+
+    @Override
+    public IntUnaryOperator draw(Chances belief, Randomness random) {
+        return position -> Simulation.category(belief.means(), starts[position], size(position), random);
+    }
+}

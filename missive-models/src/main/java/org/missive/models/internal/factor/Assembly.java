@@ -1,0 +1,33 @@
+package org.missive.models.internal.factor;
+
+import java.util.List;
+import java.util.Set;
+import org.missive.core.internal.graph.FactorGraph;
+import org.missive.models.internal.belief.Unknown;
+import org.missive.models.internal.unroll.Unrolled;
+
+/**
+ * A general model as a factor graph.
+ *
+ * @param places where the graph's fragments were written, in their order
+ * @param order every node, in the order of a sweep
+ * @param sites the factors that a rule other than the variational one stands in for
+ * @param notBound why the objective is not a lower bound on the evidence; empty if it is
+ * @param work roughly the operations in one pass over all factors
+ * @param multiplies whether Gaussian variables are multiplied together, so that zero is a poor start
+ */
+public record Assembly(
+        Unrolled unrolled,
+        FactorGraph graph,
+        List<String> places,
+        Wiring wiring,
+        Choosers choosers,
+        List<Unknown<?, ?>> order,
+        List<Sited> sites,
+        Set<String> notBound,
+        double work,
+        boolean multiplies) {
+    public static Assembly of(Unrolled unrolled, Rules rules) {
+        return new Assembler(unrolled, rules).assemble();
+    }
+}

@@ -1,0 +1,101 @@
+package org.missive.models.internal.factor;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.missive.core.internal.graph.Node;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.util.Workers;
+import org.missive.models.internal.belief.Chooser;
+import org.missive.models.internal.unroll.Crowd;
+
+/** The rows of a {@link Crowd}: their centre, their chunks, and their weights in each component. */
+final class CrowdRows {
+    /** A row with less weight than this in a component adds nothing to its sums. */
+    static final double NEGLIGIBLE = 1e-20;
+
+    private static final int MOST_CHUNKS = 32;
+    private static final int LEAST_WORK = 100_000;
+
+    private final Crowd crowd;
+    private final Choosers choosers;
+    private final Workers workers;
+    private final int chunks;
+    private final double[] centre;
+
+    /** Work on a run of rows. */
+    interface Chunk<T> {
+        T of(int from, int to);
+    }
+
+    CrowdRows(Crowd crowd, Choosers choosers, Workers workers) {
+        this.crowd = crowd;
+        this.choosers = choosers;
+        this.workers = workers;
+        this.chunks = (int) Math.max(
+                1,
+                Math.min(
+                        MOST_CHUNKS,
+                        (double) crowd.data().length
+                                * crowd.components()
+                                * (1 + crowd.scores().size())
+                                / LEAST_WORK));
+        this.centre = new double[crowd.columns()];
+        Arrays.setAll(
+                centre,
+                column -> IntStream.range(0, crowd.rows())
+                        .mapToDouble(row -> crowd.data()[row * centre.length + column])
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElse(0));
+    }
+
+    /** The columns' means, about which sums of squares are taken so that they do not cancel. */
+    double[] centre() {
+        return centre;
+    }
+
+    Stream<Chooser> nodes() {
+        return choosers.nodes(crowd.selectors());
+    }
+
+    double[][] means(State state) {
+        return choosers.means(state);
+    }
+
+    /** Copies a row's weight in each component. */
+    void weights(double[][] means, int row, double[] into) {
+        if (crowd.selectors().length == 0) {
+            into[0] = 1;
+        } else {
+            int choice = crowd.selectors()[row];
+            System.arraycopy(means[choosers.nodeOf(choice)], choosers.offset(choice), into, 0, into.length);
+        }
+    }
+
+    /** Where a row's components start in the inbox of a node, or -1 if another node holds its selector. */
+    int offset(int row, Node<?, ?> node) {
+        int choice = crowd.selectors()[row];
+        return choosers.nodes().get(choosers.nodeOf(choice)) == node ? choosers.offset(choice) : -1;
+    }
+
+    /** Adds up the chunks' sums in order. */
+    double[] sum(Chunk<double[]> chunk) {
+        List<double[]> sums = workers.map(chunks, index -> chunk.of(bound(index), bound(index + 1)));
+        sums.subList(1, chunks).forEach(sum -> Vectors.addScaled(sums.get(0), 1, sum));
+        return sums.get(0);
+    }
+
+    /** Runs work that writes to the rows' selectors: side by side, unless two rows share one. */
+    void send(Chunk<Boolean> chunk) {
+        int[] selectors = crowd.selectors();
+        boolean distinct = IntStream.range(1, selectors.length).allMatch(row -> selectors[row] > selectors[row - 1]);
+        (distinct ? workers : Workers.SERIAL).forEach(chunks, index -> chunk.of(bound(index), bound(index + 1)));
+    }
+
+    private int bound(int chunk) {
+        return (int) ((long) crowd.rows() * chunk / chunks);
+    }
+}

@@ -1,0 +1,106 @@
+package org.missive.models.internal.factor;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.missive.core.internal.graph.State;
+import org.missive.models.internal.belief.Chooser;
+import org.missive.models.internal.belief.Tally;
+import org.missive.models.internal.program.Op;
+import org.missive.models.internal.unroll.Scopes;
+
+/** Connects a statement's cases with the beliefs about the discrete entries that select them. */
+final class Gate {
+    private final Scopes scopes;
+    private final Choosers choosers;
+
+    /** For each row, where the joint values of its scope lie in its node; -1 if its entries are in different nodes. */
+    private final int[] offsets;
+
+    private final List<Chooser> nodes;
+
+    Gate(Scopes scopes, Choosers choosers, int[] offsets) {
+        this.scopes = scopes;
+        this.choosers = choosers;
+        this.offsets = offsets;
+        BitSet used = new BitSet();
+        Arrays.stream(scopes.choices()).forEach(choice -> used.set(choosers.nodeOf(choice)));
+        this.nodes = used.stream().mapToObj(choosers.nodes()::get).toList();
+    }
+
+    List<Chooser> nodes() {
+        return nodes;
+    }
+
+    int cases() {
+        return scopes.cases();
+    }
+
+    private int choice(int row, int slot) {
+        return scopes.choice(row, slot);
+    }
+
+    private int size(int row) {
+        int size = 1;
+        for (int slot = 0; slot < scopes.slots(row); slot++) {
+            size *= choosers.size(choice(row, slot));
+        }
+        return size;
+    }
+
+    /** The expected number of rows in each case. */
+    double[] weights(State state) {
+        double[][] means = choosers.means(state);
+        double[] weights = new double[scopes.cases()];
+        for (int row = 0; row < offsets.length; row++) {
+            int first = scopes.firstCases()[row];
+            int size = size(row);
+            if (offsets[row] < 0) {
+                for (int joint = 0; joint < size; joint++) {
+                    weights[first + joint] += product(means, row, joint, -1);
+                }
+            } else {
+                add(means[choosers.nodeOf(choice(row, 0))], offsets[row], weights, first, size);
+            }
+        }
+        return weights;
+    }
+
+    private static void add(double[] source, int from, double[] target, int to, int size) {
+        for (int joint = 0; joint < size; joint++) {
+            target[to + joint] += source[from + joint];
+        }
+    }
+
+    private double product(double[][] means, int row, int joint, int without) {
+        double product = 1;
+        for (int slot = scopes.slots(row) - 1, rest = joint; slot >= 0; slot--) {
+            int choice = choice(row, slot);
+            product *= slot == without
+                    ? 1
+                    : means[choosers.nodeOf(choice)][choosers.offset(choice) + rest % choosers.size(choice)];
+            rest /= choosers.size(choice);
+        }
+        return product;
+    }
+
+    /** Sends each case's mean log factor. */
+    void send(State state, double[] logs, Chooser node, Tally inbox) {
+        int wanted = choosers.nodes().indexOf(node);
+        double[][] means = choosers.means(state);
+        for (int row = 0; row < offsets.length; row++) {
+            if (offsets[row] >= 0 && choosers.nodeOf(choice(row, 0)) == wanted) {
+                add(logs, scopes.firstCases()[row], inbox.coefficients(), offsets[row], size(row));
+            }
+            for (int slot = scopes.slots(row) - 1, stride = 1;
+                    offsets[row] < 0 && slot >= 0;
+                    stride *= choosers.size(choice(row, slot--))) {
+                int choice = choice(row, slot);
+                for (int joint = choosers.nodeOf(choice) == wanted ? size(row) - 1 : -1; joint >= 0; joint--) {
+                    inbox.coefficients()[choosers.offset(choice) + joint / stride % choosers.size(choice)] +=
+                            Op.MULTIPLY.of(product(means, row, joint, slot), logs[scopes.firstCases()[row] + joint]);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package org.missive.models.internal.factor;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.graph.Edge;
+import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.graph.Node;
+import org.missive.core.internal.graph.State;
+import org.missive.models.internal.belief.Chooser;
+import org.missive.models.internal.belief.Tally;
+import org.missive.models.internal.term.Columns;
+
+/**
+ * A statement's rows as one fragment. A row that reads discrete unknowns is a mixture: each of its cases sends its
+ * messages weighted by its probability, and the discrete entries are sent each case's mean log factor.
+ *
+ * @param floored whether every case keeps some weight, as those that read a variable in a branch must
+ */
+record Rows(List<Rows.Part> parts, @Nullable Gate gate, boolean floored) implements Fragment {
+    /** A term of the log density of a piece. */
+    record Part(Moment logFactor, int count, int[] cases) {}
+
+    @Override
+    public List<Edge<?>> edges() {
+        Stream<Node<?, ?>> continuous = parts.stream().flatMap(part -> part.logFactor().nodes().stream());
+        return Mail.edges(gate == null ? continuous : Stream.concat(continuous, gate.nodes().stream()), this::send);
+    }
+
+    private void send(State state, Mail mail) {
+        if (gate != null && mail.node() instanceof Chooser chooser) {
+            double[] logs = new double[gate.cases()];
+            parts.forEach(
+                    part -> Columns.scatter(logs, part.cases(), part.logFactor().means(state), part.count()));
+            gate.send(state, logs, chooser, (Tally) mail.inbox());
+            return;
+        }
+        double[] weights = gate == null ? Columns.of(1) : gate.weights(state);
+        for (int at = 0; floored && at < weights.length; at++) {
+            weights[at] = Math.max(weights[at], Branches.LEAST_WEIGHT);
+        }
+        for (Part part : parts) {
+            if (part.logFactor().nodes().contains(mail.node())) {
+                part.logFactor().send(state, gate == null ? weights : Columns.gather(weights, part.cases()), mail);
+            }
+        }
+    }
+
+    @Override
+    public double expectedLogFactor(State state) {
+        double[] weights = gate == null ? Columns.of(1) : gate.weights(state);
+        double sum = 0;
+        for (Part part : parts) {
+            double[] own = gate == null ? weights : Columns.gather(weights, part.cases());
+            sum += Columns.total(Columns.times(own, part.logFactor().means(state)), part.count());
+        }
+        return sum;
+    }
+}

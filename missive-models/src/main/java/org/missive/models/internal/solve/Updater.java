@@ -1,0 +1,80 @@
+package org.missive.models.internal.solve;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.missive.core.internal.graph.Belief;
+import org.missive.core.internal.graph.Edge;
+import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.graph.Node;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.NotPositiveDefiniteException;
+import org.missive.core.internal.util.Workers;
+import org.missive.models.internal.belief.Unknown;
+import org.missive.models.internal.factor.Assembly;
+
+/** Updates one node at a time. A node with a non-conjugate factor takes the longest of ever shorter steps that does not lower the bound. */
+final class Updater {
+    private static final int MOST_HALVINGS = 30;
+
+    /** A loss this small is the error of quadrature, not an overshoot. */
+    private static final double SLIGHT = 1e-7;
+
+    private final Assembly assembly;
+    private final FactorGraph graph;
+    private final Map<Node<?, ?>, List<Fragment>> around = new HashMap<>();
+
+    Updater(Assembly assembly) {
+        this.assembly = assembly;
+        this.graph = assembly.graph();
+        for (Fragment fragment : graph.fragments()) {
+            fragment.edges().stream()
+                    .map(Edge::node)
+                    .filter(assembly.wiring()::isGuarded)
+                    .forEach(node -> around.computeIfAbsent(node, key -> new ArrayList<>())
+                            .add(fragment));
+        }
+    }
+
+    Assembly assembly() {
+        return assembly;
+    }
+
+    /** Returns false if no step, however short, could be taken. */
+    <I, B extends Belief> boolean update(Unknown<I, B> node, State state) {
+        Workers.checkInterrupted();
+        B earlier = state.get(node);
+        I inbox = graph.collect(node, state);
+        List<Fragment> fragments = around.get(node);
+        if (fragments == null || !node.proper(earlier)) {
+            state.set(node, node.step(inbox, earlier, 1));
+            return true;
+        }
+        double before = local(node, fragments, state);
+        double loss = Double.NaN;
+        for (int halvings = 0; halvings < MOST_HALVINGS && !(loss < SLIGHT); halvings++) {
+            try {
+                state.set(node, node.step(inbox, earlier, Math.scalb(1.0, -halvings)));
+                double after = local(node, fragments, state);
+                loss = before - after;
+                if (Double.isFinite(after) && !(loss > 1e-14 * Math.abs(before))) {
+                    return true;
+                }
+            } catch (NotPositiveDefiniteException tooFar) {
+                loss = Double.NaN;
+            }
+        }
+        state.set(node, earlier);
+        return loss < 1e-2;
+    }
+
+    private static double local(Node<?, ?> node, List<Fragment> fragments, State state) {
+        double sum = state.get(node).entropy();
+        for (Fragment fragment : fragments) {
+            sum += fragment.expectedLogFactor(state);
+        }
+        return sum;
+    }
+}
