@@ -21,7 +21,9 @@ final class CompletionCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        console.out().print(AutoComplete.bash("missive", Objects.requireNonNull(command).root().commandLine()));
+        console.out()
+                .print(AutoComplete.bash(
+                        "missive", Objects.requireNonNull(command).root().commandLine()));
         return Main.DONE;
     }
 }

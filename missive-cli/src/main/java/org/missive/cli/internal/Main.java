@@ -29,8 +29,23 @@ public final class Main {
     static final int NOT_CONVERGED = 3;
 
     private static final List<String> COMMANDS = Stream.of(
-                    "fit", "summary", "predict", "draws", "curve", "compare", "check", "stream", "update", "track",
-                    "infer", "mixture", "pca", "ica", "hmm", "plan", "completion")
+                    "fit",
+                    "summary",
+                    "predict",
+                    "draws",
+                    "curve",
+                    "compare",
+                    "check",
+                    "stream",
+                    "update",
+                    "track",
+                    "infer",
+                    "mixture",
+                    "pca",
+                    "ica",
+                    "hmm",
+                    "plan",
+                    "completion")
             .filter(name -> Main.class.getResource(className(name) + ".class") != null)
             .toList();
 

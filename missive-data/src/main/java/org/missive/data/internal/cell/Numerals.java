@@ -36,13 +36,16 @@ public final class Numerals {
     }
 
     /** The value of ASCII digits with at most a minus, a point and an exponent: the usual case, read quickly. */
-public static double usual(String cell) {
- int start = cell.startsWith("-") ? 1 : 0;
- int whole = endOfDigits(cell, start);
- int end = cell.startsWith(".", whole) ? endOfDigits(cell, whole + 1) : whole;
- return whole > start && (end == cell.length() || isExponent(cell, end)) ? JavaDoubleParser.parseDouble(cell) : Double.NaN; }
+    public static double usual(String cell) {
+        int start = cell.startsWith("-") ? 1 : 0;
+        int whole = endOfDigits(cell, start);
+        int end = cell.startsWith(".", whole) ? endOfDigits(cell, whole + 1) : whole;
+        return whole > start && (end == cell.length() || isExponent(cell, end))
+                ? JavaDoubleParser.parseDouble(cell)
+                : Double.NaN;
+    }
 
-/** Whether the text has the shape of (12) or 12-. */
+    /** Whether the text has the shape of (12) or 12-. */
     static boolean isAccountantsNegative(String text) {
         return text.length() > 1 && (text.endsWith("-") || (text.startsWith("(") && text.endsWith(")")));
     }

@@ -26,7 +26,7 @@ final class TypedRows {
     private final List<ColumnType> types;
     private final @Nullable DateOrder givenOrder;
     private final DecimalMark mark;
-private final boolean hasPoints;
+    private final boolean hasPoints;
     private final MissingCells missing;
     private final List<double[]> values = new ArrayList<>();
     private final List<@Nullable String[]> labels = new ArrayList<>();
@@ -36,7 +36,8 @@ private final boolean hasPoints;
         names = List.copyOf(schema.names());
         types = List.copyOf(schema.types().values());
         givenOrder = options.dateOrder().orElse(null);
-        this.mark = mark; hasPoints = mark == DecimalMark.POINT || mark == DecimalMark.PRESUMED_POINT;
+        this.mark = mark;
+        hasPoints = mark == DecimalMark.POINT || mark == DecimalMark.PRESUMED_POINT;
         missing = new MissingCells(options);
     }
 
@@ -53,7 +54,10 @@ private final boolean hasPoints;
             String cell = cells.apply(c);
             ColumnType type = types.get(c);
             double usual = type == ColumnType.NUMBER && hasPoints ? Numerals.usual(cell) : Double.NaN;
-if (Double.isFinite(usual)) { numbers[c] = usual; } else if (type == ColumnType.TEXT) { texts[c] = missing.amongText(cell) ? null : cell;
+            if (Double.isFinite(usual)) {
+                numbers[c] = usual;
+            } else if (type == ColumnType.TEXT) {
+                texts[c] = missing.amongText(cell) ? null : cell;
             } else if (missing.amongValues(cell)) {
                 numbers[c] = Double.NaN;
             } else {

@@ -32,7 +32,8 @@ public final class Summaries {
     /** Cells are drawn this many at a time, always in the same batches, so a marginal does not depend on what else was asked for. */
     private static final int BATCH = 1024;
 
-    private static final int KEPT_QUANTILES = 500;
+    /** The quantiles kept for all the cells of a batch together. */
+    private static final int KEPT_QUANTILES = 500 * BATCH;
 
     private final Solution solution;
     private final Assembly assembly;
@@ -184,7 +185,7 @@ public final class Summaries {
                     .mapToObj(index -> new Drawing.Cell(array, index))
                     .toList();
             return Arrays.stream(Drawing.of(solution, cells, solution.settings().draws()))
-                    .<Marginal>map(Drawn::of)
+                    .<Marginal>map(draws -> Drawn.of(draws, KEPT_QUANTILES / cells.size()))
                     .toList();
         });
         return (Drawn) batch.get(cell % BATCH);
@@ -192,17 +193,25 @@ public final class Summaries {
 
     /** The moments of some draws, and evenly spaced quantiles of them. */
     private record Drawn(double mean, double sd, double[] sorted) implements Marginal {
-        static Drawn of(double[] draws) {
+        static Drawn of(double[] draws, int most) {
             Marginal all = QuantileMarginal.ofDraws(draws);
-            double[] sorted = new double[Math.min(KEPT_QUANTILES, draws.length)];
+            double[] sorted = new double[Math.min(most, draws.length)];
             Arrays.setAll(sorted, i -> draws[(int) ((i + 0.5) * draws.length / sorted.length)]);
             return new Drawn(all.mean(), all.sd(), sorted);
         }
 
         @Override
         public double quantile(double probability) {
-            return new QuantileMarginal(mean, sd, checked -> sorted[(int) (checked * sorted.length)])
-                    .quantile(probability);
+            return new QuantileMarginal(mean, sd, this::between).quantile(probability);
+        }
+
+        /** Whole numbers are not interpolated, since they are likely to be counts. */
+        private double between(double probability) {
+            double place = Math.max(0, probability * sorted.length - 0.5);
+            double below = sorted[(int) place];
+            double above = sorted[Math.min((int) place + 1, sorted.length - 1)];
+            double share = below % 1 == 0 && above % 1 == 0 ? Math.rint(place % 1) : place % 1;
+            return below + share * (above - below);
         }
 
         double share(int value) {

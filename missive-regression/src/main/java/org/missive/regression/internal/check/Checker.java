@@ -89,7 +89,10 @@ public final class Checker {
         Likelihood likelihood = fitted.model().response().likelihood();
         Component heaviest =
                 Collections.max(fitted.posterior().solved(), Comparator.comparingDouble(Component::weight));
-        FrozenRows rows = FrozenRows.of(fitted.model(), fitted.model().schema().conform(data, fitted.model().schema().names()), workers);
+        FrozenRows rows = FrozenRows.of(
+                fitted.model(),
+                fitted.model().schema().conform(data, fitted.model().schema().names()),
+                workers);
         if (rows.design().rows() != fitted.account().rowsUsed()
                 || !Arrays.equals(
                         rows.design().pattern().neighbours(),

@@ -52,14 +52,22 @@ record Ledger(Model model, Nodes nodes, ModelPriors priors, Summed rows, State b
     }
 
     /** The ledger with its hyperparameters at their mode. */
-Ledger climbed() {
- FactorGraph graph = graph();
- return settled(rows, graph, Mode.find(graph, beliefs.copy(), TOLERANCE, Progress.SILENT).run().state(), 0); }
+    Ledger climbed() {
+        FactorGraph graph = graph();
+        return settled(
+                rows,
+                graph,
+                Mode.find(graph, beliefs.copy(), TOLERANCE, Progress.SILENT)
+                        .run()
+                        .state(),
+                0);
+    }
 
-/** Each graph has auxiliary scales of its own, whose beliefs would otherwise pile up. */
-private Ledger settled(Summed all, FactorGraph graph, State solved, double arrived) {
- graph.latents().stream().filter(CovarianceNode.class::isInstance).forEach(solved::forget);
- return new Ledger(model, nodes, priors, all, solved, arrived); }
+    /** Each graph has auxiliary scales of its own, whose beliefs would otherwise pile up. */
+    private Ledger settled(Summed all, FactorGraph graph, State solved, double arrived) {
+        graph.latents().stream().filter(CovarianceNode.class::isInstance).forEach(solved::forget);
+        return new Ledger(model, nodes, priors, all, solved, arrived);
+    }
 
     /**
      * Takes in a batch.
@@ -92,11 +100,14 @@ private Ledger settled(Summed all, FactorGraph graph, State solved, double arriv
                 arrived >= STALE * rows.weight() || (regrown && !graph().sites().isEmpty());
         if (!(fresh instanceof SiteFragment<?> site)) {
             Ledger next = with(rows.plus(kept, Summed.of(fresh, batch.weight(), nodes, beliefs)));
-if (climb) { return next.climbed(); }
-FactorGraph graph = next.graph();
-State state = beliefs.copy();
-graph.updateLatents(state);
-return settled(next.rows, graph, state, arrived); }
+            if (climb) {
+                return next.climbed();
+            }
+            FactorGraph graph = next.graph();
+            State state = beliefs.copy();
+            graph.updateLatents(state);
+            return settled(next.rows, graph, state, arrived);
+        }
         Summed earlier = kept == 1 ? rows : rows.plus(kept, Summed.none(nodes));
         FactorGraph graph = graph(Stream.concat(earlier.fragments(nodes, model).stream(), Stream.of(fresh))
                 .toList());
