@@ -79,4 +79,22 @@ class NoiseLevelTest {
         assertThat(fit.logEvidence()).isCloseTo(-938.7164, within(1e-3));
         assertThat(fit.parameter("sigma_Days").mean()).isCloseTo(0.09044488, within(1e-4));
     }
+
+    @Test
+    void waveletsWithChosenLevelsFindAJumpInTheNoise() {
+        Randomness random = new Randomness(3);
+        double[] x = Joint.each(200, row -> (row + 0.5) / 200);
+        Table data = Table.builder()
+                .add("x", x)
+                .add("y", Joint.each(200, row -> (row < 100 ? 1 : 4) * random.normal()))
+                .build();
+        Fit fit = Missive.fit(
+                data,
+                "y ~ 1; sigma ~ w(x, levels=\"auto\")",
+                FitOptions.defaults().withMethod(Method.VMP));
+        PredictOptions level = PredictOptions.defaults().forResponse("sigma");
+        assertThat(fit.formula()).doesNotContain("auto");
+        assertThat(fit.predict(Map.of("x", 0.25), level).mean()).isCloseTo(1, within(0.4));
+        assertThat(fit.predict(Map.of("x", 0.75), level).mean()).isCloseTo(4, within(1.2));
+    }
 }

@@ -3,8 +3,10 @@ package org.missive.regression.internal.fit;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.Progress;
@@ -19,6 +21,8 @@ import org.missive.data.internal.Frame;
 import org.missive.regression.Method;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.formula.Equation;
+import org.missive.regression.internal.formula.Expression;
+import org.missive.regression.internal.formula.Formula;
 import org.missive.regression.internal.graph.Graphs;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.Likelihood;
@@ -60,11 +64,59 @@ public final class JointFitter {
                     "it does not fit several formulas, ar(), mi() or the hinge family; the methods that do are "
                             + Spelling.list(List.copyOf(METHODS)));
         }
+        // The right sides go as one, so that a choice of wavelet levels is made in whichever formula asks for it.
+        Formula all = new Formula(
+                equations.get(0).written().response(),
+                new Expression.Call(
+                        "c",
+                        equations.stream()
+                                .map(equation -> equation.written().right())
+                                .toList(),
+                        Map.of()));
         try {
-            return new JointFitter(settings).run(data, equations, likelihoods);
+            return LevelChoice.fit(
+                    all,
+                    data.rows(),
+                    decided -> fitOrFallBack(
+                            data, rewritten(equations, decided.right().children()), likelihoods, settings));
         } catch (NotPositiveDefiniteException e) {
             throw Fitter.undetermined(e);
         }
+    }
+
+    /** Where the variance parameters cannot be integrated out, mean field is the best that is left. */
+    private static Fitted fitOrFallBack(
+            Frame data, List<Equation> equations, List<Likelihood> likelihoods, Settings settings) {
+        try {
+            return new JointFitter(settings).run(data, equations, likelihoods);
+        } catch (NotPositiveDefiniteException e) {
+            if (settings.method() != Method.AUTO
+                    || settings.rule() != null
+                    || settings.likelihood().isClassifier()) {
+                throw e;
+            }
+            JointFitter fallback = new JointFitter(new Settings(
+                    settings.likelihood(),
+                    Method.VMP,
+                    null,
+                    settings.options(),
+                    settings.priors(),
+                    settings.weights(),
+                    settings.seed(),
+                    settings.leaveOneOut(),
+                    settings.workers(),
+                    settings.progress()));
+            fallback.note(
+                    "the variance parameters could not be integrated out, so this is a vmp fit, which is too sure of them");
+            return fallback.run(data, equations, likelihoods);
+        }
+    }
+
+    private static List<Equation> rewritten(List<Equation> equations, List<Expression> rights) {
+        return IntStream.range(0, rights.size())
+                .mapToObj(
+                        k -> Equation.of(new Formula(equations.get(k).written().response(), rights.get(k))))
+                .toList();
     }
 
     private Fitted run(Frame data, List<Equation> equations, List<Likelihood> likelihoods) {
@@ -111,6 +163,7 @@ public final class JointFitter {
     private Problem problem(JointTraining training, Rule rule) {
         PriorResolver resolver = new PriorResolver(training.model(), training.parts(), settings.priors());
         Nodes nodes = resolver.nodes();
+        TermMethods.check(nodes, settings);
         JointRows rows = JointRows.of(training, nodes, rule, settings.workers());
         candidates = training.missing().isEmpty() ? null : Candidates.first(training.missing());
         rows = candidates == null ? rows : rows.with(candidates, settings.workers());

@@ -14,6 +14,7 @@ import org.missive.core.internal.fragment.CandidateRows;
 import org.missive.core.internal.fragment.GaussianLikelihood;
 import org.missive.core.internal.fragment.IncompleteRows;
 import org.missive.core.internal.fragment.ModelledNoise;
+import org.missive.core.internal.fragment.PriorSites;
 import org.missive.core.internal.fragment.RowLikelihood;
 import org.missive.core.internal.fragment.RowSummary;
 import org.missive.core.internal.fragment.SparseGaussianLikelihood;
@@ -233,7 +234,8 @@ record JointRows(
     /** The costs of the steps near a solved state. */
     Effort effort(State solved, Workers workers) {
         CoefficientNode coefficients = nodes.coefficients();
-        double pass = incomplete == null ? 0 : incomplete.cost();
+        double pass = (incomplete == null ? 0 : incomplete.cost())
+                + nodes.priorSites().stream().mapToDouble(PriorSites::cost).sum();
         int forms = 0;
         for (Fragment fragment : fragments) {
             pass += fragment instanceof RowLikelihood rows
