@@ -26,6 +26,7 @@
     <module>missive-report</module>
     <module>missive-cli</module>
     <module>missive-examples</module>
+    <module>missive-spark</module>
     <module>missive-benchmarks</module>
   </modules>
 

@@ -1,6 +1,5 @@
 package org.missive.core.internal.fragment;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -68,24 +67,12 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
 
     @Override
     public List<Edge<?>> edges() {
-        List<Edge<?>> edges = new ArrayList<>();
-        edges.add(new Edge<>(
-                coefficients, (state, inbox) -> inbox.add(1, state.get(this).sums())));
-        for (int j = 0; j < parameters.size(); j++) {
-            int at = 2 * j;
-            edges.add(new Edge<>(parameters.get(j), (state, inbox) -> {
-                double[] messages = state.get(this).parameters();
-                inbox.addQuadratic(messages[at], messages[at + 1]);
-            }));
-        }
-        return edges;
+        return RowSites.edges(this, coefficients, parameters);
     }
 
     @Override
     public double expectedLogFactor(State state) {
-        RowSites sites = state.get(this);
-        return state.get(coefficients).expectation(sites.sums())
-                + new ParameterProbes(parameters, state, false).expectation(sites.parameters());
+        return state.get(this).expectedLog(coefficients, parameters, state);
     }
 
     /** Sites from each row's own response, as iteratively reweighted least squares starts. */
@@ -129,7 +116,7 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
         double looseness = 1;
         Design.Sums sums;
         if (groups == null) {
-            sums = sendByRow(belief, densities, shares, old, own);
+            sums = sendByRow(belief.localMean(), belief.factor().localInverse(), densities, shares, old, own);
             objectives = Arrays.copyOf(sums.totals(), densities.length);
             looseness = sums.totals()[densities.length + 1]
                     / sums.totals()[densities.length]
@@ -149,10 +136,10 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
     }
 
     /** The totals are the objective for each density, then Σ |τ| v and Σ |τ| v² for precisions τ and variances v. */
-    private Design.Sums sendByRow(Gaussian belief, Density[] densities, double[] shares, double[] old, double[] own) {
-        BlockMatrix covariance = belief.factor().localInverse();
+    public Design.Sums sendByRow(
+            double[] mean, BlockMatrix covariance, Density[] densities, double[] shares, double[] old, double[] own) {
         return rows.design().sum(workers, densities.length + 2, () -> (tile, totals) -> {
-            tile.predict(belief.localMean(), covariance);
+            tile.predict(mean, covariance);
             Row row = new Row();
             for (int r = 0; r < tile.count(); r++) {
                 load(tile, r, old, row);
@@ -175,14 +162,7 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
     /** Sites are sensitive where predictors are loose, or where a family parameter is. */
     @Override
     public double sensitivity(State state) {
-        RowSites sites = state.get(this);
-        double sensitivity = sites.looseness();
-        for (int j = 0; j < parameters.size(); j++) {
-            double precision = sites.parameters()[2 * j + 1]
-                    * Math.pow(parameters.get(j).range().unit(), 2);
-            sensitivity = Math.max(sensitivity, 2 / Math.max(precision, 1));
-        }
-        return sensitivity;
+        return state.get(this).sensitivity(parameters);
     }
 
     /** Whether {@link #refined} has a choice. */

@@ -1,7 +1,14 @@
 package org.missive.core.internal.fragment;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.missive.core.internal.graph.Edge;
+import org.missive.core.internal.graph.Slot;
+import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.node.ScalarNode;
 
 /**
  * The Gaussian stand-in for a {@link RowLikelihood}.
@@ -18,5 +25,34 @@ public record RowSites(QuadraticForm sums, double[] parameters, double[] rows, d
                 Vectors.between(parameters, to.parameters, share),
                 Vectors.between(rows, to.rows, share),
                 to.looseness);
+    }
+
+    /** The edges of a fragment whose site this is. */
+    static List<Edge<?>> edges(Slot<RowSites> fragment, CoefficientNode coefficients, List<ScalarNode> nodes) {
+        List<Edge<?>> edges = new ArrayList<>();
+        edges.add(new Edge<>(coefficients, (state, inbox) -> inbox.add(1, state.get(fragment).sums)));
+        for (int j = 0; j < nodes.size(); j++) {
+            int at = 2 * j;
+            edges.add(new Edge<>(nodes.get(j), (state, inbox) -> {
+                double[] messages = state.get(fragment).parameters;
+                inbox.addQuadratic(messages[at], messages[at + 1]);
+            }));
+        }
+        return edges;
+    }
+
+    double expectedLog(CoefficientNode coefficients, List<ScalarNode> nodes, State state) {
+        return state.get(coefficients).expectation(sums)
+                + new ParameterProbes(nodes, state, false).expectation(parameters);
+    }
+
+    double sensitivity(List<ScalarNode> nodes) {
+        double sensitivity = looseness;
+        for (int j = 0; j < nodes.size(); j++) {
+            double precision =
+                    parameters[2 * j + 1] * Math.pow(nodes.get(j).range().unit(), 2);
+            sensitivity = Math.max(sensitivity, 2 / Math.max(precision, 1));
+        }
+        return sensitivity;
     }
 }

@@ -4,7 +4,7 @@ import org.missive.core.BadInputException;
 import org.missive.core.internal.util.TextTable;
 
 /** Refuses a model that cannot fit in the heap, before any time is spent on it. */
-final class Room {
+public final class Room {
     /** The copies of a precision that a fit holds at once: the rows' sums, and two states with their inverses. */
     private static final int ROOT_COPIES = 7;
 
@@ -15,7 +15,7 @@ final class Room {
 
     private Room() {}
 
-    static void require(int rootSize, double panelEntries) {
+    public static void require(int rootSize, double panelEntries) {
         double bytes = Double.BYTES * (ROOT_COPIES * (double) rootSize * rootSize + PANEL_COPIES * panelEntries);
         double heap = (double) Runtime.getRuntime().maxMemory();
         boolean possible = rootSize <= LARGEST_ROOT && panelEntries < Integer.MAX_VALUE - 8;

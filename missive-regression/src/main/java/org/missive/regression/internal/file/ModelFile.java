@@ -3,6 +3,7 @@ package org.missive.regression.internal.file;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -42,6 +43,16 @@ public final class ModelFile {
     private ModelFile() {}
 
     public static void write(Fitted fitted, Path file) {
+        JsonObject json = json(fitted);
+        AtomicFile.write(file, stream -> Json.write(json, stream));
+    }
+
+    /** The content of the file, for a store that is not a local folder. */
+    public static byte[] bytes(Fitted fitted) {
+        return Json.text(json(fitted)).getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static JsonObject json(Fitted fitted) {
         JsonObject json = new JsonObject()
                 .put("format", FORMAT)
                 .put("version", VERSION)
@@ -52,13 +63,16 @@ public final class ModelFile {
                 .put("posterior", PosteriorJson.write(fitted))
                 .put("missing", MissingJson.write(fitted.missing()))
                 .put("stream", StreamJson.write(fitted.stream()));
-        json.put("checksum", Checksum.of(json));
-        AtomicFile.write(file, stream -> Json.write(json, stream));
+        return json.put("checksum", Checksum.of(json));
     }
 
     /** Opens a file and builds something from it. Any failure to do so shows that the file's members do not agree. */
     public static <T> T read(Path file, Function<Fitted, T> build) {
-        Source source = Source.of(file);
+        return read(Source.of(file), build);
+    }
+
+    /** As {@link #read(Path, Function)}, from any bytes. */
+    public static <T> T read(Source source, Function<Fitted, T> build) {
         JsonObject json = parse(source);
         if (json.members().get("version") instanceof Long version && version > VERSION) {
             throw new BadInputException(

@@ -65,7 +65,7 @@ public final class Fitter {
         double logJacobian = problem.logJacobian();
         Account account = new Account(
                 estimate.method(),
-                training.rows().rows(),
+                training.count(),
                 training.dropped(),
                 run.outcome(),
                 estimate.logEvidence() + logJacobian,

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.missive.core.internal.fragment.GaussianLikelihood;
 import org.missive.core.internal.fragment.PriorSites;
+import org.missive.core.internal.fragment.RemoteLikelihood;
 import org.missive.core.internal.fragment.RowLikelihood;
 import org.missive.core.internal.fragment.RowSites;
 import org.missive.core.internal.graph.FactorGraph;
@@ -84,6 +85,10 @@ public record Problem(
         if (likelihood instanceof JointRows joint) {
             return method + joint.describe();
         }
+        if (training.whole() != null) {
+            return method + (likelihood instanceof RemoteLikelihood ? ", " + Spelling.of(rule) + " rows" : "")
+                    + ", on a cluster";
+        }
         return likelihood instanceof RowLikelihood rows
                 ? method + ", " + (rows.integratesGroups() ? "groups by quadrature" : Spelling.of(rule) + " rows")
                 : method;
@@ -98,6 +103,7 @@ public record Problem(
         return new Effort(
                 coefficients.cost(),
                 (likelihood instanceof RowLikelihood rows ? rows.cost(solved) : 0)
+                        + (likelihood instanceof RemoteLikelihood remote ? remote.cost() : 0)
                         + nodes.priorSites().stream()
                                 .mapToDouble(PriorSites::cost)
                                 .sum(),
@@ -119,6 +125,10 @@ public record Problem(
         if (likelihood instanceof JointRows joint) {
             return joint.logJacobian();
         }
+        Training.Whole whole = training.whole();
+        if (whole != null) {
+            return -whole.weight() * Math.log(training.model().response().scale());
+        }
         double[] weights = training.responses().weights();
         double count = weights == null || likelihood instanceof GaussianLikelihood
                 ? training.design().rows()
@@ -126,8 +136,12 @@ public record Problem(
         return -count * Math.log(training.model().response().scale());
     }
 
-    private static RowTotals totals(Training training, Fragment likelihood, State state) {
-        int rows = training.design().rows();
+    static RowTotals totals(Training training, Fragment likelihood, State state) {
+        long rows = training.whole() == null ? training.design().rows() : training.count();
+        if (likelihood instanceof RemoteLikelihood remote) {
+            return new RowTotals(state.get(remote).sums(), rows, 0);
+        }
+
         return likelihood instanceof GaussianLikelihood gaussian
                 ? new RowTotals(gaussian.sums(), rows, gaussian.logWeights())
                 : new RowTotals(state.get((RowLikelihood) likelihood).sums(), rows, 0);

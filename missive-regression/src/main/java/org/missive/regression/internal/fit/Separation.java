@@ -39,7 +39,8 @@ final class Separation {
     /** Warns of separation, given the fitted local coefficients. */
     static void warn(Training training, double[] coefficients, boolean priors, Consumer<String> warnings) {
         Likelihood likelihood = training.model().response().likelihood();
-        if (likelihood.isDiscrete()) {
+        // A sample may be separated where the whole is not.
+        if (likelihood.isDiscrete() && training.count() == training.rows().rows()) {
             for (String finding : new Separation(training).find(coefficients)) {
                 warnings.accept("separation: " + finding
                         + (priors

@@ -31,7 +31,25 @@ import org.missive.regression.internal.variable.Variable;
 
 /** A model frozen on a table, with that table's usable rows as a design. */
 public record Training(
-        Model model, Frame rows, int @Nullable [] order, Design design, Responses responses, long dropped) {
+        Model model,
+        Frame rows,
+        int @Nullable [] order,
+        Design design,
+        Responses responses,
+        long dropped,
+        @Nullable Whole whole) {
+    /** The rows on a cluster, of which these are a sample: their number, and how many responses they stand for. */
+    public record Whole(long rows, double weight) {}
+
+    public Training(Model model, Frame rows, int @Nullable [] order, Design design, Responses responses, long dropped) {
+        this(model, rows, order, design, responses, dropped, null);
+    }
+
+    /** The number of rows that are fitted. */
+    long count() {
+        return whole == null ? rows.rows() : whole.rows();
+    }
+
     /** Where a row of the design stands among the usable rows of the table. */
     int position(int row) {
         return order == null ? row : order[row];

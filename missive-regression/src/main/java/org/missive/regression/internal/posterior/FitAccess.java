@@ -1,5 +1,6 @@
 package org.missive.regression.internal.posterior;
 
+import java.lang.invoke.MethodHandles;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +20,13 @@ public final class FitAccess {
         wrapper = wrap;
     }
 
-    /** The exported face of a result that came, however indirectly, from some {@link Fit}. */
+    /** The exported face of a result. */
     public static Fit wrap(Fitted fitted) {
+        try {
+            MethodHandles.publicLookup().ensureInitialized(Fit.class);
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException(e);
+        }
         return Objects.requireNonNull(wrapper).apply(fitted);
     }
 

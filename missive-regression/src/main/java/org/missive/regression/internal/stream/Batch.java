@@ -38,8 +38,9 @@ import org.missive.regression.internal.variable.Moments;
  * @param blocks each row's innermost eliminated block; empty if there are none
  * @param beyond how many rows lie outside the range of a smooth
  */
-record Batch(
-        Model model, List<List<Strip>> strips, Responses responses, double[] noiseOffsets, int[] blocks, int beyond) {
+public record Batch(
+        Model model, List<List<Strip>> strips, Responses responses, double[] noiseOffsets, int[] blocks, int beyond)
+        implements Intake {
 
     /**
      * Encodes the rows that have every value and some weight.
@@ -47,7 +48,7 @@ record Batch(
      * @return null if there are none
      * @throws BadInputException at the place of the first row that cannot be used
      */
-    static @Nullable Batch of(Model old, Frame given) {
+    public static @Nullable Batch of(Model old, Frame given) {
         Set<String> columns = old.schema().names();
         Frame usable = usable(
                 old.schema().conform(given, columns),
@@ -119,20 +120,20 @@ record Batch(
         return grouping.levels().codes(grouping.labels(rows));
     }
 
-    int rows() {
+    public int rows() {
         return responses.values().length;
     }
 
-    /** The number of responses that the rows stand for. */
-    double weight() {
+    @Override
+    public double weight() {
         double[] weights = responses.weights();
         return weights == null || model.parts().get(0).response().likelihood().isGaussian()
                 ? rows()
                 : Vectors.sum(weights);
     }
 
-    /** Visits the local coefficients that a row touches. */
-    void eachColumn(int row, IntConsumer visit) {
+    @Override
+    public void eachColumn(int row, IntConsumer visit) {
         int[] column = new int[1];
         double[] values = new double[Strip.CUBIC];
         for (List<Strip> formula : strips) {
@@ -145,8 +146,8 @@ record Batch(
         }
     }
 
-    /** The fragment that these rows make on the given nodes. */
-    Fragment fragment(Nodes nodes, Rule rule, Workers given) {
+    @Override
+    public Fragment fragment(Nodes nodes, Rule rule, Workers given) {
         // A batch is sorted by its innermost groups alone, so threads could meet in an outer group's block.
         Workers workers = model.predictor().eliminated().size() > 1 ? Workers.SERIAL : given;
         CoefficientNode coefficients = nodes.coefficients();

@@ -13,6 +13,7 @@ import org.missive.core.internal.linalg.BlockPattern;
 import org.missive.core.internal.linalg.PatternBuilder;
 import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.linalg.SparseVector;
+import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
 import org.missive.regression.internal.model.Layout;
 import org.missive.regression.internal.model.Model;
@@ -26,15 +27,24 @@ import org.missive.regression.internal.variable.Levels;
  *
  * @param places each old local coefficient's place among the new
  */
-record Growth(Model model, BlockPattern pattern, int[] places) {
+public record Growth(Model model, BlockPattern pattern, int[] places) {
 
     /** The model with any groups in the rows that it lacks; the same model if there are none. */
     static Model withGroupsOf(Model model, Frame rows) {
+        return withGroups(
+                model,
+                model.predictor().groupings().stream()
+                        .map(grouping -> grouping.labels(rows))
+                        .toList());
+    }
+
+    /** As {@link #withGroupsOf}, given the rows' labels in each grouping. */
+    public static Model withGroups(Model model, List<Column.Labels> labels) {
         List<Levels> levels = new ArrayList<>();
         boolean grown = false;
         for (Grouping grouping : model.predictor().groupings()) {
             Levels known = grouping.levels();
-            List<String> fresh = grouping.labels(rows).present().stream()
+            List<String> fresh = labels.get(levels.size()).present().stream()
                     .filter(label -> known.code(label) == Levels.UNKNOWN)
                     .toList();
             levels.add(
@@ -47,24 +57,26 @@ record Growth(Model model, BlockPattern pattern, int[] places) {
         if (!grown) {
             return model;
         }
-        List<Model> parts =
-                model.parts().stream().map(part -> withLevels(part, levels)).toList();
+        List<Model> parts = model.parts().stream()
+                .map(part -> withLevels(part, levels, part.predictor().eliminated()))
+                .toList();
         return model.isJoint() ? Model.joint(model.formula(), parts) : parts.get(0);
     }
 
-    private static Model withLevels(Model part, List<Levels> levels) {
+    /** One formula with other groups, and another choice of the groupings to eliminate. */
+    public static Model withLevels(Model part, List<Levels> levels, List<Integer> eliminated) {
         Predictor old = part.predictor();
         List<Grouping> groupings = new ArrayList<>();
         for (Grouping one : old.groupings()) {
             groupings.add(
                     new Grouping(one.label(), one.parts(), levels.get(groupings.size()), one.effects(), one.curves()));
         }
-        Predictor predictor = new Predictor(old.linear(), old.smooths(), groupings, old.eliminated(), old.offsets());
+        Predictor predictor = new Predictor(old.linear(), old.smooths(), groupings, eliminated, old.offsets());
         return new Model(part.formula(), part.response(), predictor, part.schema(), part.part());
     }
 
     /** The growth that a batch needs, or null if it fits the old model and pattern. */
-    static @Nullable Growth of(Model old, BlockPattern pattern, Batch batch) {
+    static @Nullable Growth of(Model old, BlockPattern pattern, Intake batch) {
         boolean same = old.equals(batch.model());
         if (same && pattern.blocks() == 0) {
             return null;
@@ -87,7 +99,7 @@ record Growth(Model model, BlockPattern pattern, int[] places) {
     }
 
     /** The builder takes blocks in order, so the old blocks and the batch's sorted rows are walked together. */
-    private static BlockPattern widened(BlockPattern old, int[] places, Batch batch) {
+    private static BlockPattern widened(BlockPattern old, int[] places, Intake batch) {
         Layout layout = batch.model().layout();
         int[] starts = layout.blockStarts();
         PatternBuilder builder = new PatternBuilder(starts, layout.transform().localSize(), old.isCrossed());

@@ -74,7 +74,7 @@ record Ledger(Model model, Nodes nodes, ModelPriors priors, Summed rows, State b
      *
      * @param kept the share of their weight that the earlier rows keep
      */
-    Ledger plus(Batch batch, double kept, Rule rule, Workers workers) {
+    Ledger plus(Intake batch, double kept, Rule rule, Workers workers) {
         Growth growth = Growth.of(model, nodes.coefficients().pattern(), batch);
         if (growth != null) {
             return grown(growth).absorb(batch, kept, rule, workers, true);
@@ -93,7 +93,7 @@ record Ledger(Model model, Nodes nodes, ModelPriors priors, Summed rows, State b
         return new Ledger(growth.model(), wider, moved, rows.with(growth.carry(rows.sums())), start, unweighed);
     }
 
-    private Ledger absorb(Batch batch, double kept, Rule rule, Workers workers, boolean regrown) {
+    private Ledger absorb(Intake batch, double kept, Rule rule, Workers workers, boolean regrown) {
         Fragment fresh = batch.fragment(nodes, rule, workers);
         double arrived = unweighed + batch.weight();
         boolean climb =

@@ -125,18 +125,26 @@ public final class Snapshot {
      */
     public Snapshot plus(Frame rows, double halfLife, Workers workers) {
         Batch batch = Batch.of(ledger.model(), rows);
-        if (batch == null) {
-            return new Snapshot(ledger, books.plus(0, rows.rows(), StreamRecord.Tally.NONE));
-        }
+        return batch == null
+                ? dropping(rows.rows())
+                : plus(batch, batch.rows(), batch.beyond(), halfLife, workers).dropping(rows.rows() - batch.rows());
+    }
+
+    /** This stream, having passed over some rows that lack a value or a weight. */
+    public Snapshot dropping(long rows) {
+        return new Snapshot(ledger, books.plus(0, rows, StreamRecord.Tally.NONE));
+    }
+
+    /** This stream with so many usable rows, of which some lie beyond the range of a smooth. */
+    public Snapshot plus(Intake batch, long rows, long beyond, double halfLife, Workers workers) {
         Ledger next;
         try {
-            next = ledger.plus(batch, Math.pow(0.5, batch.rows() / halfLife), books.rule(), workers);
+            next = ledger.plus(batch, Math.pow(0.5, rows / halfLife), books.rule(), workers);
         } catch (NotPositiveDefiniteException e) {
             throw Fitter.undetermined(e);
         }
-        StreamRecord.Tally tally =
-                new StreamRecord.Tally(batch.beyond(), 0, groups(next.model()) - groups(ledger.model()));
-        return new Snapshot(next, books.plus(batch.rows(), rows.rows() - batch.rows(), tally));
+        StreamRecord.Tally tally = new StreamRecord.Tally(beyond, 0, groups(next.model()) - groups(ledger.model()));
+        return new Snapshot(next, books.plus(rows, 0, tally));
     }
 
     private static int groups(Model model) {

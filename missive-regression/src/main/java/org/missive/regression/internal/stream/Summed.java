@@ -3,6 +3,7 @@ package org.missive.regression.internal.stream;
 import java.util.List;
 import org.missive.core.internal.fragment.GaussianLikelihood;
 import org.missive.core.internal.fragment.ParameterSummary;
+import org.missive.core.internal.fragment.RemoteLikelihood;
 import org.missive.core.internal.fragment.RowLikelihood;
 import org.missive.core.internal.fragment.RowSummary;
 import org.missive.core.internal.graph.FactorGraph;
@@ -39,6 +40,10 @@ record Summed(QuadraticForm sums, double weight, double logWeights, double[] fam
                     weight,
                     0,
                     state.get(likelihood).parameters());
+        }
+        if (rows instanceof RemoteLikelihood remote) {
+            return new Summed(
+                    state.get(remote).sums(), weight, 0, state.get(remote).parameters());
         }
         QuadraticForm message = new FactorGraph(List.of(rows), List.of())
                 .collect(nodes.coefficients(), state)

@@ -1,0 +1,256 @@
+package org.missive.spark;
+
+import java.util.List;
+import java.util.Set;
+import org.apache.spark.ml.Estimator;
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.LongParam;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.param.StringArrayParam;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.types.StructType;
+import org.missive.core.BadInputException;
+import org.missive.core.Progress;
+import org.missive.core.internal.util.Spelling;
+import org.missive.core.internal.util.Workers;
+import org.missive.regression.Family;
+import org.missive.regression.Link;
+import org.missive.regression.Method;
+import org.missive.regression.Priors;
+import org.missive.regression.internal.cluster.ClusterFitter;
+import org.missive.regression.internal.fit.MethodOptions;
+import org.missive.regression.internal.fit.Outline;
+import org.missive.regression.internal.fit.Settings;
+import org.missive.regression.internal.formula.Formula;
+import org.missive.regression.internal.model.Likelihood;
+import org.missive.regression.internal.posterior.FitAccess;
+import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.prior.PriorChoice;
+import org.missive.spark.internal.Cells;
+import org.missive.spark.internal.SparkCluster;
+
+/**
+ * Fits a formula to a DataFrame by the default method. The rows are summed on the executors, and the result does not
+ * depend on how they are partitioned. {@code fit} throws {@link BadInputException} for data or options that cannot be
+ * used.
+ */
+public final class MissiveRegression extends Estimator<MissiveModel> implements DefaultParamsWritable {
+    private static final long serialVersionUID = 1L;
+    private static final int FEWEST_SAMPLE_ROWS = 100;
+
+    private final String uid;
+    private final Param<String> formula;
+    private final Param<String> family;
+    private final Param<String> link;
+    private final Param<String> weightCol;
+    private final Param<String> priors;
+    private final StringArrayParam priorStatements;
+    private final LongParam seed;
+    private final IntParam sampleRows;
+    private final Param<String> predictionCol;
+
+    /** Makes an estimator for a Gaussian response, which still needs a formula. */
+    public MissiveRegression() {
+        this(Identifiable.randomUID("missive"));
+    }
+
+    /** Makes an estimator with a given identifier, as Spark does to copy or load one. */
+    public MissiveRegression(String uid) {
+        this.uid = uid;
+        formula = new Param<>(this, "formula", "the model, such as y ~ s(x) + (1 | g)");
+        family = new Param<>(this, "family", "the response's distribution");
+        link = new Param<>(this, "link", "the link; each family has a default");
+        weightCol = new Param<>(this, "weightCol", "a column of inverse variances if Gaussian, or else of frequencies");
+        priors = new Param<>(this, "priors", "the priors of all parameters that no statement names");
+        priorStatements = new StringArrayParam(this, "priorStatements", "priors such as x ~ normal(0, 2)");
+        seed = new LongParam(this, "seed", "the seed of the fit's own random choices");
+        sampleRows = new IntParam(this, "sampleRows", "about how many rows the driver places knots on");
+        predictionCol = new Param<>(this, "predictionCol", "the column that the model adds");
+        setDefault(family, "gaussian");
+        setDefault(priors, "default");
+        setDefault(priorStatements, new String[0]);
+        setDefault(seed, 1L);
+        setDefault(sampleRows, 20_000);
+        setDefault(predictionCol, "prediction");
+    }
+
+    /** Returns Spark's reader of saved estimators. */
+    public static MLReader<MissiveRegression> read() {
+        return new DefaultParamsReader<>();
+    }
+
+    /** Opens a saved estimator. */
+    public static MissiveRegression load(String path) {
+        return read().load(path);
+    }
+
+    @Override
+    public String uid() {
+        return uid;
+    }
+
+    /** Returns the parameter for the formula. */
+    public Param<String> formula() {
+        return formula;
+    }
+
+    /** Sets the formula. */
+    public MissiveRegression setFormula(String value) {
+        set(formula, value);
+        return this;
+    }
+
+    /** Returns the parameter for the family. */
+    public Param<String> family() {
+        return family;
+    }
+
+    /** Sets the family; as on the command line it is gaussian by default. */
+    public MissiveRegression setFamily(String value) {
+        set(family, value);
+        return this;
+    }
+
+    /** Returns the parameter for the link. */
+    public Param<String> link() {
+        return link;
+    }
+
+    /** Sets the link. */
+    public MissiveRegression setLink(String value) {
+        set(link, value);
+        return this;
+    }
+
+    /** Returns the parameter for the column of weights. */
+    public Param<String> weightCol() {
+        return weightCol;
+    }
+
+    /** Sets the column of weights. */
+    public MissiveRegression setWeightCol(String value) {
+        set(weightCol, value);
+        return this;
+    }
+
+    /** Returns the parameter for the choice of priors. */
+    public Param<String> priors() {
+        return priors;
+    }
+
+    /** Sets the choice of priors; it is default or diffuse. */
+    public MissiveRegression setPriors(String value) {
+        set(priors, value);
+        return this;
+    }
+
+    /** Returns the parameter for the priors of named parameters. */
+    public StringArrayParam priorStatements() {
+        return priorStatements;
+    }
+
+    /** Sets the priors of named parameters. */
+    public MissiveRegression setPriorStatements(String... value) {
+        set(priorStatements, value.clone());
+        return this;
+    }
+
+    /** Returns the parameter for the seed. */
+    public LongParam seed() {
+        return seed;
+    }
+
+    /** Sets the seed; the default is 1. */
+    public MissiveRegression setSeed(long value) {
+        set(seed, value);
+        return this;
+    }
+
+    /** Returns the parameter for the size of the sample that places knots. */
+    public IntParam sampleRows() {
+        return sampleRows;
+    }
+
+    /** Sets the size of the sample that places knots; the default is 20,000. */
+    public MissiveRegression setSampleRows(int value) {
+        set(sampleRows, value);
+        return this;
+    }
+
+    /** Returns the parameter for the name of the model's column of predictions. */
+    public Param<String> predictionCol() {
+        return predictionCol;
+    }
+
+    /** Sets the name of the model's column of predictions. */
+    public MissiveRegression setPredictionCol(String value) {
+        set(predictionCol, value);
+        return this;
+    }
+
+    @Override
+    public MissiveModel fit(Dataset<?> data) {
+        transformSchema(data.schema());
+        Settings settings = settings();
+        Formula parsed = parsed();
+        Fitted fitted = SparkCluster.using(
+                data,
+                columns(data.schema()),
+                settings.weights(),
+                cluster -> ClusterFitter.fit(cluster, parsed, settings, (Integer) getOrDefault(sampleRows)));
+        fitted.account().warnings().forEach(warning -> log().warn("{}", warning));
+        return new MissiveModel(uid, FitAccess.wrap(fitted))
+                .setPredictionCol(getOrDefault(predictionCol))
+                .setParent(this);
+    }
+
+    @Override
+    public StructType transformSchema(StructType schema) {
+        Cells.of(schema, columns(schema));
+        return MissiveModel.withPredictions(schema, getOrDefault(predictionCol));
+    }
+
+    @Override
+    public MissiveRegression copy(ParamMap extra) {
+        return defaultCopy(extra);
+    }
+
+    private Set<String> columns(StructType schema) {
+        return Outline.columns(
+                Cells.SOURCE, List.of(schema.fieldNames()), parsed(), settings().weights());
+    }
+
+    private Formula parsed() {
+        if (!isDefined(formula)) {
+            throw new BadInputException("formula", "there is none; call setFormula");
+        }
+        return ClusterFitter.formula(getOrDefault(formula), settings().likelihood());
+    }
+
+    private Settings settings() {
+        if ((Integer) getOrDefault(sampleRows) < FEWEST_SAMPLE_ROWS) {
+            throw new BadInputException(
+                    "sampleRows", "it is " + getOrDefault(sampleRows) + "; give " + FEWEST_SAMPLE_ROWS + " or more");
+        }
+        return new Settings(
+                Likelihood.of(
+                        Spelling.parse(Family.class, getOrDefault(family), "family"),
+                        isDefined(link) ? Spelling.parse(Link.class, getOrDefault(link), "link") : null),
+                Method.AUTO,
+                null,
+                new MethodOptions(null, null, null),
+                new PriorChoice(
+                        Spelling.parse(Priors.class, getOrDefault(priors), "priors"),
+                        List.of(getOrDefault(priorStatements))),
+                isDefined(weightCol) ? getOrDefault(weightCol) : null,
+                (Long) getOrDefault(seed),
+                false,
+                Workers.allCores(),
+                Progress.SILENT);
+    }
+}
