@@ -48,9 +48,8 @@ final class HyperparameterDraw<I, B extends Belief> implements ConditionalDraw {
                 .toList();
     }
 
-    /** Puts a node at a point, and returns the log density of its coordinates under some fragments. */
-    static <I, B extends Belief> double logDensity(
-            Hyperparameter<I, B> node, double[] place, List<Fragment> fragments, State state) {
+    /** Puts the node at a point, and returns the log density of its coordinates under some fragments. */
+    private double logDensity(double[] place, List<Fragment> fragments, State state) {
         B point = node.point(place);
         state.set(node, point);
         double sum = point.entropy();
@@ -92,7 +91,7 @@ final class HyperparameterDraw<I, B extends Belief> implements ConditionalDraw {
             place[j] = Slice.next(
                     value -> {
                         place[moving] = value;
-                        return logDensity(node, place, all, state);
+                        return logDensity(place, all, state);
                     },
                     place[j],
                     0.5,
