@@ -40,6 +40,7 @@ public final class GibbsSpeed {
     private static final int DRAWS = 10_000;
     private static final int JAGS_DRAWS = 3000;
     private static final int POINTS = 3;
+private static final long WARMING_NANOSECONDS = 2_500_000_000L;
 
     private record Case(String name, int rows, int smooths, int size, boolean probit) {
         String formula() {
@@ -114,10 +115,14 @@ public final class GibbsSpeed {
                 .withFactorization(factorization)
                 .withDraws(study.smooths() > 1 || study.probit() ? DRAWS / 3 : DRAWS)
                 .withChains(2);
-        Missive.fit(table(y.length), study.formula(), options);
-        long start = System.nanoTime();
-        Fit fit = Missive.fit(table(y.length), study.formula(), options.withSeed(2));
-        double seconds = 1e-9 * (System.nanoTime() - start);
+        Fit fit;
+double seconds;
+long warm = System.nanoTime() + WARMING_NANOSECONDS;
+do {
+long start = System.nanoTime();
+fit = Missive.fit(table(y.length), study.formula(), options);
+seconds = 1e-9 * (System.nanoTime() - start);
+} while (System.nanoTime() < warm);
         Draws draws = fit.draws(DrawOptions.defaults()
                 .withCount(FitAccess.open(fit).posterior().components().size())
                 .at(table(POINTS)));

@@ -23,7 +23,8 @@ import org.missive.regression.Missive;
 
 /**
  * How often 95% bands hold the true curves in the correlated design of Lichter, Wiemann and Kneib (2024): 50 rows and
- * covariates whose normal scores have correlation 0.9. The argument is the number of data sets (200).
+ * covariates whose normal scores have correlation 0.9. The arguments are the number of data sets (200), and any of
+ * terms, vmp, simfvi, sivi and auto (all).
  */
 public final class TermCoverage {
     private static final int ROWS = 50;
@@ -35,11 +36,12 @@ public final class TermCoverage {
         int count = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 200;
         FitOptions base = FitOptions.defaults().withThreads(1).withLeaveOneOut(false);
         Map<String, FitOptions> methods = new LinkedHashMap<>();
-        methods.put("vmp, terms", base.withMethod(Method.VMP).withFactorization(Factorization.TERMS));
+        methods.put("terms", base.withMethod(Method.VMP).withFactorization(Factorization.TERMS));
         for (Method method : List.of(Method.VMP, Method.SIMFVI, Method.SIVI, Method.AUTO)) {
             methods.put(Spelling.of(method), base.withMethod(method));
         }
-        TextTable table = new TextTable("", "f1 pointwise", "f1 simultaneous", "f2 pointwise", "f2 simultaneous");
+        if (arguments.length > 1) { methods.keySet().retainAll(List.of(arguments)); }
+TextTable table = new TextTable("", "f1 pointwise", "f1 simultaneous", "f2 pointwise", "f2 simultaneous");
         methods.forEach((name, options) -> {
             double[] shares = new double[4];
             Workers.allCores()

@@ -95,7 +95,7 @@ final class Opening {
     }
 
     private static Rule rule(Account account) {
-        return Stream.of(Rule.GVA, Rule.POLYA_GAMMA, Rule.ALBERT_CHIB)
+        return Stream.of(Rule.GVA, Rule.POLYA_GAMMA, Rule.ALBERT_CHIB, Rule.JENSEN)
                 .filter(rule -> account.method().contains(Spelling.of(rule) + " rows"))
                 .findFirst()
                 .orElse(Rule.EP);
