@@ -20,15 +20,16 @@ import org.missive.regression.Fit;
 import org.missive.regression.FitOptions;
 import org.missive.regression.Method;
 import org.missive.regression.Missive;
+import org.missive.regression.internal.variable.Moments;
 
 /**
  * How often 95% bands hold the true curves in the correlated design of Lichter, Wiemann and Kneib (2024): 50 rows and
- * covariates whose normal scores have correlation 0.9. The arguments are the number of data sets (200), and any of
+ * covariates whose normal scores have correlation 0.9, with their P-splines and priors. The arguments are the number of data sets (200), and any of
  * terms, vmp, simfvi, sivi and auto (all).
  */
 public final class TermCoverage {
     private static final int ROWS = 50;
-    private static final String FORMULA = "y ~ s(x1, k=27) + s(x2, k=27)";
+    private static final String FORMULA = "y ~ s(x1, bs=\"ps\", k=27) + s(x2, bs=\"ps\", k=27)";
 
     private TermCoverage() {}
 
@@ -68,7 +69,7 @@ TextTable table = new TextTable("", "f1 pointwise", "f1 simultaneous", "f2 point
                 .toArray();
         double[] y = Vectors.along(Vectors.along(f1, 1, f2), Math.sqrt(0.5), random.normals(ROWS));
         Fit fit = Missive.fit(
-                Table.builder().add("y", y).add("x1", x1).add("x2", x2).build(), FORMULA, options);
+                Table.builder().add("y", y).add("x1", x1).add("x2", x2).build(), FORMULA, published(options, Moments.of(y).sd()));
         return DoubleStream.concat(
                         held(fit.smooth("s(x1)").band(0.95, x1), f1),
                         held(fit.smooth("s(x2)").band(0.95, x2), f2))
@@ -86,4 +87,10 @@ TextTable table = new TextTable("", "f1 pointwise", "f1 simultaneous", "f2 point
                         && truth[i] <= band.get(i).simultaneousUpper());
         return DoubleStream.of((double) points / ROWS, whole ? 1 : 0);
     }
+
+/** Every variance is Inverse-Gamma(0.1, 0.1). A smooth's is measured in the response's standard deviations. */
+private static FitOptions published(FitOptions options, double spread) {
+String ofSmooth = " ~ variance_inv_gamma(0.1, " + 0.1 / (spread * spread) + ")";
+return options.withPrior("sigma ~ variance_inv_gamma(0.1, 0.1)").withPrior("sd(s(x1))" + ofSmooth).withPrior("sd(s(x2))" + ofSmooth);
+}
 }

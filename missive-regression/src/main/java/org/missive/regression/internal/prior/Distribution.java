@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.ExponentialDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
@@ -31,7 +33,8 @@ public record Distribution(String name, List<Double> arguments) {
             "exponential", List.of("rate"),
             "gamma", List.of("shape", "rate"),
             "lognormal", List.of("meanlog", "sdlog"),
-            "log_uniform", List.of("lower", "upper")));
+            "variance_inv_gamma", List.of("shape", "scale"),
+"log_uniform", List.of("lower", "upper")));
 
     public static Distribution normal(double mean, double sd) {
         return new Distribution("normal", List.of(mean, sd));
@@ -98,7 +101,8 @@ public record Distribution(String name, List<Double> arguments) {
 
     /** The log density of a parameter that is measured in the given unit and lies above a bound. */
     public DoubleUnaryOperator logDensity(double unit, double lowerBound) {
-        boolean student = name.equals("student_t");
+        if (name.equals("variance_inv_gamma")) { return ofInverseGammaSquare(argument(0), argument(1) / (unit * unit), lowerBound); }
+boolean student = name.equals("student_t");
         double location = student ? argument(1) : 0;
         double scale = student ? argument(2) : 1;
         ContinuousDistribution standard = switch (name) {
@@ -112,4 +116,11 @@ public record Distribution(String name, List<Double> arguments) {
         double constant = Math.log(unit / scale / standard.survivalProbability((lowerBound * unit - location) / scale));
         return value -> constant + standard.logDensity((value * unit - location) / scale);
     }
+
+/** The log density of a parameter whose square is Inverse-Gamma. */
+private static DoubleUnaryOperator ofInverseGammaSquare(double shape, double scale, double lowerBound) {
+double mass = lowerBound > 0 ? RegularizedGamma.P.value(shape, scale / (lowerBound * lowerBound)) : 1;
+double constant = Math.log(2 / mass) + shape * Math.log(scale) - LogGamma.value(shape);
+return value -> constant - (2 * shape + 1) * Math.log(value) - scale / (value * value);
+}
 }
