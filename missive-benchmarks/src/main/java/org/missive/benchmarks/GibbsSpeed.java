@@ -40,7 +40,7 @@ public final class GibbsSpeed {
     private static final int DRAWS = 10_000;
     private static final int JAGS_DRAWS = 3000;
     private static final int POINTS = 3;
-private static final long WARMING_NANOSECONDS = 2_500_000_000L;
+    private static final long WARMING_NANOSECONDS = 2_500_000_000L;
 
     private record Case(String name, int rows, int smooths, int size, boolean probit) {
         String formula() {
@@ -116,13 +116,13 @@ private static final long WARMING_NANOSECONDS = 2_500_000_000L;
                 .withDraws(study.smooths() > 1 || study.probit() ? DRAWS / 3 : DRAWS)
                 .withChains(2);
         Fit fit;
-double seconds;
-long warm = System.nanoTime() + WARMING_NANOSECONDS;
-do {
-long start = System.nanoTime();
-fit = Missive.fit(table(y.length), study.formula(), options);
-seconds = 1e-9 * (System.nanoTime() - start);
-} while (System.nanoTime() < warm);
+        double seconds;
+        long warm = System.nanoTime() + WARMING_NANOSECONDS;
+        do {
+            long start = System.nanoTime();
+            fit = Missive.fit(table(y.length), study.formula(), options);
+            seconds = 1e-9 * (System.nanoTime() - start);
+        } while (System.nanoTime() < warm);
         Draws draws = fit.draws(DrawOptions.defaults()
                 .withCount(FitAccess.open(fit).posterior().components().size())
                 .at(table(POINTS)));

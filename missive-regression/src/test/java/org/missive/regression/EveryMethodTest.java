@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.missive.core.BadInputException;
 
@@ -53,6 +54,19 @@ class EveryMethodTest {
             assertThat(other.draws(draws).iterator().next())
                     .containsExactly(fit.draws(draws).iterator().next(), within(1e-8));
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"GCV", "EP", "SIMFVI"})
+    void aTensorProductIsCloseToItsRemlFit(Method method) {
+        String formula = "log(MPG.city) ~ te(Weight, Horsepower, k=4)";
+        Map<String, ?> row = Map.of("Weight", 3000, "Horsepower", 140);
+        Prediction reml = Missive.fit(
+                        Examples.CARS, formula, FitOptions.defaults().withMethod(Method.REML))
+                .predict(row);
+        Fit fit = Missive.fit(Examples.CARS, formula, FitOptions.defaults().withMethod(method));
+        assertThat(fit.outcome().converged()).isTrue();
+        assertThat(fit.predict(row).mean()).isCloseTo(reml.mean(), within(reml.sd()));
     }
 
     static Stream<Arguments> refusals() {

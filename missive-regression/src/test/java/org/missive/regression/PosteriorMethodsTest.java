@@ -116,15 +116,22 @@ class PosteriorMethodsTest {
                 .forEach((name, wanted) -> assertAlike(sampled.parameter(name), wanted, 0.12));
     }
 
-    @Test void anInverseGammaPriorIsConjugate() {
-Fit least = Missive.fit(Examples.SLEEP, "Reaction ~ Days", DIFFUSE.withMethod(Method.REML));
-double squares = 178 * Math.pow(least.parameter("sigma").mean(), 2) + 2 * 10_000;
-Fit fit = Missive.fit(Examples.SLEEP, "Reaction ~ Days", DIFFUSE.withMethod(Method.GIBBS).withPrior("sigma ~ variance_inv_gamma(20, 10000)"));
-assertAlike(fit.parameter("sigma"), new CovarianceBelief(218, Cholesky.of(new double[] {squares / 218})).standardDeviation(0), 0.1);
-}
+    @Test
+    void anInverseGammaPriorIsConjugate() {
+        Fit least = Missive.fit(Examples.SLEEP, "Reaction ~ Days", DIFFUSE.withMethod(Method.REML));
+        double squares = 178 * Math.pow(least.parameter("sigma").mean(), 2) + 2 * 10_000;
+        Fit fit = Missive.fit(
+                Examples.SLEEP,
+                "Reaction ~ Days",
+                DIFFUSE.withMethod(Method.GIBBS).withPrior("sigma ~ variance_inv_gamma(20, 10000)"));
+        assertAlike(
+                fit.parameter("sigma"),
+                new CovarianceBelief(218, Cholesky.of(new double[] {squares / 218})).standardDeviation(0),
+                0.1);
+    }
 
-@Test
-void drawsAreTheChainsOwn() {
+    @Test
+    void drawsAreTheChainsOwn() {
         Fit fit = Missive.fit(
                 Examples.SLEEP,
                 "Reaction ~ Days",

@@ -15,26 +15,37 @@ import org.missive.core.internal.node.Information;
 
 /** Draws all of a node's coefficients at once, by one structured factorization, and then makes each {@link Reshaping}. */
 final class JointDraw implements ConditionalDraw {
-private final FactorGraph graph;
-private final CoefficientNode node;
-private final List<Reshaping> reshapings = new ArrayList<>();
+    private final FactorGraph graph;
+    private final CoefficientNode node;
+    private final List<Reshaping> reshapings = new ArrayList<>();
 
-JointDraw(FactorGraph graph, CoefficientNode node) {
-this.graph = graph; this.node = node;
-for (Fragment fragment : graph.fragments()) {
-if (fragment instanceof GaussianPenalty penalty && penalty.coefficients().equals(node)) {
-List<Fragment> priors = new ArrayList<>(HyperparameterDraw.neighbours(graph, penalty.covariance()));
-priors.remove(penalty);
-if (priors.stream().noneMatch(prior -> prior.edges().stream().anyMatch(edge -> edge.node().equals(node)))) { reshapings.add(new Reshaping(penalty, priors)); }
-} }
-}
+    JointDraw(FactorGraph graph, CoefficientNode node) {
+        this.graph = graph;
+        this.node = node;
+        for (Fragment fragment : graph.fragments()) {
+            if (fragment instanceof GaussianPenalty penalty
+                    && penalty.coefficients().equals(node)) {
+                List<Fragment> priors = new ArrayList<>(HyperparameterDraw.neighbours(graph, penalty.covariance()));
+                priors.remove(penalty);
+                if (priors.stream()
+                        .noneMatch(prior -> prior.edges().stream()
+                                .anyMatch(edge -> edge.node().equals(node)))) {
+                    reshapings.add(new Reshaping(penalty, priors));
+                }
+            }
+        }
+    }
 
-@Override public void draw(State state, Randomness random) {
-Information total = graph.collect(node, state).total();
-BlockFactor factor = total.factor();
-double[] draw = factor.colour(Vectors.along(factor.whiten(total.local().shift(), total.rootShift()), 1, random.normals(node.size())));
-double[] slope = reshapings.isEmpty() ? draw : total.slope(draw);
-for (Reshaping reshaping : reshapings) { reshaping.move(total, draw, slope, state, random); }
-state.set(node, node.collapsed(total.belief(factor, draw)));
-}
+    @Override
+    public void draw(State state, Randomness random) {
+        Information total = graph.collect(node, state).total();
+        BlockFactor factor = total.factor();
+        double[] draw = factor.colour(
+                Vectors.along(factor.whiten(total.local().shift(), total.rootShift()), 1, random.normals(node.size())));
+        double[] slope = reshapings.isEmpty() ? draw : total.slope(draw);
+        for (Reshaping reshaping : reshapings) {
+            reshaping.move(total, draw, slope, state, random);
+        }
+        state.set(node, node.collapsed(total.belief(factor, draw)));
+    }
 }

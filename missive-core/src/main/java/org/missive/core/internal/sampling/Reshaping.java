@@ -20,48 +20,58 @@ import org.missive.core.internal.node.Information;
  */
 record Reshaping(GaussianPenalty penalty, List<Fragment> priors) {
 
-/**
- * Moves the covariance in the state, and a draw of the coefficients in place.
- *
- * @param total the messages to the coefficients, sent before the move
- * @param slope their gradient at the draw, which is kept up to date
- */
-void move(Information total, double[] draw, double[] slope, State state, Randomness random) {
-CovarianceBelief used = state.get(penalty.covariance());
-int order = penalty.covariance().order();
-for (int to = 0; to < order; to++) { for (int from = 0; from <= to; from++) {
-// The penalty's own part of the messages is taken out: the move leaves it as it is.
-double[] direction = new double[draw.length];
-double ownPull = 0;
-for (int start : penalty.starts()) {
-direction[start + to] = draw[start + from];
-for (int b = 0; b < order; b++) { ownPull += draw[start + from] * used.meanInverse(to, b) * draw[start + b]; }
-}
-double[] image = total.times(direction);
-double pull = Vectors.dot(direction, slope) + ownPull;
-double bend = Math.max(Vectors.dot(direction, image) - used.meanInverse(to, to) * Vectors.dot(direction, direction), 0);
-double change = change(from, to, pull, bend, state, random);
-Vectors.addScaled(draw, change, direction);
-Vectors.addScaled(slope, -change, image);
-} }
-}
+    /**
+     * Moves the covariance in the state, and a draw of the coefficients in place.
+     *
+     * @param total the messages to the coefficients, sent before the move
+     * @param slope their gradient at the draw, which is kept up to date
+     */
+    void move(Information total, double[] draw, double[] slope, State state, Randomness random) {
+        CovarianceBelief used = state.get(penalty.covariance());
+        int order = penalty.covariance().order();
+        for (int to = 0; to < order; to++) {
+            for (int from = 0; from <= to; from++) {
+                // The penalty's own part of the messages is taken out: the move leaves it as it is.
+                double[] direction = new double[draw.length];
+                double ownPull = 0;
+                for (int start : penalty.starts()) {
+                    direction[start + to] = draw[start + from];
+                    for (int b = 0; b < order; b++) {
+                        ownPull += draw[start + from] * used.meanInverse(to, b) * draw[start + b];
+                    }
+                }
+                double[] image = total.times(direction);
+                double pull = Vectors.dot(direction, slope) + ownPull;
+                double bend = Math.max(
+                        Vectors.dot(direction, image) - used.meanInverse(to, to) * Vectors.dot(direction, direction),
+                        0);
+                double change = change(from, to, pull, bend, state, random);
+                Vectors.addScaled(draw, change, direction);
+                Vectors.addScaled(slope, -change, image);
+            }
+        }
+    }
 
-/** Draws the multiple of one effect to add to another, or to itself, given the rows' parabola in that multiple. */
-private double change(int from, int to, double pull, double bend, State state, Randomness random) {
-int order = penalty.covariance().order();
-double[] lower = state.get(penalty.covariance()).centre().lower();
-DoubleUnaryOperator logDensity = move -> {
-double change = from == to ? Math.expm1(move) : move;
-double[] moved = lower.clone();
-for (int j = 0; j <= from; j++) { moved[to * order + j] += change * lower[from * order + j]; }
-state.set(penalty.covariance(), new CovarianceBelief(Double.POSITIVE_INFINITY, Cholesky.fromLower(moved)));
-// A rescaling stretches the covariance's entries by this Jacobian, and a shear by none.
-double sum = change * (pull - 0.5 * bend * change) + (from == to ? (order + 1) * move : 0);
-for (Fragment prior : priors) { sum += prior.expectedLogFactor(state); }
-return sum;
-};
-double move = Slice.next(logDensity, 0, 1, random);
-logDensity.applyAsDouble(move);
-return from == to ? Math.expm1(move) : move;
-}
+    /** Draws the multiple of one effect to add to another, or to itself, given the rows' parabola in that multiple. */
+    private double change(int from, int to, double pull, double bend, State state, Randomness random) {
+        int order = penalty.covariance().order();
+        double[] lower = state.get(penalty.covariance()).centre().lower();
+        DoubleUnaryOperator logDensity = move -> {
+            double change = from == to ? Math.expm1(move) : move;
+            double[] moved = lower.clone();
+            for (int j = 0; j <= from; j++) {
+                moved[to * order + j] += change * lower[from * order + j];
+            }
+            state.set(penalty.covariance(), new CovarianceBelief(Double.POSITIVE_INFINITY, Cholesky.fromLower(moved)));
+            // A rescaling stretches the covariance's entries by this Jacobian, and a shear by none.
+            double sum = change * (pull - 0.5 * bend * change) + (from == to ? (order + 1) * move : 0);
+            for (Fragment prior : priors) {
+                sum += prior.expectedLogFactor(state);
+            }
+            return sum;
+        };
+        double move = Slice.next(logDensity, 0, 1, random);
+        logDensity.applyAsDouble(move);
+        return from == to ? Math.expm1(move) : move;
+    }
 }

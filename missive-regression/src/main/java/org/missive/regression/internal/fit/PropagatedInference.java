@@ -33,7 +33,7 @@ final class PropagatedInference implements Inference {
                 settings.progress());
         if (!result.meanField().isEmpty()) {
             warnings.accept(
-                    "expectation propagation has a rule for lone variances only, so correlated effects and parameters such as a shape were left to mean field and their intervals are too narrow; auto integrates them");
+                    "expectation propagation has a rule for lone variances only, so correlated effects, tensor products and parameters such as a shape were left to mean field and their intervals are too narrow; auto integrates them");
         }
         State state = result.run().state().copy();
         Placement placement = new Placement(

@@ -7,7 +7,6 @@ import org.missive.core.internal.fragment.GaussianPenalty;
 import org.missive.core.internal.fragment.PriorSites;
 import org.missive.core.internal.fragment.SampledShrinkage;
 import org.missive.core.internal.fragment.ShrinkagePrior;
-import org.missive.core.internal.fragment.SummedPenalty;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.regression.Factorization;
@@ -31,14 +30,6 @@ final class TermMethods {
                 throw Pairings.refusal(
                         settings,
                         "adaptive, wavelet and sparse terms have priors that are not normal; use auto, or vmp with no factorization");
-            }
-            if (penalty.prior() instanceof SummedPenalty
-                    && !general
-                    && settings.method() != Method.REML
-                    && settings.method() != Method.ML) {
-                throw Pairings.refusal(
-                        settings,
-                        "a tensor product's penalties overlap; use auto, reml, ml, gibbs, or vmp with no factorization");
             }
         }
     }

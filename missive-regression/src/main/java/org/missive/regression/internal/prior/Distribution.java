@@ -25,16 +25,26 @@ import org.missive.regression.internal.variable.Evaluator;
 /** A prior as users write it, in the data's units. On a positive parameter it is cut off at zero and rescaled. */
 public record Distribution(String name, List<Double> arguments) {
     private static final Map<String, List<String>> SIGNATURES = new TreeMap<>(Map.of(
-            "normal", List.of("mean", "sd"),
-            "student_t", List.of("df", "location", "scale"),
-            "cauchy", List.of("location", "scale"),
-            "half_normal", List.of("sd"),
-            "half_cauchy", List.of("scale"),
-            "exponential", List.of("rate"),
-            "gamma", List.of("shape", "rate"),
-            "lognormal", List.of("meanlog", "sdlog"),
-            "variance_inv_gamma", List.of("shape", "scale"),
-"log_uniform", List.of("lower", "upper")));
+            "normal",
+            List.of("mean", "sd"),
+            "student_t",
+            List.of("df", "location", "scale"),
+            "cauchy",
+            List.of("location", "scale"),
+            "half_normal",
+            List.of("sd"),
+            "half_cauchy",
+            List.of("scale"),
+            "exponential",
+            List.of("rate"),
+            "gamma",
+            List.of("shape", "rate"),
+            "lognormal",
+            List.of("meanlog", "sdlog"),
+            "variance_inv_gamma",
+            List.of("shape", "scale"),
+            "log_uniform",
+            List.of("lower", "upper")));
 
     public static Distribution normal(double mean, double sd) {
         return new Distribution("normal", List.of(mean, sd));
@@ -101,8 +111,10 @@ public record Distribution(String name, List<Double> arguments) {
 
     /** The log density of a parameter that is measured in the given unit and lies above a bound. */
     public DoubleUnaryOperator logDensity(double unit, double lowerBound) {
-        if (name.equals("variance_inv_gamma")) { return ofInverseGammaSquare(argument(0), argument(1) / (unit * unit), lowerBound); }
-boolean student = name.equals("student_t");
+        if (name.equals("variance_inv_gamma")) {
+            return ofInverseGammaSquare(argument(0), argument(1) / (unit * unit), lowerBound);
+        }
+        boolean student = name.equals("student_t");
         double location = student ? argument(1) : 0;
         double scale = student ? argument(2) : 1;
         ContinuousDistribution standard = switch (name) {
@@ -117,10 +129,10 @@ boolean student = name.equals("student_t");
         return value -> constant + standard.logDensity((value * unit - location) / scale);
     }
 
-/** The log density of a parameter whose square is Inverse-Gamma. */
-private static DoubleUnaryOperator ofInverseGammaSquare(double shape, double scale, double lowerBound) {
-double mass = lowerBound > 0 ? RegularizedGamma.P.value(shape, scale / (lowerBound * lowerBound)) : 1;
-double constant = Math.log(2 / mass) + shape * Math.log(scale) - LogGamma.value(shape);
-return value -> constant - (2 * shape + 1) * Math.log(value) - scale / (value * value);
-}
+    /** The log density of a parameter whose square is Inverse-Gamma. */
+    private static DoubleUnaryOperator ofInverseGammaSquare(double shape, double scale, double lowerBound) {
+        double mass = lowerBound > 0 ? RegularizedGamma.P.value(shape, scale / (lowerBound * lowerBound)) : 1;
+        double constant = Math.log(2 / mass) + shape * Math.log(scale) - LogGamma.value(shape);
+        return value -> constant - (2 * shape + 1) * Math.log(value) - scale / (value * value);
+    }
 }
