@@ -1,6 +1,7 @@
 package org.missive.core.internal.sampling;
 
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import org.missive.core.internal.fragment.GaussianPenalty;
 import org.missive.core.internal.graph.Fragment;
@@ -56,22 +57,22 @@ record Reshaping(GaussianPenalty penalty, List<Fragment> priors) {
     private double change(int from, int to, double pull, double bend, State state, Randomness random) {
         int order = penalty.covariance().order();
         double[] lower = state.get(penalty.covariance()).centre().lower();
-        DoubleUnaryOperator logDensity = move -> {
-            double change = from == to ? Math.expm1(move) : move;
-            double[] moved = lower.clone();
-            for (int j = 0; j <= from; j++) {
-                moved[to * order + j] += change * lower[from * order + j];
-            }
-            state.set(penalty.covariance(), new CovarianceBelief(Double.POSITIVE_INFINITY, Cholesky.fromLower(moved)));
-            // A rescaling stretches the covariance's entries by this Jacobian, and a shear by none.
-            double sum = change * (pull - 0.5 * bend * change) + (from == to ? (order + 1) * move : 0);
-            for (Fragment prior : priors) {
-                sum += prior.expectedLogFactor(state);
-            }
-            return sum;
-        };
-        double move = Slice.next(logDensity, 0, 1, random);
-        logDensity.applyAsDouble(move);
-        return from == to ? Math.expm1(move) : move;
-    }
+        DoubleUnaryOperator changes = move -> from == to ? Math.expm1(move) : move;
+DoubleConsumer apply = change -> {
+double[] moved = lower.clone();
+for (int j = 0; j <= from; j++) { moved[to * order + j] += change * lower[from * order + j]; }
+state.set(penalty.covariance(), new CovarianceBelief(Double.POSITIVE_INFINITY, Cholesky.fromLower(moved)));
+};
+DoubleUnaryOperator logDensity = move -> {
+double change = changes.applyAsDouble(move);
+apply.accept(change);
+// A rescaling stretches the covariance's entries by this Jacobian, and a shear by none.
+double sum = change * (pull - 0.5 * bend * change) + (from == to ? (order + 1) * move : 0);
+for (Fragment prior : priors) { sum += prior.expectedLogFactor(state); }
+return sum;
+};
+double drawn = changes.applyAsDouble(Slice.next(logDensity, 0, 1, random));
+apply.accept(drawn);
+return drawn;
+}
 }
