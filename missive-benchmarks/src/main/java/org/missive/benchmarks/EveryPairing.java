@@ -79,14 +79,18 @@ public final class EveryPairing {
     public static void main(String[] arguments) {
         List<Method> methods = arguments.length == 0
                 ? List.of(Method.values())
-                : Arrays.stream(arguments).map(name -> Spelling.parse(Method.class, name, "the method")).toList();
+                : Arrays.stream(arguments)
+                        .map(name -> Spelling.parse(Method.class, name, "the method"))
+                        .toList();
         for (Method method : methods) {
             List<Pairing> pairings = new ArrayList<>();
             for (Family family : Family.values()) {
                 terms().forEach(term -> pairings.add(new Pairing(family, term, method)));
             }
             Map<String, Integer> counts = new TreeMap<>();
-            Workers.allCores().map(pairings.size(), k -> outcome(pairings.get(k))).forEach(outcome -> counts.merge(outcome, 1, Integer::sum));
+            Workers.allCores()
+                    .map(pairings.size(), k -> outcome(pairings.get(k)))
+                    .forEach(outcome -> counts.merge(outcome, 1, Integer::sum));
             System.out.println(Spelling.of(method) + ": " + counts);
         }
     }
@@ -94,10 +98,14 @@ public final class EveryPairing {
     private static String outcome(Pairing pairing) {
         double[] truth = new double[ROWS];
         Table data = simulate(pairing, truth);
-        FitOptions options = FitOptions.of(pairing.family()).withMethod(pairing.method()).withThreads(1);
+        FitOptions options =
+                FitOptions.of(pairing.family()).withMethod(pairing.method()).withThreads(1);
         Fit fit;
         try {
-            fit = Missive.fit(data, "y ~ " + pairing.term().text(), pairing.method() == Method.GIBBS ? options.withChains(2).withDraws(1000) : options);
+            fit = Missive.fit(
+                    data,
+                    "y ~ " + pairing.term().text(),
+                    pairing.method() == Method.GIBBS ? options.withChains(2).withDraws(1000) : options);
         } catch (BadInputException refusal) {
             boolean numerical = refusal.getCause() instanceof NotPositiveDefiniteException;
             return numerical ? listed(pairing, "failed", refusal.toString()) : "refused";
@@ -105,18 +113,22 @@ public final class EveryPairing {
             return listed(pairing, "failed", fault + " " + Arrays.toString(Arrays.copyOf(fault.getStackTrace(), 3)));
         }
         try {
-            double correlation = correlation(reloaded(fit).predict(data, PredictOptions.defaults().onLinkScale()), truth);
+            double correlation = correlation(
+                    reloaded(fit).predict(data, PredictOptions.defaults().onLinkScale()), truth);
             if (!fit.outcome().converged()) {
                 return listed(pairing, "not converged", "correlation " + TextTable.fixed(correlation, 2));
             }
-            return correlation > RECOVERED ? "recovered" : listed(pairing, "missed", "correlation " + TextTable.fixed(correlation, 2));
+            return correlation > RECOVERED
+                    ? "recovered"
+                    : listed(pairing, "missed", "correlation " + TextTable.fixed(correlation, 2));
         } catch (IOException | RuntimeException fault) {
             return listed(pairing, "failed", fault + " " + Arrays.toString(Arrays.copyOf(fault.getStackTrace(), 3)));
         }
     }
 
     private static String listed(Pairing pairing, String outcome, String detail) {
-        System.out.println("  " + Spelling.of(pairing.method()) + ", " + Spelling.of(pairing.family()) + ", " + pairing.term().text() + ": " + outcome + ", " + detail);
+        System.out.println("  " + Spelling.of(pairing.method()) + ", " + Spelling.of(pairing.family()) + ", "
+                + pairing.term().text() + ": " + outcome + ", " + detail);
         return outcome;
     }
 
@@ -131,9 +143,18 @@ public final class EveryPairing {
     }
 
     private static double correlation(List<Prediction> predictions, double[] truth) {
-        int[] known = IntStream.range(0, ROWS).filter(row -> !Double.isNaN(predictions.get(row).mean())).toArray();
-        double[] found = scores(Arrays.stream(known).mapToDouble(row -> predictions.get(row).mean()).toArray());
-        return Vectors.dot(found, scores(Arrays.stream(known).mapToDouble(row -> truth[row]).toArray())) / (known.length - 1);
+        int[] known = IntStream.range(0, ROWS)
+                .filter(row -> !Double.isNaN(predictions.get(row).mean()))
+                .toArray();
+        double[] found = scores(Arrays.stream(known)
+                .mapToDouble(row -> predictions.get(row).mean())
+                .toArray());
+        return Vectors.dot(
+                        found,
+                        scores(Arrays.stream(known)
+                                .mapToDouble(row -> truth[row])
+                                .toArray()))
+                / (known.length - 1);
     }
 
     private static double[] scores(double[] values) {
@@ -147,25 +168,40 @@ public final class EveryPairing {
         double[] effects = random.normals(40);
         double[] x = DoubleStream.generate(random::uniform).limit(ROWS).toArray();
         double[] z = DoubleStream.generate(random::uniform).limit(ROWS).toArray();
-        Arrays.setAll(truth, i -> pairing.term().truth().applyAsDouble(new Point(x[i], z[i], effects[i % 12], effects[12 + i % 12], effects[24 + i % 7])));
+        Arrays.setAll(
+                truth,
+                i -> pairing.term()
+                        .truth()
+                        .applyAsDouble(
+                                new Point(x[i], z[i], effects[i % 12], effects[12 + i % 12], effects[24 + i % 7])));
         DoubleUnaryOperator respond = eta -> switch (pairing.family()) {
             case GAUSSIAN -> eta + 0.5 * random.normal();
             case STUDENT -> eta + random.normal() / Math.sqrt(random.chiSquared(4));
             case BINOMIAL, HINGE -> random.uniform() < Logistic.cdf(eta) ? 1 : 0;
             case POISSON -> PoissonSampler.of(counts, Math.exp(eta)).sample();
-            case NEGBINOMIAL -> PoissonSampler.of(counts, Math.exp(eta) * random.chiSquared(6) / 6).sample();
+            case NEGBINOMIAL ->
+                PoissonSampler.of(counts, Math.exp(eta) * random.chiSquared(6) / 6)
+                        .sample();
             case GAMMA -> Math.exp(eta) * random.chiSquared(6) / 6;
         };
         Table.Builder table = Table.builder()
                 .add("y", Arrays.stream(truth).map(respond).toArray())
                 .add("x", x)
                 .add("z", z)
-                .add("gappy", IntStream.range(0, ROWS).mapToDouble(i -> i % 10 == 0 ? Double.NaN : x[i]).toArray())
+                .add(
+                        "gappy",
+                        IntStream.range(0, ROWS)
+                                .mapToDouble(i -> i % 10 == 0 ? Double.NaN : x[i])
+                                .toArray())
                 .add("g", IntStream.range(0, ROWS).map(i -> i % 12).toArray())
                 .add("h", IntStream.range(0, ROWS).map(i -> i % 7).toArray());
         for (int k = 1; k <= 8; k++) {
             double weight = Math.max(k - 2, 0);
-            table.add("c_" + k, Arrays.stream(x).map(value -> weight * value + 0.3 * random.normal()).toArray());
+            table.add(
+                    "c_" + k,
+                    Arrays.stream(x)
+                            .map(value -> weight * value + 0.3 * random.normal())
+                            .toArray());
         }
         return table.build();
     }

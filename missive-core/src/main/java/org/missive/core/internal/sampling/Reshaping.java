@@ -58,21 +58,25 @@ record Reshaping(GaussianPenalty penalty, List<Fragment> priors) {
         int order = penalty.covariance().order();
         double[] lower = state.get(penalty.covariance()).centre().lower();
         DoubleUnaryOperator changes = move -> from == to ? Math.expm1(move) : move;
-DoubleConsumer apply = change -> {
-double[] moved = lower.clone();
-for (int j = 0; j <= from; j++) { moved[to * order + j] += change * lower[from * order + j]; }
-state.set(penalty.covariance(), new CovarianceBelief(Double.POSITIVE_INFINITY, Cholesky.fromLower(moved)));
-};
-DoubleUnaryOperator logDensity = move -> {
-double change = changes.applyAsDouble(move);
-apply.accept(change);
-// A rescaling stretches the covariance's entries by this Jacobian, and a shear by none.
-double sum = change * (pull - 0.5 * bend * change) + (from == to ? (order + 1) * move : 0);
-for (Fragment prior : priors) { sum += prior.expectedLogFactor(state); }
-return sum;
-};
-double drawn = changes.applyAsDouble(Slice.next(logDensity, 0, 1, random));
-apply.accept(drawn);
-return drawn;
-}
+        DoubleConsumer apply = change -> {
+            double[] moved = lower.clone();
+            for (int j = 0; j <= from; j++) {
+                moved[to * order + j] += change * lower[from * order + j];
+            }
+            state.set(penalty.covariance(), new CovarianceBelief(Double.POSITIVE_INFINITY, Cholesky.fromLower(moved)));
+        };
+        DoubleUnaryOperator logDensity = move -> {
+            double change = changes.applyAsDouble(move);
+            apply.accept(change);
+            // A rescaling stretches the covariance's entries by this Jacobian, and a shear by none.
+            double sum = change * (pull - 0.5 * bend * change) + (from == to ? (order + 1) * move : 0);
+            for (Fragment prior : priors) {
+                sum += prior.expectedLogFactor(state);
+            }
+            return sum;
+        };
+        double drawn = changes.applyAsDouble(Slice.next(logDensity, 0, 1, random));
+        apply.accept(drawn);
+        return drawn;
+    }
 }
