@@ -9,6 +9,8 @@ import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.Hyperparameter;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.Matrices;
+import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.CovarianceNode;
 
@@ -16,18 +18,20 @@ import org.missive.core.internal.node.CovarianceNode;
 public final class Hyperpriors {
     private Hyperpriors() {}
 
-    /** A prior that is uniform in a covariance's coordinates, for point beliefs. It makes the bound a likelihood. */
-    private record Flat(CovarianceNode covariance) implements Fragment {
-        @Override
-        public List<Edge<?>> edges() {
-            return List.of(new Edge<>(covariance, (state, inbox) -> inbox.flatten()));
-        }
+    /**
+ * A prior that is uniform in a covariance's coordinates, for point beliefs. It makes the bound a likelihood. A matrix
+ * also gets −½ ε tr Σ⁻¹, which stops a singular fit at a correlation of about 0.9999, while its inverse still has
+ * digits; that moves the likelihood by about 10⁻⁴.
+ */
+private record Flat(CovarianceNode covariance) implements Fragment {
+ private static final double WALL = 1e-9;
 
-        @Override
-        public double expectedLogFactor(State state) {
-            return -state.get(covariance).entropy();
-        }
-    }
+ @Override public List<Edge<?>> edges() { return List.of(new Edge<>(covariance, (state, inbox) -> { inbox.flatten(); inbox.add(0, wall()); })); }
+
+ @Override public double expectedLogFactor(State state) { return -state.get(covariance).entropy() - 0.5 * state.get(covariance).meanTrace(wall()); }
+
+ private double[] wall() { return Matrices.diagonal(Vectors.filled(covariance.order(), covariance.order() > 1 ? WALL : 0)); }
+}
 
     /** The graph with no priors on its hyperparameters, and with more fragments. */
     public static FactorGraph flat(FactorGraph graph, Fragment... more) {
