@@ -25,7 +25,9 @@ class SavedFormatsTest {
 
     static List<Path> fixtures() throws IOException {
         try (Stream<Path> files = Files.walk(FORMATS)) {
-            return files.filter(file -> file.toString().endsWith(".json.gz")).sorted().toList();
+            return files.filter(file -> file.toString().endsWith(".json.gz"))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -43,9 +45,15 @@ class SavedFormatsTest {
             String[] cells = line.split("\t");
             double mean = Double.parseDouble(cells[1]);
             if (cells[0].startsWith("row ")) {
-                assertThat(predictions.get(Integer.parseInt(cells[0].substring(4)) - 1).mean()).as(line).isCloseTo(mean, withinPercentage(1e-3));
+                assertThat(predictions
+                                .get(Integer.parseInt(cells[0].substring(4)) - 1)
+                                .mean())
+                        .as(line)
+                        .isCloseTo(mean, withinPercentage(1e-3));
             } else {
-                assertThat(fit.parameter(cells[0]).mean()).as(line).isCloseTo(mean, within(0.02 * Double.parseDouble(cells[2])));
+                assertThat(fit.parameter(cells[0]).mean())
+                        .as(line)
+                        .isCloseTo(mean, within(0.02 * Double.parseDouble(cells[2])));
             }
         }
         if (fixture.toString().contains("stream")) {

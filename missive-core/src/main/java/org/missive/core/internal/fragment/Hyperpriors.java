@@ -19,19 +19,31 @@ public final class Hyperpriors {
     private Hyperpriors() {}
 
     /**
- * A prior that is uniform in a covariance's coordinates, for point beliefs. It makes the bound a likelihood. A matrix
- * also gets −½ ε tr Σ⁻¹, which stops a singular fit at a correlation of about 0.9999, while its inverse still has
- * digits; that moves the likelihood by about 10⁻⁴.
- */
-private record Flat(CovarianceNode covariance) implements Fragment {
- private static final double WALL = 1e-9;
+     * A prior that is uniform in a covariance's coordinates, for point beliefs. It makes the bound a likelihood. A matrix
+     * also gets −½ ε tr Σ⁻¹, which stops a singular fit at a correlation of about 0.999, while its inverse still has
+     * digits; that moves the likelihood by about 10⁻³.
+     */
+    private record Flat(CovarianceNode covariance) implements Fragment {
+        private static final double WALL = 1e-7;
 
- @Override public List<Edge<?>> edges() { return List.of(new Edge<>(covariance, (state, inbox) -> { inbox.flatten(); inbox.add(0, wall()); })); }
+        @Override
+        public List<Edge<?>> edges() {
+            return List.of(new Edge<>(covariance, (state, inbox) -> {
+                inbox.flatten();
+                inbox.add(0, wall());
+            }));
+        }
 
- @Override public double expectedLogFactor(State state) { return -state.get(covariance).entropy() - 0.5 * state.get(covariance).meanTrace(wall()); }
+        @Override
+        public double expectedLogFactor(State state) {
+            return -state.get(covariance).entropy()
+                    - 0.5 * state.get(covariance).meanTrace(wall());
+        }
 
- private double[] wall() { return Matrices.diagonal(Vectors.filled(covariance.order(), covariance.order() > 1 ? WALL : 0)); }
-}
+        private double[] wall() {
+            return Matrices.diagonal(Vectors.filled(covariance.order(), covariance.order() > 1 ? WALL : 0));
+        }
+    }
 
     /** The graph with no priors on its hyperparameters, and with more fragments. */
     public static FactorGraph flat(FactorGraph graph, Fragment... more) {
