@@ -117,6 +117,19 @@ class NonConjugateTest {
         assertThat(posterior.isBound()).isFalse();
     }
 
+    /** The means and sds are from 60,000 iterations of JAGS 4.3.1. */
+    @Test
+    void aContinuousChangePointMayPickASlope() {
+        Posterior posterior = Infer.bugs("""
+                for (i in 1:12) { side[i] <- 1 + step(i - k); y[i] ~ dnorm(top + slope[side[i]] * (i - k), tau) }
+                for (j in 1:2) { slope[j] ~ dnorm(0, 1e-6) }
+                top ~ dnorm(0, 1e-6); k ~ dunif(2, 11); tau ~ dgamma(0.001, 0.001)
+                """, "y = c(1, 2.1, 2.9, 4, 5.1, 6, 5.4, 5.1, 4.4, 4, 3.6, 2.9)");
+        assertThat(Infer.mean(posterior, "k")).isCloseTo(5.959, within(0.25 * 0.0915));
+        assertThat(Infer.mean(posterior, "slope", 2)).isCloseTo(-0.502, within(0.25 * 0.0235));
+        assertThat(posterior.summary()).containsPattern("side\\[1] +1 +0 +1 +1\n");
+    }
+
     @Test
     void aLogLinkSurvivesHugeCounts() {
         Posterior posterior =

@@ -106,7 +106,11 @@ public final class Digest {
     }
 
     private static void add(TextTable table, String label, Marginal marginal) {
-        if (marginal.sd() > 0 && marginal.quantile(0.025) == marginal.quantile(0.975)) {
+        if (marginal.sd() <= 1e-12 * Math.abs(marginal.mean())) {
+            double value = marginal.mean();
+            String only = value % 1 == 0 ? Words.number(value) : TextTable.number(value, 0.1 * Math.abs(value));
+            table.add(label, only, "0", only, only);
+        } else if (marginal.quantile(0.025) == marginal.quantile(0.975)) {
             String only = Words.number(marginal.quantile(0.5));
             double unit = Math.max(marginal.sd(), 0.01);
             table.add(

@@ -3,6 +3,7 @@ package org.missive.models.internal.unroll;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.util.Words;
 import org.missive.models.internal.program.Expr;
@@ -19,6 +20,9 @@ import org.missive.models.internal.term.Latent;
  * a sum.
  */
 final class CaseWriter extends Expander {
+    private static final int MOST_SEGMENTS = 10;
+    private static final Set<Op> COMPARISONS = Set.of(Op.STEP, Op.BELOW, Op.AT_MOST, Op.ABOVE, Op.AT_LEAST);
+
     private final Ancestry ancestry;
     private final Choices choices;
     private final Ints scope = new Ints();
@@ -282,10 +286,26 @@ final class CaseWriter extends Expander {
         saved.truncate(mark);
     }
 
+    /** A short vector indexed by a comparison with a continuous unknown is the sum of its cells times indicators. */
     @Override
     void unlocated(Expr.Name name) {
-        throw bad("an index of " + name.symbol().name()
-                + " depends on a continuous unknown; the nearest thing that works is an index drawn from dcat");
+        Expr index = name.indices().get(0);
+        Cells array = array(name);
+        int mark = tape.size();
+        emit(index, 0);
+        boolean compares = tape.uses(mark, COMPARISONS) && !tape.uses(mark, Set.of(Op.ROUND, Op.TRUNCATE));
+        if (!compares || name.indices().size() > 1 || extents.length(index) > 1 || array.size() > MOST_SEGMENTS) {
+            throw bad("an index of " + array.name()
+                    + " depends on a continuous unknown; the nearest thing that works is an index drawn from dcat");
+        }
+        tape.truncate(mark);
+        for (int cell = 0; cell < array.size(); cell++) {
+            int term = tape.size();
+            emit(Expr.apply(Op.EQUALS, index, new Expr.Literal(layout.origin() + cell)), 0);
+            emitCell(array, cell);
+            tape.apply(Op.MULTIPLY, term, 2);
+        }
+        tape.apply(Op.SUM, mark, array.size());
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.missive.models.internal.unroll;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.missive.models.internal.program.Op;
 import org.missive.models.internal.term.Latent;
@@ -61,6 +62,11 @@ final class Tape {
             }
         }
         return true;
+    }
+
+    /** Whether any of some operators was written from a place on. */
+    boolean uses(int from, Set<Op> ops) {
+        return Arrays.stream(code, from, size).anyMatch(one -> one >= 0 && ops.contains(OPS[one % (1 << OP_BITS)]));
     }
 
     double operand(int place) {
