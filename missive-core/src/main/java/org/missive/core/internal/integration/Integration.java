@@ -37,6 +37,9 @@ public final class Integration {
     private static final int NORMAL_POINTS = 256;
     private static final int GRADIENT_POINTS = 16;
 
+    /** Where the budget buys no more solves than this, recentring would take several times as long as the fit. */
+    private static final int FEW_POINTS = 4;
+
     private final Surface surface;
     private final Curvature curvature;
     private final Effort effort;
@@ -113,7 +116,9 @@ public final class Integration {
             ImportanceSampler.Sample sample = new ImportanceSampler(density, n, random, workers).run(affordable);
             points = sample.weighted();
             logMass = sample.logMass();
-        } else if (wide.size() > 1 && affordable + 2 * n >= GRADIENT_POINTS) {
+        } else if (wide.size() > 1
+                && affordable + 2 * n >= GRADIENT_POINTS
+                && (surface.isLive() || affordable > FEW_POINTS)) {
             warp = recentred(recentred(warp));
         }
         points = points == null ? WeightedPoints.equal(QuasiNormal.points(NORMAL_POINTS, n, random)) : points;

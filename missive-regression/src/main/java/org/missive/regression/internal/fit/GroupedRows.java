@@ -28,6 +28,9 @@ import org.missive.regression.internal.variable.Levels;
  */
 record GroupedRows(
         Frame rows, int @Nullable [] order, List<Grouping> groupings, List<Integer> eliminated, List<int[]> codes) {
+    /** Ties between wide blocks are slow to look up, so with curves an outer grouping stays in the root for longer. */
+    private static final int WORTH_ELIMINATING_WITH_CURVES = 1000;
+
     static GroupedRows of(List<Formula.Group> terms, TermContext context, Set<String> columns, Workers workers) {
         Frame frame = context.frame();
         Map<String, List<Formula.Group>> byLabel = new LinkedHashMap<>();
@@ -56,7 +59,9 @@ record GroupedRows(
             labels.add(groups);
             unordered.add(grouping);
         });
-        Nesting nesting = new Nesting(labels, sizes, Nesting.WORTH_ELIMINATING);
+        boolean curved = terms.stream().anyMatch(term -> !term.curves().isEmpty());
+        Nesting nesting =
+                new Nesting(labels, sizes, curved ? WORTH_ELIMINATING_WITH_CURVES : Nesting.WORTH_ELIMINATING);
         int[] order = nesting.order();
         List<Grouping> groupings = new ArrayList<>();
         List<int[]> codes = new ArrayList<>();
