@@ -59,8 +59,8 @@ functional <- function() {
   data <- subset(read.csv(file.path(folder, "DTI.csv")), visit == 1, c(pasat, cca_1:cca_93))
   data <- na.omit(data)
   data$pasat <- c(scale(data$pasat))
-  missive_draws(data, "pasat ~ lf(cca_1:cca_93, k=10, npc=8)")
-  ours <- missive_curve("lf(cca_1:cca_93)", "--points", "5")
+  write.csv(data[1:5, ], file.path(scratch, "at.csv"), row.names = FALSE)
+  ours <- missive_draws(data, "pasat ~ lf(cca_1:cca_93, k=10, npc=8)", "--at", file.path(scratch, "at.csv"))
   curves <- scale(as.matrix(data[-1]), scale = FALSE)
   unit <- sd(curves)
   parts <- eigen(cov(curves / unit))
@@ -72,14 +72,13 @@ functional <- function() {
         for (k in 1:8) { c[i, k] ~ dnorm(0, inverse[k]); w[i, k] ~ dnorm(c[i, k], 1 / noise) }
         y[i] ~ dnorm(a + inprod(c[i, ], slopes), pow(sigma, -2))
       }
+      for (i in 1:5) { eta[i] <- a + inprod(w[i, ] / (1 + noise * inverse), slopes) }
       for (k in 1:8) { inverse[k] ~ dgamma(0.001, 0.001) }
       a ~ dnorm(0, 1e-10); g[1] ~ dnorm(0, 1e-10); s ~ dt(0, 1e-10, 1) T(0,); sigma ~ dt(0, 1e-10, 1) T(0,)
       for (k in 2:10) { g[k] ~ dnorm(0, pow(s, -2)) }
     }", list(y = data$pasat, n = nrow(data), w = curves %*% parts$vectors[, 1:8] / unit, noise = mean(parts$values[-(1:8)]),
-             M = t(parts$vectors[, 1:8]) %*% basis(0:92 / 92) / 93), list(s = 0.5, sigma = 1), "g", 3000)
-  gamma <- theirs %*% t(basis(0:4 / 4)) / unit
-  # The curve command gives moments, not draws, so these scores also pay for any skewness.
-  sapply(1:5, function(k) score(qnorm(ppoints(20000), ours$mean[k], ours$sd[k]), gamma[, k]))
+             M = t(parts$vectors[, 1:8]) %*% basis(0:92 / 92) / 93), list(s = 0.5, sigma = 1), "eta", 4000)
+  sapply(colnames(theirs), function(name) score(ours[[name]], theirs[, name]))
 }
 
 growth()
