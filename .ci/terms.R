@@ -84,4 +84,4 @@ functional <- function() {
 growth()
 scores <- list(wavelets = wavelets(), functional = functional())
 for (name in names(scores)) cat(name, sprintf("%.1f", scores[[name]]), "mean", sprintf("%.1f", mean(scores[[name]])), "\n")
-stopifnot(mean(scores$wavelets) > 88, mean(scores$functional) > 80)
+stopifnot(mean(scores$wavelets) > 88, mean(scores$functional) > 95)
