@@ -36,6 +36,8 @@ import org.missive.spark.internal.Store;
  * A {@link Fit} as a stage of a pipeline. It adds the posterior mean of each row as {@code prediction}, with
  * {@code prediction_sd}, {@code prediction_lower} and {@code prediction_upper}; all are null if the row lacks a value.
  * Its saved folder holds the ordinary model file, {@code model.json}.
+ *
+ * @serial exclude
  */
 public final class MissiveModel extends org.apache.spark.ml.Model<MissiveModel> implements MLWritable {
     private static final long serialVersionUID = 1L;

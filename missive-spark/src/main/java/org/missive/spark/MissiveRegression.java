@@ -38,6 +38,8 @@ import org.missive.spark.internal.SparkCluster;
  * Fits a formula to a DataFrame by the default method. The rows are summed on the executors, and the result does not
  * depend on how they are partitioned. {@code fit} throws {@link BadInputException} for data or options that cannot be
  * used.
+ *
+ * @serial exclude
  */
 public final class MissiveRegression extends Estimator<MissiveModel> implements DefaultParamsWritable {
     private static final long serialVersionUID = 1L;

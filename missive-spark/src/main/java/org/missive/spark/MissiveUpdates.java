@@ -24,6 +24,8 @@ import org.missive.spark.internal.Store;
  * Adds each batch of a structured stream to a model: give it to {@code foreachBatch}. After each batch it writes a model
  * file that is named for the batch and the query, so one rename records both the rows and the fact that they are in. A
  * batch that Spark replays is passed over.
+ *
+ * @serial exclude
  */
 public final class MissiveUpdates implements VoidFunction2<Dataset<Row>, Long> {
     private static final long serialVersionUID = 1L;
