@@ -70,8 +70,11 @@ class FamiliesTest {
         assertThat(fit.parameter("nu").mean()).isCloseTo(4, within(1.2));
     }
 
-    @Test
-    void frequencyWeightsEqualRepeatedRows() {
+    @Test void meanFieldConvergesForStudentRowsWithLightTails() {
+ FitOptions options = FitOptions.of(Family.STUDENT).withMethod(Method.VMP);
+ assertThat(Missive.fit(Examples.CARS.resolveSibling("field.csv"), "level ~ s(x)", options).outcome().converged()).isTrue(); }
+
+@Test void frequencyWeightsEqualRepeatedRows() {
         FitOptions options =
                 FitOptions.of(Family.POISSON).withMethod(Method.VMP).withPriors(Priors.DIFFUSE);
         Table counted = Table.builder()

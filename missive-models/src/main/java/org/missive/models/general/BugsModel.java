@@ -2,6 +2,8 @@ package org.missive.models.general;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.missive.core.BadInputException;
 import org.missive.core.internal.util.Words;
 import org.missive.data.internal.Source;
 import org.missive.models.internal.bugs.BugsFiles;

@@ -3,6 +3,7 @@ package org.missive.models.latent;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.missive.core.BadInputException;
 import org.missive.models.internal.latent.Gaussians;
 import org.missive.models.internal.latent.LatentFile;
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.missive.core.BadInputException;
 import org.missive.core.internal.util.Words;
 import org.missive.models.internal.program.Expr;
 import org.missive.models.internal.program.NumberArray;

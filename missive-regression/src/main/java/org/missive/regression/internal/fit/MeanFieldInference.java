@@ -12,6 +12,7 @@ import org.missive.core.internal.fragment.RowLikelihood;
 import org.missive.core.internal.fragment.TermwiseBelief;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.graph.SiteFragment;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.method.MeanField;
 import org.missive.core.internal.method.Run;
@@ -65,7 +66,7 @@ final class MeanFieldInference implements Inference {
                         problem,
                         problem.describe(rotated ? "vmp, rotated" : "vmp"),
                         MeanField.run(problem.graph(), start, settings.progress()))
-                .as(Objective.EVIDENCE_BOUND);
+                .as(problem.graph().sites().stream().allMatch(SiteFragment::bounded) ? Objective.EVIDENCE_BOUND : Objective.EVIDENCE);
     }
 
     private static Estimate termwise(Problem problem, Settings settings) {
