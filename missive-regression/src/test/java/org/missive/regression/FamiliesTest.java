@@ -70,11 +70,17 @@ class FamiliesTest {
         assertThat(fit.parameter("nu").mean()).isCloseTo(4, within(1.2));
     }
 
-    @Test void meanFieldConvergesForStudentRowsWithLightTails() {
- FitOptions options = FitOptions.of(Family.STUDENT).withMethod(Method.VMP);
- assertThat(Missive.fit(Examples.CARS.resolveSibling("field.csv"), "level ~ s(x)", options).outcome().converged()).isTrue(); }
+    @Test
+    void meanFieldConvergesForStudentRowsWithLightTails() {
+        FitOptions options = FitOptions.of(Family.STUDENT).withMethod(Method.VMP);
+        assertThat(Missive.fit(Examples.CARS.resolveSibling("field.csv"), "level ~ s(x)", options)
+                        .outcome()
+                        .converged())
+                .isTrue();
+    }
 
-@Test void frequencyWeightsEqualRepeatedRows() {
+    @Test
+    void frequencyWeightsEqualRepeatedRows() {
         FitOptions options =
                 FitOptions.of(Family.POISSON).withMethod(Method.VMP).withPriors(Priors.DIFFUSE);
         Table counted = Table.builder()

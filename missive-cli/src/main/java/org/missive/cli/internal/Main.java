@@ -27,7 +27,24 @@ public final class Main {
     static final int BAD_INPUT = 2;
     static final int NOT_CONVERGED = 3;
 
-private static final List<String> COMMANDS = List.of("fit", "summary", "predict", "draws", "curve", "compare", "check", "stream", "update", "track", "infer", "mixture", "pca", "ica", "hmm", "plan", "completion");
+    private static final List<String> COMMANDS = List.of(
+            "fit",
+            "summary",
+            "predict",
+            "draws",
+            "curve",
+            "compare",
+            "check",
+            "stream",
+            "update",
+            "track",
+            "infer",
+            "mixture",
+            "pca",
+            "ica",
+            "hmm",
+            "plan",
+            "completion");
 
     @Option(
             names = {"-h", "--help"},
@@ -96,26 +113,27 @@ private static final List<String> COMMANDS = List.of("fit", "summary", "predict"
         return (Integer) ((Callable<?>) parsed.subcommand().commandSpec().userObject()).call();
     }
 
-
-
-private static Object command(String name, Console console) { return switch (name) {
-case "fit" -> new FitCommand(console);
-case "summary" -> new SummaryCommand(console);
-case "predict" -> new PredictCommand(console);
-case "draws" -> new DrawsCommand(console);
-case "curve" -> new CurveCommand(console);
-case "compare" -> new CompareCommand(console);
-case "check" -> new CheckCommand(console);
-case "stream" -> new StreamCommand(console);
-case "update" -> new UpdateCommand(console);
-case "track" -> new TrackCommand(console);
-case "infer" -> new InferCommand(console);
-case "mixture" -> new MixtureCommand(console);
-case "pca" -> new PcaCommand(console);
-case "ica" -> new IcaCommand(console);
-case "hmm" -> new HmmCommand(console);
-case "plan" -> new PlanCommand(console);
-default -> new CompletionCommand(console); }; }
+    private static Object command(String name, Console console) {
+        return switch (name) {
+            case "fit" -> new FitCommand(console);
+            case "summary" -> new SummaryCommand(console);
+            case "predict" -> new PredictCommand(console);
+            case "draws" -> new DrawsCommand(console);
+            case "curve" -> new CurveCommand(console);
+            case "compare" -> new CompareCommand(console);
+            case "check" -> new CheckCommand(console);
+            case "stream" -> new StreamCommand(console);
+            case "update" -> new UpdateCommand(console);
+            case "track" -> new TrackCommand(console);
+            case "infer" -> new InferCommand(console);
+            case "mixture" -> new MixtureCommand(console);
+            case "pca" -> new PcaCommand(console);
+            case "ica" -> new IcaCommand(console);
+            case "hmm" -> new HmmCommand(console);
+            case "plan" -> new PlanCommand(console);
+            default -> new CompletionCommand(console);
+        };
+    }
 
     private static String usage(CommandLine.ParameterException e) {
         String command = e.getCommandLine().getCommandSpec().qualifiedName();

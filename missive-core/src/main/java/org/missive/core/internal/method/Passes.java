@@ -19,8 +19,8 @@ import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 final class Passes {
     private static final double SHORTEST_STEP = 1e-4;
 
-/** The promise of a step of a twentieth of a standard deviation. */
-private static final double NEGLIGIBLE = 1e-3;
+    /** The promise of a step of a twentieth of a standard deviation. */
+    private static final double NEGLIGIBLE = 1e-3;
 
     private final FactorGraph graph;
     private final Function<State, Run> solver;
@@ -76,8 +76,9 @@ private static final double NEGLIGIBLE = 1e-3;
                 continue;
             }
             // A bound that is found by quadrature may stop rising a hair short of the messages' fixed point.
-boolean stalled = length < 0.1 && step.promise() < NEGLIGIBLE;
-change = !bounded ? step.promise() : stalled ? 0 : Math.abs(next.objective() - current.objective()) / length;
+            boolean stalled = length < 0.1 && step.promise() < NEGLIGIBLE;
+            change =
+                    !bounded ? step.promise() : stalled ? 0 : Math.abs(next.objective() - current.objective()) / length;
             length = swings(earlier, step, length) ? 0.7 * length : Math.min(1, (bounded ? 1.3 : 1.1) * length);
             earlier = bounded ? null : beliefs(current.solved().state());
             current = next;

@@ -66,7 +66,10 @@ final class MeanFieldInference implements Inference {
                         problem,
                         problem.describe(rotated ? "vmp, rotated" : "vmp"),
                         MeanField.run(problem.graph(), start, settings.progress()))
-                .as(problem.graph().sites().stream().allMatch(SiteFragment::bounded) ? Objective.EVIDENCE_BOUND : Objective.EVIDENCE);
+                .as(
+                        problem.graph().sites().stream().allMatch(SiteFragment::bounded)
+                                ? Objective.EVIDENCE_BOUND
+                                : Objective.EVIDENCE);
     }
 
     private static Estimate termwise(Problem problem, Settings settings) {
