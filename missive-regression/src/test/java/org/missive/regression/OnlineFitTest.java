@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.missive.core.internal.math.Logistic;
 import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.math.Randomness;
@@ -144,6 +145,31 @@ class OnlineFitTest {
     void otherStreamsEndNearTheBatchFit(String formula, Family family, int every) {
         FitOptions options = FitOptions.of(family);
         assertAgree(streamed(formula, options, 300, every).fit(), Missive.fit(DATA, formula, options), 0.2);
+    }
+
+    /** Scales come from the warm-up, and these priors depend on them, so the comparison is with an update at once. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "y ~ z + w(x, levels=4) + (1 | rater)",
+                "y ~ sparse(z + arm) + s(x)",
+                "y ~ te(x, z, k=4)",
+                "y ~ s(x, z, k=15)"
+            })
+    void shrinkageAndSurfacesStreamAndResume(String formula, @TempDir Path folder) {
+        Fit first = Missive.fit(rows(IntStream.range(0, 1000)), formula);
+        OnlineFit online = OnlineFit.resume(first, StreamOptions.defaults());
+        for (int from = 1000; from < ROWS; from += 200) {
+            online.add(rows(IntStream.range(from, from + 200)));
+        }
+        online.fit().save(folder.resolve("state.json"));
+        Fit resumed = OnlineFit.resume(Fit.load(folder.resolve("state.json")), StreamOptions.defaults())
+                .fit();
+        assertThat(resumed.outcome().converged()).isTrue();
+        assertAgree(resumed, first.update(rows(IntStream.range(1000, ROWS))), 0.05);
+        Map<String, Object> row = Map.of("x", 0.4, "z", 0.5, "arm", "a", "rater", 1);
+        Prediction batch = Missive.fit(DATA, formula).predict(row);
+        assertThat(resumed.predict(row).mean()).isCloseTo(batch.mean(), within(0.5 * batch.sd()));
     }
 
     private static void assertAgree(Fit stream, Fit batch, double tolerance) {

@@ -32,7 +32,7 @@ public record Effort(double solve, double pass, double footprint, Workers worker
      * step does the rest.
      */
     public double tolerance() {
-        return pass == 0 && solvesAreDear() ? 1 : passesAreCheap() ? 1e-4 : 1e-3;
+        return pass == 0 && solvesAreDear() ? 1 : passesAreCheap() ? 1e-4 : 3e-3;
     }
 
     /** How many points of the surface the budget buys. */

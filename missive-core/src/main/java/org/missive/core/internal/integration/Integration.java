@@ -181,7 +181,7 @@ public final class Integration {
     /** Components that hardly differ would only slow predictions down. */
     private int componentCount() {
         double heterogeneity = curvature.heterogeneity();
-        int wanted = heterogeneity < 0.01 ? 1 : heterogeneity < 0.15 ? 8 : heterogeneity < 0.4 ? 32 : 64;
+        int wanted = heterogeneity < 0.01 ? 1 : heterogeneity < 0.15 ? 8 : heterogeneity < 0.4 ? 16 : 64;
         int enough = 4 << Math.min(2 * curvature.dimension(), 4);
         int least = wanted > 1 && effort.states(false) >= 2 ? 2 : 1;
         return Integer.highestOneBit(

@@ -105,8 +105,15 @@ public final class BlockFactor {
             rest = SparseVector.of(entries);
         }
         double[] covariance = localInverse().root();
-        for (int k = 0; k < rest.size(); k++) {
-            form += rest.values()[k] * rest.dot(covariance, (rest.indices()[k] - start) * pattern.rootSize() - start);
+        int[] indices = rest.indices();
+        double[] values = rest.values();
+        for (int k = 0; k < indices.length; k++) {
+            int row = (indices[k] - start) * pattern.rootSize() - start;
+            double earlier = 0;
+            for (int j = 0; j < k; j++) {
+                earlier += values[j] * covariance[row + indices[j]];
+            }
+            form += values[k] * (2 * earlier + values[k] * covariance[row + indices[k]]);
         }
         return Math.max(form, 0);
     }

@@ -64,9 +64,7 @@ final class Elimination implements Blocks {
             for (int i = 0, row = pattern.firstEntry(block); i < size; i++, row += width) {
                 double factor = panels[row + a];
                 if (columns[a] >= rootStart) {
-                    for (int b = a; b < width; b++) {
-                        root[rootRow + columns[b]] -= factor * panels[row + b];
-                    }
+                    subtractScattered(factor, row, root, rootRow, columns, a, width);
                 } else {
                     for (int b = a, end = endOfTies(columns, a, width); b < end; b++) {
                         panels[pattern.entry(columns[a], columns[b])] -= factor * panels[row + b];
@@ -161,11 +159,34 @@ final class Elimination implements Blocks {
                 for (int b = first; b < lookedUp; b++) {
                     sum += panels[row + b] * inverse.get(columns[Math.min(a, b)], columns[Math.max(a, b)]);
                 }
-                for (int b = lookedUp; b < end; b++) {
-                    sum += panels[row + b] * root[rootRow + columns[b]];
-                }
-                inverse.panels()[row + a] = sum;
+                inverse.panels()[row + a] = sum + gatheredDot(row, root, rootRow, columns, lookedUp, end);
             }
+        }
+    }
+
+    /** Part of a panel's row times the same columns of a row of the root, in four sums that do not wait for each other. */
+    private double gatheredDot(int row, double[] root, int rootRow, int[] columns, int from, int to) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int b = from;
+        for (; b + 3 < to; b += 4) {
+            first += panels[row + b] * root[rootRow + columns[b]];
+            second += panels[row + b + 1] * root[rootRow + columns[b + 1]];
+            third += panels[row + b + 2] * root[rootRow + columns[b + 2]];
+            fourth += panels[row + b + 3] * root[rootRow + columns[b + 3]];
+        }
+        for (; b < to; b++) {
+            first += panels[row + b] * root[rootRow + columns[b]];
+        }
+        return (first + second) + (third + fourth);
+    }
+
+    private void subtractScattered(
+            double factor, int row, double[] root, int rootRow, int[] columns, int from, int to) {
+        for (int b = from; b < to; b++) {
+            root[rootRow + columns[b]] -= factor * panels[row + b];
         }
     }
 

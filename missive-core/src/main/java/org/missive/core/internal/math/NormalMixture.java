@@ -102,7 +102,8 @@ public final class NormalMixture implements Marginal {
                 density += weights[k] * Normal.density(score) / sds[k];
             }
             double next = point - excess / density;
-            if (Math.abs(next - point) < 1e-5 * sd) {
+            // The error after a step is about the square of the step, unless the components are far apart.
+            if (Math.abs(next - point) < (high - low < sd ? 3e-3 : 1e-5) * sd) {
                 return next;
             }
             if (excess > 0) {

@@ -15,6 +15,9 @@ public final class Surface {
     private static final Passes.Goal FOR_BELIEFS = new Passes.Goal(2e-3, 60, true, Progress.SILENT);
     private static final Passes.Goal FOR_GRADIENT = new Passes.Goal(5e-4, 60, false, Progress.SILENT);
 
+    /** Sites that have not settled can give any objective. One this far above the mode's is theirs, not the model's. */
+    private static final double IMPLAUSIBLE = 8;
+
     private final FactorGraph graph;
     private final Coordinates coordinates;
     private final State centre;
@@ -43,7 +46,8 @@ public final class Surface {
     public double height(double[] place) {
         State state = solved(place, live ? FOR_HEIGHT : null);
         double height = state == null ? Double.NaN : graph.collapsedBound(state);
-        return Double.isFinite(height) ? height : Double.NEGATIVE_INFINITY;
+        boolean runaway = live && height > graph.collapsedBound(centre) + IMPLAUSIBLE;
+        return Double.isFinite(height) && !runaway ? height : Double.NEGATIVE_INFINITY;
     }
 
     /** The beliefs given the hyperparameters, or null where the arithmetic gives out. */
