@@ -39,6 +39,7 @@ import org.missive.spark.internal.Store;
  *
  * @serial exclude
  */
+@SuppressWarnings("InvalidBlockTag") // Javadoc does allow @serial on a class
 public final class MissiveModel extends org.apache.spark.ml.Model<MissiveModel> implements MLWritable {
     private static final long serialVersionUID = 1L;
     private static final String FILE = "model.json";

@@ -41,6 +41,7 @@ import org.missive.spark.internal.SparkCluster;
  *
  * @serial exclude
  */
+@SuppressWarnings("InvalidBlockTag") // Javadoc does allow @serial on a class
 public final class MissiveRegression extends Estimator<MissiveModel> implements DefaultParamsWritable {
     private static final long serialVersionUID = 1L;
     private static final int FEWEST_SAMPLE_ROWS = 100;

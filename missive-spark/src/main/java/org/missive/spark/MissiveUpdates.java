@@ -27,6 +27,7 @@ import org.missive.spark.internal.Store;
  *
  * @serial exclude
  */
+@SuppressWarnings("InvalidBlockTag") // Javadoc does allow @serial on a class
 public final class MissiveUpdates implements VoidFunction2<Dataset<Row>, Long> {
     private static final long serialVersionUID = 1L;
     private static final Pattern NAME = Pattern.compile("batch-(\\d{1,18})-([\\w-]+)\\.json");

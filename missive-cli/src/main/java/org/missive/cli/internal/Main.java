@@ -62,6 +62,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        if (arguments.length > 1 && arguments[0].equals("fit") && !Boolean.getBoolean("cold")) {
+            HeapWarmer.start(arguments[1]);
+        }
         boolean interactive = Boolean.getBoolean("missive.terminal");
         System.exit(run(
                 arguments,

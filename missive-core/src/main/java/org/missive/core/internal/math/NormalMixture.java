@@ -89,7 +89,9 @@ public final class NormalMixture implements Marginal {
         double point = mean + sd * z;
         double low = point;
         double high = point;
+        double narrowest = sd;
         for (int k = 0; k < size(); k++) {
+            narrowest = Math.min(narrowest, sds[k]);
             low = Math.min(low, means[k] + sds[k] * z);
             high = Math.max(high, means[k] + sds[k] * z);
         }
@@ -102,8 +104,8 @@ public final class NormalMixture implements Marginal {
                 density += weights[k] * Normal.density(score) / sds[k];
             }
             double next = point - excess / density;
-            // The error after a step is about the square of the step, unless the components are far apart.
-            if (Math.abs(next - point) < (high - low < sd ? 3e-3 : 1e-5) * sd) {
+            // The error after a step is about its square, on the scale of the narrowest component.
+            if (Math.abs(next - point) < Math.max(3e-3 * narrowest, 1e-5 * sd)) {
                 return next;
             }
             if (excess > 0) {

@@ -18,6 +18,7 @@ import org.missive.core.internal.linalg.NotPositiveDefiniteException;
  */
 final class Passes {
     private static final double SHORTEST_STEP = 1e-4;
+    private static final double TIGHT = 0.02;
 
     /** The promise of a step of a twentieth of a standard deviation. */
     private static final double NEGLIGIBLE = 1e-3;
@@ -114,11 +115,15 @@ final class Passes {
 
     /** What one more pass would promise, if promises shrink as they last did and no faster than the sites allow. */
     private double nextPromise(Step step, double lastPromise) {
-        double rate = step.promise() / lastPromise;
+        double sensitivity = 0;
         for (SiteFragment<?> site : graph.sites()) {
-            rate = Math.max(rate, site.sensitivity(step.solved().state()));
+            sensitivity = Math.max(sensitivity, site.sensitivity(step.solved().state()));
         }
-        return step.promise() < 1 ? step.promise() * Math.min(1, rate) : step.promise();
+        double rate = step.promise() / lastPromise;
+        // Where predictors are tight a pass is a Newton step, so its rate falls as fast as its promise does.
+        boolean newton = sensitivity < TIGHT && rate > 0;
+        rate = newton ? Math.max(Math.pow(rate, 1.5), sensitivity * sensitivity) : Math.max(rate, sensitivity);
+        return step.promise() < (newton ? 50 : 1) ? step.promise() * Math.min(1, rate) : step.promise();
     }
 
     /** The least objective to accept. One that is no bound may fall, though not as it does when a step overshoots. */
