@@ -89,8 +89,13 @@ public final class Integration {
         if (NormalIntegration.suits(graph, effort)) {
             return NormalIntegration.run(graph, mode, effort, seed);
         }
-        return new Integration(graph, watched, mode, effort, seed)
-                .integrate(mode.run().state(), progress);
+        Integration integration = new Integration(graph, watched, mode, effort, seed);
+        Result result = integration.integrate(mode.run().state(), progress);
+        // Every use of a component needs its covariance, and here there are threads to compute it.
+        integration.workers.forEach(
+                result.states().size(),
+                k -> result.states().get(k).get(watched).factor().localInverse());
+        return result;
     }
 
     private Result integrate(State atMode, Progress progress) {
