@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.graph.Memo;
 import org.missive.core.internal.graph.Node;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Vectors;
@@ -71,8 +72,8 @@ final class TableRows implements Fragment {
 
     @Override
     public List<Edge<?>> edges() {
-        Stream<Stream<? extends Node<?, ?>>> nodes =
-                Stream.of(Moment.nodesOf(loadings).stream(), precision.nodes().stream(), scores.nodes(), rows.nodes());
+        Stream<Stream<? extends Node<?, ?>>> nodes = Stream.<Stream<? extends Node<?, ?>>>of(
+                Moment.nodesOf(loadings).stream(), precision.nodes().stream(), scores.nodes(), rows.nodes());
         return Mail.edges(nodes.<Node<?, ?>>flatMap(some -> some), this::send);
     }
 

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.graph.Memo;
 import org.missive.core.internal.graph.Node;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.math.Normal;

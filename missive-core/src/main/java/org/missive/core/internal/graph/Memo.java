@@ -1,4 +1,4 @@
-package org.missive.models.internal.factor;
+package org.missive.core.internal.graph;
 
 import java.lang.ref.WeakReference;
 import java.util.List;
@@ -6,17 +6,16 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.missive.core.internal.graph.Node;
-import org.missive.core.internal.graph.Slot;
-import org.missive.core.internal.graph.State;
 
 /** A value that is worked out again only when one of the beliefs that it came from has been replaced. */
-final class Memo<T> implements Slot<Optional<Memo.Kept<T>>> {
-    record Kept<T>(List<WeakReference<Object>> beliefs, T value) {}
+public final class Memo<T> implements Slot<Optional<Memo.Kept<T>>> {
+    /** A value and the beliefs that it came from, which it does not keep alive. */
+    public record Kept<T>(List<WeakReference<Object>> beliefs, T value) {}
 
     private final List<Node<?, ?>> nodes;
 
-    Memo(Stream<? extends Node<?, ?>> nodes) {
+    /** A memo of something that depends on the beliefs of these nodes alone. */
+    public Memo(Stream<? extends Node<?, ?>> nodes) {
         this.nodes = nodes.<Node<?, ?>>map(node -> node).toList();
     }
 
@@ -25,7 +24,8 @@ final class Memo<T> implements Slot<Optional<Memo.Kept<T>>> {
         return Optional.empty();
     }
 
-    T get(State state, Supplier<T> compute) {
+    /** The value kept in the state, or a new one if any of the beliefs has been replaced. */
+    public T get(State state, Supplier<T> compute) {
         Optional<Kept<T>> kept = state.get(this);
         if (kept.isPresent()
                 && IntStream.range(0, nodes.size())
