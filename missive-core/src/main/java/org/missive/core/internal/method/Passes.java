@@ -149,15 +149,21 @@ final class Passes {
     }
 
     private Pass refreshed(Run solved) {
-        State refreshed = solved.state().copy();
-        for (SiteFragment<?> site : graph.sites()) {
-            refresh(site, refreshed);
-        }
+        State refreshed = refreshed(graph, solved.state(), goal);
         return new Pass(solved, refreshed, graph.bound(refreshed));
     }
 
-    private <S> void refresh(SiteFragment<S> site, State state) {
-        state.set(site, goal.held() ? site.refreshHeld(state) : site.refresh(state));
+    /** The same beliefs with fresh sites. */
+    static State refreshed(FactorGraph graph, State solved, Goal goal) {
+        State refreshed = solved.copy();
+        for (SiteFragment<?> site : graph.sites()) {
+            refresh(site, refreshed, goal.held());
+        }
+        return refreshed;
+    }
+
+    private static <S> void refresh(SiteFragment<S> site, State state, boolean held) {
+        state.set(site, held ? site.refreshHeld(state) : site.refresh(state));
     }
 
     private static <S> void copy(SiteFragment<S> site, State from, State to) {

@@ -1,16 +1,12 @@
 package org.missive.core.internal.method;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.Outcome;
 import org.missive.core.Progress;
 import org.missive.core.internal.fragment.HeldCoefficients;
 import org.missive.core.internal.graph.FactorGraph;
-import org.missive.core.internal.graph.SiteFragment;
 import org.missive.core.internal.graph.State;
-import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.util.Workers;
 
@@ -61,37 +57,23 @@ final class Profile {
     @Nullable
     State solved(double[] place, boolean forGradient) {
         Workers.checkInterrupted();
-        State state = near.copy();
+        State start = near.copy();
         if (held != null) {
-            state.set(held, Arrays.copyOf(place, leading()));
+            start.set(held, Arrays.copyOf(place, leading()));
         }
-        try {
-            coordinates.move(state, Arrays.copyOfRange(place, leading(), place.length));
-            if (!graph.sites().isEmpty()) {
-                Run run = new Passes(
-                                graph,
-                                this::solve,
-                                new Passes.Goal(tolerance, MOST_PASSES, !forGradient, Progress.SILENT))
-                        .run(state);
-                if (run.outcome() instanceof Outcome.NotConverged stopped && !(stopped.lastChange() < 1e-3)) {
-                    return null;
-                }
-                state = run.state();
-                for (SiteFragment<?> site : graph.sites()) {
-                    refresh(site, state, forGradient);
-                }
-            }
-            graph.updateLatents(state);
-            return state;
-        } catch (NotPositiveDefiniteException tooFar) {
-            return null;
+        double[] rest = Arrays.copyOfRange(place, leading(), place.length);
+        if (graph.sites().isEmpty()) {
+            return Settling.at(graph, start, rest, null, 0);
         }
+        Passes.Goal goal = new Passes.Goal(tolerance, MOST_PASSES, !forGradient, Progress.SILENT);
+        State settled = Settling.at(graph, start, rest, goal, 1e-3);
+        // One more refresh makes the sites' terms of the objective exact at this place.
+        return settled == null ? null : Settling.at(graph, Passes.refreshed(graph, settled, goal), rest, null, 0);
     }
 
     /** The objective at a solved state, or minus infinity if there is none. */
     double height(@Nullable State state) {
-        double height = state == null ? Double.NaN : graph.collapsedBound(state);
-        return Double.isFinite(height) ? height : Double.NEGATIVE_INFINITY;
+        return Settling.height(graph, state);
     }
 
     /** The gradient, for an objective that is stationary in the sites; not a number where the arithmetic gives out. */
@@ -106,15 +88,6 @@ final class Profile {
                         .total()
                         .slope(state.get(held.coefficients()).mean()));
         return join(first, new Ascent(graph).gradient(state));
-    }
-
-    private Run solve(State state) {
-        graph.updateLatents(state);
-        return new Run(state, graph.collapsedBound(state), List.of(), new Outcome.Converged(1));
-    }
-
-    private static <S> void refresh(SiteFragment<S> site, State state, boolean forGradient) {
-        state.set(site, forGradient ? site.refresh(state) : site.refreshHeld(state));
     }
 
     private static double[] join(double[] first, double[] second) {

@@ -1,12 +1,9 @@
 package org.missive.core.internal.method;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.Outcome;
 import org.missive.core.Progress;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.State;
-import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.linalg.Vectors;
 
 /** The log joint density of the data and the hyperparameters' coordinates, near a solved state. Threads may share it. */
@@ -19,9 +16,10 @@ public final class Surface {
     private static final double IMPLAUSIBLE = 8;
 
     private final FactorGraph graph;
-    private final Coordinates coordinates;
+
     private final State centre;
     private final boolean live;
+    private final double ceiling;
 
     /** A solved state and the gradient there. */
     public record Slope(State state, double[] gradient) {}
@@ -33,9 +31,10 @@ public final class Surface {
      */
     public Surface(FactorGraph graph, State centre, boolean live) {
         this.graph = graph;
-        this.coordinates = new Coordinates(graph.hyperparameters());
+
         this.centre = centre;
         this.live = live && !graph.sites().isEmpty();
+        this.ceiling = this.live ? graph.collapsedBound(centre) + IMPLAUSIBLE : Double.POSITIVE_INFINITY;
     }
 
     public boolean isLive() {
@@ -44,10 +43,8 @@ public final class Surface {
 
     /** The log density, or minus infinity where the arithmetic gives out. */
     public double height(double[] place) {
-        State state = solved(place, live ? FOR_HEIGHT : null);
-        double height = state == null ? Double.NaN : graph.collapsedBound(state);
-        boolean runaway = live && height > graph.collapsedBound(centre) + IMPLAUSIBLE;
-        return Double.isFinite(height) && !runaway ? height : Double.NEGATIVE_INFINITY;
+        double height = Settling.height(graph, solved(place, live ? FOR_HEIGHT : null));
+        return height > ceiling ? Double.NEGATIVE_INFINITY : height;
     }
 
     /** The beliefs given the hyperparameters, or null where the arithmetic gives out. */
@@ -70,24 +67,6 @@ public final class Surface {
     }
 
     private @Nullable State solved(double[] place, Passes.@Nullable Goal goal) {
-        State state = centre.copy();
-        try {
-            coordinates.move(state, place);
-            if (goal == null) {
-                graph.updateLatents(state);
-                return state;
-            }
-            Run run = new Passes(graph, this::solve, goal).run(state);
-            return run.outcome() instanceof Outcome.NotConverged stopped && !(stopped.lastChange() < 1)
-                    ? null
-                    : run.state();
-        } catch (NotPositiveDefiniteException tooFar) {
-            return null;
-        }
-    }
-
-    private Run solve(State state) {
-        graph.updateLatents(state);
-        return new Run(state, graph.collapsedBound(state), List.of(), new Outcome.Converged(1));
+        return Settling.at(graph, centre, place, goal, 1);
     }
 }
