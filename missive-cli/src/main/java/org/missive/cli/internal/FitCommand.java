@@ -1,14 +1,10 @@
 package org.missive.cli.internal;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
-import org.missive.core.BadInputException;
-import org.missive.data.internal.AtomicFile;
 import org.missive.data.internal.Frame;
 import org.missive.data.internal.TableReader;
 import org.missive.regression.Fit;
@@ -16,10 +12,8 @@ import org.missive.regression.FitOptions;
 import org.missive.regression.Missive;
 import org.missive.regression.internal.formula.Equation;
 import org.missive.regression.internal.variable.ModelColumns;
-import org.missive.report.internal.regression.RegressionPage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** missive fit. */
@@ -40,15 +34,8 @@ final class FitCommand implements Callable<Integer> {
     @Mixin
     ModelOptions model = new ModelOptions();
 
-    @Option(names = "--out", paramLabel = "MODEL", description = "Save the model to this file.")
-    @Nullable
-    Path out;
-
     @Mixin
-    SummaryOutput output = new SummaryOutput();
-
-    @Mixin
-    ReportOption report = new ReportOption();
+    FitOutput output = new FitOutput();
 
     @Mixin
     BootstrapOption bootstrap = new BootstrapOption();
@@ -62,16 +49,10 @@ final class FitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        FitOptions options = model.options().withLeaveOneOut(out != null);
+        FitOptions options = model.options().withLeaveOneOut(output.out != null);
         String formula = Equation.join(formulas);
-        if (out != null) {
-            AtomicFile.checkWritable(out);
-            if (Files.exists(out) && Files.exists(data) && Files.isSameFile(out, data)) {
-                throw new BadInputException("--out", "it would overwrite the data; name another file");
-            }
-        }
-        report.check(data, out);
-        bootstrap.check(data, out);
+        output.checkBeside(data);
+        bootstrap.check(data, output.out);
         Frame rows;
         Fit fit;
         try (ProgressBar bar = new ProgressBar(console)) {
@@ -81,11 +62,7 @@ final class FitCommand implements Callable<Integer> {
                     reader, bootstrap.reading(Equation.union(Equation.parseAll(formula))), model.weights);
             fit = Missive.fit(rows, formula, options.withProgress(bar));
         }
-        int status = output.print(fit, console);
-        if (out != null) {
-            fit.save(out);
-        }
-        report.write(() -> RegressionPage.of(fit, rows));
+        int status = output.show(fit, rows, console);
         bootstrap.write(
                 rows, model.seed, table -> Missive.fit(table, formula, options.withLeaveOneOut(false)), console);
         return status;

@@ -75,9 +75,6 @@ final class StreamCommand implements Callable<Integer> {
     SummaryOutput output = new SummaryOutput();
 
     @Mixin
-    ReportOption report = new ReportOption();
-
-    @Mixin
     InputOptions input = new InputOptions();
 
     StreamCommand(Console console) {
@@ -93,7 +90,7 @@ final class StreamCommand implements Callable<Integer> {
         if (!List.of(Method.AUTO, Method.VMP).contains(model.method())) {
             throw new BadInputException("--method", "it needs all the rows at once; a stream takes auto or vmp");
         }
-        report.check(state);
+        output.report.check(state);
         try (StateLock lock = new StateLock(state)) {
             Streamer streamer = streamer();
             try (LiveServer server = serve(streamer);
@@ -101,10 +98,7 @@ final class StreamCommand implements Callable<Integer> {
                 run(streamer, checkpoints);
             }
         }
-        Fit fit = Fit.load(state);
-        int status = output.print(fit, console);
-        report.write(() -> RegressionPage.of(fit, null));
-        return status;
+        return output.show(Fit.load(state), null, console);
     }
 
     private Streamer streamer() {

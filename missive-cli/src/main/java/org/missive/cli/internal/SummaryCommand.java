@@ -3,7 +3,6 @@ package org.missive.cli.internal;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.missive.regression.Fit;
-import org.missive.report.internal.regression.RegressionPage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -19,19 +18,13 @@ final class SummaryCommand implements Callable<Integer> {
     @Mixin
     SummaryOutput output = new SummaryOutput();
 
-    @Mixin
-    ReportOption report = new ReportOption();
-
     SummaryCommand(Console console) {
         this.console = console;
     }
 
     @Override
     public Integer call() {
-        report.check(model);
-        Fit fit = Fit.load(model);
-        int status = output.print(fit, console);
-        report.write(() -> RegressionPage.of(fit, null));
-        return status;
+        output.report.check(model);
+        return output.show(Fit.load(model), null, console);
     }
 }

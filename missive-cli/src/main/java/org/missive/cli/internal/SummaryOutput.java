@@ -1,17 +1,30 @@
 package org.missive.cli.internal;
 
+import org.jspecify.annotations.Nullable;
+import org.missive.data.internal.Frame;
 import org.missive.regression.Fit;
+import org.missive.report.internal.regression.RegressionPage;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that say how a summary is shown. */
-final class SummaryOutput {
+/** The options that say how a fit is shown. */
+class SummaryOutput {
     @Option(names = "--json", description = "Print one JSON object instead of text.")
     boolean json;
 
-    /** Prints a summary, and returns the exit status. */
-    int print(Fit fit, Console console) {
+    @Mixin
+    ReportOption report = new ReportOption();
+
+    /** Prints the summary and writes any report, with the rows if they are at hand. Returns the exit status. */
+    final int show(Fit fit, @Nullable Frame rows, Console console) {
         console.out().print(json ? fit.toJson() : fit.summary());
         console.out().flush();
-        return console.finish(fit);
+        int status = console.finish(fit);
+        keep(fit);
+        report.write(() -> RegressionPage.of(fit, rows));
+        return status;
     }
+
+    /** Saves the fit, if the command does: after the summary and before the report, either of which may fail. */
+    void keep(Fit fit) {}
 }

@@ -4,13 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
-import org.missive.core.BadInputException;
 import org.missive.regression.Fit;
-import org.missive.report.internal.regression.RegressionPage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** missive update. */
@@ -24,18 +20,8 @@ final class UpdateCommand implements Callable<Integer> {
     @Parameters(index = "1", paramLabel = "DATA", description = InputOptions.DATA)
     Path data = Path.of("");
 
-    @Option(
-            names = "--out",
-            paramLabel = "MODEL",
-            description = "Save the result to this file, which may be MODEL itself.")
-    @Nullable
-    Path out;
-
     @Mixin
-    SummaryOutput output = new SummaryOutput();
-
-    @Mixin
-    ReportOption report = new ReportOption();
+    FitOutput output = new FitOutput();
 
     @Mixin
     InputOptions input = new InputOptions();
@@ -47,21 +33,16 @@ final class UpdateCommand implements Callable<Integer> {
     @Override
     @SuppressWarnings("try") // the lock is held, not used
     public Integer call() throws IOException {
-        report.check(model, data, out);
-        if (out != null && Files.exists(out) && Files.exists(data) && Files.isSameFile(out, data)) {
-            throw new BadInputException("--out", "it would overwrite the data; name another file");
-        }
+        output.checkBeside(data);
+        output.report.check(model);
+        Path out = output.out;
         try (StateLock lock = out != null && Files.exists(out) ? new StateLock(out) : null) {
             Fit before = Fit.load(model);
             Fit fit = before.update(InputOptions.rowsFor(before, input.reader(console, data)));
-            if (out != null) {
-                fit.save(out);
-            } else {
+            if (out == null) {
                 console.warn(model + " is unchanged; add --out to save the result");
             }
-            int status = output.print(fit, console);
-            report.write(() -> RegressionPage.of(fit, null));
-            return status;
+            return output.show(fit, null, console);
         }
     }
 }

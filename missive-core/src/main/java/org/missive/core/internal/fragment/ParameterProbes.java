@@ -2,6 +2,7 @@ package org.missive.core.internal.fragment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.node.ScalarBelief;
 import org.missive.core.internal.node.ScalarNode;
@@ -54,6 +55,10 @@ final class ParameterProbes {
             rest -= weight(other);
         }
         return rest;
+    }
+
+    double[] weights() {
+        return IntStream.range(0, count()).mapToDouble(this::weight).toArray();
     }
 
     /** The shift and precision of the message to each parameter, from the rows' total objective at each probe. */

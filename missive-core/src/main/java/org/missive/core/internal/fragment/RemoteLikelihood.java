@@ -1,6 +1,5 @@
 package org.missive.core.internal.fragment;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -9,7 +8,6 @@ import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.SiteFragment;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.BlockMatrix;
-import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.node.ScalarNode;
@@ -75,19 +73,11 @@ public final class RemoteLikelihood implements SiteFragment<RowSites> {
     }
 
     private RowSites matched(Gaussian belief, ParameterProbes probes) {
-        int count = probes.count();
-        double[][] values = IntStream.range(0, count).mapToObj(probes::values).toArray(double[][]::new);
-        double[] shares = IntStream.range(0, count).mapToDouble(probes::weight).toArray();
-        Design.Sums sums = rows.send(belief.localMean(), belief.factor().localInverse(), values, shares);
-        double[] objectives = Arrays.copyOf(sums.totals(), count);
-        double[] messages = probes.messages(objectives);
-        double standIn = belief.expectation(sums.form(0)) + probes.expectation(messages);
-        double variance = sums.totals()[count + 1] / sums.totals()[count];
-        return new RowSites(
-                sums.form(Vectors.dot(shares, objectives) - standIn),
-                messages,
-                new double[0],
-                variance / Math.pow(family.apply(values[0]).scale(), 2));
+        double[][] values =
+                IntStream.range(0, probes.count()).mapToObj(probes::values).toArray(double[][]::new);
+        Design.Sums sums = rows.send(belief.localMean(), belief.factor().localInverse(), values, probes.weights());
+        return RowSites.matchedByRow(
+                belief, probes, sums, new double[0], family.apply(values[0]).scale());
     }
 
     @Override

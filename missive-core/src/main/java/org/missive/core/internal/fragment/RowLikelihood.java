@@ -10,7 +10,6 @@ import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.SiteFragment;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.BlockMatrix;
-import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.node.ScalarNode;
@@ -107,32 +106,23 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
     private RowSites refresh(State state, ParameterProbes probes) {
         Gaussian belief = state.get(coefficients);
         Density[] densities = new Density[probes.count()];
-        double[] shares = new double[probes.count()];
+        double[] shares = probes.weights();
         Arrays.setAll(densities, probe -> rows.family().apply(probes.values(probe)));
-        Arrays.setAll(shares, probes::weight);
+
         double[] old = state.get(this).rows();
         double[] own = new double[old.length];
-        double[] objectives;
-        double looseness = 1;
-        Design.Sums sums;
         if (groups == null) {
-            sums = sendByRow(belief.localMean(), belief.factor().localInverse(), densities, shares, old, own);
-            objectives = Arrays.copyOf(sums.totals(), densities.length);
-            looseness = sums.totals()[densities.length + 1]
-                    / sums.totals()[densities.length]
-                    / Math.pow(densities[0].scale(), 2);
-        } else {
-            objectives = groups.update(belief, densities, shares, old, own);
-            sums = rows.design().sum(workers, 0, () -> (tile, totals) -> {
-                for (int r = 0, at = 2 * tile.firstRow(); r < tile.count(); r++, at += 2) {
-                    tile.send(r, own[at], own[at + 1]);
-                }
-            });
+            Design.Sums sums =
+                    sendByRow(belief.localMean(), belief.factor().localInverse(), densities, shares, old, own);
+            return RowSites.matchedByRow(belief, probes, sums, own, densities[0].scale());
         }
-        double[] messages = probes.messages(objectives);
-        double constant =
-                Vectors.dot(shares, objectives) - belief.expectation(sums.form(0)) - probes.expectation(messages);
-        return new RowSites(sums.form(constant), messages, own, looseness);
+        double[] objectives = groups.update(belief, densities, shares, old, own);
+        Design.Sums sums = rows.design().sum(workers, 0, () -> (tile, totals) -> {
+            for (int r = 0, at = 2 * tile.firstRow(); r < tile.count(); r++, at += 2) {
+                tile.send(r, own[at], own[at + 1]);
+            }
+        });
+        return RowSites.matched(belief, probes, sums, objectives, own, 1);
     }
 
     /** The totals are the objective for each density, then Σ |τ| v and Σ |τ| v² for precisions τ and variances v. */

@@ -1,6 +1,7 @@
 package org.missive.core.internal.fragment;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.Slot;
@@ -8,7 +9,9 @@ import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.node.ScalarNode;
+import org.missive.core.internal.rows.Design;
 
 /**
  * The Gaussian stand-in for a {@link RowLikelihood}.
@@ -19,6 +22,33 @@ import org.missive.core.internal.node.ScalarNode;
  * @param looseness the predictors' variance relative to the density's scale, averaged by the rows' influence
  */
 public record RowSites(QuadraticForm sums, double[] parameters, double[] rows, double looseness) {
+    /**
+     * The site whose mean logarithm under the beliefs is the rows' own.
+     *
+     * @param objectives the rows' objective at each probe
+     */
+    static RowSites matched(
+            Gaussian belief,
+            ParameterProbes probes,
+            Design.Sums sums,
+            double[] objectives,
+            double[] rows,
+            double looseness) {
+        double[] messages = probes.messages(objectives);
+        double constant = Vectors.dot(probes.weights(), objectives)
+                - belief.expectation(sums.form(0))
+                - probes.expectation(messages);
+        return new RowSites(sums.form(constant), messages, rows, looseness);
+    }
+
+    /** As {@link #matched}, from the totals of {@link RowLikelihood#sendByRow} and the scale of the density. */
+    static RowSites matchedByRow(
+            Gaussian belief, ParameterProbes probes, Design.Sums sums, double[] rows, double scale) {
+        int count = probes.count();
+        double variance = sums.totals()[count + 1] / sums.totals()[count];
+        return matched(belief, probes, sums, Arrays.copyOf(sums.totals(), count), rows, variance / Math.pow(scale, 2));
+    }
+
     RowSites between(RowSites to, double share) {
         return new RowSites(
                 sums.combine(1 - share, share, to.sums),

@@ -24,6 +24,7 @@ import org.missive.data.internal.Source;
 import org.missive.data.internal.json.Checksum;
 import org.missive.data.internal.json.Json;
 import org.missive.data.internal.json.JsonObject;
+import org.missive.regression.Rule;
 import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Fitted;
@@ -130,6 +131,7 @@ public final class ModelFile {
         HeldOut heldOut = account.heldOut();
         return new JsonObject()
                 .put("method", account.method())
+                .put("rule", account.rule() == null ? null : Spelling.of(account.rule()))
                 .put("rowsUsed", account.rowsUsed())
                 .put("rowsDropped", account.rowsDropped())
                 .put("converged", outcome.converged())
@@ -156,6 +158,7 @@ public final class ModelFile {
                 : new Outcome.NotConverged(json.index("sweeps"), json.number("lastChange"));
         return new Account(
                 json.text("method"),
+                json.has("rule") ? Spelling.parse(Rule.class, json.text("rule"), "rule") : null,
                 json.whole("rowsUsed"),
                 json.whole("rowsDropped"),
                 outcome,

@@ -1,9 +1,7 @@
 package org.missive.regression.internal.file;
 
 import org.jspecify.annotations.Nullable;
-import org.missive.core.internal.util.Spelling;
 import org.missive.data.internal.json.JsonObject;
-import org.missive.regression.Rule;
 import org.missive.regression.internal.posterior.StreamRecord;
 
 /** The "stream" member of the model file. */
@@ -14,7 +12,6 @@ final class StreamJson {
         return stream == null
                 ? null
                 : new JsonObject()
-                        .put("rule", Spelling.of(stream.rule()))
                         .put("integrated", stream.integrated())
                         .put("weight", stream.weight())
                         .put("familyMessages", stream.familyMessages())
@@ -34,7 +31,6 @@ final class StreamJson {
         }
         JsonObject json = file.object("stream");
         return new StreamRecord(
-                Spelling.parse(Rule.class, json.text("rule"), "the stream's rule"),
                 json.truth("integrated"),
                 json.number("weight"),
                 json.numbers("familyMessages"),

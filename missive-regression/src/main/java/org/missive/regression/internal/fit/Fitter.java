@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.missive.core.BadInputException;
 import org.missive.core.Outcome;
+import org.missive.core.internal.fragment.GaussianLikelihood;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.method.Run;
 import org.missive.core.internal.util.Words;
@@ -65,6 +66,7 @@ public final class Fitter {
         double logJacobian = problem.logJacobian();
         Account account = new Account(
                 estimate.method(),
+                problem.likelihood() instanceof GaussianLikelihood ? null : problem.rule(),
                 training.count(),
                 training.dropped(),
                 run.outcome(),

@@ -12,7 +12,6 @@ import org.missive.data.internal.Frame;
 import org.missive.regression.internal.model.Layout;
 import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.model.Predictor;
-import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.term.Grouping;
 import org.missive.regression.internal.variable.Levels;
 
@@ -21,18 +20,14 @@ public record FrozenRows(Design design, Responses responses) {
     public static FrozenRows of(Model model, Frame data, Workers workers) {
         Set<String> columns = new LinkedHashSet<>(model.response().columns());
         columns.addAll(model.predictorColumns(false));
-        columns.forEach(name -> data.column(name, "the model"));
-        int[] complete = data.completeRows(columns);
-        Frame present = complete == null ? data : data.select(columns, complete, workers);
-        String weighted = model.response().weights();
-        double[] weights = weighted == null ? null : Response.readWeights(weighted, present);
+        Frame present = UsableRows.of(data, columns, model.response().weights(), workers)
+                .rows();
         Predictor predictor = model.predictor();
         int[] blocks = predictor.eliminated().isEmpty()
                 ? new int[present.rows()]
                 : codes(predictor.groupings().get(predictor.eliminated().get(0)), present);
         // Groups were numbered in the order of the training rows, so sorting by number restores that order.
-        int[] order =
-                sortedBy(blocks, IntStream.range(0, present.rows()).filter(row -> weights == null || weights[row] > 0));
+        int[] order = sortedBy(blocks);
         if (order.length == 0) {
             throw new BadInputException(data.source(), "no row has all of the model's columns; give the fitted data");
         }
@@ -49,9 +44,10 @@ public record FrozenRows(Design design, Responses responses) {
         return new FrozenRows(design, model.response().read(rows, predictor.offsets(rows)));
     }
 
-    /** Some rows in order of their groups, and within a group as they were. */
-    public static int[] sortedBy(int[] groups, IntStream rows) {
-        return rows.mapToLong(row -> (long) groups[row] << Integer.SIZE | row)
+    /** The rows in order of their groups, and within a group as they were. */
+    public static int[] sortedBy(int[] groups) {
+        return IntStream.range(0, groups.length)
+                .mapToLong(row -> (long) groups[row] << Integer.SIZE | row)
                 .sorted()
                 .mapToInt(key -> (int) key)
                 .toArray();

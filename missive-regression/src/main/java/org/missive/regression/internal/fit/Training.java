@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.linalg.Cholesky;
@@ -143,27 +142,17 @@ public record Training(
     }
 
     private static Frame usableRows(Frame data, Set<String> columns, Settings settings, Consumer<String> notes) {
-        Frame rows = data;
-        int[] complete = data.completeRows(columns);
+        UsableRows usable = UsableRows.of(data, columns, settings.weights(), settings.workers());
+        Frame rows = usable.rows();
         String gaps = "";
-        if (complete != null) {
-            rows = data.select(columns, complete, settings.workers());
+        if (usable.incomplete() > 0) {
             gaps = Words.list(columns.stream()
                     .filter(name -> data.column(name, name).anyMissing())
                     .toList());
-            notes.accept("dropped " + Words.count(data.rows() - complete.length, "row") + " with a missing value in "
-                    + gaps);
+            notes.accept("dropped " + Words.count(usable.incomplete(), "row") + " with a missing value in " + gaps);
         }
-        if (settings.weights() != null) {
-            double[] weights = Response.readWeights(settings.weights(), rows);
-            int[] weighted = IntStream.range(0, weights.length)
-                    .filter(row -> weights[row] > 0)
-                    .toArray();
-            if (weighted.length < weights.length) {
-                rows = rows.select(columns, weighted, settings.workers());
-                notes.accept(
-                        "dropped " + Words.count(weights.length - weighted.length, "row") + " with a weight of zero");
-            }
+        if (usable.weightless() > 0) {
+            notes.accept("dropped " + Words.count(usable.weightless(), "row") + " with a weight of zero");
         }
         if (rows.rows() < 2) {
             throw new BadInputException(

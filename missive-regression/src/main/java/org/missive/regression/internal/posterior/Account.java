@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.Outcome;
+import org.missive.regression.Rule;
 
 /**
  * How a fit came about, and how it ended.
  *
+ * @param rule how rows became messages; null for Gaussian rows, which need none
  * @param trace the objective after each step
  * @param logEvidence the value of the objective, whatever its kind; not a number if there is none
  * @param diagnostics the method's own figures, by the parameter or term that they are about
@@ -17,6 +19,7 @@ import org.missive.core.Outcome;
  */
 public record Account(
         String method,
+        @Nullable Rule rule,
         long rowsUsed,
         long rowsDropped,
         Outcome outcome,

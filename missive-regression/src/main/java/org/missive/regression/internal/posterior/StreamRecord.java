@@ -1,25 +1,17 @@
 package org.missive.regression.internal.posterior;
 
 import java.util.List;
-import org.missive.regression.Rule;
 
 /**
  * What a fit that was built up from batches knows beyond its rows' sums.
  *
- * @param rule how rows become messages
  * @param integrated whether the variance parameters are integrated out, rather than fitted by mean field
  * @param weight the number of rows, less what has been forgotten
  * @param familyMessages the rows' messages to the family's parameters, as shifts and precisions
  * @param notes the warnings of the first fit, which still hold
  */
 public record StreamRecord(
-        Rule rule,
-        boolean integrated,
-        double weight,
-        double[] familyMessages,
-        List<String> notes,
-        Tally tally,
-        Mark mark) {
+        boolean integrated, double weight, double[] familyMessages, List<String> notes, Tally tally, Mark mark) {
 
     /** How many rows lay beyond the first fit's range or were set aside, and how many groups are new. */
     public record Tally(long beyond, long setAside, long newGroups) {

@@ -22,11 +22,11 @@ import org.missive.data.internal.Frame;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.fit.FrozenRows;
 import org.missive.regression.internal.fit.Pairings;
+import org.missive.regression.internal.fit.UsableRows;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.model.Predictor;
-import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.term.Grouping;
 import org.missive.regression.internal.variable.Moments;
 
@@ -50,10 +50,12 @@ public record Batch(
      */
     public static @Nullable Batch of(Model old, Frame given) {
         Set<String> columns = old.schema().names();
-        Frame usable = usable(
-                old.schema().conform(given, columns),
-                columns,
-                old.parts().get(0).response().weights());
+        Frame usable = UsableRows.of(
+                        old.schema().conform(given, columns),
+                        columns,
+                        old.parts().get(0).response().weights(),
+                        Workers.SERIAL)
+                .rows();
         if (usable.rows() == 0) {
             return null;
         }
@@ -64,7 +66,7 @@ public record Batch(
         if (!predictor.eliminated().isEmpty()) {
             int[] groups =
                     codes(predictor.groupings().get(predictor.eliminated().get(0)), usable);
-            int[] order = FrozenRows.sortedBy(groups, IntStream.range(0, groups.length));
+            int[] order = FrozenRows.sortedBy(groups);
             rows = usable.select(columns, order, Workers.SERIAL);
             blocks = Arrays.stream(order).map(row -> groups[row]).toArray();
         }
@@ -98,22 +100,6 @@ public record Batch(
                 noiseOffsets,
                 blocks,
                 beyond);
-    }
-
-    private static Frame usable(Frame frame, Set<String> columns, @Nullable String weightColumn) {
-        columns.forEach(name -> frame.column(name, "the model"));
-        int[] complete = frame.completeRows(columns);
-        Frame present = complete == null ? frame : frame.select(columns, complete, Workers.SERIAL);
-        if (weightColumn == null) {
-            return present;
-        }
-        double[] weights = Response.readWeights(weightColumn, present);
-        return present.select(
-                columns,
-                IntStream.range(0, weights.length)
-                        .filter(row -> weights[row] > 0)
-                        .toArray(),
-                Workers.SERIAL);
     }
 
     private static int[] codes(Grouping grouping, Frame rows) {

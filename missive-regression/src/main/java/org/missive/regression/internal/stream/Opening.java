@@ -3,15 +3,14 @@ package org.missive.regression.internal.stream;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.math.Randomness;
 import org.missive.core.internal.method.Coordinates;
 import org.missive.core.internal.node.Range;
-import org.missive.core.internal.util.Spelling;
 import org.missive.core.internal.util.Words;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.graph.Nodes;
@@ -51,20 +50,17 @@ final class Opening {
         }
         StreamRecord stream = fitted.stream();
         Ledger start = Ledger.empty(fitted);
-        fitted.nodes()
-                .coordinates()
-                .pin(
-                        start.beliefs(),
-                        fitted.nodes()
-                                .coordinates()
-                                .read(central(fitted).beliefs().copy()));
-        RowTotals totals = central(fitted).totals();
+        Component central = central(fitted);
+        Coordinates coordinates = fitted.nodes().coordinates();
+        coordinates.pin(start.beliefs(), coordinates.read(central.beliefs().copy()));
+        RowTotals totals = central.totals();
+        Rule rule = Objects.requireNonNullElse(account.rule(), Rule.EP);
         if (stream != null) {
             Summed rows = new Summed(totals.sums(), stream.weight(), totals.logWeights(), stream.familyMessages());
             return new Snapshot(
                     start.with(rows).climbed(),
                     new Snapshot.Books(
-                            stream.rule(),
+                            rule,
                             stream.integrated(),
                             account.seed(),
                             account.rowsUsed(),
@@ -74,7 +70,7 @@ final class Opening {
                             stream.mark()));
         }
         Snapshot.Books books = new Snapshot.Books(
-                rule(account),
+                rule,
                 account.objective() == Objective.EVIDENCE,
                 account.seed(),
                 account.rowsUsed(),
@@ -92,13 +88,6 @@ final class Opening {
         double lack = account.logEvidence()
                 - new Snapshot(ledger, books).fitted().account().logEvidence();
         return new Snapshot(Double.isFinite(lack) ? ledger.with(ledger.rows().raised(lack)) : ledger, books);
-    }
-
-    private static Rule rule(Account account) {
-        return Stream.of(Rule.GVA, Rule.POLYA_GAMMA, Rule.ALBERT_CHIB, Rule.JENSEN)
-                .filter(rule -> account.method().contains(Spelling.of(rule) + " rows"))
-                .findFirst()
-                .orElse(Rule.EP);
     }
 
     /** The component whose hyperparameters are nearest to the middle of all. */

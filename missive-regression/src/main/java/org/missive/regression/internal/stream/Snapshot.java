@@ -200,6 +200,7 @@ public final class Snapshot {
                 * Math.log(ledger.model().parts().get(0).response().scale());
         Account account = new Account(
                 method(),
+                isGaussian() ? null : books.rule(),
                 books.used(),
                 books.dropped(),
                 run.outcome(),
@@ -217,20 +218,18 @@ public final class Snapshot {
                         new Posterior(components, hyperparameters),
                         account)
                 .streamed(new StreamRecord(
-                        books.rule(),
-                        books.integrated(),
-                        rows.weight(),
-                        rows.family(),
-                        books.notes(),
-                        books.tally(),
-                        books.mark()));
+                        books.integrated(), rows.weight(), rows.family(), books.notes(), books.tally(), books.mark()));
+    }
+
+    private boolean isGaussian() {
+        return !ledger.model().isJoint()
+                && ledger.model().response().likelihood().isGaussian();
     }
 
     private String method() {
-        Model model = ledger.model();
-        String rows = model.isJoint()
+        String rows = ledger.model().isJoint()
                 ? "variational noise level, "
-                : model.response().likelihood().isGaussian() ? "" : Spelling.of(books.rule()) + " rows, ";
+                : isGaussian() ? "" : Spelling.of(books.rule()) + " rows, ";
         return (books.integrated() ? "integrated variances, " : "vmp, ") + rows + "in batches";
     }
 

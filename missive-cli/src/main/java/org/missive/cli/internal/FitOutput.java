@@ -1,0 +1,35 @@
+package org.missive.cli.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.BadInputException;
+import org.missive.data.internal.AtomicFile;
+import org.missive.regression.Fit;
+import picocli.CommandLine.Option;
+
+/** The options of a command that makes a fit, which say where it is saved and how it is shown. */
+final class FitOutput extends SummaryOutput {
+    @Option(names = "--out", paramLabel = "MODEL", description = "Save the model to this file.")
+    @Nullable
+    Path out;
+
+    /** Refuses a place that cannot be written, or that is the data's. */
+    void checkBeside(Path data) throws IOException {
+        if (out != null) {
+            AtomicFile.checkWritable(out);
+            if (Files.exists(out) && Files.exists(data) && Files.isSameFile(out, data)) {
+                throw new BadInputException("--out", "it would overwrite the data; name another file");
+            }
+        }
+        report.check(data, out);
+    }
+
+    @Override
+    void keep(Fit fit) {
+        if (out != null) {
+            fit.save(out);
+        }
+    }
+}
