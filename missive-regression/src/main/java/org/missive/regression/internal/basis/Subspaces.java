@@ -49,6 +49,11 @@ public final class Subspaces {
 
     /** The spectrum of the matrix of inner products of the functions, given the symmetric map behind those. */
     public static Matrices.Spectrum spectrum(List<double[]> functions, UnaryOperator<double[]> map) {
+        return Matrices.spectrum(products(functions, map));
+    }
+
+    /** That matrix itself. */
+    public static double[] products(List<double[]> functions, UnaryOperator<double[]> map) {
         int n = functions.size();
         double[] products = new double[n * n];
         for (int i = 0; i < n; i++) {
@@ -58,6 +63,6 @@ public final class Subspaces {
             }
         }
         Matrices.mirror(products, n);
-        return Matrices.spectrum(products);
+        return products;
     }
 }

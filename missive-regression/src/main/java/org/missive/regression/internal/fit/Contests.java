@@ -12,6 +12,7 @@ import org.missive.regression.internal.model.Part;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.variable.Evaluator;
 import org.missive.regression.internal.variable.Levels;
+import org.missive.regression.internal.variable.TrainingRows;
 import org.missive.regression.internal.variable.Variable;
 
 /** Turns the formula of a classifier into one for each pair of classes. */
@@ -63,7 +64,7 @@ final class Contests {
     private static Variable variable(Member member, Frame rows) {
         return Variable.numeric(
                 member.equation().plain().response(),
-                rows,
+                TrainingRows.of(rows),
                 member.equation().plain().response().text());
     }
 

@@ -17,6 +17,7 @@ import org.missive.regression.internal.term.Effects;
 import org.missive.regression.internal.term.GroupCurve;
 import org.missive.regression.internal.term.Grouping;
 import org.missive.regression.internal.term.TermContext;
+import org.missive.regression.internal.variable.TrainingRows;
 import org.missive.regression.internal.variable.Variable;
 
 /** Freezes a joint model's formulas on groups that all of them share. */
@@ -39,7 +40,7 @@ record JointFreezer(GroupedRows grouped, Schema schema, Settings settings, Consu
     }
 
     private Model freeze(Member member, boolean several, Frame frame) {
-        TermContext context = new TermContext(frame, Set.of(), settings.method(), notes);
+        TermContext context = new TermContext(TrainingRows.of(frame), Set.of(), settings.method(), notes);
         List<Grouping> groupings = new ArrayList<>();
         List<List<String>> shares = new ArrayList<>();
         for (Grouping grouping : grouped.groupings()) {
@@ -51,7 +52,7 @@ record JointFreezer(GroupedRows grouped, Schema schema, Settings settings, Consu
                         .map(Expression::text)
                         .collect(Collectors.joining(":"))
                         .equals(grouping.label())) {
-                    Effects frozen = Effects.freeze(term, frame);
+                    Effects frozen = Effects.freeze(term, context.rows());
                     if (frozen.size() > 0) {
                         effects.add(frozen);
                         names.add(member.equation().shares().getOrDefault(term.text(), ""));
@@ -62,26 +63,17 @@ record JointFreezer(GroupedRows grouped, Schema schema, Settings settings, Consu
             groupings.add(new Grouping(grouping.label(), grouping.parts(), grouping.levels(), effects, curves));
             shares.add(names);
         }
-        Predictor predictor = Training.freeze(
-                member.terms(),
-                new GroupedRows(frame, null, groupings, grouped.eliminated(), List.of()),
-                settings,
-                notes);
+        Predictor predictor =
+                Training.freeze(member.terms(), context.rows(), groupings, grouped.eliminated(), settings, notes);
         Formula formula = member.equation().written();
-        boolean centred =
-                predictor.linear().stream().anyMatch(term -> term.product().spansConstant());
+
         Response response = member.role() == Part.Role.NOISE
                 ? new Response(
                         member.likelihood(), new Variable("sigma", List.of(formula.response()), null), null, null, 0, 1)
                 : member.role() == Part.Role.CONTEST
                         ? Contests.response(member, frame, settings.weights())
                         : Response.freeze(
-                                formula.response(),
-                                member.likelihood(),
-                                settings.weights(),
-                                frame,
-                                predictor.offsets(frame),
-                                centred);
+                                formula.response(), member.likelihood(), settings.weights(), context.rows(), predictor);
         boolean prefixed =
                 several || member.role() == Part.Role.NOISE || !member.role().isPrincipal();
         Part part = new Part(

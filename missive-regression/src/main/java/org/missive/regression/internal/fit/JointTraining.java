@@ -17,6 +17,7 @@ import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.model.Part;
 import org.missive.regression.internal.term.TermContext;
+import org.missive.regression.internal.variable.TrainingRows;
 
 /**
  * Several formulas frozen on one table. Each uses the rows in which its own columns have values, so a response may be
@@ -59,7 +60,8 @@ record JointTraining(
         Frame usable = data.select(columns, kept, settings.workers());
         GroupedRows sorted = GroupedRows.of(
                 bareGroups(members),
-                new TermContext(usable, Set.of(), settings.method(), notes),
+                usable,
+                new TermContext(TrainingRows.of(usable), Set.of(), settings.method(), notes),
                 columns,
                 settings.workers());
         int[] origins = sorted.order() == null ? kept : pick(kept, sorted.order());

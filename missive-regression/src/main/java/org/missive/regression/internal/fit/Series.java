@@ -15,6 +15,7 @@ import org.missive.regression.internal.formula.Terms;
 import org.missive.regression.internal.term.Grouping;
 import org.missive.regression.internal.variable.Evaluator;
 import org.missive.regression.internal.variable.Freezer;
+import org.missive.regression.internal.variable.TrainingRows;
 
 /** Puts the rows of ar(time, g) in order within each series. */
 final class Series {
@@ -36,7 +37,7 @@ final class Series {
         List<Expression> arguments = call.arguments();
         double[] times = arguments.isEmpty()
                 ? Arrays.stream(rows).mapToDouble(row -> origins[row]).toArray()
-                : evaluator.finiteNumbers(new Freezer(frame, call.text()).freeze(arguments.get(0)));
+                : evaluator.finiteNumbers(new Freezer(TrainingRows.of(frame), call.text()).freeze(arguments.get(0)));
         int[] series = arguments.size() < 2 ? new int[rows.length] : series(arguments.get(1), frame, call);
         int[] byTime = IntStream.range(0, rows.length)
                 .boxed()

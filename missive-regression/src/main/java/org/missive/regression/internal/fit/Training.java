@@ -26,6 +26,7 @@ import org.missive.regression.internal.term.LinearTerm;
 import org.missive.regression.internal.term.PenalizedTerm;
 import org.missive.regression.internal.term.PenalizedTerms;
 import org.missive.regression.internal.term.TermContext;
+import org.missive.regression.internal.variable.TrainingRows;
 import org.missive.regression.internal.variable.Variable;
 
 /** A model frozen on a table, with that table's usable rows as a design. */
@@ -65,21 +66,15 @@ public record Training(
         Set<String> columns = columns(data, formula, parts, settings.weights());
         data.notes(columns).forEach(notes);
         Frame usable = usableRows(data, columns, settings, notes);
-        TermContext context = new TermContext(usable, Set.of(), settings.method(), notes);
-        GroupedRows grouped = GroupedRows.of(parts.groups(), context, columns, settings.workers());
-        for (Grouping grouping : grouped.groupings()) {
-            if (grouping.levels().size() == 2) {
-                notes.accept(grouping.label()
-                        + " has only 2 groups, so their spread rests mostly on its prior; consider a fixed factor");
-            }
-        }
+        TermContext context = new TermContext(TrainingRows.of(usable), Set.of(), settings.method(), notes);
+        GroupedRows grouped = GroupedRows.of(parts.groups(), usable, context, columns, settings.workers());
+        noteFewGroups(grouped.groupings(), notes);
         Frame rows = grouped.rows();
-        Predictor predictor = freeze(parts, grouped, settings, notes);
+        TrainingRows sorted = TrainingRows.of(rows);
+        Predictor predictor = freeze(parts, sorted, grouped.groupings(), grouped.eliminated(), settings, notes);
         double[] offsets = predictor.offsets(rows);
-        boolean centred =
-                predictor.linear().stream().anyMatch(term -> term.product().spansConstant());
         Response response =
-                Response.freeze(formula.response(), settings.likelihood(), settings.weights(), rows, offsets, centred);
+                Response.freeze(formula.response(), settings.likelihood(), settings.weights(), sorted, predictor);
         Model model = new Model(formula.text(), response, predictor, Schema.of(data, columns));
         Layout layout = model.layout();
         int rootSize = layout.transform().localSize();
@@ -89,8 +84,22 @@ public record Training(
                 model, rows, grouped.order(), design, response.read(rows, offsets), data.rows() - rows.rows());
     }
 
-    static Predictor freeze(Formula.Parts parts, GroupedRows grouped, Settings settings, Consumer<String> notes) {
-        Frame rows = grouped.rows();
+    static void noteFewGroups(List<Grouping> groupings, Consumer<String> notes) {
+        for (Grouping grouping : groupings) {
+            if (grouping.levels().size() == 2) {
+                notes.accept(grouping.label()
+                        + " has only 2 groups, so their spread rests mostly on its prior; consider a fixed factor");
+            }
+        }
+    }
+
+    static Predictor freeze(
+            Formula.Parts parts,
+            TrainingRows rows,
+            List<Grouping> groupings,
+            List<Integer> eliminated,
+            Settings settings,
+            Consumer<String> notes) {
         List<LinearTerm> linear = LinearTerm.freeze(parts.linear(), rows);
         Set<String> labels = linear.stream().map(term -> term.product().label()).collect(Collectors.toSet());
         List<List<String>> smoothNotes = new ArrayList<>();
@@ -105,10 +114,10 @@ public record Training(
         List<Variable> offsets = parts.offsets().stream()
                 .map(offset -> Variable.numeric(offset, rows, "offset(" + offset.text() + ")"))
                 .toList();
-        if (linear.isEmpty() && smooths.isEmpty() && grouped.groupings().isEmpty()) {
+        if (linear.isEmpty() && smooths.isEmpty() && groupings.isEmpty()) {
             throw new BadInputException("formula", "it has no terms; write y ~ 1 for a mean alone");
         }
-        return new Predictor(linear, smooths, grouped.groupings(), grouped.eliminated(), offsets);
+        return new Predictor(linear, smooths, groupings, eliminated, offsets);
     }
 
     /** The columns that the model reads, each checked on behalf of the term that names it. */

@@ -1,5 +1,6 @@
 package org.missive.regression.internal.formula;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -13,7 +14,7 @@ import org.missive.core.BadInputException;
 import org.missive.core.internal.util.Words;
 
 /** A piece of a formula. Its text is what R's deparser would give, and parses back to an equal expression. */
-public sealed interface Expression {
+public sealed interface Expression extends Serializable {
     String text();
 
     default List<Expression> children() {

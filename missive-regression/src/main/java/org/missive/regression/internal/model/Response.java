@@ -11,13 +11,14 @@ import org.missive.core.BadInputException;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.util.Words;
-import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
 import org.missive.regression.Family;
 import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.variable.Evaluator;
+import org.missive.regression.internal.variable.Extent;
 import org.missive.regression.internal.variable.Levels;
 import org.missive.regression.internal.variable.Moments;
+import org.missive.regression.internal.variable.TrainingRows;
 import org.missive.regression.internal.variable.Variable;
 
 /**
@@ -36,50 +37,55 @@ public record Response(
         @Nullable String weights,
         double centre,
         double scale) {
-    /**
-     * Freezes a response.
-     *
-     * @param centred whether the predictor has a constant that can absorb the response's mean
-     */
+    /** Freezes the response that goes with a predictor. */
     public static Response freeze(
-            Expression left,
-            Likelihood likelihood,
-            @Nullable String weights,
-            Frame frame,
-            double @Nullable [] offsets,
-            boolean centred) {
+            Expression left, Likelihood likelihood, @Nullable String weights, TrainingRows rows, Predictor predictor) {
         boolean binomial = likelihood.family() == Family.BINOMIAL;
         if (left instanceof Expression.Call call && call.function().equals("cbind")) {
             if (!binomial) {
                 throw new BadInputException(left.text(), "cbind() gives binomial counts; choose the binomial family");
             }
             List<Expression> counts = call.checked(2, 2, "cbind(wins, losses)").arguments();
-            Variable wins = Variable.numeric(counts.get(0), frame, left.text());
-            Variable losses = Variable.numeric(counts.get(1), frame, left.text());
+            Variable wins = Variable.numeric(counts.get(0), rows, left.text());
+            Variable losses = Variable.numeric(counts.get(1), rows, left.text());
             refuseConstant(
                     left.text(),
                     Stream.of(wins, losses)
-                            .anyMatch(part ->
-                                    Arrays.stream(part.numbers(frame, 0)).allMatch(count -> count == 0)));
+                            .map(part -> rows.moments(part.parts().get(0), part.label()))
+                            .anyMatch(part -> part.mean() == 0 && part.constant()));
             return new Response(likelihood, wins, losses, weights, 0, 1);
         }
-        Variable value = Variable.numeric(left, frame, left.text());
-        Column column = new Evaluator(frame, left.text()).evaluate(value.parts().get(0));
-        if (column instanceof Column.Labels labels
-                && (binomial || (!labels.isLogical() && labels.present().size() <= 2))) {
-            return new Response(likelihood, twoLevels(value, labels, binomial), null, weights, 0, 1);
+        Variable value = Variable.numeric(left, rows, left.text());
+        Extent extent = rows.extent(value.parts().get(0), left.text());
+        if (!extent.labels().isEmpty()
+                && (binomial || (!extent.logical() && extent.labels().size() <= 2))) {
+            return new Response(likelihood, twoLevels(value, extent.labels(), binomial), null, weights, 0, 1);
         }
-        double[] values = value.numbers(frame, 0);
-        refuseConstant(left.text(), Moments.of(values).constant());
+        Moments moments = rows.moments(value.parts().get(0), value.label());
+        refuseConstant(left.text(), moments.constant());
         if (!likelihood.hasUnits()) {
             return new Response(likelihood, value, null, weights, 0, 1);
         }
-        Moments moments = Moments.of(offsets == null ? values : Vectors.along(values, -1, offsets));
+        if (!predictor.offsets().isEmpty()) {
+            List<Variable> offsets = predictor.offsets();
+            moments = rows.moments(frame -> new Moments[] {Moments.of(lessOffsets(value, offsets, frame))})[0];
+        }
+        // Only a constant in the predictor can absorb the response's mean.
+        boolean centred =
+                predictor.linear().stream().anyMatch(term -> term.product().spansConstant());
         return new Response(likelihood, value, null, weights, centred ? moments.mean() : 0, moments.scale());
     }
 
-    private static Variable twoLevels(Variable value, Column.Labels labels, boolean binomial) {
-        Levels levels = Levels.sorted(labels.present());
+    private static double[] lessOffsets(Variable value, List<Variable> offsets, Frame frame) {
+        double[] rest = value.numbers(frame, 0);
+        for (Variable offset : offsets) {
+            rest = Vectors.along(rest, -1, offset.numbers(frame, 0));
+        }
+        return rest;
+    }
+
+    private static Variable twoLevels(Variable value, List<String> labels, boolean binomial) {
+        Levels levels = Levels.sorted(labels);
         refuseConstant(value.label(), levels.size() < 2);
         if (!binomial || levels.size() > 2) {
             throw new BadInputException(

@@ -51,7 +51,7 @@ final class AdaptiveSmoother {
         Expression.Call inner =
                 new Expression.Call("s", call.call().arguments(), Map.of("k", new Expression.Constant(size)));
         TermContext quiet =
-                new TermContext(call.context().frame(), Set.of(), call.context().method(), note -> {});
+                new TermContext(call.context().rows(), Set.of(), call.context().method(), note -> {});
         Smoother.Functions logVariance = smoother.functions(new SmoothCall(inner, places, quiet));
         Sample sample = new Sample(logVariance.basis(), places);
         List<double[]> functions = new ArrayList<>(List.of(logVariance.constant()));

@@ -1,5 +1,6 @@
 package org.missive.regression.internal.term;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -8,6 +9,7 @@ import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.regression.internal.basis.Subspaces;
 import org.missive.regression.internal.variable.Moments;
+import org.missive.regression.internal.variable.TrainingRows;
 
 /**
  * Curves on a common grid as a few principal components plus white noise, whose variance is the mean of the eigenvalues
@@ -17,16 +19,19 @@ import org.missive.regression.internal.variable.Moments;
  */
 record CurveComponents(double[] means, List<double[]> shapes, double[] variances, double noise) {
 
-    static CurveComponents of(List<double[]> columns, int count) {
-        int rows = columns.get(0).length;
-        int points = columns.size();
-        double[] means = columns.stream()
-                .mapToDouble(column -> Moments.of(column).mean())
+    static CurveComponents of(TrainingRows rows, TrainingRows.Summary<List<double[]>> columns, int count) {
+        double[] means = Arrays.stream(rows.moments(
+                        frame -> columns.of(frame).stream().map(Moments::of).toArray(Moments[]::new)))
+                .mapToDouble(Moments::mean)
                 .toArray();
-        List<double[]> centred = IntStream.range(0, points)
-                .mapToObj(j -> Moments.standardize(columns.get(j), means[j], Math.sqrt(rows - 1.0)))
-                .toList();
-        Matrices.Spectrum spectrum = Subspaces.spectrum(centred, UnaryOperator.identity());
+        int points = means.length;
+        double divisor = Math.sqrt(rows.count() - 1.0);
+        Matrices.Spectrum spectrum = Matrices.spectrum(rows.sums(frame -> {
+            List<double[]> centred = new ArrayList<>();
+            columns.of(frame)
+                    .forEach(column -> centred.add(Moments.standardize(column, means[centred.size()], divisor)));
+            return Subspaces.products(centred, UnaryOperator.identity());
+        }));
         double[] variances = new double[count];
         Arrays.setAll(variances, k -> spectrum.values()[points - 1 - k]);
         List<double[]> shapes = IntStream.range(0, count)

@@ -8,6 +8,7 @@ import org.missive.core.internal.rows.Strip;
 import org.missive.data.internal.Frame;
 import org.missive.regression.internal.formula.Formula;
 import org.missive.regression.internal.variable.Moments;
+import org.missive.regression.internal.variable.TrainingRows;
 
 /**
  * Columns whose coefficients vary between groups: the left side of one (… | g).
@@ -18,8 +19,8 @@ import org.missive.regression.internal.variable.Moments;
 public record Effects(List<Product> products, double[] scales, boolean correlated) {
     private static final int MOST_EFFECTS = 100;
 
-    public static Effects freeze(Formula.Group group, Frame frame) {
-        List<Product> products = Product.freeze(group.effects(), frame);
+    public static Effects freeze(Formula.Group group, TrainingRows rows) {
+        List<Product> products = Product.freeze(group.effects(), rows);
         double[] scales = new double
                 [products.stream().mapToInt(product -> product.kept().length).sum()];
         if (scales.length > MOST_EFFECTS) {
@@ -33,8 +34,9 @@ public record Effects(List<Product> products, double[] scales, boolean correlate
             if (product.variables().isEmpty()) {
                 scales[at++] = 1;
             } else {
-                for (double[] column : product.denseColumns(frame)) {
-                    scales[at++] = Moments.of(column).scale();
+                for (Moments column : rows.moments(frame ->
+                        product.denseColumns(frame).stream().map(Moments::of).toArray(Moments[]::new))) {
+                    scales[at++] = column.scale();
                 }
             }
         }

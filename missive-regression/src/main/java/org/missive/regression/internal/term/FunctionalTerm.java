@@ -50,10 +50,11 @@ public record FunctionalTerm(List<String> names, double[] means, List<double[]> 
                     "it spans " + Words.count(names.size(), "column") + "; give from 4 to " + MOST_COLUMNS);
         }
         TermOptions options = new TermOptions(brief);
-        List<double[]> columns = read(names, context.frame(), brief.text());
-        int most = Math.min(names.size(), context.frame().rows() - 1);
+        int most = (int) Math.min(names.size(), context.rows().count() - 1);
         CurveComponents components = CurveComponents.of(
-                columns, options.whole("npc", Math.min(15, Math.min(most, names.size() - 1)), 1, most));
+                context.rows(),
+                frame -> read(names, frame, brief.text()),
+                options.whole("npc", Math.min(15, Math.min(most, names.size() - 1)), 1, most));
         if (!(components.size() > 0)) {
             throw new BadInputException(brief.text(), "every row has the same curve; remove the term");
         }

@@ -8,6 +8,7 @@ import org.missive.core.internal.rows.ColumnStrip;
 import org.missive.data.internal.Frame;
 import org.missive.regression.internal.formula.Terms;
 import org.missive.regression.internal.variable.Moments;
+import org.missive.regression.internal.variable.TrainingRows;
 
 /**
  * A population-level term. Its model coefficients belong to standardized columns. Numeric columns are centred in the
@@ -17,8 +18,8 @@ import org.missive.regression.internal.variable.Moments;
  * @param scales for each kept column, its standard deviation
  */
 public record LinearTerm(Product product, double[] centres, double[] scales) {
-    public static List<LinearTerm> freeze(Terms terms, Frame frame) {
-        List<Product> products = Product.freeze(terms, frame);
+    public static List<LinearTerm> freeze(Terms terms, TrainingRows rows) {
+        List<Product> products = Product.freeze(terms, rows);
         Product constant =
                 products.stream().filter(Product::spansConstant).findFirst().orElse(null);
         List<LinearTerm> frozen = new ArrayList<>();
@@ -27,7 +28,7 @@ public record LinearTerm(Product product, double[] centres, double[] scales) {
             double[] centres = new double[count];
             double[] scales = Vectors.filled(count, 1);
             if (!product.equals(constant)) {
-                Moments[] moments = moments(product, frame);
+                Moments[] moments = rows.moments(frame -> moments(product, frame));
                 for (int k = 0; k < count; k++) {
                     Moments column = moments[product.kept()[k]];
                     centres[k] = constant == null ? 0 : column.mean();

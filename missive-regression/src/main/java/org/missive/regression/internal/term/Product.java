@@ -1,5 +1,6 @@
 package org.missive.regression.internal.term;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,6 +17,7 @@ import org.missive.core.internal.rows.ColumnStrip;
 import org.missive.data.internal.Frame;
 import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.formula.Terms;
+import org.missive.regression.internal.variable.TrainingRows;
 import org.missive.regression.internal.variable.Variable;
 
 /**
@@ -25,12 +27,12 @@ import org.missive.regression.internal.variable.Variable;
  *
  * @param kept the columns that have a coefficient
  */
-public record Product(List<Variable> variables, int[] kept) {
+public record Product(List<Variable> variables, int[] kept) implements Serializable {
     /** The most columns that one term may have. */
     public static final int MOST_COLUMNS = 20_000;
 
     /** Freezes terms and codes their factors as R does: by contrasts wherever the term without the factor is there. */
-    public static List<Product> freeze(Terms terms, Frame frame) {
+    public static List<Product> freeze(Terms terms, TrainingRows rows) {
         Map<Expression, Variable> frozen = new HashMap<>();
         Set<List<Expression>> earlier = new HashSet<>();
         List<Product> products = new ArrayList<>();
@@ -42,7 +44,7 @@ public record Product(List<Variable> variables, int[] kept) {
             List<Variable> variables = new ArrayList<>();
             boolean[] contrasted = new boolean[term.size()];
             for (int v = 0; v < term.size(); v++) {
-                variables.add(frozen.computeIfAbsent(term.get(v), expression -> Variable.freeze(expression, frame)));
+                variables.add(frozen.computeIfAbsent(term.get(v), expression -> Variable.freeze(expression, rows)));
                 List<Expression> margin = new ArrayList<>(term);
                 margin.remove(v);
                 contrasted[v] = variables.get(v).isFactor() && earlier.contains(margin);

@@ -21,7 +21,7 @@ record SmoothCall(Expression.Call call, List<double[]> values, TermContext conte
 
     /** The distinct values of a variable, which must be enough for a curve. */
     DistinctValues distinct(int variable) {
-        DistinctValues distinct = new DistinctValues(values.get(variable));
+        DistinctValues distinct = new DistinctValues(context.rows().distinct(values.get(variable)));
         if (distinct.count() < 3) {
             throw new BadInputException(
                     call.text(),

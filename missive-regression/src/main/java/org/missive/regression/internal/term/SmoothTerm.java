@@ -12,8 +12,8 @@ import org.missive.data.internal.Frame;
 import org.missive.data.internal.json.JsonObject;
 import org.missive.regression.internal.basis.Cyclic;
 import org.missive.regression.internal.formula.Expression;
-import org.missive.regression.internal.variable.Evaluator;
 import org.missive.regression.internal.variable.Moments;
+import org.missive.regression.internal.variable.TrainingRows;
 import org.missive.regression.internal.variable.Variable;
 
 /**
@@ -29,25 +29,22 @@ public record SmoothTerm(
 
     static SmoothTerm freeze(Expression.Call call, TermContext context) {
         Smoother smoother = Smoothers.of(call);
-        Frame frame = context.frame();
-        List<Variable> inputs = new ArrayList<>();
-        List<double[]> values = new ArrayList<>();
-        for (Expression argument : call.arguments()) {
-            Variable input = Variable.numeric(argument, frame, call.text());
-            inputs.add(input);
-            values.add(new Evaluator(frame, call.text())
-                    .finiteNumbers(input.parts().get(0)));
-        }
+        TrainingRows rows = context.rows();
+        List<Variable> inputs = call.arguments().stream()
+                .map(argument -> Variable.numeric(argument, rows, call.text()))
+                .toList();
+        List<double[]> values =
+                rows.points(inputs.stream().map(input -> input.parts().get(0)).toList(), call.text());
         Smoother.Functions functions = smoother.functions(new SmoothCall(call, values, context));
         Expression given = call.options().get("by");
-        Variable by = given == null ? null : Variable.freeze(given, frame);
+        Variable by = given == null ? null : Variable.freeze(given, rows);
         if (by != null && by.parts().size() > 1) {
             throw new BadInputException(call.text(), "by has several columns; give one column or a factor");
         }
         double byScale = 1;
         List<double[]> free = new ArrayList<>();
         if (by != null && !by.isFactor()) {
-            byScale = Moments.of(by.numbers(frame, 0)).scale();
+            byScale = rows.moments(by.parts().get(0), by.label()).scale();
             if (!context.linear().contains(by.label())) {
                 free.add(functions.constant());
             }
@@ -62,7 +59,7 @@ public record SmoothTerm(
         int size = (functions.basis() instanceof Cyclic ? 2 : 1)
                 + functions.free().size()
                 + functions.penalized().size();
-        return new SmoothTerm(call.function(), List.copyOf(inputs), by, byScale, size, form);
+        return new SmoothTerm(call.function(), inputs, by, byScale, size, form);
     }
 
     @Override

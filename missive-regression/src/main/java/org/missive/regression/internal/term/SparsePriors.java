@@ -48,7 +48,7 @@ final class SparsePriors {
                     options.has("criterion")
                             ? options.choice("criterion", "aicc", "bic").equals("bic")
                             : call.function().equals("sparse"),
-                    context.frame().rows());
+                    (int) Math.min(context.rows().count(), Integer.MAX_VALUE));
         }
         String name = options.has("prior")
                 ? options.choice("prior", "laplace-zero", "horseshoe", "neg", "gdp", "laplace", "normal")

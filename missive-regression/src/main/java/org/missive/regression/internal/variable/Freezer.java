@@ -3,20 +3,20 @@ package org.missive.regression.internal.variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.linalg.Vectors;
-import org.missive.data.internal.Frame;
 import org.missive.regression.internal.formula.Expression;
 
 /** Rewrites transforms that look at a whole column, such as scale(x), as arithmetic on the training data's figures. */
 public final class Freezer {
     private static final int MOST_DEGREE = 12;
 
-    private final Frame frame;
+    private final TrainingRows rows;
     private final String term;
 
-    public Freezer(Frame frame, String term) {
-        this.frame = frame;
+    public Freezer(TrainingRows rows, String term) {
+        this.rows = rows;
         this.term = term;
     }
 
@@ -29,7 +29,7 @@ public final class Freezer {
 
     public Expression freeze(Expression expression) {
         Expression frozen = expression.map(this::freeze);
-        if (expression instanceof Expression.Name name && name.name().equals("pi") && !frame.has("pi")) {
+        if (expression instanceof Expression.Name name && name.name().equals("pi") && !rows.has("pi")) {
             return number(Math.PI);
         }
         if (!(frozen instanceof Expression.Call call)) {
@@ -37,27 +37,40 @@ public final class Freezer {
         }
         return switch (call.function()) {
             case "scale" -> scale(call.checked(1, 1, "scale(x) or scale(x, scale=FALSE)", "center", "scale"));
-            case "mean" -> number(Moments.of(values(call)).mean());
-            case "sd" -> number(Moments.of(values(call)).sd());
-            case "min" -> number(Arrays.stream(values(call)).min().orElseThrow());
-            case "max" -> number(Arrays.stream(values(call)).max().orElseThrow());
+            case "mean" -> number(rows.moments(only(call), term).mean());
+            case "sd" -> number(rows.moments(only(call), term).sd());
+            case "min" -> number(extent(rows, only(call), term).least());
+            case "max" -> number(extent(rows, only(call), term).greatest());
             default -> frozen;
         };
     }
 
-    private double[] values(Expression.Call call) {
-        return values(call.checked(1, 1, call.function() + "(x)").arguments().get(0));
+    private static Expression only(Expression.Call call) {
+        return call.checked(1, 1, call.function() + "(x)").arguments().get(0);
     }
 
-    private double[] values(Expression expression) {
-        return new Evaluator(frame, term).finiteNumbers(expression);
+    private static Extent extent(TrainingRows rows, Expression expression, String term) {
+        return rows.summarize(frame -> Extent.of(new Evaluator(frame, term).finiteNumbers(expression)), Extent::plus);
+    }
+
+    /** So many distinct values of an expression, or all if they are fewer. */
+    private static double[] someValues(TrainingRows rows, Expression expression, String term, int count) {
+        return rows.summarize(
+                frame -> Arrays.stream(new Evaluator(frame, term).finiteNumbers(expression))
+                        .distinct()
+                        .limit(count)
+                        .toArray(),
+                (one, other) -> DoubleStream.concat(Arrays.stream(one), Arrays.stream(other))
+                        .distinct()
+                        .limit(count)
+                        .toArray());
     }
 
     private Expression scale(Expression.Call call) {
-        double[] values = values(call.arguments().get(0));
-        double centre = setting(call, "center", Moments.of(values).mean(), 0);
-        double[] centred = Moments.standardize(values, centre, 1);
-        double scale = setting(call, "scale", Math.sqrt(Vectors.dot(centred, centred) / (values.length - 1)), 1);
+        Moments moments = rows.moments(call.arguments().get(0), term);
+        double centre = setting(call, "center", moments.mean(), 0);
+        double offCentre = (moments.mean() - centre) * Math.sqrt(rows.count() / (rows.count() - 1.0));
+        double scale = setting(call, "scale", Math.hypot(moments.sd(), offCentre), 1);
         if (!(scale > 0)) {
             throw new BadInputException(term, call.arguments().get(0).text() + " is constant; remove the term");
         }
@@ -72,7 +85,7 @@ public final class Freezer {
         if (!given.columns().isEmpty()) {
             throw new BadInputException(term, option + " is " + given.text() + "; give TRUE, FALSE or a number");
         }
-        return values(given)[0];
+        return extent(rows, given, term).least();
     }
 
     /** R's orthonormal polynomials, by their three-term recurrence, each written out by Horner's rule. */
@@ -90,24 +103,23 @@ public final class Freezer {
             }
             return columns;
         }
-        double[] raw = values(argument);
-        if (Arrays.stream(raw).distinct().limit(degree + 1L).count() <= degree) {
+        if (someValues(rows, argument, term, degree + 1).length <= degree) {
             throw new BadInputException(term, "it has too few distinct values for this degree; lower the degree");
         }
-        Moments moments = Moments.of(raw);
+        Moments moments = rows.moments(argument, term);
         Expression unit = standardized(argument, moments.mean(), moments.sd());
-        double[] x = Moments.standardize(raw, moments.mean(), moments.sd());
+
         double[] before = new double[degree + 1];
         double[] current = new double[degree + 1];
-        current[0] = 1 / Math.sqrt(x.length);
+        current[0] = 1 / Math.sqrt((double) rows.count());
         double norm = 0;
         for (int order = 1; order <= degree; order++) {
-            double centre = weightedSquares(current, x, 1);
+            double centre = rows.sums(weightedSquares(current, unit, term))[1];
             double[] next = Vectors.along(Vectors.scaled(-centre, current), -norm, before);
             for (int k = 1; k <= order; k++) {
                 next[k] += current[k - 1];
             }
-            norm = Math.sqrt(weightedSquares(next, x, 0));
+            norm = Math.sqrt(rows.sums(weightedSquares(next, unit, term))[0]);
             before = current;
             current = Vectors.scaled(1 / norm, next);
             Expression horner = number(current[order]);
@@ -119,17 +131,20 @@ public final class Freezer {
         return columns;
     }
 
-    /** Σ p(x)² xᵖᵒʷᵉʳ for a power of zero or one. */
-    private static double weightedSquares(double[] polynomial, double[] x, int power) {
-        double sum = 0;
-        for (double point : x) {
-            double value = 0;
-            for (int k = polynomial.length - 1; k >= 0; k--) {
-                value = value * point + polynomial[k];
+    /** Σ p(x)² and Σ p(x)² x for a polynomial p. */
+    private static TrainingRows.Summary<double[]> weightedSquares(double[] polynomial, Expression x, String term) {
+        return frame -> {
+            double[] sums = new double[2];
+            for (double point : new Evaluator(frame, term).finiteNumbers(x)) {
+                double value = 0;
+                for (int k = polynomial.length - 1; k >= 0; k--) {
+                    value = value * point + polynomial[k];
+                }
+                sums[0] += value * value;
+                sums[1] += value * value * point;
             }
-            sum += value * value * (power == 1 ? point : 1);
-        }
-        return sum;
+            return sums;
+        };
     }
 
     private static Expression standardized(Expression argument, double centre, double scale) {

@@ -1,5 +1,6 @@
 package org.missive.regression.internal.variable;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -9,7 +10,9 @@ import java.util.Map;
 import org.missive.data.internal.Column;
 
 /** The levels of a factor, in a fixed order, with a fast way from a label to its code. */
-public final class Levels {
+public final class Levels implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** The code of a label that is not a level. */
     public static final int UNKNOWN = -1;
 

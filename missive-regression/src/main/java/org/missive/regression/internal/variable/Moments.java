@@ -1,9 +1,30 @@
 package org.missive.regression.internal.variable;
 
+import java.io.Serializable;
 import org.missive.core.internal.linalg.Vectors;
 
 /** The mean and the standard deviation, with divisor n − 1, of some values. */
-public record Moments(double mean, double sd) {
+public record Moments(double mean, double sd) implements Serializable {
+    /** The moments of some columns over so many rows. */
+    record Pooled(long rows, Moments[] columns) implements Serializable {
+        /** Those of both sets of rows, by the update of Chan, Golub and LeVeque. */
+        Pooled plus(Pooled other) {
+            long all = rows + other.rows;
+            double share = (double) other.rows / all;
+            Moments[] both = new Moments[columns.length];
+            for (int k = 0; k < both.length; k++) {
+                Moments own = columns[k];
+                Moments theirs = other.columns[k];
+                double gap = theirs.mean - own.mean;
+                double squares = (rows - 1) * own.sd * own.sd
+                        + (other.rows - 1) * theirs.sd * theirs.sd
+                        + rows * share * gap * gap;
+                both[k] = new Moments(own.mean + share * gap, Math.sqrt(squares / (all - 1)));
+            }
+            return new Pooled(all, both);
+        }
+    }
+
     public static Moments of(double[] values) {
         double mean = Vectors.sum(values) / values.length;
         double gaps = 0;

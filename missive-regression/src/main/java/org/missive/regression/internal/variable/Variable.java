@@ -1,5 +1,6 @@
 package org.missive.regression.internal.variable;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -19,39 +20,26 @@ import org.missive.regression.internal.formula.Expression;
  * @param range the least and greatest training value of its first column; null if it was not recorded
  */
 public record Variable(
-        String label, List<Expression> parts, @Nullable Levels levels, double @Nullable [] range) {
+        String label, List<Expression> parts, @Nullable Levels levels, double @Nullable [] range)
+        implements Serializable {
     public Variable(String label, List<Expression> parts, @Nullable Levels levels) {
         this(label, parts, levels, null);
     }
 
-    public static Variable freeze(Expression expression, Frame frame) {
+    public static Variable freeze(Expression expression, TrainingRows rows) {
         String label = expression.text();
-        List<Expression> parts = new Freezer(frame, label).columns(expression);
-        Column values = new Evaluator(frame, label).evaluate(parts.get(0));
-        if (!(values instanceof Column.Labels)) {
-            return new Variable(
-                    label,
-                    parts,
-                    null,
-                    range(values instanceof Column.Dates dates ? dates.values() : ((Column.Numbers) values).values()));
+        List<Expression> parts = new Freezer(rows, label).columns(expression);
+        Extent extent = rows.extent(parts.get(0), label);
+        if (extent.labels().isEmpty()) {
+            return new Variable(label, parts, null, new double[] {extent.least(), extent.greatest()});
         }
-        Levels levels = Levels.sorted(values.labels().present());
+        Levels levels = Levels.sorted(extent.labels());
         if (levels.size() < 2) {
             throw new BadInputException(
                     label,
                     "every row has the level " + Words.quoted(levels.labels().get(0)) + "; remove the term");
         }
         return new Variable(label, parts, levels);
-    }
-
-    private static double[] range(double[] values) {
-        double least = Double.POSITIVE_INFINITY;
-        double greatest = Double.NEGATIVE_INFINITY;
-        for (double value : values) {
-            least = value < least ? value : least;
-            greatest = value > greatest ? value : greatest;
-        }
-        return new double[] {least, greatest};
     }
 
     /** Tells the rows in which it lies beyond the training data. */
@@ -65,8 +53,8 @@ public record Variable(
     }
 
     /** Freezes a variable that must be one numeric column. */
-    public static Variable numeric(Expression expression, Frame frame, String term) {
-        return new Variable(expression.text(), List.of(new Freezer(frame, term).freeze(expression)), null);
+    public static Variable numeric(Expression expression, TrainingRows rows, String term) {
+        return new Variable(expression.text(), List.of(new Freezer(rows, term).freeze(expression)), null);
     }
 
     public boolean isFactor() {

@@ -1,0 +1,42 @@
+package org.missive.regression.internal.variable;
+
+import java.util.Arrays;
+import org.missive.core.internal.util.Sorting;
+
+/** Distinct numbers in rising order, wherever they are kept. */
+public interface Ranked {
+    long count();
+
+    /** The numbers at some ranks, counted from zero. */
+    double[] at(long... ranks);
+
+    /** The distinct numbers among some. */
+    static Ranked of(double[] values) {
+        double[] sorted = Sorting.sorted(values);
+        int count = compact(sorted);
+        return new Ranked() {
+            @Override
+            public long count() {
+                return count;
+            }
+
+            @Override
+            public double[] at(long... ranks) {
+                double[] found = new double[ranks.length];
+                Arrays.setAll(found, k -> sorted[(int) ranks[k]]);
+                return found;
+            }
+        };
+    }
+
+    /** Moves the distinct numbers of a sorted array to its front, and returns how many they are. */
+    static int compact(double[] sorted) {
+        int kept = 0;
+        for (double value : sorted) {
+            if (kept == 0 || value != sorted[kept - 1]) {
+                sorted[kept++] = value;
+            }
+        }
+        return kept;
+    }
+}
