@@ -65,8 +65,8 @@ public record GaussianLikelihood(
     }
 
     @Override
-    public CovarianceNode scale() {
-        return noise;
+    public List<CovarianceNode> scales() {
+        return List.of(noise);
     }
 
     @Override

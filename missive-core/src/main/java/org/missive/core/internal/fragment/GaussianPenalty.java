@@ -60,8 +60,8 @@ public record GaussianPenalty(CoefficientNode coefficients, int[] starts, Covari
     }
 
     @Override
-    public CovarianceNode scale() {
-        return covariance;
+    public List<CovarianceNode> scales() {
+        return List.of(covariance);
     }
 
     @Override

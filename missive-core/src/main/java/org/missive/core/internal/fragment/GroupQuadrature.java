@@ -2,6 +2,7 @@ package org.missive.core.internal.fragment;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.missive.core.internal.density.Density;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.Gaussian;
@@ -25,7 +26,7 @@ final class GroupQuadrature {
     private static final int GROUPS_PER_TASK = 256;
 
     /** The least variance that a group's predictors must share, relative to the density's scale. */
-    static final double SKEWING_VARIANCE = 0.4;
+    private static final double SKEWING_VARIANCE = 0.4;
 
     /** The least part of their variance that this must be, since the rest is only averaged over. */
     private static final double LEAST_SHARE = 0.6;
@@ -54,19 +55,28 @@ final class GroupQuadrature {
                 && design.pattern().size(0) <= GroupIntegral.MOST_EFFECTS;
     }
 
-    /** The diagnostic: whether, in the average group, the predictors are wide and move together. */
-    boolean isNeeded(Gaussian belief, Density density) {
+    /** Sums over the groups: of the mean variance that their predictors share, of the mean of the whole, and of one. */
+    double[] variances(Gaussian belief) {
         GroupLoadings.Predictors predictors = loadings.at(belief);
-        double shared = 0;
-        double whole = 0;
+        double[] sums = {0, 0, firstRows.length - 1};
         for (int group = 0; group + 1 < firstRows.length; group++) {
-            double weight = 1.0 / (firstRows[group + 1] - firstRows[group]) / (firstRows.length - 1);
+            double weight = 1.0 / (firstRows[group + 1] - firstRows[group]);
             for (int row = firstRows[group]; row < firstRows[group + 1]; row++) {
-                shared += weight * predictors.sharedVariance(row);
-                whole += weight * predictors.variances()[row];
+                sums[0] += weight * predictors.sharedVariance(row);
+                sums[1] += weight * predictors.variances()[row];
             }
         }
-        return shared > SKEWING_VARIANCE * density.scale() * density.scale() && shared > LEAST_SHARE * whole;
+        return sums;
+    }
+
+    /** The diagnostic: whether, in the average group, the predictors are wide and move together. */
+    static boolean isNeeded(RowSites sites, Density density, Supplier<double[]> variances) {
+        if (sites.looseness() < 0.5 * SKEWING_VARIANCE) {
+            return false;
+        }
+        double[] sums = variances.get();
+        return sums[0] > SKEWING_VARIANCE * density.scale() * density.scale() * sums[2]
+                && sums[0] > LEAST_SHARE * sums[1];
     }
 
     /**

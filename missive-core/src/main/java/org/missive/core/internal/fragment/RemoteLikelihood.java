@@ -76,7 +76,7 @@ public final class RemoteLikelihood implements SiteFragment<RowSites> {
         double[][] values =
                 IntStream.range(0, probes.count()).mapToObj(probes::values).toArray(double[][]::new);
         Design.Sums sums = rows.send(belief.localMean(), belief.factor().localInverse(), values, probes.weights());
-        return RowSites.matchedByRow(
+        return RowSites.matched(
                 belief, probes, sums, new double[0], family.apply(values[0]).scale());
     }
 
@@ -87,7 +87,7 @@ public final class RemoteLikelihood implements SiteFragment<RowSites> {
 
     /** Whether the predictors are so loose that rows in one place might have their groups integrated by quadrature. */
     public boolean isLoose(State state) {
-        return state.get(this).looseness() > GroupQuadrature.SKEWING_VARIANCE;
+        return state.get(this).looseness() > 0.4;
     }
 
     @Override

@@ -106,23 +106,30 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
     private RowSites refresh(State state, ParameterProbes probes) {
         Gaussian belief = state.get(coefficients);
         Density[] densities = new Density[probes.count()];
-        double[] shares = probes.weights();
+
         Arrays.setAll(densities, probe -> rows.family().apply(probes.values(probe)));
 
         double[] old = state.get(this).rows();
         double[] own = new double[old.length];
+        Design.Sums sums = send(belief, densities, probes.weights(), old, own);
+        return RowSites.matched(belief, probes, sums, own, densities[0].scale());
+    }
+
+    /** The rows' messages at a belief, each written to {@code own}, with totals as {@link #sendByRow} has them. */
+    public Design.Sums send(Gaussian belief, Density[] densities, double[] shares, double[] old, double[] own) {
         if (groups == null) {
-            Design.Sums sums =
-                    sendByRow(belief.localMean(), belief.factor().localInverse(), densities, shares, old, own);
-            return RowSites.matchedByRow(belief, probes, sums, own, densities[0].scale());
+            return sendByRow(belief.localMean(), belief.factor().localInverse(), densities, shares, old, own);
         }
-        double[] objectives = groups.update(belief, densities, shares, old, own);
-        Design.Sums sums = rows.design().sum(workers, 0, () -> (tile, totals) -> {
+        double[] totals = Arrays.copyOf(groups.update(belief, densities, shares, old, own), densities.length + 2);
+        // Predictors that need quadrature count as loose as the density is wide.
+        totals[densities.length] = 1;
+        totals[densities.length + 1] = Math.pow(densities[0].scale(), 2);
+        Design.Sums sums = rows.design().sum(workers, 0, () -> (tile, none) -> {
             for (int r = 0, at = 2 * tile.firstRow(); r < tile.count(); r++, at += 2) {
                 tile.send(r, own[at], own[at + 1]);
             }
         });
-        return RowSites.matched(belief, probes, sums, objectives, own, 1);
+        return new Design.Sums(sums.precision(), sums.shift(), totals);
     }
 
     /** The totals are the objective for each density, then Σ |τ| v and Σ |τ| v² for precisions τ and variances v. */
@@ -162,13 +169,23 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
 
     /** These rows with each group's effects integrated by quadrature if the beliefs call for it, and otherwise this. */
     public RowLikelihood refined(State state) {
-        if (state.get(this).looseness() < 0.5 * GroupQuadrature.SKEWING_VARIANCE) {
-            return this;
-        }
-        GroupQuadrature quadrature = new GroupQuadrature(rows.design(), rows.responses(), workers);
-        return quadrature.isNeeded(state.get(coefficients), density(state))
-                ? new RowLikelihood(coefficients, parameters, rows, rule, workers, quadrature)
+        return GroupQuadrature.isNeeded(state.get(this), density(state), () -> groupVariances(state.get(coefficients)))
+                ? byQuadrature()
                 : this;
+    }
+
+    /** These rows with each group's effects integrated by quadrature. */
+    public RowLikelihood byQuadrature() {
+        return new RowLikelihood(coefficients, parameters, rows, rule, workers, quadrature());
+    }
+
+    /** The sums over the groups from which the need of quadrature is judged. */
+    public double[] groupVariances(Gaussian belief) {
+        return quadrature().variances(belief);
+    }
+
+    private GroupQuadrature quadrature() {
+        return new GroupQuadrature(rows.design(), rows.responses(), workers);
     }
 
     public boolean integratesGroups() {
@@ -191,10 +208,15 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
 
     /** Rough nanoseconds for a refresh at a solved state. */
     public double cost(State state) {
-        double perRow = groups != null
-                ? 300 * Math.pow(5, rows.design().pattern().size(0)) / 2
-                : 60 + 350 * Math.min(1, Math.sqrt(state.get(this).looseness()));
-        return rows.design().cost() + perRow * rows.design().rows();
+        int integrated = groups == null ? 0 : rows.design().pattern().size(0);
+        return rows.design().cost()
+                + costOfRule(integrated, state.get(this).looseness())
+                        * rows.design().rows();
+    }
+
+    /** Rough nanoseconds for one row's message, given how many effects of a group are integrated by quadrature. */
+    public static double costOfRule(int integrated, double looseness) {
+        return integrated > 0 ? 300 * Math.pow(5, integrated) / 2 : 60 + 350 * Math.min(1, Math.sqrt(looseness));
     }
 
     private Density density(State state) {

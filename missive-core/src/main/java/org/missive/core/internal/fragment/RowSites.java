@@ -25,28 +25,18 @@ public record RowSites(QuadraticForm sums, double[] parameters, double[] rows, d
     /**
      * The site whose mean logarithm under the beliefs is the rows' own.
      *
-     * @param objectives the rows' objective at each probe
+     * @param sums as {@link RowLikelihood#send} gives them
+     * @param scale the scale of the density
      */
-    static RowSites matched(
-            Gaussian belief,
-            ParameterProbes probes,
-            Design.Sums sums,
-            double[] objectives,
-            double[] rows,
-            double looseness) {
+    static RowSites matched(Gaussian belief, ParameterProbes probes, Design.Sums sums, double[] rows, double scale) {
+        int count = probes.count();
+        double[] objectives = Arrays.copyOf(sums.totals(), count);
         double[] messages = probes.messages(objectives);
         double constant = Vectors.dot(probes.weights(), objectives)
                 - belief.expectation(sums.form(0))
                 - probes.expectation(messages);
-        return new RowSites(sums.form(constant), messages, rows, looseness);
-    }
-
-    /** As {@link #matched}, from the totals of {@link RowLikelihood#sendByRow} and the scale of the density. */
-    static RowSites matchedByRow(
-            Gaussian belief, ParameterProbes probes, Design.Sums sums, double[] rows, double scale) {
-        int count = probes.count();
         double variance = sums.totals()[count + 1] / sums.totals()[count];
-        return matched(belief, probes, sums, Arrays.copyOf(sums.totals(), count), rows, variance / Math.pow(scale, 2));
+        return new RowSites(sums.form(constant), messages, rows, variance / Math.pow(scale, 2));
     }
 
     RowSites between(RowSites to, double share) {

@@ -18,6 +18,13 @@ public final class BlockFactor {
     /** Of the model root's rows, only the transformed ones are kept; the rest repeat the local ones. */
     private record Inverse(double[] modelRows, BlockMatrix local) {}
 
+    BlockFactor(BlockPattern pattern, RootTransform transform, Blocks blocks, Cholesky root) {
+        this.pattern = pattern;
+        this.transform = transform;
+        this.blocks = blocks;
+        this.root = root;
+    }
+
     /**
      * Factors the sum of a matrix on local coefficients and the upper triangle of one on the root's model
      * coefficients. Both are overwritten.
@@ -33,6 +40,11 @@ public final class BlockFactor {
 
     public double logDeterminant() {
         return blocks.logDeterminant() + root.logDeterminant();
+    }
+
+    /** The factor of the Schur complement, on the root's model coefficients. */
+    public Cholesky root() {
+        return root;
     }
 
     /** Solves for model coefficients, given a right side that is the sum of a local vector and a model root one. */

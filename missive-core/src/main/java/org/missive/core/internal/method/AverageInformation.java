@@ -1,7 +1,6 @@
 package org.missive.core.internal.method;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.missive.core.internal.graph.Belief;
 import org.missive.core.internal.graph.FactorGraph;
@@ -43,15 +42,17 @@ public final class AverageInformation {
         double[] information = new double[n * n];
         CoefficientNode.Shift[] pulls = new CoefficientNode.Shift[n];
         for (Scaling scaling : scalings) {
-            int first = coordinates.offset(scaling.scale());
-            int size = scaling.scale().dimension();
-            for (int i = first; i < first + size; i++) {
+            int[] scaled = coordinates.indices(scaling.scales());
+            CoefficientNode.Shift[] columns = new CoefficientNode.Shift[scaled.length];
+            for (int k = 0; k < scaled.length; k++) {
+                int i = scaled[k];
                 pulls[i] = pulls[i] == null ? coefficients.new Shift() : pulls[i];
+                columns[k] = pulls[i];
                 guess[i] = FLOOR;
             }
-            double[] own = scaling.addPulls(state, Arrays.copyOfRange(pulls, first, first + size));
+            double[] own = scaling.addPulls(state, columns);
             for (int at = 0; at < own.length; at++) {
-                information[(first + at / size) * n + first + at % size] += 0.5 * own[at];
+                information[scaled[at / scaled.length] * n + scaled[at % scaled.length]] += 0.5 * own[at];
             }
         }
         for (int i = 0; i < n; i++) {
@@ -67,8 +68,9 @@ public final class AverageInformation {
 
     /** Whether every hyperparameter has its curvature from the formula, rather than from a guess. */
     public static boolean covers(FactorGraph graph) {
-        List<CovarianceNode> scales =
-                scalings(graph).stream().map(Scaling::scale).toList();
+        List<CovarianceNode> scales = scalings(graph).stream()
+                .flatMap(scaling -> scaling.scales().stream())
+                .toList();
         return scales.containsAll(graph.hyperparameters());
     }
 
@@ -77,7 +79,7 @@ public final class AverageInformation {
         List<Scaling> scalings = new ArrayList<>();
         for (Fragment fragment : graph.fragments()) {
             if (fragment instanceof Scaling scaling
-                    && graph.hyperparameters().contains(scaling.scale())
+                    && graph.hyperparameters().containsAll(scaling.scales())
                     && (double) dimension * scaling.coefficients().size() < MOST_NUMBERS
                     && (scalings.isEmpty() || scalings.get(0).coefficients().equals(scaling.coefficients()))) {
                 scalings.add(scaling);

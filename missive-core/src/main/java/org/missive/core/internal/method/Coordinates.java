@@ -3,6 +3,7 @@ package org.missive.core.internal.method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.missive.core.internal.graph.Belief;
 import org.missive.core.internal.graph.Hyperparameter;
 import org.missive.core.internal.graph.State;
@@ -28,6 +29,13 @@ public final class Coordinates {
     /** Where a node's coordinates start. */
     public int offset(Hyperparameter<?, ?> node) {
         return offsets[nodes.indexOf(node)];
+    }
+
+    /** The places of some nodes' coordinates, node after node. */
+    public int[] indices(List<? extends Hyperparameter<?, ?>> some) {
+        return some.stream()
+                .flatMapToInt(node -> IntStream.range(offset(node), offset(node) + node.dimension()))
+                .toArray();
     }
 
     /** One node's part of a whole vector. */

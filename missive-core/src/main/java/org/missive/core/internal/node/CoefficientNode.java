@@ -159,6 +159,11 @@ public final class CoefficientNode implements Node<CoefficientNode.Inbox, Gaussi
             }
         }
 
+        /** The weights on the local coefficients. They must not be changed. */
+        public double[] local() {
+            return local;
+        }
+
         /** Adds a multiple of weights on the local coefficients. */
         public void add(double scale, double[] weights) {
             Vectors.addScaled(local, scale, weights);

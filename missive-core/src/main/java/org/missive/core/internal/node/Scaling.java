@@ -1,12 +1,14 @@
 package org.missive.core.internal.node;
 
+import java.util.List;
 import org.missive.core.internal.graph.State;
 
 /** A Gaussian fragment whose residuals r, linear in the coefficients, have a covariance Σ that is a node. */
 public interface Scaling {
     CoefficientNode coefficients();
 
-    CovarianceNode scale();
+    /** The nodes of Σ: one, unless the fragment stands for several. */
+    List<CovarianceNode> scales();
 
     /**
      * Adds, for each coordinate of Σ, its column of R: the derivative in that coordinate of the log factor's gradient at
