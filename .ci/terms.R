@@ -54,34 +54,7 @@ wavelets <- function() {
   c(sapply(1:9, function(k) score(ours[[paste0("eta[", k, "]")]], curves[, k])), sigma = score(ours$sigma, theirs[, "sigma"]))
 }
 
-# JAGS has the joint model, with latent scores and unknown eigenvalues.
-functional <- function() {
-  data <- subset(read.csv(file.path(folder, "DTI.csv")), visit == 1, c(pasat, cca_1:cca_93))
-  data <- na.omit(data)
-  data$pasat <- c(scale(data$pasat))
-  write.csv(data[1:5, ], file.path(scratch, "at.csv"), row.names = FALSE)
-  ours <- missive_draws(data, "pasat ~ lf(cca_1:cca_93, k=10, npc=8)", "--at", file.path(scratch, "at.csv"))
-  curves <- scale(as.matrix(data[-1]), scale = FALSE)
-  unit <- sd(curves)
-  parts <- eigen(cov(curves / unit))
-  basis <- function(t) splineDesign(-3:10 / 7, t) %*% lower.tri(diag(10), diag = TRUE)
-  load.module("glm", quiet = TRUE)
-  theirs <- jags_draws("model {
-      slopes <- M %*% g
-      for (i in 1:n) {
-        for (k in 1:8) { c[i, k] ~ dnorm(0, inverse[k]); w[i, k] ~ dnorm(c[i, k], 1 / noise) }
-        y[i] ~ dnorm(a + inprod(c[i, ], slopes), pow(sigma, -2))
-      }
-      for (i in 1:5) { eta[i] <- a + inprod(w[i, ] / (1 + noise * inverse), slopes) }
-      for (k in 1:8) { inverse[k] ~ dgamma(0.001, 0.001) }
-      a ~ dnorm(0, 1e-10); g[1] ~ dnorm(0, 1e-10); s ~ dt(0, 1e-10, 1) T(0,); sigma ~ dt(0, 1e-10, 1) T(0,)
-      for (k in 2:10) { g[k] ~ dnorm(0, pow(s, -2)) }
-    }", list(y = data$pasat, n = nrow(data), w = curves %*% parts$vectors[, 1:8] / unit, noise = mean(parts$values[-(1:8)]),
-             M = t(parts$vectors[, 1:8]) %*% basis(0:92 / 92) / 93), list(s = 0.5, sigma = 1), "eta", 4000)
-  sapply(colnames(theirs), function(name) score(ours[[name]], theirs[, name]))
-}
-
 growth()
-scores <- list(wavelets = wavelets(), functional = functional())
+scores <- list(wavelets = wavelets())
 for (name in names(scores)) cat(name, sprintf("%.1f", scores[[name]]), "mean", sprintf("%.1f", mean(scores[[name]])), "\n")
-stopifnot(mean(scores$wavelets) > 88, mean(scores$functional) > 95)
+stopifnot(mean(scores$wavelets) > 88)

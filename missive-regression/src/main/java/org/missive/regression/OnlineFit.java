@@ -6,12 +6,12 @@ import java.util.Map;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.Table;
 import org.missive.data.internal.Frame;
-import org.missive.regression.internal.formula.Equation;
 import org.missive.regression.internal.posterior.FitAccess;
 import org.missive.regression.internal.posterior.Predictions;
 import org.missive.regression.internal.stream.Arrival;
 import org.missive.regression.internal.stream.Snapshot;
 import org.missive.regression.internal.stream.Streamer;
+import org.missive.regression.internal.term.FunctionalTerm;
 
 /**
  * A fit that stays current as rows arrive, in memory that does not grow with them. Threads may read it while another
@@ -36,10 +36,10 @@ public final class OnlineFit {
 
     /** Starts a stream. Its first rows are held for a warm-up, which grows until streaming agrees with a batch fit. */
     public static OnlineFit start(String formula, FitOptions options, StreamOptions stream) {
-        Equation.parseAll(formula);
+        String summable = FunctionalTerm.withFixedScores(formula);
         FitOptions plain = options.withLeaveOneOut(false);
         return new OnlineFit(Streamer.start(
-                rows -> FitAccess.open(Missive.fit(rows, formula, plain)),
+                rows -> FitAccess.open(Missive.fit(rows, summable, plain)),
                 stream.warmUp,
                 stream.halfLife,
                 options.settings().workers(),

@@ -148,8 +148,41 @@ class MissingPredictorsTest {
         assertThat(coverage(fit, x, "x")).isGreaterThan(0.85);
         Joint.assertRefused(data, "n ~ mi(x)", FitOptions.defaults().withMethod(Method.REML), "use auto or vmp");
         Joint.assertRefused(data, "n ~ mi(log(x))", FitOptions.defaults(), "takes a column");
-        Joint.assertRefused(data, "n ~ mi(x); sigma ~ z", FitOptions.defaults(), "one noise level");
+        Joint.assertRefused(data, "n ~ mi(x) + ar()", FitOptions.defaults(), "ties them");
         Joint.assertRefused(data, "n ~ log(mi(x) + 4)", FitOptions.defaults(), "may be any number");
         Joint.assertRefused(data, "n ~ mi(x, mechanism=\"often\")", FitOptions.defaults(), "mnar");
+    }
+
+    @Test
+    void aConstantNoiseFormulaChangesNothing() {
+        Table data = simulate(x -> 1 + x, 0.2, x -> 0.6).table();
+        Fit plain = Missive.fit(data, "y ~ mi(x)");
+        Fit modelled = Missive.fit(data, "y ~ mi(x); sigma ~ 1");
+        for (String name : List.of("mi(x)", "x_(Intercept)")) {
+            Joint.assertNear(
+                    modelled.parameter(name),
+                    plain.parameter(name).mean(),
+                    plain.parameter(name).sd(),
+                    0.1);
+        }
+        Marginal sigma = plain.parameter("sigma");
+        Joint.assertNear(
+                modelled.parameter("sigma_(Intercept)"), Math.log(sigma.mean()), sigma.sd() / sigma.mean(), 0.15);
+    }
+
+    @Test
+    void theNoiseLevelMayDependOnTheMissingValue(@TempDir Path folder) {
+        Randomness random = new Randomness(8);
+        double[] x = random.normals(ROWS);
+        Table data = Table.builder()
+                .add("y", Joint.each(ROWS, row -> x[row] + Math.exp(0.6 * x[row] - 1) * random.normal()))
+                .add("x", Joint.each(ROWS, row -> row % 3 == 0 ? Double.NaN : x[row]))
+                .build();
+        Fit fit = Missive.fit(data, "y ~ mi(x); sigma ~ mi(x)");
+        assertThat(fit.warnings()).isEmpty();
+        Map.of("mi(x)", 1.0, "sigma_mi(x)", 0.6, "sigma_(Intercept)", -1.0)
+                .forEach((name, truth) -> Joint.assertHolds(fit.parameter(name), truth));
+        assertThat(coverage(fit, x, "x")).isGreaterThan(0.88);
+        Joint.assertSurvivesSaving(fit, data, folder);
     }
 }

@@ -6,9 +6,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.missive.core.internal.math.Randomness;
 import org.missive.data.Table;
 import org.missive.regression.internal.variable.Moments;
@@ -65,7 +70,7 @@ class NoiseLevelTest {
         assertThat(fit.smooths()).extracting(Smooth::name).containsExactly("s(x)", "sigma_s(x)");
         Joint.assertSurvivesSaving(fit, data, folder);
         Joint.assertRefused(data, "g ~ x; sigma ~ x", FitOptions.of(Family.POISSON), "only the gaussian");
-        Joint.assertRefused(data, "y ~ x + ar(); sigma ~ x", FitOptions.defaults(), "one noise level");
+        Joint.assertRefused(data, "y ~ x; sigma ~ x + ar()", FitOptions.defaults(), "move ar()");
         Joint.assertRefused(data, "y ~ x; sigma ~ x; sigma ~ 1", FitOptions.defaults(), "straight after");
     }
 
@@ -96,5 +101,50 @@ class NoiseLevelTest {
         assertThat(fit.formula()).doesNotContain("auto");
         assertThat(fit.predict(Map.of("x", 0.25), level).mean()).isCloseTo(1, within(0.4));
         assertThat(fit.predict(Map.of("x", 0.75), level).mean()).isCloseTo(4, within(1.2));
+    }
+
+    /** The figures are nlme's, from gls() with varExp() and corARMA(). */
+    @ParameterizedTest
+    @CsvSource({"1, -862.57717, 0.087599165, 0.78335919", "2, -860.73086, 0.08376953, 0.15775933"})
+    void autoregressiveErrorsAgreeWithNlme(int order, double likelihood, double slope, double lastCoefficient) {
+        Fit fit = Missive.fit(
+                Examples.SLEEP,
+                "Reaction ~ Days + ar(Days, Subject, p=" + order + "); sigma ~ Days",
+                FitOptions.defaults().withMethod(Method.ML));
+        assertThat(fit.logEvidence()).isCloseTo(likelihood, within(1e-3));
+        assertThat(fit.parameter("sigma_Days").mean()).isCloseTo(slope, within(2e-4));
+        assertThat(fit.parameter("ar[" + order + "]").mean()).isCloseTo(lastCoefficient, within(1e-3));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-0.5, 0.95})
+    void aConstantLevelWithAutoregressiveErrorsIsTheModelWithoutAFormula(double correlation, @TempDir Path folder) {
+        double[] y = new Randomness(4).normals(400);
+        IntStream.range(1, y.length).forEach(t -> y[t] += correlation * y[t - 1]);
+        Table data =
+                Table.builder().add("y", y).add("x", Joint.each(400, Math::sin)).build();
+        Fit plain = Missive.fit(data, "y ~ x + ar()");
+        Fit modelled = Missive.fit(data, "y ~ x + ar(); sigma ~ 1");
+        assertThat(modelled.outcome().converged()).isTrue();
+        for (String name : List.of("x", "ar[1]")) {
+            Joint.assertNear(
+                    modelled.parameter(name),
+                    plain.parameter(name).mean(),
+                    plain.parameter(name).sd(),
+                    0.15);
+        }
+        Joint.assertSurvivesSaving(modelled, data, folder);
+    }
+
+    /** With one level each row's predictive density is a Student t; the figure is their sum, from R's lm.influence(). */
+    @Test
+    void leaveOneOutScoresAreExactAndFavourAChangingLevel() {
+        assertThat(leaveOneOut("sigma ~ 1")).isCloseTo(-953.31, within(0.1));
+        assertThat(leaveOneOut("sigma ~ Days")).isGreaterThan(-945);
+    }
+
+    private static double leaveOneOut(String noise) {
+        Fit fit = Missive.fit(Examples.SLEEP, "Reaction ~ Days; " + noise);
+        return Comparison.of(Map.of("fit", fit)).entries().get(0).leaveOneOut();
     }
 }

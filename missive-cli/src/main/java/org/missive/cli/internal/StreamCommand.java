@@ -24,6 +24,7 @@ import org.missive.regression.internal.posterior.StreamRecord;
 import org.missive.regression.internal.stream.Arrival;
 import org.missive.regression.internal.stream.Snapshot;
 import org.missive.regression.internal.stream.Streamer;
+import org.missive.regression.internal.term.FunctionalTerm;
 import org.missive.regression.internal.variable.ModelColumns;
 import org.missive.report.internal.page.Page;
 import org.missive.report.internal.regression.RegressionPage;
@@ -102,7 +103,7 @@ final class StreamCommand implements Callable<Integer> {
     }
 
     private Streamer streamer() {
-        String formula = Equation.join(formulas);
+        String formula = FunctionalTerm.withFixedScores(Equation.join(formulas));
         List<Equation> equations = Equation.parseAll(formula);
         FitOptions options = model.options().withLeaveOneOut(false);
         if (!Files.exists(state)) {

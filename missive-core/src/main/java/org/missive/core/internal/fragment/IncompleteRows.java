@@ -27,7 +27,7 @@ import org.missive.core.internal.util.Workers;
  * and Wand (2011), "Variational Bayesian inference for parametric and nonparametric regression with missing data", for
  * any terms and families.
  */
-public final class IncompleteRows implements SiteFragment<IncompleteRows.Sites> {
+public final class IncompleteRows implements CostedRows, SiteFragment<IncompleteRows.Sites> {
     private static final double NEGLIGIBLE = 1e-7;
 
     private final CoefficientNode coefficients;
@@ -173,7 +173,7 @@ public final class IncompleteRows implements SiteFragment<IncompleteRows.Sites> 
         return information;
     }
 
-    /** The gradient of one completion's log density, in a piece for each response. Completions are visited in order. */
+    /** The gradient of one completion's log density, in a piece for each predictor. Completions are visited in order. */
     private List<SparseVector> gradient(int candidate, Weighed weighed, int[] cursors) {
         List<SparseVector> pieces = new ArrayList<>();
         for (int k = 0; k < cursors.length; k++) {
@@ -182,9 +182,11 @@ public final class IncompleteRows implements SiteFragment<IncompleteRows.Sites> 
                 cursors[k]++;
             }
             if (candidates[cursors[k]] == candidate) {
-                SparseVector row = SparseRows.row(parts.get(k).rows().design(), cursors[k]);
-                double slope = weighed.scores().get(k).slopes()[cursors[k]];
-                pieces.add(new SparseVector(row.indices(), Vectors.scaled(slope, row.values())));
+                for (RowMessages messages : weighed.scores().get(k).messages()) {
+                    SparseVector row = SparseRows.row(messages.design(), cursors[k]);
+                    pieces.add(new SparseVector(
+                            row.indices(), Vectors.scaled(messages.slopes()[cursors[k]], row.values())));
+                }
             }
         }
         return pieces;
@@ -203,11 +205,8 @@ public final class IncompleteRows implements SiteFragment<IncompleteRows.Sites> 
         return true;
     }
 
-    /** Rough nanoseconds for a refresh. */
+    @Override
     public double cost() {
-        return parts.stream()
-                .mapToDouble(part -> 1.5 * part.rows().design().cost()
-                        + (part.noise() == null ? 300.0 : 20.0) * part.candidates().length)
-                .sum();
+        return parts.stream().mapToDouble(CandidateRows::cost).sum();
     }
 }

@@ -1,12 +1,14 @@
 package org.missive.core.internal.fragment;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.SiteFragment;
 import org.missive.core.internal.graph.State;
-import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.math.GaussHermite;
+import org.missive.core.internal.math.Logistic;
 import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Gaussian;
@@ -19,13 +21,16 @@ import org.missive.core.internal.util.Workers;
  *
  * <pre>E log f = Σ [½ log wᵢ − ½ log 2π − E ζᵢ − ½ rᵢψᵢ],    rᵢ = wᵢ E(yᵢ − ηᵢ)²,    ψᵢ = E exp(−2ζᵢ)</pre>
  *
- * The message to ηᵢ has precision wᵢψᵢ about yᵢ; that to ζᵢ has slope rᵢψᵢ − 1 and precision 2rᵢψᵢ. This is the update
- * of Menictas and Wand (2015), "Variational inference for heteroscedastic semiparametric regression", with the factor
- * ½ that theirs lacks.
+ * The message to ηᵢ has precision wᵢψᵢ about yᵢ; that to ζᵢ has slope rᵢψᵢ − 1 and precision 2rᵢψᵢ. This is the update of
+ * Menictas and Wand (2015), "Variational inference for heteroscedastic semiparametric regression", with the factor ½
+ * that theirs lacks.
  */
-public final class ModelledNoise implements SiteFragment<QuadraticForm> {
+public final class ModelledNoise implements CostedRows, SiteFragment<QuadraticForm> {
+
     /** Where a standardized response's noise level starts. */
-    private static final double START = Math.log(0.7);
+    static final double START = Math.log(0.7);
+
+    private static final int NODES = 12;
 
     private final CoefficientNode coefficients;
     private final Design mean;
@@ -33,6 +38,12 @@ public final class ModelledNoise implements SiteFragment<QuadraticForm> {
     private final Design noise;
     private final double[] noiseOffsets;
     private final Workers workers;
+
+    /** Each row's mean log density, and its messages to η and to ζ. */
+    record Scores(double[] values, List<RowMessages> messages) {}
+
+    /** The mean and the variance of each row's predictor, without its offset. */
+    private record Predictors(double[] means, double[] variances) {}
 
     /** Takes two designs with the same rows and pattern. */
     public ModelledNoise(
@@ -50,6 +61,11 @@ public final class ModelledNoise implements SiteFragment<QuadraticForm> {
         this.workers = workers;
     }
 
+    /** These rows with errors that are an autoregression. */
+    public AutoregressiveNoise with(Autoregression errors) {
+        return new AutoregressiveNoise(coefficients, errors, mean, responses, noise, noiseOffsets, workers);
+    }
+
     @Override
     public List<Edge<?>> edges() {
         return List.of(new Edge<>(coefficients, (state, inbox) -> inbox.add(1, state.get(this))));
@@ -62,49 +78,87 @@ public final class ModelledNoise implements SiteFragment<QuadraticForm> {
 
     @Override
     public QuadraticForm initial() {
-        Design.Sums toNoise = noise.sum(workers, 0, () -> (tile, totals) -> {
-            for (int r = 0; r < tile.count(); r++) {
-                tile.send(r, 2, 2 * (START - noiseOffsets[tile.firstRow() + r]));
-            }
-        });
-        return toMean(Vectors.filled(mean.rows(), Math.exp(-2 * START))).combine(1, 1, toNoise.form(0));
+        return RowMessages.sum(score(null).messages(), row -> 1, workers);
     }
 
     @Override
     public QuadraticForm refresh(State state) {
         Gaussian belief = state.get(coefficients);
-        BlockMatrix covariance = belief.factor().localInverse();
-        double[] squares = new double[mean.rows()];
-        mean.scan(workers, 0, () -> (tile, totals) -> {
-            tile.predict(belief.localMean(), covariance);
-            for (int r = 0, row = tile.firstRow(); r < tile.count(); r++, row++) {
-                double residual = responses.values()[row] - responses.offset(row) - tile.mean(r);
-                squares[row] = responses.weight(row) * (residual * residual + tile.variance(r));
-            }
-        });
-        double[] precisions = new double[mean.rows()];
-        Design.Sums toNoise = noise.sum(workers, 1, () -> (tile, totals) -> {
-            tile.predict(belief.localMean(), covariance);
-            for (int r = 0, row = tile.firstRow(); r < tile.count(); r++, row++) {
-                double logSd = tile.mean(r) + noiseOffsets[row];
-                precisions[row] = Math.exp(2 * (tile.variance(r) - logSd));
-                double surprise = squares[row] * precisions[row];
-                tile.send(r, 2 * surprise, surprise - 1 + 2 * surprise * tile.mean(r));
-                totals[0] += 0.5 * (Math.log(responses.weight(row)) - Normal.LOG_TWO_PI - surprise) - logSd;
-            }
-        });
-        QuadraticForm both = toMean(precisions).combine(1, 1, toNoise.form(0));
-        return new QuadraticForm(both.precision(), both.shift(), toNoise.totals()[0] - belief.expectation(both));
+        Scores scores = score(belief);
+        return belief.withExpectation(
+                RowMessages.sum(scores.messages(), row -> 1, workers), Vectors.sum(scores.values()));
     }
 
-    private QuadraticForm toMean(double[] precisions) {
-        return mean.sum(workers, 0, () -> (tile, totals) -> {
-                    for (int r = 0, row = tile.firstRow(); r < tile.count(); r++, row++) {
-                        double precision = responses.weight(row) * precisions[row];
-                        tile.send(r, precision, precision * (responses.values()[row] - responses.offset(row)));
-                    }
-                })
-                .form(0);
+    /** Scores the rows under a belief or, without one, at the starting level. */
+    Scores score(@Nullable Gaussian belief) {
+        RowMessages toMean = RowMessages.blank(mean);
+        RowMessages toNoise = RowMessages.blank(noise);
+        double[] values = new double[mean.rows()];
+        Predictors fitted = belief == null ? null : predict(mean, belief);
+        noise.scan(workers, 0, () -> (tile, totals) -> {
+            if (belief != null) {
+                tile.predict(belief.localMean(), belief.factor().localInverse());
+            }
+            for (int r = 0, row = tile.firstRow(); r < tile.count(); r++, row++) {
+                double logSd = fitted == null ? START : tile.mean(r) + noiseOffsets[row];
+                double precision = responses.weight(row) * Math.exp(2 * (tile.variance(r) - logSd));
+                double residual = fitted == null ? 0 : target(row) - fitted.means()[row];
+                double surprise = fitted == null ? 1 : precision * (residual * residual + fitted.variances()[row]);
+                toMean.set(row, precision * residual, precision, precision * target(row));
+                toNoise.set(row, surprise - 1, 2 * surprise, surprise - 1 + 2 * surprise * (logSd - noiseOffsets[row]));
+                values[row] = 0.5 * (Math.log(responses.weight(row)) - Normal.LOG_TWO_PI - surprise) - logSd;
+            }
+        });
+        return new Scores(values, List.of(toMean, toNoise));
+    }
+
+    /** Each row's log density given the other rows: its two messages are taken out, and ζ is integrated by quadrature. */
+    public double[] leaveOneOut(State state) {
+        Gaussian belief = state.get(coefficients);
+        List<RowMessages> sent = score(belief).messages();
+        Predictors fitted = without(predict(mean, belief), sent.get(0));
+        Predictors levels = without(predict(noise, belief), sent.get(1));
+        GaussHermite rule = GaussHermite.of(NODES);
+        double[] scores = new double[mean.rows()];
+        double[] terms = new double[NODES];
+        for (int row = 0; row < scores.length; row++) {
+            for (int k = 0; k < NODES; k++) {
+                double logSd =
+                        levels.means()[row] + noiseOffsets[row] + Math.sqrt(levels.variances()[row]) * rule.nodes()[k];
+                double sd = Math.sqrt(fitted.variances()[row] + Math.exp(2 * logSd) / responses.weight(row));
+                terms[k] =
+                        Math.log(rule.weights()[k] / sd) + Normal.logDensity((target(row) - fitted.means()[row]) / sd);
+            }
+            scores[row] = Logistic.logSumExp(terms);
+        }
+        return scores;
+    }
+
+    private static Predictors without(Predictors predictors, RowMessages sent) {
+        double[] variances = new double[sent.slopes().length];
+        double[] means = new double[variances.length];
+        for (int row = 0; row < means.length; row++) {
+            double variance = predictors.variances()[row];
+            variances[row] = variance / Math.max(1 - sent.precisions()[row] * variance, 1e-3);
+            means[row] = predictors.means()[row] - variances[row] * sent.slopes()[row];
+        }
+        return new Predictors(means, variances);
+    }
+
+    private Predictors predict(Design design, Gaussian belief) {
+        Predictors predictors = new Predictors(new double[design.rows()], new double[design.rows()]);
+        design.scan(workers, 0, () -> (tile, totals) -> {
+            tile.predict(belief.localMean(), belief.factor().localInverse());
+            for (int r = 0, row = tile.firstRow(); r < tile.count(); r++, row++) {
+                predictors.means()[row] = tile.mean(r);
+                predictors.variances()[row] = tile.variance(r);
+            }
+        });
+        return predictors;
+    }
+
+    private double target(int row) {
+        return responses.values()[row] - responses.offset(row);
     }
 
     @Override
@@ -123,8 +177,8 @@ public final class ModelledNoise implements SiteFragment<QuadraticForm> {
         return 10.0 * coefficients.size() / mean.rows();
     }
 
-    /** Rough nanoseconds for a refresh. */
+    @Override
     public double cost() {
-        return 1.5 * mean.cost() + noise.cost() + 60.0 * mean.rows();
+        return 1.5 * (mean.cost() + noise.cost()) + 60.0 * mean.rows();
     }
 }

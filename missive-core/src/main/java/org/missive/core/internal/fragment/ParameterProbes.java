@@ -2,8 +2,11 @@ package org.missive.core.internal.fragment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.ScalarBelief;
 import org.missive.core.internal.node.ScalarNode;
 
@@ -103,5 +106,20 @@ final class ParameterProbes {
         return sd > 0
                 ? Math.sqrt(3) * sd
                 : DIFFERENCE * nodes.get(parameter).range().unit();
+    }
+
+    /** The edges to the parameters, given where a state keeps their {@link #messages}. */
+    static List<Edge<?>> edges(List<ScalarNode> nodes, Function<State, double[]> messages) {
+        return IntStream.range(0, nodes.size())
+                .<Edge<?>>mapToObj(j -> new Edge<>(
+                        nodes.get(j),
+                        (state, inbox) ->
+                                inbox.addQuadratic(messages.apply(state)[2 * j], messages.apply(state)[2 * j + 1])))
+                .toList();
+    }
+
+    /** The rows' mean objective, less what the messages to the parameters account for. */
+    double remainder(double[] totals, double[] messages) {
+        return Vectors.dot(weights(), totals) - expectation(messages);
     }
 }

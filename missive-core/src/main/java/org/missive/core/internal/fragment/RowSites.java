@@ -51,13 +51,7 @@ public record RowSites(QuadraticForm sums, double[] parameters, double[] rows, d
     static List<Edge<?>> edges(Slot<RowSites> fragment, CoefficientNode coefficients, List<ScalarNode> nodes) {
         List<Edge<?>> edges = new ArrayList<>();
         edges.add(new Edge<>(coefficients, (state, inbox) -> inbox.add(1, state.get(fragment).sums)));
-        for (int j = 0; j < nodes.size(); j++) {
-            int at = 2 * j;
-            edges.add(new Edge<>(nodes.get(j), (state, inbox) -> {
-                double[] messages = state.get(fragment).parameters;
-                inbox.addQuadratic(messages[at], messages[at + 1]);
-            }));
-        }
+        edges.addAll(ParameterProbes.edges(nodes, state -> state.get(fragment).parameters));
         return edges;
     }
 

@@ -61,4 +61,9 @@ public record Gaussian(BlockFactor factor, double[] mean, double[] localMean, bo
         double[] root = Arrays.copyOfRange(mean, rootStart, mean.length);
         return Vectors.along(root, 1, factor.colourRoot(random.normals(root.length)));
     }
+
+    /** A quadratic function with its constant changed so that it has the given mean. */
+    public QuadraticForm withExpectation(QuadraticForm form, double value) {
+        return new QuadraticForm(form.precision(), form.shift(), form.constant() + value - expectation(form));
+    }
 }

@@ -1,7 +1,9 @@
 package org.missive.core.internal.rows;
 
+import java.util.Arrays;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.SparseVector;
+import org.missive.core.internal.linalg.Vectors;
 
 /** Products of single rows of designs, for factors that tie one row to another and so do not fit a pass. */
 public final class SparseRows {
@@ -39,5 +41,27 @@ public final class SparseRows {
                         Math.min(row, column), Math.max(row, column), (row == column ? 2 : 1) * half * b.values()[j]);
             }
         }
+    }
+
+    /** The sum of two rows of a design. */
+    public static SparseVector sum(Design design, int row, int other) {
+        SparseVector first = row(design, row);
+        SparseVector second = row == other ? first : row(design, other);
+        return Arrays.equals(first.indices(), second.indices())
+                ? new SparseVector(first.indices(), Vectors.along(first.values(), 1, second.values()))
+                : first.plus(1, second);
+    }
+
+    /** Returns aᵀMb for a matrix whose pattern has those entries. */
+    public static double form(BlockMatrix matrix, SparseVector a, SparseVector b) {
+        double sum = 0;
+        for (int i = 0; i < a.size(); i++) {
+            int row = a.indices()[i];
+            for (int j = 0; j < b.size(); j++) {
+                int column = b.indices()[j];
+                sum += a.values()[i] * b.values()[j] * matrix.get(Math.min(row, column), Math.max(row, column));
+            }
+        }
+        return sum;
     }
 }

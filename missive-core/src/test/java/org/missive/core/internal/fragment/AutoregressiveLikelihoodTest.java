@@ -52,7 +52,12 @@ class AutoregressiveLikelihoodTest {
                 .limit(order)
                 .toList();
         Fragment fragment = new AutoregressiveLikelihood(
-                node, noise, correlations, design, new Responses(y, null, weights, null), previous, Workers.SERIAL);
+                node,
+                noise,
+                new Autoregression(correlations, previous),
+                design,
+                new Responses(y, null, weights, null),
+                Workers.SERIAL);
         double[] theta = draws.normals(node.size());
         State state = new State();
         state.set(node, new Gaussian(node.initial().factor(), theta, theta, true));

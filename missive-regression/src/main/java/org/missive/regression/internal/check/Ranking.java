@@ -78,8 +78,8 @@ public record Ranking(List<Ranked> entries) {
             throw new BadInputException(
                     place, "their responses differ in value or order; fit both to one file, with the same left side");
         }
-        if (fit.model().response().likelihood().isDiscrete()
-                != other.model().response().likelihood().isDiscrete()) {
+        if (fit.model().parts().get(0).response().likelihood().isDiscrete()
+                != other.model().parts().get(0).response().likelihood().isDiscrete()) {
             throw new BadInputException(
                     place, "one gives probabilities and the other densities; compare families of the same kind");
         }

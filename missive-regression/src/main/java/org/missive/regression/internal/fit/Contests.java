@@ -8,7 +8,6 @@ import org.missive.core.BadInputException;
 import org.missive.core.internal.util.Words;
 import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
-import org.missive.regression.internal.model.Part;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.variable.Evaluator;
 import org.missive.regression.internal.variable.Levels;
@@ -35,8 +34,7 @@ final class Contests {
         for (int a = 0; a < classes.size(); a++) {
             for (int b = a + 1; b < classes.size(); b++) {
                 String name = classes.size() == 2 ? written.name() : classes.get(b) + "_vs_" + classes.get(a);
-                members.add(written.as(
-                        Part.Role.CONTEST, name, written.columns(), List.of(classes.get(a), classes.get(b))));
+                members.add(written.contest(name, List.of(classes.get(a), classes.get(b))));
             }
         }
         return members;

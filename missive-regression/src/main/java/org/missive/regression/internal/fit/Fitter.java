@@ -74,7 +74,7 @@ public final class Fitter {
                 run.trace().stream().map(value -> value + logJacobian).toList(),
                 warnings,
                 settings.seed(),
-                settings.leaveOneOut() && !training.model().isJoint()
+                settings.leaveOneOut() && HeldOutScorer.suits(problem)
                         ? HeldOutScorer.score(estimate, settings.workers())
                         : null,
                 estimate.objective(),

@@ -20,7 +20,8 @@ public record FrozenRows(Design design, Responses responses) {
     public static FrozenRows of(Model model, Frame data, Workers workers) {
         Set<String> columns = new LinkedHashSet<>(model.response().columns());
         columns.addAll(model.predictorColumns(false));
-        Frame present = UsableRows.of(data, columns, model.response().weights(), workers)
+        Frame present = UsableRows.of(
+                        data, columns, model.required(columns), model.response().weights(), workers)
                 .rows();
         Predictor predictor = model.predictor();
         int[] blocks = predictor.eliminated().isEmpty()

@@ -1,6 +1,7 @@
 package org.missive.regression.internal.fit;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.missive.core.internal.fragment.LeaveOneOut;
 import org.missive.core.internal.fragment.RowLikelihood;
 import org.missive.core.internal.graph.State;
@@ -18,6 +19,10 @@ final class HeldOutScorer {
 
     private HeldOutScorer() {}
 
+    static boolean suits(Problem problem) {
+        return !(problem.likelihood() instanceof JointRows joint) || joint.leaveOneOut() != null;
+    }
+
     /** Leaving out a row reweighs the components, so its predictive density is the harmonic mean of theirs. */
     static HeldOut score(Estimate estimate, Workers workers) {
         Training training = estimate.problem().training();
@@ -34,7 +39,7 @@ final class HeldOutScorer {
                 logInverse[row] = first == 0 ? term : logInverse[row] + Logistic.softplus(term - logInverse[row]);
             }
         }
-        Response response = training.model().response();
+        Response response = training.model().parts().get(0).response();
         double[] values = response.raw(training.rows());
         double logScale = Math.log(response.scale());
         double[] sums = new double[Math.min(rows, HeldOut.MOST_SUMS)];
@@ -50,6 +55,9 @@ final class HeldOutScorer {
     }
 
     private static double[] scores(Problem problem, State state, Workers workers) {
+        if (problem.likelihood() instanceof JointRows joint) {
+            return Objects.requireNonNull(joint.leaveOneOut()).apply(state);
+        }
         if (problem.likelihood() instanceof RowLikelihood rows) {
             return rows.leaveOneOut(state);
         }

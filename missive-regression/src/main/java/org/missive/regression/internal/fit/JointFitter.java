@@ -53,6 +53,7 @@ public final class JointFitter {
     public static Fitted fit(Frame data, List<Equation> equations, List<Likelihood> likelihoods, Settings settings) {
         if (equations.size() == 1
                 && equations.get(0).isPlain()
+                && !JointFreezer.allowsLatentScores(equations.get(0), settings)
                 && likelihoods.size() == 1
                 && !likelihoods.get(0).isClassifier()) {
             return Fitter.fit(data, equations.get(0).written(), settings);

@@ -7,6 +7,9 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.missive.data.internal.Frame;
 import org.missive.data.internal.Schema;
+import org.missive.regression.Factorization;
+import org.missive.regression.Method;
+import org.missive.regression.internal.formula.Equation;
 import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.formula.Formula;
 import org.missive.regression.internal.model.Model;
@@ -14,14 +17,21 @@ import org.missive.regression.internal.model.Part;
 import org.missive.regression.internal.model.Predictor;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.term.Effects;
+import org.missive.regression.internal.term.FunctionalTerm;
 import org.missive.regression.internal.term.GroupCurve;
 import org.missive.regression.internal.term.Grouping;
+import org.missive.regression.internal.term.PenalizedTerm;
 import org.missive.regression.internal.term.TermContext;
 import org.missive.regression.internal.variable.TrainingRows;
 import org.missive.regression.internal.variable.Variable;
 
-/** Freezes a joint model's formulas on groups that all of them share. */
-record JointFreezer(GroupedRows grouped, Schema schema, Settings settings, Consumer<String> notes) {
+/**
+ * Freezes a joint model's formulas on groups that all of them share.
+ *
+ * @param inferred the columns whose missing values are inferred
+ */
+record JointFreezer(
+        GroupedRows grouped, Schema schema, Set<String> inferred, Settings settings, Consumer<String> notes) {
 
     /** Freezes each member on its own rows. */
     List<Model> freeze(List<Member> members, List<Frame> frames) {
@@ -82,6 +92,35 @@ record JointFreezer(GroupedRows grouped, Schema schema, Settings settings, Consu
                 member.role(),
                 member.equation().serialOrder(),
                 shares);
-        return new Model(formula.text(), response, predictor, schema, part);
+        return new Model(
+                formula.text(),
+                response,
+                hasLatentScores(member) ? withLatentScores(predictor) : predictor,
+                schema,
+                part);
+    }
+
+    /** Whether a formula asks for latent scores in lf(), and the method can integrate them out. */
+    static boolean allowsLatentScores(Equation equation, Settings settings) {
+        Factorization factorization = settings.options().factorization();
+        return FunctionalTerm.asksLatent(equation.plain().right())
+                && (settings.method() == Method.AUTO || settings.method() == Method.VMP)
+                && (factorization == null || factorization == Factorization.NONE);
+    }
+
+    /** Rows that are tied together or incomplete, or have a noise level of their own, take the scores' means. */
+    private boolean hasLatentScores(Member member) {
+        return allowsLatentScores(member.equation(), settings)
+                && member.role() == Part.Role.RESPONSE
+                && member.equation().serial() == null
+                && !member.reads(inferred);
+    }
+
+    private static Predictor withLatentScores(Predictor predictor) {
+        List<PenalizedTerm> smooths = predictor.smooths().stream()
+                .map(term -> term instanceof FunctionalTerm curve ? curve.asLatent() : term)
+                .toList();
+        return new Predictor(
+                predictor.linear(), smooths, predictor.groupings(), predictor.eliminated(), predictor.offsets());
     }
 }

@@ -5,14 +5,18 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
+import org.missive.core.internal.fragment.Autoregression;
 import org.missive.core.internal.fragment.AutoregressiveLikelihood;
+import org.missive.core.internal.fragment.AutoregressiveNoise;
 import org.missive.core.internal.fragment.CandidateRows;
+import org.missive.core.internal.fragment.CostedRows;
 import org.missive.core.internal.fragment.GaussianLikelihood;
 import org.missive.core.internal.fragment.IncompleteRows;
+import org.missive.core.internal.fragment.LatentScores;
 import org.missive.core.internal.fragment.ModelledNoise;
 import org.missive.core.internal.fragment.PriorSites;
 import org.missive.core.internal.fragment.RowLikelihood;
@@ -29,7 +33,6 @@ import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.rows.Design;
-import org.missive.core.internal.rows.Strip;
 import org.missive.core.internal.util.Spelling;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Column;
@@ -44,6 +47,7 @@ import org.missive.regression.internal.model.Part;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.Component;
 import org.missive.regression.internal.prior.ModelPriors;
+import org.missive.regression.internal.variable.Moments;
 
 /**
  * The fragments that stand for a joint model's rows.
@@ -73,42 +77,60 @@ record JointRows(
             }
         }
         nodes.serials()
-                .forEach(serial -> serial.correlations()
-                        .forEach(node -> fragments.add(AutoregressiveLikelihood.uniformPrior(node))));
+                .forEach(serial ->
+                        serial.correlations().forEach(node -> fragments.add(Autoregression.uniformPrior(node))));
         return new JointRows(training, nodes, fragments, null, rule);
     }
 
     private static Fragment fragment(JointTraining training, int index, Nodes own, Rule rule, Workers workers) {
         Training part = training.parts().get(index);
-        Response response = part.model().response();
+        Likelihood likelihood = part.model().response().likelihood();
+        RowLikelihood.Rows rows = new RowLikelihood.Rows(part.design(), part.responses(), likelihood::density);
+        Autoregression errors = own.serials().isEmpty()
+                ? null
+                : new Autoregression(
+                        own.serials().get(0).correlations(),
+                        training.predecessors().get(index));
         if (part.model().part().role() == Part.Role.NOISY_RESPONSE) {
             Training noise = training.parts().get(index + 1);
-            double[] offsets = new double[part.design().rows()];
-            Arrays.setAll(offsets, row -> noise.responses().offset(row) - Math.log(response.scale()));
-            return new ModelledNoise(
-                    own.coefficients(), part.design(), part.responses(), noise.design(), offsets, workers);
+            ModelledNoise modelled = modelled(
+                    own, part.model(), rows, noise.design(), noise.responses().offsets(), workers);
+            return errors == null ? modelled : modelled.with(errors);
         }
-        if (!own.serials().isEmpty()) {
+        if (errors != null) {
             return new AutoregressiveLikelihood(
-                    own.coefficients(),
-                    own.noise(),
-                    own.serials().get(0).correlations(),
-                    part.design(),
-                    part.responses(),
-                    training.predecessors().get(index),
-                    workers);
+                    own.coefficients(), own.noise(), errors, part.design(), part.responses(), workers);
         }
-        if (response.likelihood().isGaussian()) {
+        List<LatentScores.Spreads> spreads = part.model().layout().functionalTerms().entrySet().stream()
+                .filter(term -> term.getValue().latent())
+                .map(term -> term.getValue().sharedSpreads(part.rows(), term.getKey()))
+                .toList();
+        if (!spreads.isEmpty()) {
+            LatentScores.Family family = new LatentScores.Family(
+                    likelihood.isGaussian() ? own.noise() : null, own.scalars(), Pairings.of(rule));
+            return new LatentScores(own.coefficients(), family, rows, spreads, workers);
+        }
+        if (likelihood.isGaussian()) {
             GaussianLikelihood sums =
                     GaussianLikelihood.of(own.coefficients(), own.noise(), part.design(), part.responses(), workers);
             return training.parts().size() < MANY ? sums : SparseGaussianLikelihood.of(sums);
         }
-        return new RowLikelihood(
-                own.coefficients(),
-                own.scalars(),
-                new RowLikelihood.Rows(part.design(), part.responses(), response.likelihood()::density),
-                Pairings.of(rule),
-                workers);
+        return new RowLikelihood(own.coefficients(), own.scalars(), rows, Pairings.of(rule), workers);
+    }
+
+    /** The noise level's predictor is in the response's own units, and its offsets take it to the standardized ones. */
+    private static ModelledNoise modelled(
+            Nodes nodes,
+            Model mean,
+            RowLikelihood.Rows rows,
+            Design noise,
+            double @Nullable [] offsets,
+            Workers workers) {
+        double[] standardized = Moments.standardize(
+                offsets == null ? new double[noise.rows()] : offsets,
+                Math.log(mean.response().scale()),
+                1);
+        return new ModelledNoise(nodes.coefficients(), rows.design(), rows.responses(), noise, standardized, workers);
     }
 
     /** These rows, with the formulas that read missing values summed over the given candidates. */
@@ -118,7 +140,8 @@ record JointRows(
                 .mapToObj(candidates::values)
                 .toList();
         List<CandidateRows> parts = IntStream.range(0, training.parts().size())
-                .filter(k -> training.members().get(k).reads(training.missing().names()))
+                .filter(k -> training.members().get(k).role() != Part.Role.NOISE
+                        && training.members().get(k).reads(training.missing().names()))
                 .mapToObj(k -> expand(k, completions.starts(), values, workers))
                 .toList();
         IncompleteRows fresh = new IncompleteRows(nodes.coefficients(), parts, completions, workers);
@@ -153,21 +176,32 @@ record JointRows(
                 .replacing(completed);
         Model model = training.model().parts().get(index);
         Likelihood likelihood = model.response().likelihood();
+        List<int[]> groups = training.grouped().codes().stream()
+                .map(codes -> JointTraining.pick(codes, sources))
+                .toList();
+        Function<Model, Design> design = part -> new Design(
+                sources.length,
+                part.layout().strips(frame, groups),
+                nodes.coefficients().pattern());
+        Model level = training.model().noiseOf(model);
         try {
-            List<Strip> strips = model.layout()
-                    .strips(
-                            frame,
-                            training.grouped().codes().stream()
-                                    .map(codes -> JointTraining.pick(codes, sources))
-                                    .toList());
             RowLikelihood.Rows rows = new RowLikelihood.Rows(
-                    new Design(sources.length, strips, nodes.coefficients().pattern()),
+                    design.apply(model),
                     model.response().read(frame, model.predictor().offsets(frame)),
                     likelihood::density);
             return new CandidateRows(
                     rows,
                     candidates,
-                    likelihood.isGaussian() ? nodes.part(index).noise() : null,
+                    likelihood.isGaussian() && level == null ? nodes.part(index).noise() : null,
+                    level == null
+                            ? null
+                            : modelled(
+                                    nodes,
+                                    model,
+                                    rows,
+                                    design.apply(level),
+                                    level.predictor().offsets(frame),
+                                    workers),
                     nodes.part(index).scalars());
         } catch (BadInputException outOfRange) {
             throw new BadInputException(
@@ -218,30 +252,35 @@ record JointRows(
 
     /** What is done with the rows that are not conjugate, for the name of the method. */
     String describe() {
-        List<String> ways = new ArrayList<>();
-        ways.addAll(
-                fragments.stream().anyMatch(RowLikelihood.class::isInstance)
-                        ? List.of(Spelling.of(rule) + " rows")
-                        : List.of());
-        ways.addAll(
-                fragments.stream().anyMatch(ModelledNoise.class::isInstance)
-                        ? List.of("variational noise level")
-                        : List.of());
-        ways.addAll(incomplete != null ? List.of("missing values by quadrature") : List.of());
-        return ways.stream().map(way -> ", " + way).collect(Collectors.joining());
+        boolean ruled = fragments.stream()
+                .anyMatch(fragment ->
+                        fragment instanceof RowLikelihood || (fragment instanceof LatentScores rows && rows.isRuled()));
+        boolean noisy = training.members().stream().anyMatch(member -> member.role() == Part.Role.NOISE);
+        return (ruled ? ", " + Spelling.of(rule) + " rows" : "")
+                + (noisy ? ", variational noise level" : "")
+                + (fragments.stream().anyMatch(LatentScores.class::isInstance) ? ", latent scores" : "")
+                + (incomplete != null ? ", missing values by quadrature" : "");
+    }
+
+    /** What gives each row's log density given the others; null unless there is one response with independent, complete rows. */
+    @Nullable
+    Function<State, double[]> leaveOneOut() {
+        Fragment only = fragments.size() == 1 ? fragments.get(0) : null;
+        return only instanceof ModelledNoise rows
+                ? rows::leaveOneOut
+                : only instanceof LatentScores rows ? rows::leaveOneOut : null;
     }
 
     /** The costs of the steps near a solved state. */
     Effort effort(State solved, Workers workers) {
         CoefficientNode coefficients = nodes.coefficients();
-        double pass = (incomplete == null ? 0 : incomplete.cost())
-                + nodes.priorSites().stream().mapToDouble(PriorSites::cost).sum();
+        double pass = nodes.priorSites().stream().mapToDouble(PriorSites::cost).sum();
         int forms = 0;
         for (Fragment fragment : fragments) {
             pass += fragment instanceof RowLikelihood rows
                     ? rows.cost(solved)
-                    : fragment instanceof ModelledNoise noise ? noise.cost() : 0;
-            forms += fragment instanceof AutoregressiveLikelihood
+                    : fragment instanceof CostedRows rows ? rows.cost() : 0;
+            forms += fragment instanceof AutoregressiveLikelihood || fragment instanceof AutoregressiveNoise
                     ? 6
                     : fragment instanceof SparseGaussianLikelihood ? 0 : 1;
         }

@@ -23,14 +23,14 @@ final class JointSelection {
         Set<String> common = new LinkedHashSet<>();
         for (Member member : members) {
             member.terms().groups().forEach(group -> group.grouping().forEach(part -> common.addAll(part.columns())));
-            common.addAll(member.role() == Part.Role.PREDICTOR ? member.columns() : Set.of());
+            common.addAll(member.role() == Part.Role.PREDICTOR ? member.required() : Set.of());
         }
         common.addAll(settings.weights() == null ? Set.of() : Set.of(settings.weights()));
         BitSet used = new BitSet();
         Set<String> gaps = new LinkedHashSet<>();
         for (Member member :
                 members.stream().filter(one -> one.role().isPrincipal()).toList()) {
-            Set<String> needed = new LinkedHashSet<>(member.columns());
+            Set<String> needed = new LinkedHashSet<>(member.required());
             needed.addAll(common);
             needed.removeAll(inferred);
             needed.stream().filter(name -> data.column(name, name).anyMissing()).forEach(gaps::add);
@@ -59,9 +59,9 @@ final class JointSelection {
 
     /** One formula's rows among the usable ones. */
     static int[] rowsOf(Member member, Frame usable, Consumer<String> notes) {
-        int[] rows = complete(usable, member.columns());
+        int[] rows = complete(usable, member.required());
         refuseFew(member, rows.length);
-        Set<String> predictors = new LinkedHashSet<>(member.columns());
+        Set<String> predictors = new LinkedHashSet<>(member.required());
         predictors.removeAll(member.equation().plain().response().columns());
         int answered = member.role() == Part.Role.NOISE
                 ? rows.length

@@ -99,7 +99,7 @@ record JointTraining(
         List<Frame> frames = rowsOf.stream()
                 .map(own -> own.length == rows.rows() ? rows : rows.select(columns, own, settings.workers()))
                 .toList();
-        List<Model> apart = new JointFreezer(grouped, schema, settings, notes).freeze(members, frames);
+        List<Model> apart = new JointFreezer(grouped, schema, missing.names(), settings, notes).freeze(members, frames);
         Model model = Model.joint(
                 Equation.join(equations.stream()
                         .map(equation -> equation.written().text())

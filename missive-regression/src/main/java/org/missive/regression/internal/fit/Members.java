@@ -3,7 +3,6 @@ package org.missive.regression.internal.fit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -113,17 +112,13 @@ final class Members {
                     "only the gaussian family's noise level can have a formula, and " + mean.name() + " is "
                             + Spelling.of(mean.likelihood().family()) + "; remove one or the other");
         }
-        if (mean.equation().serial() != null || noise.equation().serial() != null) {
+        if (noise.equation().serial() != null) {
             throw new BadInputException(
                     place,
-                    "autoregressive errors need one noise level for all rows; remove ar() or this formula, or give known relative precisions as weights");
+                    "a noise level has no errors for ar() to correlate; move ar() to the formula of " + mean.name());
         }
-        Set<String> columns = new LinkedHashSet<>(mean.columns());
-        columns.addAll(noise.columns());
-        members.set(last - 1, mean.as(Part.Role.NOISY_RESPONSE, mean.name(), columns, List.of()));
-        members.set(
-                last,
-                noise.as(Part.Role.NOISE, severalResponses ? "sigma_" + mean.name() : "sigma", columns, List.of()));
+        members.set(last - 1, mean.beside(noise, Part.Role.NOISY_RESPONSE, mean.name()));
+        members.set(last, noise.beside(mean, Part.Role.NOISE, severalResponses ? "sigma_" + mean.name() : "sigma"));
     }
 
     private static void check(Member member, List<Member> members, Set<String> inferred, @Nullable String weights) {
@@ -142,11 +137,10 @@ final class Members {
                     "the " + Spelling.of(member.likelihood().family())
                             + " family has no normal errors for ar() to correlate; use a smooth of time, or group effects");
         }
-        if (member.reads(inferred)
-                && (member.equation().serial() != null || member.role() == Part.Role.NOISY_RESPONSE)) {
+        if (member.reads(inferred) && member.equation().serial() != null) {
             throw new BadInputException(
                     place,
-                    "mi() infers each row's values by itself under one noise level, so it goes with neither ar() nor a formula for sigma; remove one of them");
+                    "mi() infers each row's values by itself, and ar() ties them to those of its neighbours; remove one of them, or let a smooth of time or group effects stand for ar()");
         }
         if (!inferred.isEmpty() && weights != null) {
             throw new BadInputException(

@@ -65,7 +65,8 @@ public record Training(
         Formula.Parts parts = formula.expand(available);
         Set<String> columns = columns(data, formula, parts, settings.weights());
         data.notes(columns).forEach(notes);
-        Frame usable = usableRows(data, columns, settings, notes);
+        Frame usable = usableRows(
+                data, columns, columns(data, formula, parts.withoutCurves(), settings.weights()), settings, notes);
         TermContext context = new TermContext(TrainingRows.of(usable), Set.of(), settings.method(), notes);
         GroupedRows grouped = GroupedRows.of(parts.groups(), usable, context, columns, settings.workers());
         noteFewGroups(grouped.groupings(), notes);
@@ -150,12 +151,13 @@ public record Training(
         }
     }
 
-    private static Frame usableRows(Frame data, Set<String> columns, Settings settings, Consumer<String> notes) {
-        UsableRows usable = UsableRows.of(data, columns, settings.weights(), settings.workers());
+    private static Frame usableRows(
+            Frame data, Set<String> columns, Set<String> required, Settings settings, Consumer<String> notes) {
+        UsableRows usable = UsableRows.of(data, columns, required, settings.weights(), settings.workers());
         Frame rows = usable.rows();
         String gaps = "";
         if (usable.incomplete() > 0) {
-            gaps = Words.list(columns.stream()
+            gaps = Words.list(required.stream()
                     .filter(name -> data.column(name, name).anyMissing())
                     .toList());
             notes.accept("dropped " + Words.count(usable.incomplete(), "row") + " with a missing value in " + gaps);

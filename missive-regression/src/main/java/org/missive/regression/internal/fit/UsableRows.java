@@ -1,5 +1,6 @@
 package org.missive.regression.internal.fit;
 
+import java.util.Collection;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,10 +15,15 @@ import org.missive.regression.internal.model.Response;
  * @param weightless how many more were dropped for a weight of zero
  */
 public record UsableRows(Frame rows, int incomplete, int weightless) {
-    /** Filters a table on the given columns, which must include that of the weights. */
-    public static UsableRows of(Frame data, Set<String> columns, @Nullable String weightColumn, Workers workers) {
+    /** Keeps the given columns, which must include that of the weights, of the rows that have all the required ones. */
+    public static UsableRows of(
+            Frame data,
+            Set<String> columns,
+            Collection<String> required,
+            @Nullable String weightColumn,
+            Workers workers) {
         columns.forEach(name -> data.column(name, "the model"));
-        int[] complete = data.completeRows(columns);
+        int[] complete = data.completeRows(required);
         Frame present = complete == null ? data : data.select(columns, complete, workers);
         Frame rows = present;
         if (weightColumn != null) {

@@ -20,7 +20,14 @@ public record Formula(Expression response, Expression right) {
      * @param smooths the calls of penalized terms
      * @param offsets the arguments of offset()
      */
-    public record Parts(Terms linear, List<Expression.Call> smooths, List<Group> groups, List<Expression> offsets) {}
+    public record Parts(Terms linear, List<Expression.Call> smooths, List<Group> groups, List<Expression> offsets) {
+
+        /** These terms without lf(), whose columns alone may have gaps. */
+        public Parts withoutCurves() {
+            return new Parts(
+                    linear, smooths.stream().filter(call -> !isCall(call, "lf")).toList(), groups, offsets);
+        }
+    }
 
     /**
      * Effects that vary between the levels of a grouping.

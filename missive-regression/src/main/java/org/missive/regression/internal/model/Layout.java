@@ -2,6 +2,7 @@ package org.missive.regression.internal.model;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,6 +12,7 @@ import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.rows.Strip;
 import org.missive.data.internal.Frame;
 import org.missive.regression.internal.term.Form;
+import org.missive.regression.internal.term.FunctionalTerm;
 import org.missive.regression.internal.term.Grouping;
 import org.missive.regression.internal.term.LinearTerm;
 import org.missive.regression.internal.term.PenalizedTerm;
@@ -171,6 +173,17 @@ public final class Layout {
             }
         }
         return indices.build().toArray();
+    }
+
+    /** The curves that are predictors, by their first local columns. */
+    public Map<Integer, FunctionalTerm> functionalTerms() {
+        Map<Integer, FunctionalTerm> terms = new LinkedHashMap<>();
+        for (int t = 0; t < smooths.size(); t++) {
+            if (predictor.smooths().get(t) instanceof FunctionalTerm term) {
+                terms.put(smooths.get(t).local(), term);
+            }
+        }
+        return terms;
     }
 
     public Place grouping(int index) {

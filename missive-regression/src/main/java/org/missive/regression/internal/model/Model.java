@@ -1,7 +1,10 @@
 package org.missive.regression.internal.model;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
@@ -24,6 +27,7 @@ public final class Model {
     private final List<Coefficient> coefficients;
     private final List<String> columns;
     private final List<String> populationColumns;
+    private final Set<String> optionalColumns;
 
     public Model(String formula, Response response, Predictor predictor, Schema schema) {
         this(formula, response, predictor, schema, Part.WHOLE);
@@ -47,6 +51,10 @@ public final class Model {
                 : parts.stream().flatMap(one -> one.coefficients.stream()).toList();
         this.columns = List.copyOf(layout.predictor().columns(true));
         this.populationColumns = List.copyOf(layout.predictor().columns(false));
+        Set<String> optional = new HashSet<>(columns);
+        optional.removeAll(layout.predictor().requiredColumns());
+        optional.removeAll(response == null ? Set.of() : response.columns());
+        this.optionalColumns = optional;
     }
 
     /** Joins formulas that list the same groupings, with the same levels and the same ones eliminated. */
@@ -75,7 +83,7 @@ public final class Model {
     public static BadInputException refusal(String formula) {
         return new BadInputException(
                 "the model " + Words.quoted(formula),
-                "this needs one formula whose rows are independent and complete, with a family other than hinge; models with several formulas, ar() or mi() can be fitted whole, summarized, predicted from and drawn from");
+                "this needs one formula whose rows are independent and complete, a family other than hinge, and scores=\"fixed\" in any lf(); other models can be fitted whole, summarized, predicted from and drawn from");
     }
 
     public String formula() {
@@ -150,5 +158,10 @@ public final class Model {
     /** The data columns that a prediction needs. */
     public List<String> predictorColumns(boolean population) {
         return population ? populationColumns : columns;
+    }
+
+    /** Those of some columns in which a row must have a value. A curve in lf() may have gaps. */
+    public List<String> required(Collection<String> read) {
+        return read.stream().filter(name -> !optionalColumns.contains(name)).toList();
     }
 }

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.data.internal.Frame;
+import org.missive.regression.internal.term.FunctionalTerm;
 import org.missive.regression.internal.term.Grouping;
 import org.missive.regression.internal.term.LinearTerm;
 import org.missive.regression.internal.term.PenalizedTerm;
@@ -51,5 +52,13 @@ public record Predictor(
             sum = sum == null ? values : Vectors.along(sum, 1, values);
         }
         return sum;
+    }
+
+    /** The columns that it reads and in which a row must have a value: all but those that are only part of a curve. */
+    Set<String> requiredColumns() {
+        List<PenalizedTerm> others = smooths.stream()
+                .filter(term -> !(term instanceof FunctionalTerm))
+                .toList();
+        return new Predictor(linear, others, groupings, eliminated, offsets).columns(true);
     }
 }

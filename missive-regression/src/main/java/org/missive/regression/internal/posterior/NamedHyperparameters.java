@@ -3,7 +3,7 @@ package org.missive.regression.internal.posterior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.missive.core.internal.fragment.AutoregressiveLikelihood;
+import org.missive.core.internal.fragment.Autoregression;
 import org.missive.core.internal.node.CovarianceCoordinates;
 import org.missive.regression.internal.graph.Nodes;
 
@@ -59,7 +59,7 @@ public record NamedHyperparameters(Nodes nodes) {
             double[] own = serial.correlations().stream()
                     .mapToDouble(node -> nodes.coordinates().part(node, coordinates)[0])
                     .toArray();
-            System.arraycopy(AutoregressiveLikelihood.coefficients(own, own.length), 0, values, at, own.length);
+            System.arraycopy(Autoregression.coefficients(own, own.length), 0, values, at, own.length);
             at += own.length;
         }
         return at;

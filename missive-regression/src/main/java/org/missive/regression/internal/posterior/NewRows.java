@@ -3,8 +3,10 @@ package org.missive.regression.internal.posterior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.fragment.LatentSpread;
 import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.rows.Strip;
 import org.missive.core.internal.util.Workers;
@@ -22,8 +24,9 @@ public final class NewRows {
      *
      * @param known its design row, without the effects of new groups
      * @param offset in standardized units
+     * @param spreads what its curves leave unknown of the design row
      */
-    public record Encoded(SparseVector known, List<NewGroup> newGroups, double offset) {}
+    public record Encoded(SparseVector known, List<NewGroup> newGroups, double offset, List<LatentSpread> spreads) {}
 
     /** A row's part in a group that the training data did not have: the group's label and the row's effect columns. */
     public record NewGroup(int grouping, String label, double[] columns) {}
@@ -36,6 +39,7 @@ public final class NewRows {
     private final List<Strip> strips;
 
     private final List<IntPredicate> outside = new ArrayList<>();
+    private final List<IntFunction<LatentSpread>> spreads = new ArrayList<>();
     private final double @Nullable [] offsets;
 
     public NewRows(Model model, Frame given, boolean population) {
@@ -48,7 +52,7 @@ public final class NewRows {
             frame.column(
                     name, onlyForGroups ? "the model's group effects (a population prediction has none)" : "the model");
         }
-        completeRows = frame.completeRows(needed);
+        completeRows = frame.completeRows(model.required(needed));
         complete = completeRows == null ? frame : frame.select(needed, completeRows, Workers.SERIAL);
         List<int[]> standIns = new ArrayList<>();
         for (Grouping grouping :
@@ -70,6 +74,7 @@ public final class NewRows {
                     .forEach(curve -> outside.add(curve.term().outside(complete)));
         }
         offsets = model.predictor().offsets(complete);
+        model.layout().functionalTerms().forEach((first, term) -> spreads.add(term.spreads(complete, first)));
         for (LinearTerm term : model.predictor().linear()) {
             term.product().variables().forEach(variable -> outside.add(variable.beyondRange(complete)));
         }
@@ -112,7 +117,8 @@ public final class NewRows {
         return new Encoded(
                 known,
                 newGroups,
-                offsets == null ? 0 : offsets[at] / model.response().scale());
+                offsets == null ? 0 : offsets[at] / model.response().scale(),
+                spreads.stream().map(term -> term.apply(at)).toList());
     }
 
     /** Whether a linear term or a smooth is used beyond the training data in a row that has every value. */

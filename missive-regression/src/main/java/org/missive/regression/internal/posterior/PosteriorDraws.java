@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
+import org.missive.core.internal.fragment.LatentSpread;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Randomness;
@@ -132,6 +133,9 @@ public final class PosteriorDraws implements Draws {
                 double[] effects = newEffects.computeIfAbsent(
                         group.grouping() + ":" + group.label(), key -> newGroup(group, hyperparameters, random));
                 predictor += Vectors.dot(effects, group.columns());
+            }
+            for (LatentSpread spread : row == null ? List.<LatentSpread>of() : row.spreads()) {
+                predictor += Math.sqrt(spread.at(local, origin)) * random.normal();
             }
             values[at++] = response.centre() + response.scale() * predictor;
         }

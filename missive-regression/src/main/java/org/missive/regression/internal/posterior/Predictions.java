@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.Marginal;
 import org.missive.core.internal.density.Density;
+import org.missive.core.internal.fragment.LatentSpread;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.Vectors;
@@ -130,6 +131,9 @@ public final class Predictions {
             for (NewRows.NewGroup group : row.newGroups()) {
                 variance += betweenGroups(
                         group, fitted.posterior().components().get(k).beliefs());
+            }
+            for (LatentSpread spread : row.spreads()) {
+                variance += spread.mean(gaussian);
             }
             means[k] = row.offset() + row.known().dot(gaussian.localMean());
             sds[k] = Math.sqrt(variance);

@@ -53,6 +53,7 @@ public record Batch(
         Frame usable = UsableRows.of(
                         old.schema().conform(given, columns),
                         columns,
+                        old.required(columns),
                         old.parts().get(0).response().weights(),
                         Workers.SERIAL)
                 .rows();

@@ -39,7 +39,7 @@ final class Opening {
         if (model.isJoint() && !noisy) {
             throw new BadInputException(
                     "the model " + Words.quoted(model.formula()),
-                    "rows can be added only to one response with independent, complete rows; fit all the rows at once");
+                    "rows can be added only to one response with independent, complete rows, and scores=\"fixed\" in any lf(); fit all the rows at once");
         }
         Account account = fitted.account();
         if (account.objective().isEstimate() || account.objective() == Objective.NONE) {

@@ -1,12 +1,20 @@
 package org.missive.regression.internal.term;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.missive.core.BadInputException;
+import org.missive.core.internal.fragment.LatentScores;
+import org.missive.core.internal.fragment.LatentSpread;
+import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.rows.ColumnStrip;
@@ -14,26 +22,56 @@ import org.missive.core.internal.rows.Strip;
 import org.missive.core.internal.util.Words;
 import org.missive.data.internal.Frame;
 import org.missive.data.internal.json.JsonObject;
-import org.missive.regression.internal.basis.Basis;
 import org.missive.regression.internal.basis.Subspaces;
+import org.missive.regression.internal.formula.Equation;
 import org.missive.regression.internal.formula.Expression;
+import org.missive.regression.internal.formula.Formula;
 import org.missive.regression.internal.formula.TermOptions;
 import org.missive.regression.internal.penalty.Ridge;
-import org.missive.regression.internal.variable.Evaluator;
-import org.missive.regression.internal.variable.Moments;
 
 /**
- * lf(first:last): ∫ X(t) γ(t) dt for a curve X that is measured, with noise, in a run of columns (Goldsmith, Wand and
- * Crainiceanu 2011, "Functional regression via variational Bayes"). X is replaced by its conditional mean under its
- * principal components, so each B-spline of γ becomes one fixed combination of the columns.
+ * lf(first:last): ∫ X(t) γ(t) dt for a curve X that is measured, with noise and perhaps with gaps, in a run of columns
+ * (Goldsmith, Wand and Crainiceanu 2011, "Functional regression via variational Bayes"). The integral of each B-spline of
+ * γ is a combination of the curve's scores. The design has its mean given the measurements, and a {@link LatentSpread}
+ * has its covariance.
  *
- * @param means the mean of each column
- * @param loadings for each B-spline, its weights on the centred columns
+ * @param integrals for each B-spline, its weights on the scores
  * @param unit one over the typical size of the curves
+ * @param latent whether the fit integrates the scores out; if not, the noise level includes what a complete curve leaves unknown
  */
-public record FunctionalTerm(List<String> names, double[] means, List<double[]> loadings, double unit, Form form)
+public record FunctionalTerm(
+        List<String> names,
+        CurveComponents components,
+        List<double[]> integrals,
+        double unit,
+        Form form,
+        boolean latent)
         implements PenalizedTerm {
     private static final int MOST_COLUMNS = 2000;
+
+    /** Whether an expression has a call of lf() that leaves its scores latent, as it does by default. */
+    public static boolean asksLatent(Expression expression) {
+        return expression instanceof Expression.Call call && call.function().equals("lf")
+                ? new TermOptions(call).choice("scores", "latent", "fixed").equals("latent")
+                : expression.children().stream().anyMatch(FunctionalTerm::asksLatent);
+    }
+
+    /** Formulas in which each lf() that does not say otherwise has fixed scores, so that their rows can be summed. */
+    public static String withFixedScores(String formulas) {
+        return Equation.join(Equation.parseAll(formulas).stream()
+                .map(Equation::written)
+                .map(formula -> new Formula(formula.response(), withFixedScores(formula.right())).text())
+                .toList());
+    }
+
+    private static Expression withFixedScores(Expression expression) {
+        if (expression instanceof Expression.Call call && call.function().equals("lf")) {
+            Map<String, Expression> options = new LinkedHashMap<>(call.options());
+            options.putIfAbsent("scores", new Expression.Text("fixed"));
+            return new Expression.Call("lf", call.arguments(), options);
+        }
+        return expression.map(FunctionalTerm::withFixedScores);
+    }
 
     /** Freezes a call whose arguments are all the columns of the run. */
     static FunctionalTerm freeze(Expression.Call call, TermContext context) {
@@ -43,52 +81,56 @@ public record FunctionalTerm(List<String> names, double[] means, List<double[]> 
         Expression run = Expression.Operation.of(
                 call.arguments().get(0), ":", call.arguments().get(names.size() - 1));
         Expression.Call brief = new Expression.Call("lf", List.of(run), call.options())
-                .checked(1, 1, "lf(first:last), with any of k, npc, order, range", "k", "npc", "order", "range");
+                .checked(
+                        1,
+                        1,
+                        "lf(first:last), with any of k, npc, order, range, scores",
+                        "k",
+                        "npc",
+                        "order",
+                        "range",
+                        "scores");
         if (names.size() < 4 || names.size() > MOST_COLUMNS) {
             throw new BadInputException(
                     brief.text(),
                     "it spans " + Words.count(names.size(), "column") + "; give from 4 to " + MOST_COLUMNS);
         }
         TermOptions options = new TermOptions(brief);
-        int most = (int) Math.min(names.size(), context.rows().count() - 1);
-        CurveComponents components = CurveComponents.of(
-                context.rows(),
-                frame -> read(names, frame, brief.text()),
-                options.whole("npc", Math.min(15, Math.min(most, names.size() - 1)), 1, most));
-        if (!(components.size() > 0)) {
-            throw new BadInputException(brief.text(), "every row has the same curve; remove the term");
-        }
+        options.choice("scores", "latent", "fixed");
+        CurveComponents components = ComponentEstimate.of(new CurveColumns(names, brief.text()), options, context);
+        double size = components.size();
         double[] grid = SplineSmoothers.even(options.interval("range", new double[] {0, 1}), names.size());
-        SmoothCall smooth = new SmoothCall(brief, List.of(grid), context)
+        Smoother.Functions functions = SplineSmoothers.differenced(new SmoothCall(brief, List.of(grid), context)
                 .withDefault("k", 20)
-                .withDefault("order", 1);
-        Smoother.Functions functions = SplineSmoothers.differenced(smooth);
-        Basis basis = functions.basis();
-        List<double[]> splines = Stream.generate(() -> new double[grid.length])
-                .limit(basis.size())
-                .toList();
+                .withDefault("order", 1));
+        double[][] splines = new double[functions.basis().size()][grid.length];
         for (int point = 0; point < grid.length; point++) {
-            SparseVector row = basis.at(new double[] {grid[point]}, 0);
+            SparseVector row = functions.basis().at(new double[] {grid[point]}, 0);
             for (int k = 0; k < row.size(); k++) {
-                splines.get(row.indices()[k])[point] = row.values()[k] / (grid.length * components.size());
+                splines[row.indices()[k]][point] = row.values()[k] / (grid.length * size);
             }
         }
-        List<double[]> loadings = splines.stream().map(components::denoised).toList();
+        List<double[]> integrals =
+                Arrays.stream(splines).map(components::project).toList();
         double variance = functions.penalized().stream()
-                .mapToDouble(function -> components.variance(Subspaces.combine(loadings, function)))
+                .map(function -> Subspaces.combine(integrals, function))
+                .mapToDouble(weights -> Vectors.dot(weights, weights))
                 .sum();
         List<double[]> free = new ArrayList<>(List.of(functions.constant()));
         free.addAll(functions.free());
-        Form form = Form.of(basis, free, functions.penalized(), new Ridge(variance > 1e-20 ? Math.sqrt(variance) : 1));
-        double length = grid[grid.length - 1] - grid[0];
-        return new FunctionalTerm(names, components.means(), loadings, 1 / (components.size() * length), form);
+        Form form = Form.of(
+                functions.basis(), free, functions.penalized(), new Ridge(variance > 1e-20 ? Math.sqrt(variance) : 1));
+        return new FunctionalTerm(
+                names, components, integrals, 1 / (size * (grid[grid.length - 1] - grid[0])), form, false);
     }
 
-    private static List<double[]> read(List<String> names, Frame frame, String term) {
-        Evaluator evaluator = new Evaluator(frame, term);
-        return names.stream()
-                .map(name -> evaluator.finiteNumbers(new Expression.Name(name)))
-                .toList();
+    private CurveColumns.Curves curves(Frame frame) {
+        return new CurveColumns(names, name(0)).read(frame);
+    }
+
+    /** This term for a fit that integrates its scores out. */
+    public FunctionalTerm asLatent() {
+        return new FunctionalTerm(names, components, integrals, unit, form, true);
     }
 
     @Override
@@ -113,19 +155,53 @@ public record FunctionalTerm(List<String> names, double[] means, List<double[]> 
 
     @Override
     public List<Strip> strips(Frame frame, int first) {
-        List<double[]> columns = read(names, frame, name(0));
-        List<double[]> sums = Stream.generate(() -> new double[frame.rows()])
-                .limit(loadings.size())
-                .toList();
-        for (int point = 0; point < means.length; point++) {
-            double[] centred = Moments.standardize(columns.get(point), means[point], 1);
-            for (int j = 0; j < sums.size(); j++) {
-                Vectors.addScaled(sums.get(j), loadings.get(j)[point], centred);
+        CurveColumns.Curves curves = curves(frame);
+        double[][] sums = new double[integrals.size()][frame.rows()];
+        for (int row = 0; row < frame.rows(); row++) {
+            double[] scores = components.scores(curves.get(row)).mean();
+            for (int j = 0; j < sums.length; j++) {
+                sums[j][row] = Vectors.dot(integrals.get(j), scores);
             }
         }
-        return IntStream.range(0, sums.size())
-                .<Strip>mapToObj(j -> ColumnStrip.numbers(first + j, sums.get(j)))
+        return IntStream.range(0, sums.length)
+                .<Strip>mapToObj(j -> ColumnStrip.numbers(first + j, sums[j]))
                 .toList();
+    }
+
+    /** What each row's curve leaves unknown of its strips, beyond what the noise level includes. */
+    public IntFunction<LatentSpread> spreads(Frame frame, int first) {
+        CurveColumns.Curves curves = curves(frame);
+        LatentSpread complete = spread(components.completeCovariance(), first);
+        return row -> curves.gaps(row).isEmpty()
+                ? complete
+                : spread(components.scores(curves.get(row)).covariance(), first);
+    }
+
+    /** The same for rows that are fitted, where those with the same gaps share one spread. */
+    public LatentScores.Spreads sharedSpreads(Frame frame, int first) {
+        CurveColumns.Curves curves = curves(frame);
+        IntFunction<LatentSpread> spreads = spreads(frame, first);
+        Map<BitSet, Integer> known = new HashMap<>();
+        List<LatentSpread> distinct = new ArrayList<>();
+        int[] kinds = new int[frame.rows()];
+        for (int row = 0; row < kinds.length; row++) {
+            kinds[row] = known.computeIfAbsent(curves.gaps(row), gaps -> distinct.size());
+            if (kinds[row] == distinct.size()) {
+                distinct.add(spreads.apply(row));
+            }
+        }
+        return new LatentScores.Spreads(distinct, kinds);
+    }
+
+    private LatentSpread spread(double[] ofScores, int first) {
+        double[] unexplained = Vectors.along(ofScores, latent ? 0 : -1, components.completeCovariance());
+        List<double[]> pulled = integrals.stream()
+                .map(weights -> Matrices.apply(unexplained, weights))
+                .toList();
+        int size = integrals.size();
+        double[] covariance = new double[size * size];
+        Arrays.setAll(covariance, at -> Vectors.dot(integrals.get(at / size), pulled.get(at % size)));
+        return new LatentSpread(first, covariance);
     }
 
     @Override
@@ -133,18 +209,20 @@ public record FunctionalTerm(List<String> names, double[] means, List<double[]> 
         return new JsonObject()
                 .put("kind", "functional")
                 .put("columns", names)
-                .put("means", means)
-                .put("loadings", loadings)
+                .put("components", components.json())
+                .put("integrals", integrals)
                 .put("unit", unit)
-                .put("form", form.json());
+                .put("form", form.json())
+                .put("latent", latent);
     }
 
     static FunctionalTerm read(JsonObject json) {
         return new FunctionalTerm(
                 json.texts("columns"),
-                json.numbers("means"),
-                json.rows("loadings"),
+                CurveComponents.read(json.object("components")),
+                json.rows("integrals"),
                 json.number("unit"),
-                Form.read(json.object("form")));
+                Form.read(json.object("form")),
+                json.truth("latent"));
     }
 }

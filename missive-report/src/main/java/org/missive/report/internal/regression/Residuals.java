@@ -81,7 +81,7 @@ record Residuals(String response, Frame frame, List<Case> cases, int usable, boo
         columns.addAll(noisy ? whole.model().parts().get(index + 1).predictorColumns(false) : List.of());
         columns.addAll(response.columns());
         Frame all = fitted.model().schema().conform(given, columns);
-        int[] usable = usable(all, columns, response.weights());
+        int[] usable = usable(all, whole.model().required(columns), response.weights());
         if (usable.length == 0) {
             return null;
         }
@@ -134,7 +134,7 @@ record Residuals(String response, Frame frame, List<Case> cases, int usable, boo
         return cases.stream().filter(row -> Double.isFinite(row.observed()));
     }
 
-    private static int[] usable(Frame frame, Set<String> columns, @Nullable String weights) {
+    private static int[] usable(Frame frame, List<String> columns, @Nullable String weights) {
         int[] complete = frame.completeRows(columns);
         IntStream rows = complete == null ? IntStream.range(0, frame.rows()) : Arrays.stream(complete);
         double[] weight = weights == null ? null : frame.numbers(weights, "the weights");
