@@ -1,10 +1,13 @@
 package org.missive.examples;
 
+import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.missive.core.BadInputException;
 import org.missive.models.general.InferOptions;
 import org.missive.models.latent.Picture;
 import org.missive.models.latent.PrincipalComponents;
@@ -14,6 +17,7 @@ import org.missive.models.latent.Samples;
 public final class BlockCoder {
     private static final int SIDE = 8;
     private static final int BITS = 32;
+    private static final int LEAST_SIDE = 64;
 
     private final PrincipalComponents model;
     private final int components;
@@ -24,16 +28,24 @@ public final class BlockCoder {
     }
 
     /** The root mean squared errors of the two coders. */
-    record Errors(double plain, double mixture) {}
+    private record Errors(double plain, double mixture) {}
 
     /** Takes an image, trains on its left half and prints the errors on its right. */
     public static void main(String[] arguments) {
-        if (arguments.length != 1) {
-            System.err.println("usage: BlockCoder IMAGE");
-            System.exit(2);
+        Launcher.launch(BlockCoder::run, "BlockCoder IMAGE", arguments);
+    }
+
+    static void run(List<String> arguments, PrintStream out) {
+        Launcher.requireCount(arguments, 1);
+        double[][] pixels = Picture.read(Path.of(arguments.get(0)));
+        if (pixels.length < LEAST_SIDE || pixels[0].length < 2 * LEAST_SIDE) {
+            throw new BadInputException(
+                    arguments.get(0),
+                    "it has too few blocks to learn from; give an image of at least " + 2 * LEAST_SIDE + " by "
+                            + LEAST_SIDE + " pixels");
         }
-        Errors errors = compare(Picture.read(Path.of(arguments[0])));
-        System.out.printf(
+        Errors errors = compare(pixels);
+        out.printf(
                 Locale.ROOT,
                 "Root mean squared error at 0.5 bit a pixel%nPCA                      %.2f%nmixture of Bayesian PCA  %.2f%n",
                 errors.plain(),
@@ -41,7 +53,7 @@ public final class BlockCoder {
     }
 
     /** Plain PCA is given the dimension that codes the training half best. */
-    static Errors compare(double[][] pixels) {
+    private static Errors compare(double[][] pixels) {
         int middle = pixels[0].length / 2;
         Samples left = blocks(pixels, 0, middle);
         Samples right = blocks(pixels, middle, pixels[0].length);

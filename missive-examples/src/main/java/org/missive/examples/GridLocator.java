@@ -2,9 +2,10 @@ package org.missive.examples;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 
-/** Finds the affine map that lays a printed grid of spots on an image, by a regular search and then a local one. */
+/** Finds the affine maps that lay printed grids of spots on an image: first the array of grids, then each grid by a regular search and a local one. */
 final class GridLocator {
     private static final double SCALE_SD = 0.3;
     private static final double SHEAR_SD = 0.02;
@@ -14,28 +15,14 @@ final class GridLocator {
     /** The sums of all pixels above and to the left of each corner. */
     private final double[][] sums;
 
-    /** A grid as it was printed, in pixels. */
-    record Design(int rows, int columns, double pitch, double radius) {
-        int spots() {
-            return rows * columns;
-        }
-
-        /** A spot's centre under a map: the grid's centre, two scales, then two shears. Pixel x covers x to x + 1. */
-        double[] centre(double[] map, int spot) {
-            int row = spot / columns;
-            double x = pitch * (spot % columns - 0.5 * (columns - 1));
-            double y = pitch * (row - 0.5 * (rows - 1));
-            return new double[] {map[0] + map[2] * x + map[4] * y, map[1] + map[3] * y + map[5] * x};
-        }
-    }
-
     /** Intensities are clipped, so that a few bright spots or specks do not outweigh many dim ones. */
     GridLocator(double[][] pixels, Design design) {
         this.design = design;
         double[] sorted =
                 Arrays.stream(pixels).flatMapToDouble(Arrays::stream).sorted().toArray();
         double floor = sorted[sorted.length / 2];
-        double covered = Math.min(0.4, design.spots() * Math.PI * design.radius() * design.radius() / sorted.length);
+        double covered = Math.min(
+                0.4, Math.PI * design.grids() * design.spots() * design.radius() * design.radius() / sorted.length);
         double range = Math.max(sorted[(int) ((1 - 0.5 * covered) * (sorted.length - 1))] - floor, 1e-9);
         sums = new double[pixels.length + 1][pixels[0].length + 1];
         for (int y = 0; y < pixels.length; y++) {
@@ -46,8 +33,42 @@ final class GridLocator {
         }
     }
 
+    /** Each grid's map, row by row. */
+    List<double[]> locate() {
+        double[] xs = evenlySpaced(sums[sums.length - 1], design.gridsAcross(), design.columns());
+        double[] ys = evenlySpaced(
+                Arrays.stream(sums).mapToDouble(line -> line[line.length - 1]).toArray(),
+                design.gridsDown(),
+                design.rows());
+        return IntStream.range(0, design.grids())
+                .mapToObj(grid -> near(xs[grid % xs.length], ys[grid / xs.length]))
+                .toList();
+    }
+
+    /** The centres of evenly spaced bands, each as wide as a grid, that hold the most light. Takes the light before each place on an axis. */
+    private double[] evenlySpaced(double[] before, int grids, int spots) {
+        int length = before.length - 1;
+        int width = Math.min((int) (design.pitch() * spots), length / grids);
+        int widest = grids == 1 ? width : (length - width) / (grids - 1);
+        double[] best = {};
+        double top = Double.NEGATIVE_INFINITY;
+        for (int spacing = width; spacing <= widest; spacing++) {
+            for (int first = 0; first + (grids - 1) * spacing + width <= length; first++) {
+                double light = 0;
+                double[] centres = new double[grids];
+                for (int grid = 0, from = first; grid < grids; grid++, from += spacing) {
+                    light += before[from + width] - before[from];
+                    centres[grid] = from + 0.5 * width;
+                }
+                best = light > top ? centres : best;
+                top = Math.max(top, light);
+            }
+        }
+        return best;
+    }
+
     /** The best map whose centre is near a point. */
-    double[] locate(double x, double y) {
+    private double[] near(double x, double y) {
         double[] best = {x, y, 1, 1, 0, 0};
         double top = score(best);
         double step = design.pitch() / 8;

@@ -25,17 +25,7 @@ final class SpotFinder {
     private final double[] priorMeans;
     private final double[] priorSds;
 
-    /** Which of three models explains a spot's pixels best. */
-    enum Flag {
-        NORMAL,
-        MISSING,
-        BAD
-    }
-
-    /** A spot that is not normal has its place on the grid, and no intensity. */
-    record Spot(double x, double y, double radiusX, double radiusY, Flag flag, double intensity, double variance) {}
-
-    SpotFinder(double[][] pixels, GridLocator.Design design, double[] map) {
+    SpotFinder(double[][] pixels, Design design, double[] map) {
         this.centres = IntStream.range(0, design.spots())
                 .mapToObj(spot -> design.centre(map, spot))
                 .toArray(double[][]::new);
@@ -45,19 +35,20 @@ final class SpotFinder {
                 new double[] {design.pitch() / 10, design.pitch() / 10, design.radius() / 4, design.radius() / 4};
     }
 
+    /** A spot that is not normal has its place on the grid, and no intensity. */
     List<Spot> find() {
         List<Ellipses> first = infer(IntStream.range(0, centres.length).toArray(), false);
-        List<Flag> flags = IntStream.range(0, centres.length)
+        List<Spot.Flag> flags = IntStream.range(0, centres.length)
                 .mapToObj(spot -> flag(spot, first.get(spot)))
                 .toList();
         int[] normal = IntStream.range(0, centres.length)
-                .filter(spot -> flags.get(spot) == Flag.NORMAL)
+                .filter(spot -> flags.get(spot) == Spot.Flag.NORMAL)
                 .toArray();
         Iterator<Ellipses> second = (normal.length == 0 ? List.<Ellipses>of() : infer(normal, true)).iterator();
         List<Spot> spots = new ArrayList<>();
         for (int spot = 0; spot < centres.length; spot++) {
             spots.add(
-                    flags.get(spot) == Flag.NORMAL
+                    flags.get(spot) == Spot.Flag.NORMAL
                             ? measure(spot, second.next())
                             : new Spot(
                                     centres[spot][0],
@@ -110,7 +101,7 @@ final class SpotFinder {
     }
 
     /** A normal spot's evidence is its mean log likelihood, less the divergence of its posterior, taken as Gaussian, from the prior. */
-    private Flag flag(int spot, Ellipses ellipses) {
+    private Spot.Flag flag(int spot, Ellipses ellipses) {
         double normal = ellipses.draws().stream()
                 .mapToDouble(draw -> windows.logNormal(spot, draw))
                 .average()
@@ -122,7 +113,9 @@ final class SpotFinder {
         }
         double missing = windows.logMissing(spot);
         double obscured = windows.logObscured(spot);
-        return normal > Math.max(missing, obscured) ? Flag.NORMAL : missing > obscured ? Flag.MISSING : Flag.BAD;
+        return normal > Math.max(missing, obscured)
+                ? Spot.Flag.NORMAL
+                : missing > obscured ? Spot.Flag.MISSING : Spot.Flag.BAD;
     }
 
     private Spot measure(int spot, Ellipses ellipses) {
@@ -135,6 +128,7 @@ final class SpotFinder {
                 .average()
                 .orElseThrow();
         double[] at = ellipses.mean();
-        return new Spot(centres[spot][0] + at[0], centres[spot][1] + at[1], at[2], at[3], Flag.NORMAL, mean, variance);
+        return new Spot(
+                centres[spot][0] + at[0], centres[spot][1] + at[1], at[2], at[3], Spot.Flag.NORMAL, mean, variance);
     }
 }

@@ -19,6 +19,7 @@ final class Windows {
     private final int side;
     private final double[][] values;
     private final int[][] bins;
+    private final int[][] totals;
     private final Histogram spot;
     private final Histogram background;
     private final Histogram obscured;
@@ -48,7 +49,7 @@ final class Windows {
         }
     }
 
-    Windows(double[][] pixels, double[][] centres, GridLocator.Design design) {
+    Windows(double[][] pixels, double[][] centres, Design design) {
         this.centres = centres;
         this.radius = design.radius();
         this.side = (int) design.pitch();
@@ -73,6 +74,7 @@ final class Windows {
                                 .count())
                         .toArray())
                 .toArray(int[][]::new);
+        this.totals = IntStream.range(0, centres.length).mapToObj(this::counts).toArray(int[][]::new);
         double[][] counts = new double[3][BINS];
         for (int window = 0; window < centres.length; window++) {
             for (int at = 0; at < side * side; at++) {
@@ -110,24 +112,29 @@ final class Windows {
                 || Math.max(Math.abs(ellipse[0]), Math.abs(ellipse[1])) > side / 3.0) {
             return Double.NEGATIVE_INFINITY;
         }
-        int[][] counts = new int[2][BINS];
+        int[] inside = new int[BINS];
+        int[] outside = totals[window].clone();
         double left = corner(window, 0) + 0.5 - centres[window][0] - ellipse[0];
         double top = corner(window, 1) + 0.5 - centres[window][1] - ellipse[1];
-        for (int line = 0, at = 0; line < side; line++) {
-            double reach = ellipse[2] * ellipse[2] * (1 - Math.pow((top + line) / ellipse[3], 2));
-            for (int x = 0; x < side; x++) {
-                counts[(left + x) * (left + x) < reach ? 0 : 1][bins[window][at++]]++;
+        for (int line = 0; line < side; line++) {
+            double height = (top + line) / ellipse[3];
+            if (Math.abs(height) < 1) {
+                double reach = ellipse[2] * Math.sqrt(1 - height * height);
+                for (int x = (int) Math.max(0, Math.ceil(-reach - left)); x < side && left + x < reach; x++) {
+                    inside[bins[window][line * side + x]]++;
+                    outside[bins[window][line * side + x]]--;
+                }
             }
         }
-        return spot.logProbability(counts[0]) + background.logProbability(counts[1]);
+        return spot.logProbability(inside) + background.logProbability(outside);
     }
 
     double logMissing(int window) {
-        return background.logProbability(counts(window));
+        return background.logProbability(totals[window]);
     }
 
     double logObscured(int window) {
-        return obscured.logProbability(counts(window));
+        return obscured.logProbability(totals[window]);
     }
 
     private int[] counts(int window) {

@@ -3,107 +3,129 @@ package org.missive.examples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.missive.models.latent.Picture;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ExamplesTest {
-    private static final GridLocator.Design DESIGN = new GridLocator.Design(10, 10, 20, 5);
+    @TempDir
+    Path folder;
 
-    /** A shifted, stretched and sheared grid of wobbling ellipses, a tenth of them missing and a twentieth under dust. */
-    private static List<SpotFinder.Spot> print(BufferedImage slide, Random random) {
-        double[] map = {
-            130 + random.nextDouble(-12, 12),
-            130 + random.nextDouble(-12, 12),
-            random.nextDouble(0.97, 1.04),
-            random.nextDouble(0.97, 1.04),
-            random.nextDouble(-0.03, 0.03),
-            random.nextDouble(-0.03, 0.03)
-        };
-        double[][] light = new double[260][260];
-        List<SpotFinder.Spot> spots = new ArrayList<>();
-        for (int index = 0; index < DESIGN.spots(); index++) {
-            double[] at = DESIGN.centre(map, index);
-            double luck = random.nextDouble();
-            SpotFinder.Flag flag =
-                    luck < 0.1 ? SpotFinder.Flag.MISSING : luck < 0.15 ? SpotFinder.Flag.BAD : SpotFinder.Flag.NORMAL;
-            SpotFinder.Spot spot = new SpotFinder.Spot(
-                    at[0] + 0.8 * random.nextGaussian(),
-                    at[1] + 0.8 * random.nextGaussian(),
-                    random.nextDouble(4, 6),
-                    random.nextDouble(4, 6),
-                    flag,
-                    300 * Math.exp(random.nextDouble(0, 3)),
-                    0);
-            spots.add(spot);
-            for (int y = (int) at[1] - 9; y < at[1] + 9; y++) {
-                for (int x = (int) at[0] - 9; x < at[0] + 9; x++) {
-                    boolean inside =
-                            Math.hypot((x + 0.5 - spot.x()) / spot.radiusX(), (y + 0.5 - spot.y()) / spot.radiusY())
-                                    < 1;
-                    light[y][x] += inside && flag != SpotFinder.Flag.MISSING
-                            ? spot.intensity() * (1 + 0.1 * random.nextGaussian())
-                            : 0;
-                    light[y][x] +=
-                            flag == SpotFinder.Flag.BAD && random.nextDouble() < 0.6 ? random.nextDouble(500, 6000) : 0;
-                }
-            }
+    private record Printed(int status, String out, String err) {
+        List<Spot> spots() {
+            return out.lines()
+                    .skip(1)
+                    .map(line -> line.replace("NA", "NaN").split(","))
+                    .map(cells -> new Spot(
+                            Double.parseDouble(cells[3]),
+                            Double.parseDouble(cells[4]),
+                            Double.parseDouble(cells[5]),
+                            Double.parseDouble(cells[6]),
+                            Spot.Flag.valueOf(cells[7]),
+                            Double.parseDouble(cells[8]),
+                            Double.parseDouble(cells[9])))
+                    .toList();
         }
-        IntStream.range(0, 260 * 260)
-                .forEach(at -> slide.getRaster()
-                        .setSample(
-                                at % 260, at / 260, 0, 1000 + light[at / 260][at % 260] + 100 * random.nextGaussian()));
-        return spots;
+    }
+
+    /** Words with a dot before a letter are files in the test's folder. */
+    private Printed run(Launcher.Program program, String line) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        int status = Launcher.status(
+                program,
+                "the usage",
+                Stream.of(line.split(" "))
+                        .map(word -> word.matches(".*\\.[a-z]+")
+                                ? folder.resolve(word).toString()
+                                : word)
+                        .toList(),
+                new PrintStream(out, true, StandardCharsets.UTF_8),
+                new PrintStream(err, true, StandardCharsets.UTF_8));
+        return new Printed(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"slide.tiff, 1 1, 100", "slide.png, 1 2, 200"})
+    void spotsAreLocatedWithinAPixelFlaggedMeasuredAndRinged(String slide, String grids, int count) throws IOException {
+        List<Spot> truth = run(SimulatedSlide::run, slide + " 2 " + grids).spots();
+        Printed printed = run(Microarray::run, slide + " 10 10 20 5 overlay.png " + grids);
+        assertThat(printed.status()).as(printed.err()).isZero();
+        assertThat(printed.out().lines().toList().get(count)).startsWith(count / 100 + ",10,10,");
+
+        MicroarrayStudy.Score score = MicroarrayStudy.Score.of(truth, printed.spots());
+        assertThat(score.right()).isGreaterThanOrEqualTo(95 * count / 100);
+        assertThat(score.covered()).isGreaterThan((int) (0.85 * score.normal()));
+
+        BufferedImage overlay = ImageIO.read(folder.resolve("overlay.png").toFile());
+        Spot missing = printed.spots().stream()
+                .filter(spot -> spot.flag() == Spot.Flag.MISSING)
+                .findFirst()
+                .orElseThrow();
+        assertThat(overlay.getRGB((int) (2 * (missing.x() + 5)) - 1, (int) (2 * missing.y()) - 3, 3, 7, null, 0, 3))
+                .contains(0xff4090ff);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "slide.png 10 10 20 5, 'their number, 5, is wrong'",
+        "slide.png ten 10 20 5 overlay.png, ROWS: it must be a whole number",
+        "slide.png 10 10 20 12 overlay.png, less than half the pitch",
+        "slide.png 10 10 20 5 overlay.png 2 2, do not fit a slide of 330 by 290",
+        "slide.png 10 10 20 5 slide.png, would overwrite the slide",
+        "slide.png 10 10 20 5 spots.csv, must end in .png",
+        "slide.png 10 10 20 5 none/overlay.png, its folder does not exist",
+        "absent.png 10 10 20 5 overlay.png, absent.png"
+    })
+    void badInputIsExplainedAndLeavesTheSlideAlone(String line, String message) throws IOException {
+        run(SimulatedSlide::run, "slide.png");
+        byte[] before = Files.readAllBytes(folder.resolve("slide.png"));
+        Printed printed = run(Microarray::run, line);
+        assertThat(printed.status()).isEqualTo(2);
+        assertThat(printed.err()).contains(message, "usage: the usage");
+        assertThat(folder.resolve("slide.png")).hasBinaryContent(before);
     }
 
     @Test
-    void spotsAreLocatedWithinAPixelFlaggedAndMeasured(@TempDir Path folder) throws IOException {
-        BufferedImage slide = new BufferedImage(260, 260, BufferedImage.TYPE_USHORT_GRAY);
-        List<SpotFinder.Spot> truth = print(slide, new Random(2));
-        Path file = folder.resolve("slide.tiff");
-        ImageIO.write(slide, "tiff", file.toFile());
-        List<SpotFinder.Spot> found = Microarray.analyse(Picture.read(file), DESIGN, 1, 1);
-        int right = 0;
-        int normal = 0;
-        int covered = 0;
-        for (int index = 0; index < truth.size(); index++) {
-            SpotFinder.Spot real = truth.get(index);
-            SpotFinder.Spot spot = found.get(index);
-            right += spot.flag() == real.flag()
-                            && (real.flag() != SpotFinder.Flag.NORMAL
-                                    || Math.hypot(spot.x() - real.x(), spot.y() - real.y()) < 1)
-                    ? 1
-                    : 0;
-            normal += real.flag() == SpotFinder.Flag.NORMAL ? 1 : 0;
-            covered += Math.abs(spot.intensity() - real.intensity()) < 3 * Math.sqrt(spot.variance()) ? 1 : 0;
-        }
-        assertThat(right).isGreaterThanOrEqualTo(95);
-        assertThat(covered).isGreaterThan((int) (0.85 * normal));
-        Path overlay = folder.resolve("overlay.png");
-        ImageIO.write(Microarray.overlay(Picture.read(file), found), "png", overlay.toFile());
-        assertThat(Picture.read(overlay)).hasDimensions(520, 520);
-    }
-
-    @Test
-    void aMixtureCodesBandsOfDifferentTexturesBetterThanPlainPca() {
+    void aMixtureCodesBandsOfDifferentTexturesBetterThanPlainPca() throws IOException {
         Random random = new Random(1);
-        double[][] pixels = new double[96][256];
-        for (int y = 0; y < pixels.length; y++) {
+        BufferedImage image = new BufferedImage(256, 96, BufferedImage.TYPE_BYTE_GRAY);
+        for (int y = 0; y < image.getHeight(); y++) {
             double angle = 0.75 * Math.floor(y / 24.0);
-            for (int x = 0; x < pixels[0].length; x++) {
+            for (int x = 0; x < image.getWidth(); x++) {
                 double along = x * Math.cos(angle) + y * Math.sin(angle);
-                pixels[y][x] =
-                        128 + 50 * Math.sin(0.9 * along) + 30 * Math.sin(1.7 * along) + 3 * random.nextGaussian();
+                image.getRaster()
+                        .setSample(
+                                x,
+                                y,
+                                0,
+                                128
+                                        + 50 * Math.sin(0.9 * along)
+                                        + 30 * Math.sin(1.7 * along)
+                                        + 3 * random.nextGaussian());
             }
         }
-        BlockCoder.Errors errors = BlockCoder.compare(pixels);
-        assertThat(errors.mixture()).isLessThan(errors.plain());
+        Launcher.write(image, folder.resolve("bands.png"));
+        double[] errors = run(BlockCoder::run, "bands.png")
+                .out()
+                .lines()
+                .skip(1)
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .toArray();
+        assertThat(errors[1]).isBetween(3.0, errors[0]);
+
+        Launcher.write(image.getSubimage(0, 0, 20, 20), folder.resolve("small.png"));
+        assertThat(run(BlockCoder::run, "small.png").err()).contains("at least 128 by 64");
     }
 }
