@@ -10,7 +10,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -55,6 +54,7 @@ public final class LatentStudies {
             double[] bounds = IntStream.range(0, 5)
                     .mapToDouble(variant -> bound(grid, variant, options))
                     .toArray();
+
             count(
                     counts,
                     "the five bounds are in order",
@@ -94,20 +94,7 @@ public final class LatentStudies {
                         .at(label)
                 : model.variable("precision", gamma(1, 0.1), variant < 4 ? new Plate[] {columns} : none);
         model.observe(model.variable("y", gaussian(mean.at(label), precision), rows, columns), grid);
-        // Each starts from the grid's own cells, so that the models are compared and not their local optima.
-        ToDoubleFunction<double[]> cell = point -> variant == 0 ? 0 : 3 * level(point[0]) + level(point[1]);
-        double[] start = variant < 3
-                ? Arrays.stream(grid).mapToDouble(cell).toArray()
-                : Arrays.stream(grid)
-                        .flatMapToDouble(Arrays::stream)
-                        .map(LatentStudies::level)
-                        .toArray();
-        return model.infer(options.withIntegration(false).withTolerance(1e-3).withStart("label", start))
-                .objective();
-    }
-
-    private static double level(double value) {
-        return value < -1 ? 0 : value < 1 ? 1 : 2;
+        return model.infer(options.withIntegration(false).withTolerance(1e-3)).objective();
     }
 
     private static boolean separates(Random random, InferOptions options) {

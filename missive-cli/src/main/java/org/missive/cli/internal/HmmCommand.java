@@ -2,6 +2,7 @@ package org.missive.cli.internal;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.missive.core.BadInputException;
 import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
 import org.missive.models.general.InferOptions;
@@ -35,6 +36,9 @@ final class HmmCommand extends LatentCommand {
 
     @Override
     LatentModel fit(Samples samples, @Nullable Frame table, InferOptions options) {
+        if (discrete && table == null) {
+            throw new BadInputException("--discrete", "an image has no symbols; leave it out");
+        }
         return HiddenMarkov.fit(samples, states, options.withFactorized(factorized));
     }
 }

@@ -1,5 +1,6 @@
 package org.missive.cli.internal;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.missive.data.internal.Frame;
 import org.missive.models.general.InferOptions;
@@ -22,5 +23,13 @@ final class IcaCommand extends LatentCommand {
     @Override
     LatentModel fit(Samples samples, @Nullable Frame table, InferOptions options) {
         return IndependentComponents.fit(samples, sources, options);
+    }
+
+    @Override
+    List<String> limitsReached(LatentModel model) {
+        return sources < model.training().columns().size()
+                        && ((IndependentComponents) model).signatures().length == sources
+                ? List.of("--sources")
+                : List.of();
     }
 }

@@ -10,20 +10,17 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
-import org.missive.core.internal.util.TextTable;
 import org.missive.core.internal.util.Words;
 import org.missive.data.internal.AtomicFile;
 import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
 import org.missive.data.internal.Source;
 import org.missive.data.internal.json.Json;
-import org.missive.data.internal.json.JsonObject;
 import org.missive.models.general.InferOptions;
 import org.missive.models.latent.HiddenMarkov;
 import org.missive.models.latent.LatentModel;
 import org.missive.models.latent.Picture;
 import org.missive.models.latent.Samples;
-import org.missive.models.latent.Training;
 import org.missive.report.internal.general.LatentReport;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -91,6 +88,11 @@ abstract class LatentCommand implements Callable<Integer> {
         return false;
     }
 
+    /** The options whose upper limit a new model has used to the full. */
+    List<String> limitsReached(LatentModel model) {
+        return List.of();
+    }
+
     /** A column that is not to be modelled by default. */
     @Nullable
     String reserved() {
@@ -99,16 +101,17 @@ abstract class LatentCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        checkFiles();
+        checkOptions();
         LatentModel model = saved == null ? null : LatentModel.load(saved);
         Frame table = blocks == null ? input.read(console, data) : null;
-        Samples samples = table == null
-                ? Samples.ofBlocks(Picture.read(data), Objects.requireNonNull(blocks))
-                : samples(table, model);
+        Samples samples = table == null ? blocks(Objects.requireNonNull(blocks), model) : samples(table, model);
         if (model == null) {
             try (ProgressBar bar = new ProgressBar(console)) {
                 model = fit(samples, table, sweeps.options().withProgress(bar));
             }
+            limitsReached(model)
+                    .forEach(option ->
+                            console.warn("the fit uses all that " + option + " allows; the data may support more"));
         }
         if (out != null) {
             model.save(out);
@@ -116,10 +119,24 @@ abstract class LatentCommand implements Callable<Integer> {
         return show(model, samples);
     }
 
-    private void checkFiles() {
+    private void checkOptions() {
         report.check(data, out, saved);
         if (json && rows) {
             throw new BadInputException("--json", "it is for the summary, and --rows prints CSV; choose one");
+        }
+        if (!columns.isEmpty() && (blocks != null || saved != null)) {
+            throw new BadInputException(
+                    "--columns",
+                    (saved != null ? "a saved model has its own columns" : "an image has no named columns")
+                            + "; leave it out");
+        }
+        if (reserved() != null && columns.contains(reserved())) {
+            throw new BadInputException(
+                    "--columns", Words.quoted(String.valueOf(reserved())) + " holds the classes; leave it out");
+        }
+        if (blocks == null && data.toString().matches("(?i).*\\.(png|tiff?|jpe?g|gif|bmp)")) {
+            throw new BadInputException(
+                    data.toString(), "this is an image; give the side of its blocks, as in --blocks 8");
         }
         if (out != null) {
             AtomicFile.checkWritable(out);
@@ -131,6 +148,20 @@ abstract class LatentCommand implements Callable<Integer> {
                 throw Source.unreadable(out.toString(), failed);
             }
         }
+    }
+
+    private Samples blocks(int side, @Nullable LatentModel model) {
+        if (model != null && model.training().columns().size() != (long) side * side) {
+            throw new BadInputException(
+                    "--blocks",
+                    "the model was fitted to "
+                            + Words.count(model.training().columns().size(), "column") + ", not to blocks of " + side
+                            + " by " + side + "; give the side that it was fitted with");
+        }
+        if (data.toString().equals("-")) {
+            throw new BadInputException("--blocks", "an image cannot come from standard input; name its file");
+        }
+        return Samples.ofBlocks(Picture.read(data), side);
     }
 
     private Samples samples(Frame table, @Nullable LatentModel model) {
@@ -163,62 +194,17 @@ abstract class LatentCommand implements Callable<Integer> {
     }
 
     private int show(LatentModel model, Samples samples) {
-        Training training = model.training();
         boolean byRow = rows || (saved != null && !json);
         Map<String, double[]> results = byRow || report.wanted() ? model.apply(samples) : Map.of();
-        List<String> warnings = training.outcome().converged()
-                ? List.of()
-                : List.of("the fit did not converge in "
-                        + Words.count(training.outcome().sweeps(), "sweep") + "; allow more with --sweeps");
+        List<String> warnings = LatentOutput.warnings(model);
         if (byRow) {
-            CsvOutput csv = new CsvOutput(console.out());
-            results.keySet().forEach(csv::text);
-            csv.endRow();
-            for (int row = 0; row < samples.rows(); row++) {
-                for (double[] column : results.values()) {
-                    csv.number(column[row]);
-                }
-                csv.endRow();
-            }
+            LatentOutput.rows(model, results, samples.rows(), console.out());
         } else {
-            console.out().print(json ? Json.text(json(model, warnings)) : text(model));
+            console.out().print(json ? Json.text(LatentOutput.json(model)) : LatentOutput.text(model));
         }
         console.out().flush();
         warnings.forEach(console::warn);
-        report.write(() -> LatentReport.of(model, samples, results, warnings));
+        report.write(() -> LatentReport.of(model, samples, blocks == null ? 0 : blocks, results, warnings));
         return warnings.isEmpty() ? Main.DONE : Main.NOT_CONVERGED;
-    }
-
-    private static JsonObject json(LatentModel model, List<String> warnings) {
-        Training training = model.training();
-        List<JsonObject> parameters = model.parameters().stream()
-                .map(one -> new JsonObject()
-                        .put("name", one.name())
-                        .put("rows", one.rows())
-                        .put("columns", one.columns())
-                        .put("values", List.of(one.values())))
-                .toList();
-        return new JsonObject()
-                .put("model", model.description())
-                .put("columns", training.columns())
-                .put("rows", training.rows())
-                .put("converged", training.outcome().converged())
-                .put("objective", training.bound())
-                .put("warnings", warnings)
-                .put("parameters", parameters);
-    }
-
-    private static String text(LatentModel model) {
-        Training training = model.training();
-        StringBuilder text = new StringBuilder(model.description() + "\n"
-                + (training.outcome().converged() ? "Converged" : "NOT CONVERGED") + " on "
-                + Words.count(training.rows(), "row") + "; objective " + TextTable.fixed(training.bound(), 2) + "\n");
-        for (List<String[]> cells :
-                model.parameters().stream().map(LatentReport::cells).toList()) {
-            TextTable table = new TextTable(cells.get(0));
-            cells.stream().skip(1).forEach(table::add);
-            text.append('\n').append(table);
-        }
-        return text.toString();
     }
 }

@@ -1,5 +1,6 @@
 package org.missive.cli.internal;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.util.Spelling;
 import org.missive.data.internal.Frame;
@@ -30,5 +31,12 @@ final class MixtureCommand extends LatentCommand {
                 components,
                 Spelling.parse(GaussianMixture.Precision.class, precision, "--precision"),
                 options);
+    }
+
+    @Override
+    List<String> limitsReached(LatentModel model) {
+        return components > 1 && ((GaussianMixture) model).weights().length == components
+                ? List.of("--components")
+                : List.of();
     }
 }

@@ -2,6 +2,7 @@ package org.missive.models.general;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
@@ -30,6 +31,7 @@ public final class InferOptions {
         private long seed = 1;
         private Workers workers = Workers.allCores();
         private Sweeps.Goal goal = new Sweeps.Goal(1e-6, 5000, Progress.SILENT);
+        private boolean toleranceGiven;
         private int restarts;
         private int draws = 4000;
         private boolean integration = true;
@@ -53,6 +55,7 @@ public final class InferOptions {
         copy.seed = values.seed;
         copy.workers = values.workers;
         copy.goal = values.goal;
+        copy.toleranceGiven = values.toleranceGiven;
         copy.restarts = values.restarts;
         copy.draws = values.draws;
         copy.integration = values.integration;
@@ -102,7 +105,15 @@ public final class InferOptions {
         if (!(tolerance >= 0 && Double.isFinite(tolerance))) {
             throw new BadInputException("the tolerance", "it must be a number from 0, not " + tolerance);
         }
-        return with(copy -> copy.goal = new Sweeps.Goal(tolerance, copy.goal.mostSweeps(), copy.goal.progress()));
+        return with(copy -> {
+            copy.goal = new Sweeps.Goal(tolerance, copy.goal.mostSweeps(), copy.goal.progress());
+            copy.toleranceGiven = true;
+        });
+    }
+
+    /** Returns the tolerance, if one was set. */
+    public OptionalDouble tolerance() {
+        return values.toleranceGiven ? OptionalDouble.of(values.goal.tolerance()) : OptionalDouble.empty();
     }
 
     /** Sets who hears of progress. */

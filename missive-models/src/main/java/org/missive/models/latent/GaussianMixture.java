@@ -58,9 +58,9 @@ public final class GaussianMixture implements LatentModel {
         this.components = components;
     }
 
-    /** Fits at most a given number of components. Cells may be missing. The options' tolerance is replaced by one that suits the data's size. */
+    /** Fits at most a given number of components. Cells may be missing. */
     public static GaussianMixture fit(Samples samples, int mostComponents, Precision form, InferOptions options) {
-        Scaled data = Scaled.of(samples.values(), samples.names(), true);
+        Scaled data = Scaled.of(samples.numbers().values(), samples.names(), true);
         double cost = data.columns() * (form == Precision.DIAGONAL ? 2.0 : data.columns());
         Trial best = ComponentSearch.run(
                 data, mostComponents, cost, (rows, labels, how) -> infer(rows, labels, form, how), options);
@@ -153,7 +153,8 @@ public final class GaussianMixture implements LatentModel {
     }
 
     @Override
-    public Map<String, double[]> apply(Samples samples) {
+    public Map<String, double[]> apply(Samples given) {
+        Samples samples = given.numbers().arranged(training().columns());
         return Parameters.byRow(
                 samples,
                 Stream.concat(

@@ -53,7 +53,6 @@ public final class HiddenMarkov implements LatentModel {
 
     /**
      * Fits a number of states. The chain is kept whole unless the options are {@link InferOptions#withFactorized factorized}.
-     * Their tolerance is replaced by one that suits the data's size.
      */
     public static HiddenMarkov fit(Samples samples, int count, InferOptions given) {
         if (count < 1 || count >= samples.rows()) {
@@ -68,7 +67,8 @@ public final class HiddenMarkov implements LatentModel {
         Vector moves = model.variable("transitions", dirichlet(Real.of(1).along(states)), before);
         Category state = model.chain(
                 "state", time, categorical(first), earlier -> categorical(moves.at(before, earlier.value())));
-        InferOptions options = given.withIntegration(false).withTolerance(1e-3 + 1e-7 * samples.values().length);
+        InferOptions options = given.withIntegration(false)
+                .withTolerance(given.tolerance().orElse(Scaled.tolerance(samples.values())));
         Posterior posterior;
         double[][] emissions;
         double shift = 0;
@@ -135,7 +135,8 @@ public final class HiddenMarkov implements LatentModel {
         return node.belief(weights(node, sequence)).logNormalizer();
     }
 
-    private MarkovNode.Inbox weights(MarkovNode node, Samples sequence) {
+    private MarkovNode.Inbox weights(MarkovNode node, Samples given) {
+        Samples sequence = given.arranged(training.columns());
         if (symbols.isEmpty() != sequence.symbols().isEmpty()) {
             throw new BadInputException(
                     "the sequence",

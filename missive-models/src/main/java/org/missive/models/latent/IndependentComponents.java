@@ -40,7 +40,7 @@ public final class IndependentComponents implements LatentModel {
         this.linear = linear;
     }
 
-    /** Fits at most a given number of sources. Cells may be missing. The options' tolerance is replaced by one that suits the data's size. */
+    /** Fits at most a given number of sources. Cells may be missing. */
     public static IndependentComponents fit(Samples samples, int mostSources, InferOptions options) {
         Scaled data = PrincipalComponents.scaled(samples, mostSources);
         int found = Math.max(
@@ -104,7 +104,7 @@ public final class IndependentComponents implements LatentModel {
                 .toArray();
         return options.withRestarts(1)
                 .withIntegration(false)
-                .withTolerance(300 * data.tolerance())
+                .withTolerance(options.tolerance().orElse(300 * Scaled.tolerance(data.values())))
                 .withStart(
                         "signature",
                         Arrays.stream(turn)
@@ -147,7 +147,8 @@ public final class IndependentComponents implements LatentModel {
     }
 
     @Override
-    public Map<String, double[]> apply(Samples samples) {
+    public Map<String, double[]> apply(Samples given) {
+        Samples samples = given.numbers().arranged(training().columns());
         return Parameters.byRow(
                 samples,
                 Parameters.numbered("source", signatures().length).stream(),

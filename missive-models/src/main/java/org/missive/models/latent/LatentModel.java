@@ -7,7 +7,7 @@ import org.missive.core.BadInputException;
 import org.missive.models.internal.latent.Gaussians;
 import org.missive.models.internal.latent.LatentFile;
 
-/** A fitted latent-variable model. It is immutable, and treats new rows with its parameters at their posterior means. */
+/** A fitted latent-variable model. It is immutable, and treats new rows with its parameters at their posterior means. Unless the options of a fit set a tolerance, it is one that suits the size of the data. */
 public sealed interface LatentModel
         permits GaussianMixture, PrincipalComponents, IndependentComponents, HiddenMarkov, PcaClassifier {
     /** Returns what was found, in a few words. */
@@ -19,7 +19,8 @@ public sealed interface LatentModel
     /** Returns the parameters. */
     List<Parameters> parameters();
 
-    /** Returns named columns of results, with a value for each row. Components, states and classes count from 1. */
+    /** Returns named columns of results, with a value for each row. Components, states and classes count from 1.
+     * The samples must have the model's columns, in any order; where either's are unnamed they are matched by place. */
     Map<String, double[]> apply(Samples samples);
 
     /** Saves the model in one step, or not at all. */

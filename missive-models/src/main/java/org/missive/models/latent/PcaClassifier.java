@@ -90,7 +90,8 @@ public final class PcaClassifier implements LatentModel {
     }
 
     @Override
-    public Map<String, double[]> apply(Samples samples) {
+    public Map<String, double[]> apply(Samples given) {
+        Samples samples = given.numbers().arranged(training().columns());
         return Parameters.byRow(
                 samples, Stream.concat(Stream.of("class"), classes.stream().map(name -> "p(" + name + ")")), row -> {
                     double[] chances = probabilities(samples.row(row));

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import javax.imageio.ImageIO;
+import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.missive.core.BadInputException;
 import org.missive.data.internal.Source;
 
@@ -29,7 +30,7 @@ public final class Picture {
         }
         BufferedImage image;
         try {
-            image = ImageIO.read(new ByteArrayInputStream(bytes));
+            image = ImageIO.read(new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes)));
         } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException broken) {
             throw new BadInputException(
                     file.toString(), "the image is damaged or of an unusual kind; save it again as PNG", broken);

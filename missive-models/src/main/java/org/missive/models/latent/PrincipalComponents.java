@@ -36,8 +36,7 @@ import org.missive.models.internal.term.Columns;
 
 /**
  * Probabilistic PCA, or a mixture of such models: a row is a mean, plus loadings times standard normal scores, plus
- * noise of one variance. The columns are not rescaled, so they should be in comparable units. Cells may be missing. The
- * options' tolerance is replaced by one that suits the data's size.
+ * noise of one variance. The columns are not rescaled, so they should be in comparable units. Cells may be missing.
  */
 public final class PrincipalComponents implements LatentModel {
     static final double BROAD = 1e-3;
@@ -280,7 +279,7 @@ public final class PrincipalComponents implements LatentModel {
     @Override
     public List<Parameters> parameters() {
         List<Parameters> all = new ArrayList<>(List.of(
-                Parameters.of("noise", "noise ", List.of("sd"), Columns.of(noise())),
+                new Parameters("noise", List.of("each cell"), List.of("sd"), new double[][] {{noise()}}),
                 Parameters.of("means", "component ", training.columns(), components.means())));
         if (subspaces.size() > 1) {
             all.add(Parameters.weights("weights", "component ", components.weights()));
@@ -295,7 +294,8 @@ public final class PrincipalComponents implements LatentModel {
     }
 
     @Override
-    public Map<String, double[]> apply(Samples samples) {
+    public Map<String, double[]> apply(Samples given) {
+        Samples samples = given.numbers().arranged(training().columns());
         int most =
                 subspaces.stream().mapToInt(one -> one.loadings().length).max().orElse(0);
         return Parameters.byRow(

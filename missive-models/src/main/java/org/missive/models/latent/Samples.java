@@ -2,6 +2,7 @@ package org.missive.models.latent;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.missive.core.BadInputException;
@@ -24,6 +25,10 @@ public final class Samples {
         if (values.length == 0) {
             throw new BadInputException("the data", "there are no rows, or no columns of numbers");
         }
+        if (Set.copyOf(names).size() < names.size()) {
+            throw new BadInputException(
+                    "the columns", "one is named twice among " + Words.list(names) + "; name each once");
+        }
         IntStream.range(0, values.length)
                 .filter(at -> Double.isInfinite(values[at]))
                 .findFirst()
@@ -39,12 +44,7 @@ public final class Samples {
         if (Arrays.stream(rows).anyMatch(row -> row.length != rows[0].length)) {
             throw new BadInputException("the data", "the rows differ in length; fill the short ones with NaN");
         }
-        return new Samples(
-                IntStream.rangeClosed(1, rows.length == 0 ? 0 : rows[0].length)
-                        .mapToObj(j -> "x" + j)
-                        .toList(),
-                Subspace.flat(rows),
-                List.of());
+        return new Samples(unnamed(rows.length == 0 ? 0 : rows[0].length), Subspace.flat(rows), List.of());
     }
 
     /** Takes some columns of a table. */
@@ -72,6 +72,9 @@ public final class Samples {
 
     /** Cuts an image into square blocks, row by row, leaving out any margin. Each block is one sample. */
     public static Samples ofBlocks(double[][] pixels, int side) {
+        if (Arrays.stream(pixels).anyMatch(line -> line.length != pixels[0].length)) {
+            throw new BadInputException("the image", "its rows differ in length; make it a rectangle");
+        }
         if (side < 1 || side > pixels.length || side > pixels[0].length) {
             throw new BadInputException(
                     "the side of a block", "it must be from 1 to the image's smaller side, not " + side);
@@ -94,7 +97,7 @@ public final class Samples {
         return values.length / names.size();
     }
 
-    /** Returns a copy of one row, counting from 0. A symbol is its number in order of appearance. */
+    /** Returns a copy of one row, counting from 0. A symbol is given as a whole number that stands for it. */
     public double[] row(int row) {
         return Arrays.copyOfRange(values, row * names.size(), (row + 1) * names.size());
     }
@@ -116,5 +119,39 @@ public final class Samples {
                         .flatMapToDouble(Arrays::stream)
                         .toArray(),
                 symbols);
+    }
+
+    private static List<String> unnamed(int columns) {
+        return Parameters.numbered("x", columns);
+    }
+
+    /** These samples with their columns in the order of a model's. */
+    Samples arranged(List<String> wanted) {
+        boolean same = Set.copyOf(names).equals(Set.copyOf(wanted));
+        boolean byPlace = names.size() == wanted.size()
+                && (names.equals(unnamed(names.size())) || wanted.equals(unnamed(names.size())));
+        if (names.equals(wanted) || (byPlace && !same)) {
+            return this;
+        }
+        if (!same) {
+            throw new BadInputException(
+                    "the new rows",
+                    "they have the columns " + Words.list(names) + "; give those that the model was fitted to: "
+                            + Words.list(wanted));
+        }
+        int[] places = wanted.stream().mapToInt(names::indexOf).toArray();
+        double[] moved = new double[values.length];
+        Arrays.setAll(moved, at -> values[at - at % places.length + places[at % places.length]]);
+        return new Samples(wanted, moved, symbols);
+    }
+
+    /** These samples, refused if they are symbols. */
+    Samples numbers() {
+        if (!symbols.isEmpty()) {
+            throw new BadInputException(
+                    "column " + Words.quoted(names.get(0)),
+                    "it was taken as symbols, and this model needs numbers; use Samples.of");
+        }
+        return this;
     }
 }

@@ -8,6 +8,7 @@ import static org.missive.models.general.Distribution.gamma;
 import static org.missive.models.general.Distribution.gaussian;
 
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -17,7 +18,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.math.Logistic;
 import org.missive.core.internal.math.Randomness;
+import org.missive.models.internal.latent.Gaussians;
+import org.missive.models.internal.latent.Subspace;
 import org.missive.models.internal.solve.PosteriorAccess;
 
 class GaussianStructureTest {
@@ -149,5 +153,40 @@ class GaussianStructureTest {
                 .isEmpty();
         assertThat(quick.objective()).isCloseTo(plain.objective(), within(1e-9));
         assertThat(quick.of("mu").means()).containsExactly(plain.of("mu").means(), within(1e-9));
+    }
+
+    /** With every parameter known, each row is a mixture of two Gaussians in its observed cells. */
+    @Test
+    void aMixtureOfVectorsWithMissingCellsIsExact() {
+        String text = "for (i in 1:8) { z[i] ~ dcat(w[]); y[i, 1:3] ~ dmnorm(m[z[i], ], P[z[i], , ]) }";
+        double[][] means = {{0, 0, 0}, {1, 2, -1}};
+        double[][] precisions = {{2, 1, 0, 1, 2, 0.5, 0, 0.5, 1}, {1, -0.5, 0.2, -0.5, 3, 1, 0.2, 1, 2}};
+        double[] y = new Randomness(3).normals(24);
+        IntStream.of(0, 4, 5, 9, 10, 11, 14, 15, 17).forEach(at -> y[at] = Double.NaN);
+        Posterior posterior = BugsModel.parse("model {" + text + "}")
+                .infer(BugsData.empty()
+                        .with("w", new double[] {0.4, 0.6})
+                        .with("m", Subspace.flat(means), 2, 3)
+                        .with("P", Subspace.flat(precisions), 2, 3, 3)
+                        .with("y", y, 8, 3));
+
+        Gaussians exact = new Gaussians(
+                new double[] {0.4, 0.6},
+                means,
+                Stream.of(precisions).map(one -> Cholesky.of(one).inverse()).toArray(double[][]::new));
+        double[][] rows = Gaussians.split(y, 8);
+        assertThat(posterior.logEvidence())
+                .isCloseTo(
+                        Stream.of(rows)
+                                .map(exact::logDensities)
+                                .mapToDouble(Logistic::logSumExp)
+                                .sum(),
+                        within(1e-9));
+        assertThat(posterior.of("z").probability(1, 2))
+                .isCloseTo(Logistic.normalize(exact.logDensities(rows[1]))[0], within(1e-9));
+        for (int cell : new int[] {0, 4, 5, 10}) {
+            assertThat(Infer.mean(posterior, "y", cell / 3 + 1, cell % 3 + 1))
+                    .isCloseTo(exact.completed(rows[cell / 3])[cell % 3], within(0.06));
+        }
     }
 }

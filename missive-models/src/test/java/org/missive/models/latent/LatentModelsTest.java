@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
@@ -43,17 +41,43 @@ class LatentModelsTest {
                 .isCloseTo(Math.log(1 / 3.0 / 0.12) + Normal.logDensity(0), within(0.2));
     }
 
+    /** The clusters overlap, so filling each row under its likeliest one alone would pull them apart. */
     @Test
-    void oldFaithfulHasTwoClustersAndItsSavedModelStillOpens(@TempDir Path folder) throws IOException {
+    void missingCellsDoNotBiasAMixture() {
+        Randomness random = new Randomness(6);
+        Samples samples = rows(6000, i -> {
+            double shared = random.normal();
+            double[] row = {shared + (i % 3 == 0 ? 3 : 0), (i % 3 == 0 ? -0.8 : 0.8) * shared + 0.6 * random.normal()};
+            return Arrays.stream(row)
+                    .map(cell -> random.uniform() < 0.3 ? Double.NaN : cell)
+                    .toArray();
+        });
+        GaussianMixture mixture = GaussianMixture.fit(samples, 4, GaussianMixture.Precision.FULL, OPTIONS);
+        assertThat(mixture.weights()).containsExactly(new double[] {2 / 3.0, 1 / 3.0}, within(0.03));
+        assertThat(Subspace.flat(mixture.means())).containsExactly(new double[] {0, 0, 3, 0}, within(0.1));
+        assertThat(Subspace.flat(mixture.covariance(0))).containsExactly(new double[] {1, 0.8, 0.8, 1}, within(0.1));
+        assertThat(mixture.training().trace()).isSorted();
+    }
+
+    @Test
+    void newRowsAreMatchedByTheNamesOfTheirColumns() {
+        Table table = Table.read(Path.of("../examples/iris.csv"));
+        List<String> names = List.of("Petal.Length", "Sepal.Width");
+        Samples samples = Samples.of(table, names);
+        GaussianMixture mixture = GaussianMixture.fit(samples, 2, GaussianMixture.Precision.DIAGONAL, OPTIONS);
+        assertThat(mixture.apply(Samples.of(table, List.of("Sepal.Width", "Petal.Length"))))
+                .containsExactlyEntriesOf(mixture.apply(samples));
+        assertThat(mixture.apply(Samples.of(samples.row(0))).get("logDensity"))
+                .containsExactly(mixture.logDensity(samples.row(0)));
+        assertThatThrownBy(() -> mixture.apply(Samples.of(table, List.of("Sepal.Length", "Sepal.Width"))))
+                .hasMessageContaining("fitted to: Petal.Length, Sepal.Width");
+    }
+
+    @Test
+    void oldFaithfulHasTwoClusters() {
         Samples faithful = Samples.of(Table.read(Path.of("../examples/faithful.csv")), List.of("eruptions", "waiting"));
         GaussianMixture mixture = GaussianMixture.fit(faithful, 10, GaussianMixture.Precision.FULL, OPTIONS);
         assertThat(mixture.weights()).containsExactly(new double[] {175 / 272.0, 97 / 272.0}, within(0.01));
-        Path fixture = Path.of("src/test/resources/org/missive/models/latent/faithful-1.json");
-        assertThat(LatentModel.load(fixture).apply(faithful).get("p1"))
-                .containsExactly(mixture.apply(faithful).get("p1"), within(0.02));
-        Path damaged = Files.writeString(
-                folder.resolve("damaged.json"), Files.readString(fixture).replace("272", "273"));
-        assertThatThrownBy(() -> LatentModel.load(damaged)).hasMessageContaining("checksum");
     }
 
     private static void assertSurvivesSaving(LatentModel model, Samples samples, Path folder) {

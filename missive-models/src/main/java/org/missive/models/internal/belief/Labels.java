@@ -10,10 +10,10 @@ import org.missive.models.planning.Chances;
 
 /** Discrete entries that share no factor, such as a mixture's labels. Each belief is the softmax of its messages. */
 public final class Labels extends Chooser {
-    private static final int CHUNK = 8192;
+    private static final int CHUNK = 1024;
 
     /** A value this much less likely than the best, in logarithms, is rounded to impossible. */
-    private static final double NEGLIGIBLE = -60;
+    private static final double NEGLIGIBLE = -45;
 
     private final Workers workers;
 
@@ -36,44 +36,56 @@ public final class Labels extends Chooser {
     @Override
     public Chances step(Tally inbox, Chances earlier, double length) {
         double[] values = inbox.coefficients();
-        List<Double> entropies = workers.map((choices.length + CHUNK - 1) / CHUNK, chunk -> {
-            double entropy = 0;
-            for (int position = chunk * CHUNK; position < Math.min(choices.length, (chunk + 1) * CHUNK); position++) {
-                entropy += normalize(values, position);
-            }
-            return entropy;
-        });
+        List<Double> entropies = workers.map(
+                (choices.length + CHUNK - 1) / CHUNK,
+                chunk -> normalize(values, chunk * CHUNK, Math.min(choices.length, (chunk + 1) * CHUNK)));
         return new Chances(
                 values, entropies.stream().mapToDouble(Double::doubleValue).sum(), null, true);
     }
 
-    private double normalize(double[] values, int position) {
-        int from = starts[position];
-        int to = starts[position + 1];
+    /** Returns the entropy of a run of entries. Their totals are multiplied up, which saves a logarithm for each. */
+    private double normalize(double[] values, int first, int end) {
+        double entropy = 0;
+        double totals = 1;
+        for (int position = first; position < end; position++) {
+            int from = starts[position];
+            int to = starts[position + 1];
+            double largest = largest(values, position);
+            double total = 0;
+            double weighted = 0;
+            for (int k = from; k < to; k++) {
+                double log = values[k] - largest;
+                if (log < NEGLIGIBLE) {
+                    values[k] = 0;
+                } else {
+                    values[k] = Math.exp(log);
+                    total += values[k];
+                    weighted += values[k] * log;
+                }
+            }
+            double scale = 1 / total;
+            for (int k = from; k < to; k++) {
+                values[k] *= scale;
+            }
+            entropy -= weighted * scale;
+            totals *= total;
+            if (totals > 1e200) {
+                entropy += Math.log(totals);
+                totals = 1;
+            }
+        }
+        return entropy + Math.log(totals);
+    }
+
+    private double largest(double[] values, int position) {
         double largest = Double.NEGATIVE_INFINITY;
-        for (int k = from; k < to; k++) {
+        for (int k = starts[position]; k < starts[position + 1]; k++) {
             largest = Math.max(largest, values[k]);
         }
         if (largest == Double.NEGATIVE_INFINITY) {
             throw impossible(position);
         }
-        double total = 0;
-        double weighted = 0;
-        for (int k = from; k < to; k++) {
-            double log = values[k] - largest;
-            if (log < NEGLIGIBLE) {
-                values[k] = 0;
-            } else {
-                values[k] = Math.exp(log);
-                total += values[k];
-                weighted += values[k] * log;
-            }
-        }
-        double scale = 1 / total;
-        for (int k = from; k < to; k++) {
-            values[k] *= scale;
-        }
-        return Math.log(total) - weighted * scale;
+        return largest;
     }
 
     @Override

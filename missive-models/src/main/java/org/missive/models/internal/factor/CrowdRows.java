@@ -17,17 +17,23 @@ final class CrowdRows {
     static final double NEGLIGIBLE = 1e-20;
 
     private static final int MOST_CHUNKS = 32;
-    private static final int LEAST_WORK = 100_000;
+    private static final int LEAST_WORK = 25_000;
 
     private final Crowd crowd;
     private final Choosers choosers;
     private final Workers workers;
     private final int chunks;
     private final double[] centre;
+    private final boolean distinct;
 
-    /** Work on a run of rows. */
-    interface Chunk<T> {
-        T of(int from, int to);
+    /** Sums over a run of rows. */
+    interface Summer {
+        double[] sum(int from, int to);
+    }
+
+    /** Sends the messages of a run of rows. */
+    interface Sender {
+        void send(int from, int to);
     }
 
     CrowdRows(Crowd crowd, Choosers choosers, Workers workers) {
@@ -42,14 +48,24 @@ final class CrowdRows {
                                 * crowd.components()
                                 * (1 + crowd.scores().size())
                                 / LEAST_WORK));
-        this.centre = new double[crowd.columns()];
-        Arrays.setAll(
-                centre,
-                column -> IntStream.range(0, crowd.rows())
-                        .mapToDouble(row -> crowd.data()[row * centre.length + column])
-                        .filter(Double::isFinite)
-                        .average()
-                        .orElse(0));
+        this.centre = columnMeans(crowd.data(), crowd.columns());
+        int[] selectors = crowd.selectors();
+        this.distinct = IntStream.range(1, selectors.length).allMatch(row -> selectors[row] > selectors[row - 1]);
+    }
+
+    private static double[] columnMeans(double[] data, int columns) {
+        double[] sums = new double[columns];
+        int[] counts = new int[columns];
+        for (int first = 0; first < data.length; first += columns) {
+            for (int j = 0; j < columns; j++) {
+                if (!Double.isNaN(data[first + j])) {
+                    sums[j] += data[first + j];
+                    counts[j]++;
+                }
+            }
+        }
+        Arrays.setAll(sums, j -> sums[j] / Math.max(1, counts[j]));
+        return sums;
     }
 
     /** The columns' means, about which sums of squares are taken so that they do not cancel. */
@@ -75,6 +91,27 @@ final class CrowdRows {
         }
     }
 
+    /** Copies the weights of a run of rows, into an array for each component. */
+    void weights(double[][] means, int first, int count, double[][] into) {
+        if (crowd.selectors().length == 0) {
+            Arrays.fill(into[0], 1);
+            return;
+        }
+        for (int row = 0; row < count; row++) {
+            int choice = crowd.selectors()[first + row];
+            double[] own = means[choosers.nodeOf(choice)];
+            for (int k = 0, at = choosers.offset(choice); k < into.length; k++) {
+                into[k][row] = own[at + k];
+            }
+        }
+    }
+
+    /** The weight in one component of a row that has a selector. */
+    double weight(double[][] means, int row, int component) {
+        int choice = crowd.selectors()[row];
+        return means[choosers.nodeOf(choice)][choosers.offset(choice) + component];
+    }
+
     /** Where a row's components start in the inbox of a node, or -1 if another node holds its selector. */
     int offset(int row, Node<?, ?> node) {
         int choice = crowd.selectors()[row];
@@ -82,17 +119,15 @@ final class CrowdRows {
     }
 
     /** Adds up the chunks' sums in order. */
-    double[] sum(Chunk<double[]> chunk) {
-        List<double[]> sums = workers.map(chunks, index -> chunk.of(bound(index), bound(index + 1)));
+    double[] sum(Summer summer) {
+        List<double[]> sums = workers.map(chunks, index -> summer.sum(bound(index), bound(index + 1)));
         sums.subList(1, chunks).forEach(sum -> Vectors.addScaled(sums.get(0), 1, sum));
         return sums.get(0);
     }
 
     /** Runs work that writes to the rows' selectors: side by side, unless two rows share one. */
-    void send(Chunk<Boolean> chunk) {
-        int[] selectors = crowd.selectors();
-        boolean distinct = IntStream.range(1, selectors.length).allMatch(row -> selectors[row] > selectors[row - 1]);
-        (distinct ? workers : Workers.SERIAL).forEach(chunks, index -> chunk.of(bound(index), bound(index + 1)));
+    void send(Sender sender) {
+        (distinct ? workers : Workers.SERIAL).forEach(chunks, index -> sender.send(bound(index), bound(index + 1)));
     }
 
     private int bound(int chunk) {

@@ -3,6 +3,7 @@ package org.missive.models.internal.factor;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.missive.core.internal.graph.Memo;
 import org.missive.core.internal.graph.State;
 import org.missive.models.internal.belief.Chooser;
 import org.missive.models.internal.belief.Tally;
@@ -17,7 +18,12 @@ final class Gate {
     /** For each row, where the joint values of its scope lie in its node; -1 if its entries are in different nodes. */
     private final int[] offsets;
 
+    /** For each row, its number of cases, and the node of its first entry. */
+    private final int[] sizes;
+
+    private final int[] owners;
     private final List<Chooser> nodes;
+    private final Memo<double[]> memo;
 
     Gate(Scopes scopes, Choosers choosers, int[] offsets) {
         this.scopes = scopes;
@@ -26,6 +32,11 @@ final class Gate {
         BitSet used = new BitSet();
         Arrays.stream(scopes.choices()).forEach(choice -> used.set(choosers.nodeOf(choice)));
         this.nodes = used.stream().mapToObj(choosers.nodes()::get).toList();
+        this.memo = new Memo<>(nodes.stream());
+        this.sizes = new int[offsets.length];
+        this.owners = new int[offsets.length];
+        Arrays.setAll(sizes, this::size);
+        Arrays.setAll(owners, row -> choosers.nodeOf(choice(row, 0)));
     }
 
     List<Chooser> nodes() {
@@ -48,19 +59,22 @@ final class Gate {
         return size;
     }
 
-    /** The expected number of rows in each case. */
+    /** The expected number of rows in each case. The array is shared. */
     double[] weights(State state) {
-        double[][] means = choosers.means(state);
+        return memo.get(state, () -> count(choosers.means(state)));
+    }
+
+    private double[] count(double[][] means) {
         double[] weights = new double[scopes.cases()];
         for (int row = 0; row < offsets.length; row++) {
             int first = scopes.firstCases()[row];
-            int size = size(row);
+            int size = sizes[row];
             if (offsets[row] < 0) {
                 for (int joint = 0; joint < size; joint++) {
                     weights[first + joint] += product(means, row, joint, -1);
                 }
             } else {
-                add(means[choosers.nodeOf(choice(row, 0))], offsets[row], weights, first, size);
+                add(means[owners[row]], offsets[row], weights, first, size);
             }
         }
         return weights;
@@ -89,14 +103,14 @@ final class Gate {
         int wanted = choosers.nodes().indexOf(node);
         double[][] means = choosers.means(state);
         for (int row = 0; row < offsets.length; row++) {
-            if (offsets[row] >= 0 && choosers.nodeOf(choice(row, 0)) == wanted) {
-                add(logs, scopes.firstCases()[row], inbox.coefficients(), offsets[row], size(row));
+            if (offsets[row] >= 0 && owners[row] == wanted) {
+                add(logs, scopes.firstCases()[row], inbox.coefficients(), offsets[row], sizes[row]);
             }
             for (int slot = scopes.slots(row) - 1, stride = 1;
                     offsets[row] < 0 && slot >= 0;
                     stride *= choosers.size(choice(row, slot--))) {
                 int choice = choice(row, slot);
-                for (int joint = choosers.nodeOf(choice) == wanted ? size(row) - 1 : -1; joint >= 0; joint--) {
+                for (int joint = choosers.nodeOf(choice) == wanted ? sizes[row] - 1 : -1; joint >= 0; joint--) {
                     inbox.coefficients()[choosers.offset(choice) + joint / stride % choosers.size(choice)] +=
                             Op.MULTIPLY.of(product(means, row, joint, slot), logs[scopes.firstCases()[row] + joint]);
                 }

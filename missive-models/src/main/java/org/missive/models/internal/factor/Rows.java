@@ -1,5 +1,6 @@
 package org.missive.models.internal.factor;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,8 +37,10 @@ record Rows(List<Rows.Part> parts, @Nullable Gate gate, boolean floored) impleme
             return;
         }
         double[] weights = gate == null ? Columns.of(1) : gate.weights(state);
-        for (int at = 0; floored && at < weights.length; at++) {
-            weights[at] = Math.max(weights[at], Branches.LEAST_WEIGHT);
+        if (floored) {
+            weights = Arrays.stream(weights)
+                    .map(weight -> Math.max(weight, Branches.LEAST_WEIGHT))
+                    .toArray();
         }
         for (Part part : parts) {
             if (part.logFactor().nodes().contains(mail.node())) {

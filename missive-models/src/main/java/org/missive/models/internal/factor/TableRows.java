@@ -241,7 +241,7 @@ final class TableRows implements Fragment {
         }
     }
 
-    private boolean sendToSelectors(RowTerms terms, Scores.Reader reader, int from, int to, Mail mail) {
+    private void sendToSelectors(RowTerms terms, Scores.Reader reader, int from, int to, Mail mail) {
         double[] logs = ((Tally) mail.inbox()).coefficients();
         double[] first = Vectors.filled(order, 1);
         double[] second = Vectors.filled(pairs, 1);
@@ -256,7 +256,6 @@ final class TableRows implements Fragment {
                 logs[offset + k] += Vectors.dot(first, ofFirst) + Vectors.dot(second, ofSecond);
             }
         }
-        return true;
     }
 
     private void sendToScores(RowTerms terms, double[][] beliefs, Field.Quadratics inbox) {

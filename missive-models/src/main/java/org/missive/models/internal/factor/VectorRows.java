@@ -11,6 +11,7 @@ import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.Memo;
 import org.missive.core.internal.graph.Node;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Normal;
 import org.missive.models.internal.belief.Chooser;
 import org.missive.models.internal.belief.Field;
@@ -40,13 +41,18 @@ final class VectorRows implements Fragment {
 
     private final List<Polynomial> precisions = new ArrayList<>();
     private final Polynomial logDeterminant;
-    private final Memo<double[]> memo;
+    private final IncompleteRows incomplete;
+
+    /** Each component's sums of the features in turn; those of the incomplete rows end with their entropy. */
+    private final Memo<double[]> ofWhole;
+
+    private final Memo<double[]> ofIncomplete;
 
     VectorRows(Crowd crowd, CrowdRows rows, Moments moments) {
         this.crowd = crowd;
         this.rows = rows;
         this.order = crowd.columns();
-        this.stride = 1 + order + order * (order + 1) / 2;
+        this.stride = Features.count(order);
         List<Tree> matrix = crowd.shared().subList(order, crowd.shared().size());
         List<List<Monomial>> centred = IntStream.range(0, order)
                 .mapToObj(i -> expand(crowd.shared().get(i).plus(-rows.centre()[i])))
@@ -59,7 +65,9 @@ final class VectorRows implements Fragment {
             }
         }
         this.logDeterminant = moments.sum(expand(Tree.call(Op.LOG_DETERMINANT, matrix)));
-        this.memo = new Memo<>(rows.nodes());
+        this.incomplete = new IncompleteRows(crowd.data(), rows.centre());
+        this.ofWhole = new Memo<>(rows.nodes());
+        this.ofIncomplete = new Memo<>(nodes());
     }
 
     static List<Monomial> expand(Tree tree) {
@@ -68,47 +76,66 @@ final class VectorRows implements Fragment {
 
     @Override
     public List<Edge<?>> edges() {
+        return Mail.edges(nodes(), this::send);
+    }
+
+    private Stream<Node<?, ?>> nodes() {
         Stream<Node<?, ?>> continuous = Stream.concat(Moment.nodesOf(means).stream(), logDeterminant.nodes().stream());
-        return Mail.edges(Stream.concat(continuous, rows.nodes()), this::send);
+        return Stream.concat(continuous, rows.nodes());
     }
 
     /** Columns over the components: the count, each sum, then each sum of products. */
     private double[][] sums(State state) {
-        double[] flat = memo.get(state, () -> {
+        double[] whole = ofWhole.get(state, () -> {
             double[][] beliefs = rows.means(state);
             return rows.sum((from, to) -> sum(beliefs, from, to));
         });
+        double[] rest = incompleteSums(state);
         double[][] columns = new double[stride][crowd.components()];
-        IntStream.range(0, flat.length).forEach(at -> columns[at % stride][at / stride] = flat[at]);
+        IntStream.range(0, whole.length).forEach(at -> columns[at % stride][at / stride] = whole[at] + rest[at]);
         return columns;
     }
 
     private double[] sum(double[][] beliefs, int from, int to) {
         double[] sums = new double[crowd.components() * stride];
-        double[] weights = new double[crowd.components()];
-        double[] features = new double[stride];
-        for (int row = from; row < to; row++) {
-            rows.weights(beliefs, row, weights);
-            features(row, features);
+        Features features = new Features(crowd.data(), rows.centre());
+        double[][] weights = new double[crowd.components()][features.capacity()];
+        for (int first = from; first < to; first += features.capacity()) {
+            int count = Math.min(features.capacity(), to - first);
+            features.load(first, count);
+            rows.weights(beliefs, first, count, weights);
             for (int k = 0; k < weights.length; k++) {
-                double weight = weights[k];
-                for (int i = 0, at = k * stride; weight > CrowdRows.NEGLIGIBLE && i < stride; i++) {
-                    sums[at + i] += weight * features[i];
-                }
+                features.addSums(weights[k], sums, k * stride);
             }
         }
         return sums;
     }
 
-    /** One, the centred row, and its products. The log density is linear in these. */
-    private void features(int row, double[] into) {
-        into[0] = 1;
-        for (int i = 0, at = 1 + order; i < order; i++) {
-            into[1 + i] = crowd.data()[row * order + i] - rows.centre()[i];
-            for (int j = 0; j <= i; j++) {
-                into[at++] = into[1 + i] * into[1 + j];
-            }
-        }
+    private double[] incompleteSums(State state) {
+        double[] sums = new double[crowd.components() * stride + 1];
+        return incomplete.isEmpty()
+                ? sums
+                : ofIncomplete.get(state, () -> {
+                    double[][] beliefs = rows.means(state);
+                    incomplete.forEach(byComponent(state), (row, k, features, entropy) -> {
+                        double weight = rows.weight(beliefs, row, k);
+                        for (int i = 0; i < stride; i++) {
+                            sums[k * stride + i] += weight * features[i];
+                        }
+                        sums[sums.length - 1] += weight * entropy;
+                    });
+                    return sums;
+                });
+    }
+
+    /** Each component's coefficients of the features. */
+    private double[][] byComponent(State state) {
+        double[][] columns = coefficients(state);
+        return IntStream.range(0, crowd.components())
+                .mapToObj(k -> Arrays.stream(columns)
+                        .mapToDouble(column -> Columns.at(column, k))
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     /** Columns over the components: the coefficient of each feature in the mean log density. */
@@ -140,16 +167,14 @@ final class VectorRows implements Fragment {
         double[][] sums = sums(state);
         double[][] coefficients = coefficients(state);
         return IntStream.range(0, stride)
-                .mapToDouble(i -> Columns.total(Columns.times(sums[i], coefficients[i]), crowd.components()))
-                .sum();
+                        .mapToDouble(i -> Columns.total(Columns.times(sums[i], coefficients[i]), crowd.components()))
+                        .sum()
+                + incompleteSums(state)[crowd.components() * stride];
     }
 
     private void send(State state, Mail mail) {
         if (mail.node() instanceof Chooser) {
-            double[][] columns = coefficients(state);
-            double[] flat = new double[crowd.components() * stride];
-            Arrays.setAll(flat, at -> Columns.at(columns[at % stride], at / stride));
-            rows.send((from, to) -> score(flat, from, to, mail));
+            sendToSelectors(byComponent(state), mail);
             return;
         }
         double[][] sums = sums(state);
@@ -177,21 +202,39 @@ final class VectorRows implements Fragment {
         }
     }
 
-    private boolean score(double[] coefficients, int from, int to, Mail mail) {
+    private void sendToSelectors(double[][] coefficients, Mail mail) {
         double[] logs = ((Tally) mail.inbox()).coefficients();
-        double[] features = new double[stride];
-        int components = crowd.components();
-        for (int row = from; row < to; row++) {
+        rows.send((from, to) -> score(coefficients, from, to, mail.node(), logs));
+        incomplete.forEach(coefficients, (row, k, features, entropy) -> {
             int offset = rows.offset(row, mail.node());
-            features(row, features);
-            for (int k = 0; k < components && offset >= 0; k++) {
-                double log = 0;
-                for (int i = 0, at = k * stride; i < stride; i++) {
-                    log += coefficients[at + i] * features[i];
-                }
-                logs[offset + k] += log;
+            if (offset >= 0) {
+                logs[offset + k] += Vectors.dot(coefficients[k], features) + entropy;
+            }
+        });
+    }
+
+    private void score(double[][] coefficients, int from, int to, Node<?, ?> node, double[] logs) {
+        Features features = new Features(crowd.data(), rows.centre());
+        int[] offsets = new int[features.capacity()];
+        double[] own = new double[offsets.length];
+        for (int first = from; first < to; first += offsets.length) {
+            int count = Math.min(offsets.length, to - first);
+            features.load(first, count);
+            for (int row = 0; row < count; row++) {
+                offsets[row] = rows.offset(first + row, node);
+            }
+            for (int k = 0; k < coefficients.length; k++) {
+                features.combine(coefficients[k], own);
+                scatter(own, count, offsets, k, logs);
             }
         }
-        return true;
+    }
+
+    private static void scatter(double[] own, int count, int[] offsets, int component, double[] logs) {
+        for (int row = 0; row < count; row++) {
+            if (offsets[row] >= 0) {
+                logs[offsets[row] + component] += own[row];
+            }
+        }
     }
 }

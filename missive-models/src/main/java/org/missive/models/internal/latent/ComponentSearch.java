@@ -54,7 +54,9 @@ public final class ComponentSearch<T extends ComponentSearch.Trial> {
         if (most < 1) {
             throw new BadInputException("the number of components", "it must be at least 1, not " + most);
         }
-        InferOptions options = given.withRestarts(1).withIntegration(false).withTolerance(data.tolerance());
+        InferOptions options = given.withRestarts(1)
+                .withIntegration(false)
+                .withTolerance(given.tolerance().orElse(Scaled.tolerance(data.values())));
         if (most == 1) {
             return fitter.fit(data, new int[data.rows()], options);
         }

@@ -17,6 +17,9 @@ public final class Gaussians {
     private final double[][] covariances;
     private final List<Cholesky> factors;
 
+    /** The log of each component's weight times its density at its mean. */
+    private final double[] peaks;
+
     /** One row under one component: its log density times the weight, and the precision times its residual, with zeros where it is missing. */
     public record Fit(double logDensity, double[] pull) {}
 
@@ -32,6 +35,13 @@ public final class Gaussians {
         this.means = means;
         this.covariances = covariances;
         this.factors = Arrays.stream(covariances).map(Cholesky::of).toList();
+        this.peaks = IntStream.range(0, weights.length)
+                .mapToDouble(k -> peak(k, factors.get(k)))
+                .toArray();
+    }
+
+    private double peak(int component, Cholesky factor) {
+        return Math.log(weights[component]) - 0.5 * (factor.order() * Normal.LOG_TWO_PI + factor.logDeterminant());
     }
 
     /** Cuts an array into equal runs. */
@@ -118,17 +128,28 @@ public final class Gaussians {
         for (int i = 0; i < known; i++) {
             pull[seen[i]] = solved[i];
         }
-        return new Fit(
-                Math.log(weights[component])
-                        - 0.5 * (known * Normal.LOG_TWO_PI + factor.logDeterminant() + Vectors.dot(solved, residual)),
-                pull);
+        return new Fit(peak(component, factor) - 0.5 * Vectors.dot(solved, residual), pull);
     }
 
     /** The log of each component's weight times its density at a row. */
     public double[] logDensities(double[] row) {
         double[] logs = new double[count()];
-        Arrays.setAll(logs, component -> fit(component, row).logDensity());
+        double[] white = new double[row.length];
+        boolean whole = !Double.isNaN(Vectors.sum(row));
+        for (int k = 0; k < logs.length; k++) {
+            logs[k] = whole
+                    ? peaks[k] - 0.5 * squaredDistance(k, row, white)
+                    : fit(k, row).logDensity();
+        }
         return logs;
+    }
+
+    private double squaredDistance(int component, double[] row, double[] white) {
+        for (int j = 0; j < row.length; j++) {
+            white[j] = row[j] - means[component][j];
+        }
+        factors.get(component).solveLower(white);
+        return Vectors.dot(white, white);
     }
 
     /** A row with each missing cell replaced by its mean given the others. */

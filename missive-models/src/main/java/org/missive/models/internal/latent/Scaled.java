@@ -1,6 +1,7 @@
 package org.missive.models.internal.latent;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.missive.core.BadInputException;
@@ -16,20 +17,22 @@ public record Scaled(double[] values, double[] centres, double[] scales) {
         double[] centres = new double[columns];
         double[] scales = new double[columns];
         for (int j = 0; j < columns; j++) {
-            int column = j;
-            double[] known = IntStream.range(0, raw.length / columns)
-                    .mapToDouble(row -> raw[row * columns + column])
-                    .filter(Double::isFinite)
-                    .toArray();
-            if (known.length < 2 || (each && Arrays.stream(known).allMatch(value -> value == known[0]))) {
+            DoubleSummaryStatistics known = new DoubleSummaryStatistics();
+            for (int at = j; at < raw.length; at += columns) {
+                if (!Double.isNaN(raw[at])) {
+                    known.accept(raw[at]);
+                }
+            }
+            if (known.getCount() < 2 || (each && known.getMin() == known.getMax())) {
                 throw new BadInputException(
                         "column " + Words.quoted(names.get(j)), "it has fewer than two different values; leave it out");
             }
-            centres[j] = Vectors.sum(known) / known.length;
-            scales[j] = Math.sqrt(Arrays.stream(known)
-                            .map(value -> (value - centres[column]) * (value - centres[column]))
-                            .sum()
-                    / known.length);
+            centres[j] = known.getAverage();
+            double squares = 0;
+            for (int at = j; at < raw.length; at += columns) {
+                squares += Double.isNaN(raw[at]) ? 0 : (raw[at] - centres[j]) * (raw[at] - centres[j]);
+            }
+            scales[j] = Math.sqrt(squares / known.getCount());
         }
         if (!each) {
             Arrays.fill(scales, Math.sqrt(Vectors.dot(scales, scales) / columns));
@@ -86,8 +89,8 @@ public record Scaled(double[] values, double[] centres, double[] scales) {
                 .sum();
     }
 
-    /** The gain below which sweeping ends. */
-    public double tolerance() {
-        return 1e-3 + 1e-7 * values.length;
+    /** The gain below which sweeping over some cells ends, unless the user sets another. */
+    public static double tolerance(double[] cells) {
+        return 1e-3 + 1e-7 * cells.length;
     }
 }

@@ -62,6 +62,11 @@ public record Subspace(double[] mean, double[][] loadings, double noise) {
     }
 
     public static double[] flat(double[][] rows) {
-        return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
+        int width = rows.length == 0 ? 0 : rows[0].length;
+        double[] flat = new double[Math.multiplyExact(rows.length, width)];
+        for (int row = 0; row < rows.length; row++) {
+            System.arraycopy(rows[row], 0, flat, row * width, width);
+        }
+        return flat;
     }
 }

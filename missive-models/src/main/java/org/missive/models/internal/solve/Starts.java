@@ -17,6 +17,7 @@ import org.missive.models.internal.factor.Assembly;
 import org.missive.models.internal.term.Ints;
 import org.missive.models.internal.term.Latent;
 import org.missive.models.internal.unroll.Choices;
+import org.missive.models.internal.unroll.Definition;
 
 /**
  * The first beliefs of one attempt. A symmetric start never separates a mixture's components, so each component is
@@ -78,11 +79,8 @@ final class Starts implements Start {
             picks[own.get(entry)] =
                     seeded ? WAITS : attempt == 0 ? EVEN : (int) (random.uniform() * choices.size(own.get(entry)));
         }
-        for (int value = 0; seeded && value < size; ) {
-            int choice = own.get((int) (random.uniform() * own.size()));
-            if (picks[choice] == WAITS) {
-                picks[choice] = Math.min(value++, choices.size(choice) - 1);
-            }
+        if (seeded) {
+            seed(latent, size);
         }
         for (int entry = 0;
                 entry < own.size() && given.containsKey(latent.statement().name());
@@ -94,6 +92,28 @@ final class Starts implements Start {
                         Words.number(given(latent, entry)) + " is not one of the variable's values");
             }
             picks[own.get(entry)] = Double.isNaN(pick) ? WAITS : (int) pick;
+        }
+    }
+
+    /** Gives each value to one row. In a table of labels with enough rows that is a whole row, so that every column has every component. */
+    private void seed(Latent latent, int size) {
+        Ints own = latent.choices();
+        Definition definition = assembly.unrolled().layout().definitions().get(latent.id());
+        int[] dimensions = definition.array().dimensions();
+        boolean table = dimensions.length > 1
+                && dimensions[0] >= 2 * size
+                && own.size() == definition.array().size();
+        int width = table ? own.size() / dimensions[0] : 1;
+        for (int value = 0; value < size; ) {
+            int entry = (int) (random.uniform() * own.size());
+            if (picks[own.get(entry)] == WAITS) {
+                int first = latent.offsets().get(entry) / width * width;
+                for (int offset = first; offset < first + width; offset++) {
+                    int choice = own.get(definition.entry(offset));
+                    picks[choice] = Math.min(value, choices.size(choice) - 1);
+                }
+                value++;
+            }
         }
     }
 

@@ -1,7 +1,9 @@
 package org.missive.models.internal.term;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.missive.core.internal.linalg.Cholesky;
+import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Logistic;
 import org.missive.core.internal.math.Randomness;
@@ -17,9 +19,11 @@ public final class Simulation {
      * Draws a variable's entries.
      *
      * @param given the entries of each parameter, then any bounds
+     * @param cells the variable's cells, with NaN where they are unknown; only a Gaussian vector may have any known
      * @param origin the first value of a categorical variable
      */
-    public static double[] draw(Relation.Drawn drawn, double[] given, int width, int origin, Randomness random) {
+    public static double[] draw(Relation.Drawn drawn, double[] given, double[] cells, int origin, Randomness random) {
+        int width = cells.length;
         double[] first = Arrays.copyOf(given, width);
         return switch (drawn.law()) {
             case CATEGORICAL -> Columns.of(origin + category(given, 0, given.length, random));
@@ -31,13 +35,28 @@ public final class Simulation {
             case MULTINOMIAL -> multinomial(first, given[width], random);
             case DIRICHLET -> dirichlet(first, random);
             case WISHART -> wishart(Cholesky.of(first), given[width], random);
-            case VECTOR_GAUSSIAN -> {
-                double[] white = random.normals(width);
-                Cholesky.of(Arrays.copyOfRange(given, width, given.length)).solveUpper(white);
-                yield Vectors.along(first, 1, white);
-            }
+            case VECTOR_GAUSSIAN -> gaussian(first, Arrays.copyOfRange(given, width, given.length), cells, random);
             default -> Columns.of(number(drawn, given, random));
         };
+    }
+
+    /** A Gaussian vector given its known cells. */
+    private static double[] gaussian(double[] mean, double[] precision, double[] cells, Randomness random) {
+        int[] open = IntStream.range(0, cells.length)
+                .filter(i -> Double.isNaN(cells[i]))
+                .toArray();
+        double[] gaps = new double[cells.length];
+        Arrays.setAll(gaps, i -> Double.isNaN(cells[i]) ? 0 : mean[i] - cells[i]);
+        Cholesky factor = Cholesky.inPlace(IntStream.range(0, open.length * open.length)
+                .mapToDouble(at -> precision[open[at / open.length] * cells.length + open[at % open.length]])
+                .toArray());
+        double[] shift = Columns.gather(Matrices.apply(precision, gaps), open);
+        factor.solveLower(shift);
+        Vectors.addScaled(shift, 1, random.normals(open.length));
+        factor.solveUpper(shift);
+        double[] drawn = cells.clone();
+        IntStream.range(0, open.length).forEach(at -> drawn[open[at]] = mean[open[at]] + shift[at]);
+        return drawn;
     }
 
     private static double number(Relation.Drawn drawn, double[] given, Randomness random) {

@@ -133,7 +133,7 @@ final class CaseWriter extends Expander {
         }
     }
 
-    private void checkSizes(Definition definition, Relation.Drawn drawn) {
+    void checkSizes(Definition definition, Relation.Drawn drawn) {
         Law law = drawn.law();
         int width = definition.width();
         int order = law.rank() == 2 ? (int) Math.round(Math.sqrt(width)) : width;

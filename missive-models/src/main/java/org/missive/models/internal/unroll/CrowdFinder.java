@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.missive.models.internal.program.Expr;
 import org.missive.models.internal.program.Law;
 import org.missive.models.internal.program.Op;
+import org.missive.models.internal.program.Relation;
 import org.missive.models.internal.program.Statement;
 import org.missive.models.internal.program.Support;
 import org.missive.models.internal.program.Symbol;
@@ -77,15 +78,9 @@ final class CrowdFinder {
                         && !findSelectors(selectorNames.iterator().next()))) {
             return null;
         }
-        // One row is written in the ordinary way, which checks the sizes of the parameters.
         writer.clearScope();
-        writer.write(
-                definition,
-                IntStream.range(0, data.length)
-                                .filter(at -> !Double.isNaN(data[at]))
-                                .findFirst()
-                                .orElseThrow()
-                        / definition.width());
+        writer.beginQuietly(definition, 0);
+        writer.checkSizes(definition, (Relation.Drawn) definition.statement().relation());
         List<Tree> sharedTrees = trees(shared, components * rowsInside, at -> at % rowsInside, at -> at / rowsInside);
         List<Tree> scoreTrees = scores == null
                 ? List.of()
@@ -147,7 +142,11 @@ final class CrowdFinder {
                         .mapToDouble(offset -> values[definition.cell(offset)])
                         .toArray();
         long missing = Arrays.stream(data).filter(Double::isNaN).count();
-        boolean usable = definition.statement().law() == Law.GAUSSIAN ? missing < cells : missing == 0;
+
+        // Outside a mixture, a vector's missing cells are better kept jointly Gaussian with its mean.
+        boolean usable = definition.statement().law() == Law.GAUSSIAN || !selectorNames.isEmpty()
+                ? missing < cells
+                : missing == 0;
         return usable && Arrays.stream(data).noneMatch(Double::isInfinite) ? data : null;
     }
 

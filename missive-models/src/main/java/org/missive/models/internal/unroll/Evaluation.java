@@ -147,7 +147,10 @@ public final class Evaluation extends Expander {
         double[] draws = Vectors.filled(definition.width(), Double.NaN);
         if (!inferred && tape.allKnown(0)) {
             try {
-                draws = Simulation.draw(drawn, tape.operands(0), draws.length, layout.origin(), from.random());
+                double[] cells = IntStream.range(first, first + draws.length)
+                        .mapToDouble(offset -> definition.array().value(definition.cell(offset)))
+                        .toArray();
+                draws = Simulation.draw(drawn, tape.operands(0), cells, layout.origin(), from.random());
             } catch (NotPositiveDefiniteException improper) {
                 throw new BadInputException(
                         definition.place(row), "the matrix must be symmetric and positive definite", improper);
