@@ -1,24 +1,33 @@
 package org.missive.cli.internal;
 
 import java.io.File;
+import java.util.List;
 
 /**
- * The system takes about a millisecond to hand over each fresh megabyte. While one core reads the command line, this has
+ * The system takes up to a millisecond to hand over each fresh megabyte. While one core reads the command line, this has
  * another touch the memory that a large file's fit will need, and give it back to the heap.
  */
 final class HeapWarmer implements Runnable {
     private static final long LEAST_FILE = 1 << 20;
 
-    /** Just under what the launcher gives the old generation at first. */
-    private static final int BYTES = 150 << 20;
+    /** The launcher's first heap is mostly its old generation, which takes the large arrays. */
+    private static final double OLD_SHARE = 0.85;
+
+    private static final long MOST_BYTES = 200 << 20;
 
     private HeapWarmer() {}
 
-    static void start(String data) {
-        Runtime runtime = Runtime.getRuntime();
-        if (runtime.availableProcessors() > 1
-                && runtime.maxMemory() > 4L * BYTES
-                && new File(data).length() > LEAST_FILE) {
+    /** Starts it, if these arguments ask for a fit to a large file and leave the number of threads open. */
+    static void start(List<String> arguments) {
+        boolean threadsGiven = false;
+        for (String argument : arguments) {
+            threadsGiven |= argument.startsWith("--threads");
+        }
+        if (arguments.size() > 1
+                && arguments.get(0).equals("fit")
+                && !threadsGiven
+                && new File(arguments.get(1)).length() > LEAST_FILE
+                && Runtime.getRuntime().availableProcessors() > 1) {
             Thread thread = new Thread(new HeapWarmer(), "missive-heap");
             thread.setDaemon(true);
             thread.start();
@@ -27,7 +36,10 @@ final class HeapWarmer implements Runnable {
 
     @Override
     public void run() {
-        if (new byte[BYTES].length > 0) {
+
+        Runtime runtime = Runtime.getRuntime();
+        long bytes = Math.min((long) (OLD_SHARE * runtime.totalMemory()), MOST_BYTES);
+        if (runtime.maxMemory() > 4 * bytes && new byte[(int) bytes].length > 0) {
             System.gc();
         }
     }

@@ -62,9 +62,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        if (arguments.length > 1 && arguments[0].equals("fit")) {
-            HeapWarmer.start(arguments[1]);
-        }
+        HeapWarmer.start(List.of(arguments));
         boolean interactive = Boolean.getBoolean("missive.terminal");
         System.exit(run(
                 arguments,

@@ -171,6 +171,21 @@ public sealed interface Column {
             return new Labels(changed, kept);
         }
 
+        /** This column with only the labels that occur, numbered in order of first appearance. None may be missing. */
+        public Labels renumbered() {
+            int[] plusOne = new int[levels.size()];
+            int[] renumbered = new int[codes.length];
+            List<String> present = new ArrayList<>(levels.size());
+            for (int row = 0; row < codes.length; row++) {
+                if (plusOne[codes[row]] == 0) {
+                    present.add(levels.get(codes[row]));
+                    plusOne[codes[row]] = present.size();
+                }
+                renumbered[row] = plusOne[codes[row]] - 1;
+            }
+            return new Labels(renumbered, present);
+        }
+
         /** The labels that occur, in order of first appearance. */
         public List<String> present() {
             boolean[] seen = new boolean[levels.size()];

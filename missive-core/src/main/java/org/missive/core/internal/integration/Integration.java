@@ -78,7 +78,7 @@ public final class Integration {
                         place,
                         mode.run().objective(),
                         surface.slopeAtCentre().gradient(),
-                        AverageInformation.of(graph, centre))
+                        Objects.requireNonNullElseGet(mode.information(), () -> AverageInformation.of(graph, centre)))
                 : Curvature.of(surface, place, mode.run().objective(), steps, watched, workers);
     }
 

@@ -59,18 +59,35 @@ final class Elimination implements Blocks {
     private void subtractFromLater(int block, int[] columns, int width, double[] root) {
         int size = pattern.size(block);
         int rootStart = pattern.rootStart();
+        int end = pattern.firstEntry(block) + size * width;
         for (int a = size; a < width; a++) {
             int rootRow = (columns[a] - rootStart) * pattern.rootSize() - rootStart;
-            for (int i = 0, row = pattern.firstEntry(block); i < size; i++, row += width) {
+            int row = pattern.firstEntry(block);
+            for (; columns[a] >= rootStart && row + 3 * width < end; row += 4 * width) {
+                subtractFour(row, root, rootRow, columns, a, width);
+            }
+            for (; row < end; row += width) {
                 double factor = panels[row + a];
                 if (columns[a] >= rootStart) {
                     subtractScattered(factor, row, root, rootRow, columns, a, width);
                 } else {
-                    for (int b = a, end = endOfTies(columns, a, width); b < end; b++) {
+                    for (int b = a, last = endOfTies(columns, a, width); b < last; b++) {
                         panels[pattern.entry(columns[a], columns[b])] -= factor * panels[row + b];
                     }
                 }
             }
+        }
+    }
+
+    /** Four rows of a panel at once, so that each entry of the root is fetched a quarter as often. */
+    private void subtractFour(int row, double[] root, int rootRow, int[] columns, int from, int width) {
+        double first = panels[row + from];
+        double second = panels[row + width + from];
+        double third = panels[row + 2 * width + from];
+        double fourth = panels[row + 3 * width + from];
+        for (int b = from, at = row + from; b < width; b++, at++) {
+            root[rootRow + columns[b]] -= (first * panels[at] + second * panels[at + width])
+                    + (third * panels[at + 2 * width] + fourth * panels[at + 3 * width]);
         }
     }
 
@@ -154,7 +171,12 @@ final class Elimination implements Blocks {
             int end = endOfTies(columns, a, width);
             int first = pattern.isCrossed() ? end - pattern.size(pattern.blockOf(columns[a])) : size;
             int lookedUp = a < firstInRoot ? end : firstInRoot;
-            for (int i = 0, row = pattern.firstEntry(block); i < size; i++, row += width) {
+            int row = pattern.firstEntry(block);
+            int done = 0;
+            for (; lookedUp == first && done + 4 <= size; done += 4, row += 4 * width) {
+                gatherFour(row, root, rootRow, columns, first, width, inverse.panels(), a);
+            }
+            for (; done < size; done++, row += width) {
                 double sum = 0;
                 for (int b = first; b < lookedUp; b++) {
                     sum += panels[row + b] * inverse.get(columns[Math.min(a, b)], columns[Math.max(a, b)]);
@@ -181,6 +203,26 @@ final class Elimination implements Blocks {
             first += panels[row + b] * root[rootRow + columns[b]];
         }
         return (first + second) + (third + fourth);
+    }
+
+    /** {@link #gatheredDot} for four whole rows at once, written to one column of the same rows of a target. */
+    private void gatherFour(
+            int row, double[] root, int rootRow, int[] columns, int from, int width, double[] target, int column) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        for (int b = from, at = row + from; b < width; b++, at++) {
+            double entry = root[rootRow + columns[b]];
+            first += entry * panels[at];
+            second += entry * panels[at + width];
+            third += entry * panels[at + 2 * width];
+            fourth += entry * panels[at + 3 * width];
+        }
+        target[row + column] = first;
+        target[row + width + column] = second;
+        target[row + 2 * width + column] = third;
+        target[row + 3 * width + column] = fourth;
     }
 
     private void subtractScattered(

@@ -33,9 +33,12 @@ final class Ascent {
     private final List<CovarianceCurvature> known;
     private final boolean informed;
     private double @Nullable [] inverseCurvature;
+    private @Nullable Informed lastInformed;
 
     /** Where a climb ended, the bound after each of its steps, and whether that is the top. */
     record Summit(State state, List<Double> bounds, boolean reached) {}
+
+    private record Informed(State state, double[] information) {}
 
     private record Point(State state, double[] place, double bound, double[] gradient) {}
 
@@ -151,6 +154,7 @@ final class Ascent {
             return CovarianceCurvature.metric(graph, known, state);
         }
         double[] information = AverageInformation.of(graph, state);
+        lastInformed = new Informed(state, information);
         try {
             return Cholesky.of(information).inverse();
         } catch (NotPositiveDefiniteException rounding) {
@@ -170,5 +174,10 @@ final class Ascent {
         double[] spreads = new double[coordinates.dimension()];
         Arrays.setAll(spreads, i -> Math.sqrt(metric[i * spreads.length + i]));
         return spreads;
+    }
+
+    /** The average information at the end of the last climb, if the climb has worked it out. */
+    double @Nullable [] information(State summit) {
+        return lastInformed != null && lastInformed.state().equals(summit) ? lastInformed.information() : null;
     }
 }

@@ -1,7 +1,9 @@
 package org.missive.core.internal.method;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.missive.core.internal.graph.Belief;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
@@ -55,11 +57,14 @@ public final class AverageInformation {
                 information[scaled[at / scaled.length] * n + scaled[at % scaled.length]] += 0.5 * own[at];
             }
         }
+        List<CoefficientNode.Shift> present = new ArrayList<>();
+        int[] places = IntStream.range(0, n).filter(i -> pulls[i] != null).toArray();
+        Arrays.stream(places).forEach(i -> present.add(pulls[i]));
+        double[] explained = coefficients.inverseProducts(state.get(coefficients), present);
+        for (int at = 0; at < explained.length; at++) {
+            information[places[at / places.length] * n + places[at % places.length]] -= 0.5 * explained[at];
+        }
         for (int i = 0; i < n; i++) {
-            double[] response = pulls[i] == null ? null : pulls[i].solve(state.get(coefficients));
-            for (int j = i; j < n && response != null; j++) {
-                information[i * n + j] -= pulls[j] == null ? 0 : 0.5 * pulls[j].dot(response);
-            }
             information[i * n + i] += guess[i];
         }
         Matrices.mirror(information, n);

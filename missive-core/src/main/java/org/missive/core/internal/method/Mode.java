@@ -1,6 +1,7 @@
 package org.missive.core.internal.method;
 
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.missive.core.Outcome;
 import org.missive.core.Progress;
 import org.missive.core.internal.graph.FactorGraph;
@@ -11,8 +12,9 @@ import org.missive.core.internal.graph.State;
  *
  * @param run its state has point beliefs, and its objective is the log of the joint density of data and coordinates
  * @param spreads a first guess at each coordinate's posterior standard deviation
+ * @param information the {@link AverageInformation} there, if the climb happens to have it
  */
-public record Mode(Run run, double[] spreads) {
+public record Mode(Run run, double[] spreads, double @Nullable [] information) {
     /** Climbs from a state, which may be empty, until a pass gains less than the tolerance. */
     public static Mode find(FactorGraph graph, State start, double tolerance, Progress progress) {
         Ascent ascent = new Ascent(graph);
@@ -24,6 +26,6 @@ public record Mode(Run run, double[] spreads) {
             return new Run(summit.state(), summit.bounds().get(steps - 1), summit.bounds(), outcome);
         };
         Run run = new Passes(graph, solver, Passes.Goal.within(tolerance, progress)).run(start);
-        return new Mode(run, ascent.spreads());
+        return new Mode(run, ascent.spreads(), ascent.information(run.state()));
     }
 }

@@ -1,6 +1,7 @@
 package org.missive.core.internal.node;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.graph.Node;
@@ -73,6 +74,25 @@ public final class CoefficientNode implements Node<CoefficientNode.Inbox, Gaussi
     @Override
     public Gaussian collapsed(Gaussian belief) {
         return new Gaussian(belief.factor(), belief.mean(), belief.localMean(), true);
+    }
+
+    /** The upper triangle of RᵀQ⁻¹R, for the precision Q of a belief and the columns of R. */
+    public double[] inverseProducts(Gaussian belief, List<Shift> columns) {
+        int n = columns.size();
+        double[] products = new double[n * n];
+        double[][] halves = new double[n][];
+        for (int j = 0; j < n; j++) {
+            Shift column = columns.get(j);
+            // Half of a solve is enough, except on a crossed pattern, whose factor is not exact.
+            halves[j] = pattern.isCrossed()
+                    ? belief.factor().solve(column.local, column.modelRoot)
+                    : belief.factor().whiten(column.local, column.modelRoot);
+            for (int i = 0; i <= j; i++) {
+                products[i * n + j] =
+                        pattern.isCrossed() ? columns.get(i).dot(halves[j]) : Vectors.dot(halves[i], halves[j]);
+            }
+        }
+        return products;
     }
 
     /** Rough nanoseconds to form a belief. */
@@ -148,7 +168,6 @@ public final class CoefficientNode implements Node<CoefficientNode.Inbox, Gaussi
     public final class Shift {
         private final double[] local = new double[pattern.columns()];
         private final double[] modelRoot = new double[transform.modelSize()];
-        private boolean touchesLocalRoot;
 
         /** Adds to the weight of a model coefficient. */
         public void add(int index, double value) {
@@ -167,25 +186,13 @@ public final class CoefficientNode implements Node<CoefficientNode.Inbox, Gaussi
         /** Adds a multiple of weights on the local coefficients. */
         public void add(double scale, double[] weights) {
             Vectors.addScaled(local, scale, weights);
-            touchesLocalRoot = true;
-        }
-
-        /** The model coefficients that a belief's precision carries to this. */
-        public double[] solve(Gaussian belief) {
-            return belief.factor().solve(local, modelRoot);
         }
 
         /** The function's value at model coefficients. */
-        public double dot(double[] model) {
+        private double dot(double[] model) {
             int start = pattern.rootStart();
-            double sum = Vectors.dot(modelRoot, Arrays.copyOfRange(model, start, model.length));
-            if (touchesLocalRoot) {
-                return sum + Vectors.dot(local, transform.toLocal(model, start));
-            }
-            for (int i = 0; i < start; i++) {
-                sum += local[i] * model[i];
-            }
-            return sum;
+            return Vectors.dot(modelRoot, Arrays.copyOfRange(model, start, model.length))
+                    + Vectors.dot(local, transform.toLocal(model, start));
         }
     }
 }

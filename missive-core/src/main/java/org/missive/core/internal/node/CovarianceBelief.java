@@ -94,10 +94,6 @@ public final class CovarianceBelief implements Belief {
             double value = Math.sqrt(centre.matrix()[index * order + index]);
             return new QuantileMarginal(value, 0, p -> value);
         }
-        if (isPoint()) {
-            double value = Math.sqrt(centre.matrix()[index * order + index]);
-            return new QuantileMarginal(value, 0, p -> value);
-        }
         double shape = 0.5 * (degreesOfFreedom - order + 1);
         double rate = 0.5 * degreesOfFreedom * centre.matrix()[index * order + index];
         double mean = shape > 0.5 ? Math.sqrt(rate) * GammaRatio.delta(shape - 0.5, 0.5) : Double.POSITIVE_INFINITY;

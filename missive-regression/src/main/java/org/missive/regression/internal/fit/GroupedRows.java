@@ -43,9 +43,9 @@ record GroupedRows(
         List<int[]> codes = new ArrayList<>();
         for (Grouping grouping : unordered) {
             Column.Labels groups = labels.get(groupings.size());
-            groups = order == null ? groups : groups.select(order);
+            groups = (order == null ? groups : groups.select(order)).renumbered();
             groupings.add(withGroups(grouping, groups));
-            codes.add(groupings.get(codes.size()).levels().codes(groups));
+            codes.add(groups.codes());
         }
         Frame rows = order == null ? frame : frame.select(columns, order, workers);
         return new GroupedRows(rows, order, groupings, nesting.chain(), codes);

@@ -44,6 +44,17 @@ public sealed interface Expression extends Serializable {
         public Set<String> columns() {
             return Set.of(name);
         }
+
+        // Written out because linking a record's own versions takes a fiftieth of a second, in every run.
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Name same && name.equals(same.name);
+        }
+
+        @Override
+        public int hashCode() {
+            return name.hashCode();
+        }
     }
 
     /** A number. */

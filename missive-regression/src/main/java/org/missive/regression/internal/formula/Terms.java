@@ -60,7 +60,7 @@ public record Terms(boolean intercept, List<List<Expression>> products) {
                 terms = sum(bracketed.inner(), added);
             } else if (expression instanceof Expression.Operation operation) {
                 terms = operation(operation, added);
-            } else if (expression.equals(Formula.DOT)) {
+            } else if (Formula.DOT.equals(expression)) {
                 for (String name : dot) {
                     terms.add(variable(new Expression.Name(name)));
                 }

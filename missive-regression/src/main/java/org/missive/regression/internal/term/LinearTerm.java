@@ -3,6 +3,7 @@ package org.missive.regression.internal.term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.rows.ColumnStrip;
 import org.missive.data.internal.Frame;
@@ -20,19 +21,21 @@ import org.missive.regression.internal.variable.TrainingRows;
 public record LinearTerm(Product product, double[] centres, double[] scales) {
     public static List<LinearTerm> freeze(Terms terms, TrainingRows rows) {
         List<Product> products = Product.freeze(terms, rows);
-        Product constant =
-                products.stream().filter(Product::spansConstant).findFirst().orElse(null);
+        int constant = IntStream.range(0, products.size())
+                .filter(t -> products.get(t).spansConstant())
+                .findFirst()
+                .orElse(-1);
         List<LinearTerm> frozen = new ArrayList<>();
         for (Product product : products) {
             int count = product.kept().length;
             double[] centres = new double[count];
             double[] scales = Vectors.filled(count, 1);
-            if (!product.equals(constant)) {
+            if (frozen.size() != constant) {
                 Moments[] moments = rows.moments(frame -> moments(product, frame));
                 for (int k = 0; k < count; k++) {
                     Moments column = moments[product.kept()[k]];
-                    centres[k] = constant == null ? 0 : column.mean();
-                    scales[k] = constant == null && !column.constant()
+                    centres[k] = constant < 0 ? 0 : column.mean();
+                    scales[k] = constant < 0 && !column.constant()
                             ? Math.hypot(column.mean(), column.sd())
                             : column.scale();
                 }

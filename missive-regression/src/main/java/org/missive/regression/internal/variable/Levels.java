@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.missive.data.internal.Column;
 
 /** The levels of a factor, in a fixed order, with a fast way from a label to its code. */
@@ -17,14 +18,12 @@ public final class Levels implements Serializable {
     public static final int UNKNOWN = -1;
 
     private final List<String> labels;
-    private final Map<String, Integer> codes;
+
+    /** Made when first needed: a fit with very many groups never looks one up. */
+    private volatile @Nullable Map<String, Integer> codes;
 
     public Levels(List<String> labels) {
         this.labels = List.copyOf(labels);
-        codes = new HashMap<>(2 * labels.size());
-        for (String label : labels) {
-            codes.put(label, codes.size());
-        }
     }
 
     /** Sorts numbers by value, and text as R does in an English locale: by letter first, then lower case first. */
@@ -62,7 +61,15 @@ public final class Levels implements Serializable {
     }
 
     public int code(String label) {
-        return codes.getOrDefault(label, UNKNOWN);
+        Map<String, Integer> known = codes;
+        if (known == null) {
+            known = new HashMap<>(2 * labels.size());
+            for (String each : labels) {
+                known.put(each, known.size());
+            }
+            codes = known;
+        }
+        return known.getOrDefault(label, UNKNOWN);
     }
 
     /** Each row's code among these levels, or {@link #UNKNOWN}. */

@@ -1,7 +1,7 @@
 package org.missive.regression.internal.variable;
 
 import java.util.Arrays;
-import org.missive.core.internal.util.Sorting;
+import org.missive.core.internal.util.RankedValues;
 
 /** Distinct numbers in rising order, wherever they are kept. */
 public interface Ranked {
@@ -12,18 +12,17 @@ public interface Ranked {
 
     /** The distinct numbers among some. */
     static Ranked of(double[] values) {
-        double[] sorted = Sorting.sorted(values);
-        int count = compact(sorted);
+        RankedValues ranked = new RankedValues(values);
         return new Ranked() {
             @Override
             public long count() {
-                return count;
+                return ranked.count();
             }
 
             @Override
             public double[] at(long... ranks) {
                 double[] found = new double[ranks.length];
-                Arrays.setAll(found, k -> sorted[(int) ranks[k]]);
+                Arrays.setAll(found, k -> ranked.get((int) ranks[k]));
                 return found;
             }
         };
