@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -35,7 +36,7 @@ import org.missive.regression.internal.variable.Moments;
 
 /**
  * Every family against every term and method, on small simulated data. A pairing must recover the linear predictor, and
- * do so again after saving and loading, or be refused with a reason. The others are listed. Arguments choose methods.
+ * do so again after saving and loading, or be refused with a reason. The others are listed. Arguments choose methods, families and terms.
  */
 public final class EveryPairing {
     private static final int ROWS = 300;
@@ -77,22 +78,23 @@ public final class EveryPairing {
     }
 
     public static void main(String[] arguments) {
-        List<Method> methods = arguments.length == 0
-                ? List.of(Method.values())
-                : Arrays.stream(arguments)
-                        .map(name -> Spelling.parse(Method.class, name, "the method"))
-                        .toList();
-        for (Method method : methods) {
+        for (Method method : chosen(List.of(Method.values()), Spelling::of, arguments)) {
             List<Pairing> pairings = new ArrayList<>();
-            for (Family family : Family.values()) {
-                terms().forEach(term -> pairings.add(new Pairing(family, term, method)));
+            for (Family family : chosen(List.of(Family.values()), Spelling::of, arguments)) {
+                chosen(terms(), Term::text, arguments).forEach(term -> pairings.add(new Pairing(family, term, method)));
             }
             Map<String, Integer> counts = new TreeMap<>();
             Workers.allCores()
                     .map(pairings.size(), k -> outcome(pairings.get(k)))
                     .forEach(outcome -> counts.merge(outcome, 1, Integer::sum));
-            System.out.println(Spelling.of(method) + ": " + counts);
+            counts.forEach((outcome, count) -> System.out.println(Spelling.of(method) + ": " + count + " " + outcome));
         }
+    }
+
+    /** Those that the arguments name, or all if they name none. */
+    private static <T> List<T> chosen(List<T> all, Function<T, String> name, String[] arguments) {
+        List<T> named = all.stream().filter(one -> List.of(arguments).contains(name.apply(one))).toList();
+        return named.isEmpty() ? all : named;
     }
 
     private static String outcome(Pairing pairing) {
@@ -108,7 +110,7 @@ public final class EveryPairing {
                     pairing.method() == Method.GIBBS ? options.withChains(2).withDraws(1000) : options);
         } catch (BadInputException refusal) {
             boolean numerical = refusal.getCause() instanceof NotPositiveDefiniteException;
-            return numerical ? listed(pairing, "failed", refusal.toString()) : "refused";
+            return numerical ? listed(pairing, "failed", refusal.toString()) : "refused: " + refusal.getMessage().split(";", 2)[0];
         } catch (RuntimeException fault) {
             return listed(pairing, "failed", fault + " " + Arrays.toString(Arrays.copyOf(fault.getStackTrace(), 3)));
         }
