@@ -93,7 +93,9 @@ public final class EveryPairing {
 
     /** Those that the arguments name, or all if they name none. */
     private static <T> List<T> chosen(List<T> all, Function<T, String> name, String[] arguments) {
-        List<T> named = all.stream().filter(one -> List.of(arguments).contains(name.apply(one))).toList();
+        List<T> named = all.stream()
+                .filter(one -> List.of(arguments).contains(name.apply(one)))
+                .toList();
         return named.isEmpty() ? all : named;
     }
 
@@ -110,7 +112,9 @@ public final class EveryPairing {
                     pairing.method() == Method.GIBBS ? options.withChains(2).withDraws(1000) : options);
         } catch (BadInputException refusal) {
             boolean numerical = refusal.getCause() instanceof NotPositiveDefiniteException;
-            return numerical ? listed(pairing, "failed", refusal.toString()) : "refused: " + refusal.getMessage().split(";", 2)[0];
+            return numerical
+                    ? listed(pairing, "failed", refusal.toString())
+                    : "refused: " + refusal.getMessage().split(";", 2)[0];
         } catch (RuntimeException fault) {
             return listed(pairing, "failed", fault + " " + Arrays.toString(Arrays.copyOf(fault.getStackTrace(), 3)));
         }
@@ -119,6 +123,9 @@ public final class EveryPairing {
                     reloaded(fit).predict(data, PredictOptions.defaults().onLinkScale()), truth);
             if (!fit.outcome().converged()) {
                 return listed(pairing, "not converged", "correlation " + TextTable.fixed(correlation, 2));
+            }
+            if (fit.warnings().stream().anyMatch(w -> w.contains("left to mean field"))) {
+                return listed(pairing, "left to mean field", "");
             }
             return correlation > RECOVERED
                     ? "recovered"

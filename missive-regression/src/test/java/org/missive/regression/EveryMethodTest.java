@@ -29,6 +29,8 @@ class EveryMethodTest {
                 counts.withMethod(Method.VMP).withRule(Rule.POLYA_GAMMA),
                 counts.withMethod(Method.ML),
                 counts.withMethod(Method.ML).withRule(Rule.JENSEN),
+                counts.withMethod(Method.ML).withRule(Rule.GVA).withFactorization(Factorization.TERMS),
+                counts.withMethod(Method.SIMFVI),
                 counts.withMethod(Method.EP),
                 counts.withMethod(Method.CV),
                 counts.withMethod(Method.GIBBS).withDraws(400));
@@ -73,7 +75,8 @@ class EveryMethodTest {
         FitOptions counts = FitOptions.of(Family.POISSON);
         return Stream.of(
                 Arguments.of(counts.withMethod(Method.GIBBS), "are auto, vmp, ep, reml, ml, gcv"),
-                Arguments.of(counts.withMethod(Method.SIVI), "needs a Gaussian response"),
+                Arguments.of(
+                        counts.withMethod(Method.ML).withFactorization(Factorization.TERMS), "the rule gva, jensen"),
                 Arguments.of(
                         counts.withMethod(Method.ML).withRule(Rule.JENSEN), "the rules that do are laplace, ep, gva"),
                 Arguments.of(counts.withRule(Rule.LAPLACE), "the rules that do are ep, gva"),

@@ -251,6 +251,31 @@ class LikelihoodMethodsTest {
         assertThat(fit.warnings()).singleElement().asString().startsWith("singular fit");
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"GCV", "CV", "AIC"})
+    void aCriterionSettlesOnASingularCovariance(Method method) {
+        Fit fit = Missive.fit(
+                Simulated.mixed(300),
+                "event ~ v + (1 + z | g)",
+                FitOptions.of(Family.BINOMIAL).withMethod(method));
+
+        assertThat(fit.outcome().converged()).isTrue();
+        assertThat(fit.warnings()).singleElement().asString().startsWith("singular fit");
+    }
+
+    @Test
+    void aGaussianForEachSmoothLowersTheBound() {
+        Table table = Simulated.mixed(200);
+        String formula = "count ~ s(x, k=7) + s(z, k=7) + s(I(x + z), k=7)";
+        FitOptions options = FitOptions.of(Family.POISSON).withMethod(Method.ML).withRule(Rule.GVA);
+        double joint = Missive.fit(table, formula, options).logEvidence();
+
+        Fit termwise = Missive.fit(table, formula, options.withFactorization(Factorization.TERMS));
+
+        assertThat(termwise.outcome().converged()).isTrue();
+        assertThat(termwise.logEvidence()).isStrictlyBetween(joint - 2, joint);
+    }
+
     @Test
     void separatedDataHaveNoFiniteEstimate() {
         Table table = Table.builder()

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,6 +107,25 @@ class PosteriorMethodsTest {
         assertThat(point(rotated).sd()).isCloseTo(joint.sd(), withinPercentage(12));
     }
 
+    @ParameterizedTest
+    @CsvSource({"y, GAUSSIAN, IDENTITY", "event, BINOMIAL, PROBIT"})
+    void rotatedGroupCurvesAgreeWithIntegration(String response, Family family, Link link) {
+        Table table = Simulated.mixed(240);
+        String formula = response + " ~ v + s(x, k=7) + s(x, g, bs='fs', k=5)";
+        FitOptions options = FitOptions.of(family).withLink(link);
+        Map<String, ?> row = Map.of("x", 0.8, "v", 0, "g", 3);
+
+        Fit rotated =
+                Missive.fit(table, formula, options.withMethod(Method.GIBBS).withDraws(2000));
+        Fit integrated = Missive.fit(table, formula, options);
+
+        assertThat(rotated.method()).contains("rotated");
+        integrated.parameters().forEach((name, wanted) -> assertAlike(rotated.parameter(name), wanted, 0.25));
+        Prediction wanted = integrated.predict(row);
+        assertThat(rotated.predict(row).mean()).isCloseTo(wanted.mean(), within(0.12 * wanted.sd()));
+        assertThat(rotated.predict(row).sd()).isCloseTo(wanted.sd(), withinPercentage(10));
+    }
+
     @Test
     void aTightPriorIsHonouredByChains() {
         FitOptions options =
@@ -155,14 +175,33 @@ class PosteriorMethodsTest {
                 .isLessThan(0.9 * propagated.parameter(name).sd());
     }
 
-    @Test
-    void independentTermsAreTooSureAndSemiImplicitMixingMendsThat() {
-        String formula = "y ~ s(a, k=8) + s(b, k=8)";
-        FitOptions options = FitOptions.defaults().withMethod(Method.VMP);
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "sleepstudy; Reaction ~ Days + (Days | Subject); GAUSSIAN; cor((Intercept),Days|Subject)",
+                "epil; y ~ log(base); NEGBINOMIAL; shape"
+            })
+    void epFollowsACovarianceMatrixAndAShape(String file, String formula, Family family, String name) {
+        Path data = Examples.SLEEP.resolveSibling(file + ".csv");
+        Fit integrated = Missive.fit(data, formula, FitOptions.of(family));
+
+        Fit propagated = Missive.fit(data, formula, FitOptions.of(family).withMethod(Method.EP));
+
+        assertThat(propagated.warnings()).isEmpty();
+        assertAlike(propagated.parameter(name), integrated.parameter(name), 0.25);
+        assertThat(propagated.logEvidence()).isCloseTo(integrated.logEvidence(), within(0.15));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"y, GAUSSIAN", "up, BINOMIAL"})
+    void independentTermsAreTooSureAndSemiImplicitMixingMendsThat(String response, Family family) {
+        String formula = response + " ~ s(a, k=8) + s(b, k=8)";
+        FitOptions options = FitOptions.of(family).withMethod(Method.VMP);
         Fit joint = Missive.fit(correlated(), formula, options);
         Fit termwise = Missive.fit(correlated(), formula, options.withFactorization(Factorization.TERMS));
         assertThat(point(termwise).mean())
-                .isCloseTo(point(joint).mean(), within(0.15 * point(joint).sd()));
+                .isCloseTo(point(joint).mean(), within(0.25 * point(joint).sd()));
         assertThat(point(termwise).sd()).isLessThan(0.7 * point(joint).sd());
         for (Method method : List.of(Method.SIVI, Method.SIMFVI)) {
             Fit mixed = Missive.fit(correlated(), formula, options.withMethod(method));

@@ -2,6 +2,7 @@ package org.missive.core.internal.fragment;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.Slot;
@@ -26,11 +27,18 @@ public final class HeldCoefficients implements Fragment, Slot<double[]> {
 
     private final CoefficientNode coefficients;
     private final int[] indices;
+    private final UnaryOperator<Information> kept;
 
     /** Takes model coefficients, in increasing order. */
     public HeldCoefficients(CoefficientNode coefficients, int[] indices) {
+        this(coefficients, indices, UnaryOperator.identity());
+    }
+
+    /** Also takes the part of the precision that the other coefficients' belief may keep. */
+    public HeldCoefficients(CoefficientNode coefficients, int[] indices, UnaryOperator<Information> kept) {
         this.coefficients = coefficients;
         this.indices = indices;
+        this.kept = kept;
     }
 
     public CoefficientNode coefficients() {
@@ -67,14 +75,17 @@ public final class HeldCoefficients implements Fragment, Slot<double[]> {
     }
 
     private Gaussian belief(Information total, double[] values) {
-        BlockFactor conditional = total.plus(indices, Matrices.diagonal(Vectors.filled(indices.length, RIGID)))
-                .factor();
+        double[] rigid = Matrices.diagonal(Vectors.filled(indices.length, RIGID));
+        Information confined = kept.apply(total);
+        BlockFactor factor = confined.plus(indices, rigid).factor();
         if (values.length == 0) {
-            return total.belief(conditional, total.belief().mean());
+            return total.belief(factor, total.belief().mean());
         }
+        BlockFactor conditional =
+                confined.equals(total) ? factor : total.plus(indices, rigid).factor();
         double[] mean = new double[coefficients.size()];
         new SparseVector(indices, values).addTo(mean, 0, 1);
-        return total.belief(conditional, Vectors.along(mean, 1, total.solve(conditional, total.slope(mean))));
+        return total.belief(factor, Vectors.along(mean, 1, total.solve(conditional, total.slope(mean))));
     }
 
     @Override

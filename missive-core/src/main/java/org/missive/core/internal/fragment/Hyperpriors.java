@@ -36,8 +36,11 @@ public final class Hyperpriors {
 
         @Override
         public double expectedLogFactor(State state) {
-            return -state.get(covariance).entropy()
-                    - 0.5 * state.get(covariance).meanTrace(wall());
+            return atWall(state) - state.get(covariance).entropy();
+        }
+
+        double atWall(State state) {
+            return -0.5 * state.get(covariance).meanTrace(wall());
         }
 
         private double[] wall() {
@@ -57,6 +60,13 @@ public final class Hyperpriors {
         }
         fragments.addAll(List.of(more));
         return new FactorGraph(fragments, graph.hyperparameters());
+    }
+
+    /** The terms by which a {@link #flat} graph keeps its covariance matrices from being singular. */
+    public static double walls(FactorGraph flat, State state) {
+        return flat.fragments().stream()
+                .mapToDouble(fragment -> fragment instanceof Flat prior ? prior.atWall(state) : 0)
+                .sum();
     }
 
     /** The graph with each lone variance's auxiliary scale integrated out, which leaves a half-t {@link ScalePrior}. */

@@ -9,8 +9,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.missive.core.Outcome;
 import org.missive.core.Progress;
+import org.missive.core.internal.fragment.RowLikelihood;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Hyperparameter;
+import org.missive.core.internal.graph.SiteFragment;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.BlockFactor;
 import org.missive.core.internal.linalg.Cholesky;
@@ -22,19 +24,21 @@ import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.node.Information;
+import org.missive.core.internal.node.ScalarNode;
 import org.missive.core.internal.util.Workers;
 
 /**
- * Semi-implicit variational inference for a conjugate graph (Lichter, Wiemann and Kneib 2024, "Variational inference:
+ * Semi-implicit variational inference (Lichter, Wiemann and Kneib 2024, "Variational inference:
  * uncertainty quantification in additive models"). Terms are independent given their means, and a network draws the
  * means together: θ = m + B(ν + e), with B block diagonal, e standard normal and ν from a {@link MixingNetwork}. With P
  * the precision of the messages and R = BᵀPB, the network climbs {@link EntropyGain} − ½ E νᵀRν by stochastic
- * gradients. After each round the other nodes get their mean-field updates under the mixture.
+ * gradients. After each round the other nodes get their mean-field updates under the mixture. Rows that are not normal take part through their sites, and are put back for the final bound.
  */
 public final class SemiImplicit {
     private static final int CENTRES = 256;
     private static final int DRAWS = 64;
     private static final int KEPT_CENTRES = 512;
+    private static final int SCORED_CENTRES = 128;
     private static final int STEPS_IN_A_ROUND = 15;
     private static final int MOST_ROUNDS = 60;
 
@@ -73,11 +77,12 @@ public final class SemiImplicit {
         stretch = CommonOps_DDRM.identity(size);
     }
 
-    /** Whether the graph is conjugate, with only covariances beside the coefficients. */
+    /** Whether only rows have sites, and all nodes beside the coefficients are covariances or scalars. */
     public static boolean suits(FactorGraph graph, CoefficientNode node) {
-        return graph.sites().isEmpty()
+        return graph.sites().stream().allMatch(RowLikelihood.class::isInstance)
                 && Stream.concat(graph.latents().stream(), graph.hyperparameters().stream())
-                        .allMatch(other -> other.equals(node) || other instanceof CovarianceNode);
+                        .allMatch(other ->
+                                other.equals(node) || other instanceof CovarianceNode || other instanceof ScalarNode);
     }
 
     /** Runs from the mean-field solution. */
@@ -89,10 +94,14 @@ public final class SemiImplicit {
         List<Double> trace = new ArrayList<>();
         for (int round = 0; ; round++) {
             progress.report("training", 1 - Math.pow(0.7, round));
+            followWithSites(state);
             Information total = graph.collect(node, state).total();
             DMatrixRMaj precision = DMatrixRMaj.wrap(size, size, total.dense());
             DMatrixRMaj meanField = meanFieldRoot(precision);
-            DMatrixRMaj whitened = sandwich(CommonOps_DDRM.mult(meanField, stretch, null), precision);
+            DMatrixRMaj whitened = DMatrixRMaj.wrap(
+                    size,
+                    size,
+                    Matrices.sandwich(CommonOps_DDRM.multTransAB(stretch, meanField, null).data, precision.data));
             network = network == null ? new MixingNetwork(Matrices.spectrum(whitened.data), random) : network;
             train(network, whitened, Math.pow(0.8, round));
             DMatrixRMaj root = CommonOps_DDRM.mult(meanField, stretch, null);
@@ -110,11 +119,39 @@ public final class SemiImplicit {
                 Outcome outcome =
                         rise < TOLERANCE ? new Outcome.Converged(steps) : new Outcome.NotConverged(steps, rise);
                 return new Result(
-                        new Run(state, trace.get(round), trace, outcome),
+                        new Run(state, trace.get(round) + siteError(state, parts), trace, outcome),
                         kernel,
                         parts.stream().map(Gaussian::mean).toList());
             }
         }
+    }
+
+    /** Moves the sites halfway to those of the one Gaussian that the mixture is trained to resemble. */
+    private void followWithSites(State state) {
+        for (SiteFragment<?> site : graph.sites()) {
+            graph.update(node, state);
+            moveSite(site, state, 0.5);
+        }
+    }
+
+    /** What the parts' average bound gains when the rows themselves take the place of their sites. */
+    private double siteError(State state, List<Gaussian> parts) {
+        double error = 0;
+        for (SiteFragment<?> site : graph.sites()) {
+            for (Gaussian part : parts.subList(0, SCORED_CENTRES)) {
+                Workers.checkInterrupted();
+                State own = state.copy();
+                own.set(node, part);
+                double before = site.expectedLogFactor(own);
+                moveSite(site, own, 1);
+                error += (site.expectedLogFactor(own) - before) / SCORED_CENTRES;
+            }
+        }
+        return error;
+    }
+
+    private static <S> void moveSite(SiteFragment<S> site, State state, double share) {
+        state.set(site, site.between(state.get(site), site.refresh(state), share));
     }
 
     private void train(MixingNetwork network, DMatrixRMaj whitened, double pace) {
@@ -143,7 +180,10 @@ public final class SemiImplicit {
     /** Gives every other node its messages averaged over the mixture, and returns the parts' average bound. */
     private double updateOthers(State state, List<Gaussian> parts) {
         for (Hyperparameter<?, ?> other : graph.hyperparameters()) {
-            CovarianceNode covariance = (CovarianceNode) other;
+            if (!(other instanceof CovarianceNode covariance)) {
+                graph.update(other, state);
+                continue;
+            }
             CovarianceNode.Inbox mean = covariance.emptyInbox();
             for (Gaussian part : parts) {
                 state.set(node, part);
@@ -183,12 +223,6 @@ public final class SemiImplicit {
         DMatrixRMaj within = new DMatrixRMaj(size, size);
         Arrays.setAll(within.data, k -> terms[k / size] == terms[k % size] ? matrix.data[k] : 0);
         return within;
-    }
-
-    private DMatrixRMaj sandwich(DMatrixRMaj root, DMatrixRMaj precision) {
-        DMatrixRMaj product = CommonOps_DDRM.multTransA(root, CommonOps_DDRM.mult(precision, root, null), null);
-        Matrices.mirror(product.data, size);
-        return product;
     }
 
     private DMatrixRMaj normals(int rows) {

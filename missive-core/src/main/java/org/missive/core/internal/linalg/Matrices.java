@@ -60,6 +60,13 @@ public final class Matrices {
         return result.data;
     }
 
+    /** Returns AMAᵀ for a symmetric M. */
+    public static double[] sandwich(double[] a, double[] symmetric) {
+        double[] product = product(product(a, symmetric), transpose(a));
+        mirror(product, order(a));
+        return product;
+    }
+
     public static double[] transpose(double[] matrix) {
         int n = order(matrix);
         return CommonOps_DDRM.transpose(DMatrixRMaj.wrap(n, n, matrix), null).data;

@@ -1,6 +1,5 @@
 package org.missive.core.internal.method;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,9 +17,6 @@ import org.missive.core.internal.linalg.Vectors;
 public final class MaximumLikelihood {
     /** The step of second differences, in rough standard errors. */
     private static final double STEP = 0.04;
-
-    /** A coordinate with less information than this is on the edge of its range, where it has no standard error. */
-    private static final double FLAT = 2e-3;
 
     private final Profile profile;
     private final double[] origin;
@@ -107,48 +103,19 @@ public final class MaximumLikelihood {
     private Result result(Run run, double[] scaledCovariance) {
         int n = origin.length;
         int leading = profile.leading();
-        double[] covariance =
-                n == 0 ? axes : Matrices.product(Matrices.product(axes, scaledCovariance), Matrices.transpose(axes));
-        Matrices.mirror(covariance, n);
+        double[] covariance = n == 0 ? axes : Matrices.sandwich(axes, scaledCovariance);
         boolean determined = IntStream.range(0, leading).allMatch(j -> scaledCovariance[j * n + j] > 0);
-        return new Result(
-                run,
-                new Hyperposterior.Wald(
-                        Arrays.copyOfRange(profile.place(run.state()), leading, n),
-                        part(covariance, IntStream.range(leading, n).toArray())),
-                part(covariance, IntStream.range(0, determined ? leading : 0).toArray()));
+        return InformationMatrix.result(
+                run, Arrays.copyOfRange(profile.place(run.state()), leading, n), covariance, determined);
     }
 
-    /** Inverts the information by sweeping it, and leaves zeros for each coordinate that has none of its own. */
+    /** Takes information in rough standard errors. */
     private double[] invert(double[] information) {
         int n = origin.length;
-        List<Integer> kept = new ArrayList<>();
-        double[] rest = information.clone();
-        for (int j = 0; j < n; j++) {
-            double pivot = rest[j * n + j];
-            if (pivot > FLAT * (j < profile.leading() ? 1 : axes[j * n + j] * axes[j * n + j])) {
-                kept.add(j);
-                for (int a = j + 1; a < n; a++) {
-                    for (int b = j + 1; b < n; b++) {
-                        rest[a * n + b] -= rest[a * n + j] * rest[j * n + b] / pivot;
-                    }
-                }
-            }
-        }
-        int[] indices = kept.stream().mapToInt(Integer::intValue).toArray();
-        double[] inverse = Cholesky.inPlace(part(information, indices)).inverse();
-        double[] covariance = new double[n * n];
-        for (int k = 0; k < inverse.length; k++) {
-            covariance[indices[k / indices.length] * n + indices[k % indices.length]] = inverse[k];
-        }
-        return covariance;
-    }
-
-    private static double[] part(double[] matrix, int[] indices) {
-        int n = Matrices.order(matrix);
-        double[] part = new double[indices.length * indices.length];
-        Arrays.setAll(part, k -> matrix[indices[k / indices.length] * n + indices[k % indices.length]]);
-        return part;
+        double[] floors = new double[n];
+        Arrays.setAll(
+                floors, j -> InformationMatrix.FLAT * (j < profile.leading() ? 1 : axes[j * n + j] * axes[j * n + j]));
+        return InformationMatrix.invert(information, floors);
     }
 
     private double height(double[] scaled) {

@@ -16,6 +16,7 @@ import org.missive.core.internal.util.Workers;
  */
 final class Profile {
     private static final int MOST_PASSES = 300;
+    private static final double SLACK = 1e-3;
 
     private final FactorGraph graph;
     private final @Nullable HeldCoefficients held;
@@ -66,7 +67,16 @@ final class Profile {
             return Settling.at(graph, start, rest, null, 0);
         }
         Passes.Goal goal = new Passes.Goal(tolerance, MOST_PASSES, !forGradient, Progress.SILENT);
-        State settled = Settling.at(graph, start, rest, goal, 1e-3);
+        State settled = Settling.at(graph, start, rest, goal, SLACK);
+        if (settled == null) {
+            // Near a singular covariance matrix, rounding alone changes the objective by more than the tolerance.
+            settled = Settling.at(
+                    graph,
+                    start,
+                    rest,
+                    new Passes.Goal(1e4 * tolerance, MOST_PASSES, !forGradient, Progress.SILENT),
+                    SLACK);
+        }
         // One more refresh makes the sites' terms of the objective exact at this place.
         return settled == null ? null : Settling.at(graph, Passes.refreshed(graph, settled, goal), rest, null, 0);
     }

@@ -22,6 +22,9 @@ import org.missive.core.internal.util.Workers;
  * node and each hyperparameter is drawn given the rest. Threads may share it.
  */
 public final class Gibbs {
+    /** The turn of a node that is drawn in another's. */
+    static final ConditionalDraw DRAWN = (state, random) -> {};
+
     private final List<ConditionalDraw> turns = new ArrayList<>();
 
     /**
@@ -37,6 +40,22 @@ public final class Gibbs {
         }
         Stream.concat(graph.latents().stream(), graph.hyperparameters().stream())
                 .forEach(node -> turns.add(given.containsKey(node) ? given.get(node) : turn(graph, node)));
+    }
+
+    /**
+     * The draws that put a sweep on an orthogonalized design; none if the model has no such design.
+     *
+     * @param typical a state near the mode
+     */
+    public static Map<Node<?, ?>, ConditionalDraw> rotated(
+            FactorGraph graph, CoefficientNode node, Fragment likelihood, State typical) {
+        SteadyRows rows = SteadyRows.of(likelihood);
+        if (rows == null) {
+            return Map.of();
+        }
+        return node.pattern().blocks() > 0
+                ? GroupedDraw.of(graph, node, rows, typical)
+                : RotatedDraw.of(graph, node, rows, typical);
     }
 
     /** A fragment that is only approximated, or has a node that cannot be drawn; empty if the graph can be sampled. */

@@ -17,7 +17,7 @@ import org.missive.core.internal.util.Workers;
  * A {@link GaussianLikelihood} under expectation propagation: a site for each row or, if there is only one coefficient,
  * one for the whole sample, which is more accurate.
  */
-public final class NoiseSites extends VarianceSites {
+final class NoiseSites extends VarianceSites {
     private final GaussianLikelihood likelihood;
     private final Design design;
     private final Responses responses;
@@ -29,8 +29,8 @@ public final class NoiseSites extends VarianceSites {
         double apply(NormalTilt.Sample sample, double mean, double variance, double[] sites, int at);
     }
 
-    public NoiseSites(GaussianLikelihood likelihood, Design design, Responses responses, Workers workers) {
-        super(likelihood.noise());
+    NoiseSites(GaussianLikelihood likelihood, Design design, Responses responses, Workers workers) {
+        super(List.of(likelihood.noise()), 2);
         this.likelihood = likelihood;
         this.design = design;
         this.responses = responses;
@@ -38,11 +38,11 @@ public final class NoiseSites extends VarianceSites {
     }
 
     @Override
-    public Sites meanField(State state) {
-        double precision = state.get(variance()).meanInverse(0, 0);
+    Sites meanField(State state) {
+        double precision = state.get(likelihood.noise()).meanInverse(0, 0);
         return pass(
                 state,
-                new double[NormalTilt.WIDTH * (isOneSample() ? 1 : design.rows())],
+                new double[width * (isOneSample() ? 1 : design.rows())],
                 () -> (sample, mean, variance, sites, at) -> {
                     NormalTilt.meanField(sample, mean, variance, precision, sites, at);
                     return 0;
@@ -50,7 +50,8 @@ public final class NoiseSites extends VarianceSites {
     }
 
     @Override
-    Sites match(State state, VarianceGrid grid, double[] each) {
+    Sites match(State state, double[] each) {
+        VarianceGrid grid = VarianceGrid.of(state.get(likelihood.noise()));
         return pass(state, each, () -> new NormalTilt(grid)::match);
     }
 
@@ -69,7 +70,7 @@ public final class NoiseSites extends VarianceSites {
                     new NormalTilt.Sample(likelihood.rows(), weight, mean, -2 * sums.at(new double[] {mean}));
             double value = updates.get().apply(sample, belief.localMean()[0], covariance.get(0, 0), each, 0);
             BlockMatrix precision = new BlockMatrix(design.pattern(), new double[0], new double[] {each[0]});
-            return Sites.of(
+            return sites(
                     each,
                     new QuadraticForm(precision, new double[] {each[1]}, 0),
                     value + 0.5 * likelihood.logWeights());
@@ -79,7 +80,7 @@ public final class NoiseSites extends VarianceSites {
             return (tile, totals) -> {
                 tile.predict(belief.localMean(), covariance);
                 for (int r = 0, row = tile.firstRow(); r < tile.count(); r++, row++) {
-                    int at = NormalTilt.WIDTH * row;
+                    int at = width * row;
                     NormalTilt.Sample sample = new NormalTilt.Sample(
                             1, responses.weight(row), responses.values()[row] - responses.offset(row), 0);
                     totals[0] += update.apply(sample, tile.mean(r), tile.variance(r), each, at);
@@ -87,7 +88,7 @@ public final class NoiseSites extends VarianceSites {
                 }
             };
         });
-        return Sites.of(each, sums.form(0), sums.totals()[0] + 0.5 * likelihood.logWeights());
+        return sites(each, sums.form(0), sums.totals()[0] + 0.5 * likelihood.logWeights());
     }
 
     @Override

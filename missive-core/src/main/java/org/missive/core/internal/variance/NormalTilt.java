@@ -9,16 +9,15 @@ import org.missive.core.internal.math.Normal;
  *
  * <pre>log f = −(n/2) log 2πw − (S + W (y − η)²)/2w</pre>
  *
- * Given w the tilted η is normal, so one quadrature over w gives both messages. A site is four numbers: the precision
+ * Given w the tilted η is normal, so one quadrature over w gives both messages. A site is the precision
  * and shift towards η, then the count and scatter towards w. One thread owns an instance.
  */
 final class NormalTilt {
-    static final int WIDTH = 4;
 
     /** The least share of the predictor's precision that a cavity is taken to have. */
     private static final double FLATTEST = 1e-10;
 
-    private final VarianceGrid grid;
+    private final Variances grid;
     private final double[] heights;
     private final double[] means;
     private final double[] variances;
@@ -26,9 +25,9 @@ final class NormalTilt {
     /** The values that share a predictor. */
     record Sample(double count, double weight, double mean, double squares) {}
 
-    NormalTilt(VarianceGrid grid) {
+    NormalTilt(Variances grid) {
         this.grid = grid;
-        heights = new double[grid.gaps.length];
+        heights = new double[grid.gaps().length];
         means = new double[heights.length];
         variances = new double[heights.length];
     }
@@ -48,7 +47,7 @@ final class NormalTilt {
         double slope = sites[at + 1] - sites[at] * mean;
         double residual = sample.mean() - mean;
         for (int k = 0; k < heights.length; k++) {
-            double inverse = grid.inverses[k] / grid.centre;
+            double inverse = grid.inverses()[k] / grid.centre();
             double precision = sample.weight() * inverse;
             double pull = precision * residual - slope;
             variances[k] = 1 / (precision + cavity);
@@ -57,11 +56,11 @@ final class NormalTilt {
                     * (pull * means[k]
                             - precision * residual * residual
                             - sample.squares() * inverse
-                            - sample.count() * grid.gaps[k]
+                            - sample.count() * grid.gaps()[k]
                             + Math.log(variances[k] / own));
         }
         double value = grid.tilt(heights, sites, at + 2)
-                - 0.5 * (sites[at] * own + sample.count() * (Normal.LOG_TWO_PI + Math.log(grid.centre)));
+                - 0.5 * (sites[at] * own + sample.count() * (Normal.LOG_TWO_PI + Math.log(grid.centre())));
         double move = Vectors.dot(heights, means);
         double spread = 0;
         for (int k = 0; k < heights.length; k++) {

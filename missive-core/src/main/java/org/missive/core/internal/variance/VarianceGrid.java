@@ -2,98 +2,125 @@ package org.missive.core.internal.variance;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.gamma.Digamma;
-import org.apache.commons.numbers.gamma.Trigamma;
+import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.missive.core.internal.linalg.Vectors;
-import org.missive.core.internal.math.Logistic;
+import org.missive.core.internal.math.GaussHermite;
+import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.node.CovarianceBelief;
 
-/**
- * A variance's Inverse-Gamma belief q on a grid in g = log(variance/centre), on which tilted distributions are summed
- * and projected back. The projection's shape κ solves log κ − ψ(κ) = log E e^−g + E g.
- */
-final class VarianceGrid {
+/** One variance's Inverse-Gamma belief on a grid, on which tilted distributions are summed and projected back. */
+final class VarianceGrid implements Variances {
     private static final double REACH = 8;
 
-    final double centre;
-    final double[] gaps;
-
-    /** e^−g at each point. */
-    final double[] inverses;
-
+    private final double centre;
+    private final double[] gaps;
+    private final double[] inverses;
     private final double[] logWeights;
     private final double meanGap;
     private final double meanInverse;
     private final double shape;
-    private final double rate;
 
-    VarianceGrid(CovarianceBelief belief) {
-        centre = 1 / belief.meanInverse(0, 0);
-        double own = 0.5 * belief.degreesOfFreedom();
+    private VarianceGrid(double centre, double[] gaps, double[] heights) {
+        this.centre = centre;
+        this.gaps = gaps;
+        inverses = Arrays.stream(gaps).map(gap -> Math.exp(-gap)).toArray();
+        double[] weights = heights.clone();
+        double total = Variances.normalize(weights);
+        logWeights = Arrays.stream(heights).map(height -> height - total).toArray();
+        meanGap = Vectors.dot(weights, gaps);
+        meanInverse = Vectors.dot(weights, inverses);
+        shape = WishartShape.shape(Math.log(meanInverse) + meanGap, 1);
+    }
+
+    static VarianceGrid of(CovarianceBelief belief) {
+        return of(belief.degreesOfFreedom(), 1 / belief.meanInverse(0, 0));
+    }
+
+    /** The trapezoid rule, which is exact to rounding. */
+    static VarianceGrid of(double degreesOfFreedom, double centre) {
+        double own = 0.5 * degreesOfFreedom;
         double low = -Math.min(REACH / Math.sqrt(own), Math.log(3 + 60 / own));
         double high = Math.min(REACH / Math.sqrt(own) + 4 * REACH / own, 80);
         double step = Math.min(0.6 / Math.sqrt(own), 0.35);
-        gaps = IntStream.rangeClosed(0, (int) ((high - low) / step))
+        double[] gaps = IntStream.rangeClosed(0, (int) ((high - low) / step))
                 .mapToDouble(k -> low + k * step)
                 .toArray();
-        inverses = Arrays.stream(gaps).map(gap -> Math.exp(-gap)).toArray();
-        double[] heights =
-                Arrays.stream(gaps).map(gap -> -own * (gap + Math.expm1(-gap))).toArray();
-        double total = Logistic.logSumExp(heights);
-        logWeights = Arrays.stream(heights).map(height -> height - total).toArray();
-        double[] weights = Arrays.stream(logWeights).map(Math::exp).toArray();
-        meanGap = Vectors.dot(weights, gaps);
-        meanInverse = Vectors.dot(weights, inverses);
-        shape = shape(Math.log(meanInverse) + meanGap);
-        rate = shape / meanInverse;
+        return new VarianceGrid(
+                centre,
+                gaps,
+                Arrays.stream(gaps).map(gap -> -own * (gap + Math.expm1(-gap))).toArray());
     }
 
-    /**
-     * Tilts the belief by a factor f over its last site t, and moves the site so that the belief gets the tilted moments.
-     *
-     * @param heights log f at each point; on return, the tilted probabilities
-     * @param site holds the site's count and scatter, from {@code at}
-     * @return log E(f/t) + E log t
-     */
-    double tilt(double[] heights, double[] site, int at) {
-        double top = Double.NEGATIVE_INFINITY;
+    /** A few points only: the Gauss-Hermite rule in the variance's normal score. */
+    static VarianceGrid coarse(CovarianceBelief belief, int points) {
+        GaussHermite rule = GaussHermite.of(points);
+        GammaDistribution precision =
+                GammaDistribution.of(0.5 * belief.degreesOfFreedom(), 2 / belief.degreesOfFreedom());
+        double[] gaps = Arrays.stream(rule.nodes())
+                .map(score -> score < 0
+                        ? precision.inverseCumulativeProbability(Normal.cdf(score))
+                        : precision.inverseSurvivalProbability(Normal.cdf(-score)))
+                .map(inverse -> Math.min(-Math.log(inverse), 80))
+                .toArray();
+        return new VarianceGrid(
+                1 / belief.meanInverse(0, 0),
+                gaps,
+                Arrays.stream(rule.weights()).map(Math::log).toArray());
+    }
+
+    @Override
+    public double centre() {
+        return centre;
+    }
+
+    @Override
+    public double[] gaps() {
+        return gaps;
+    }
+
+    @Override
+    public double[] inverses() {
+        return inverses;
+    }
+
+    @Override
+    public double tilt(double[] heights, double[] site, int at) {
         for (int k = 0; k < gaps.length; k++) {
-            heights[k] += logWeights[k]
-                    + 0.5 * (site[at] * (gaps[k] - meanGap) + site[at + 1] / centre * (inverses[k] - meanInverse));
-            top = Math.max(top, heights[k]);
+            heights[k] += logCavity(k, site, at);
         }
-        for (int k = 0; k < gaps.length; k++) {
-            heights[k] = Math.exp(heights[k] - top);
-        }
-        double mass = Vectors.sum(heights);
-        for (int k = 0; k < gaps.length; k++) {
-            heights[k] /= mass;
-        }
+        double value = Variances.normalize(heights);
+        project(heights, site, at);
+        return value;
+    }
+
+    /** As {@link #tilt}, for a grid of a cavity, which has no site to take out or to move. */
+    double weigh(double[] heights) {
+        Vectors.addScaled(heights, 1, logWeights);
+        return Variances.normalize(heights);
+    }
+
+    /** A point's log weight over a site t, plus E log t. */
+    double logCavity(int k, double[] site, int at) {
+        return logWeights[k]
+                + 0.5 * (site[at] * (gaps[k] - meanGap) + site[at + 1] / centre * (inverses[k] - meanInverse));
+    }
+
+    /** Moves a site so that the belief gets the moments of the given probabilities. */
+    void project(double[] probabilities, double[] site, int at) {
         // Both projections come from one grid, so its error cancels in their small difference.
-        double inverse = Vectors.dot(heights, inverses);
-        double tilted = shape(Math.log(inverse) + Vectors.dot(heights, gaps));
+        double inverse = Vectors.dot(probabilities, inverses);
+        double tilted = WishartShape.shape(Math.log(inverse) + Vectors.dot(probabilities, gaps), 1);
         site[at] += 2 * (tilted - shape);
-        site[at + 1] += 2 * centre * (tilted / inverse - rate);
-        return top + Math.log(mass);
+        site[at + 1] += 2 * centre * (tilted / inverse - shape / meanInverse);
     }
 
-    /** The inverse of log κ − ψ(κ), by Newton's method in 1/κ, in which it is nearly straight. */
-    static double shape(double gap) {
-        double inverse = 12 * gap / (3 + Math.sqrt(9 + 12 * gap));
-        for (int step = 0; step < 30; step++) {
-            double shape = 1 / inverse;
-            double square = inverse * inverse;
-            boolean large = shape > 30;
-            double value = large
-                    ? inverse / 2 + square * (1.0 / 12 - square * (1.0 / 120 - square * (1.0 / 252 - square / 240)))
-                    : Math.log(shape) - Digamma.value(shape);
-            double slope = large ? 0.5 + inverse / 6 : (Trigamma.value(shape) - inverse) / square;
-            double move = (gap - value) / slope;
-            inverse += move;
-            if (!(Math.abs(move) > 1e-10 * inverse)) {
-                break;
-            }
-        }
-        return 1 / inverse;
+    /** How much higher the mean of log(1/variance) is under the given probabilities. */
+    double logInverseChange(double[] probabilities) {
+        return meanGap - Vectors.dot(probabilities, gaps);
+    }
+
+    /** How much higher the mean of e^−g is under the given probabilities. */
+    double inverseChange(double[] probabilities) {
+        return Vectors.dot(probabilities, inverses) - meanInverse;
     }
 }

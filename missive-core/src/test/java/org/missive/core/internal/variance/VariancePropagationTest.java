@@ -55,6 +55,7 @@ class VariancePropagationTest {
                         graph,
                         design,
                         sample,
+                        List.of(),
                         MeanField.run(graph, new State(), Progress.SILENT).state(),
                         Workers.SERIAL,
                         Progress.SILENT)
@@ -71,13 +72,13 @@ class VariancePropagationTest {
     @Test
     void aUniformDensityProjectsToTheTabulatedShape() {
         // On (1, 2), E 1/w = log 2 and E log w = 2 log 2 − 1.
-        assertThat(VarianceGrid.shape(Math.log(Math.log(2)) + 2 * Math.log(2) - 1))
+        assertThat(WishartShape.shape(Math.log(Math.log(2)) + 2 * Math.log(2) - 1, 1))
                 .isCloseTo(25.4418, within(1e-4));
     }
 
     @Property(tries = 100, seed = "1")
     void theShapeInvertsLogLessDigamma(@ForAll @DoubleRange(min = -4, max = 9) double logShape) {
         double shape = Math.exp(logShape);
-        assertThat(VarianceGrid.shape(logShape - Digamma.value(shape))).isCloseTo(shape, withinPercentage(1e-6));
+        assertThat(WishartShape.shape(logShape - Digamma.value(shape), 1)).isCloseTo(shape, withinPercentage(1e-6));
     }
 }

@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.missive.core.Progress;
 import org.missive.core.internal.fragment.Hyperpriors;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Hyperparameter;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.method.Hyperposterior;
 import org.missive.core.internal.method.MaximumLikelihood;
@@ -26,6 +28,9 @@ import org.missive.regression.internal.posterior.Objective;
  * penalized spline smoothing"). The search starts at the REML fit, which also gives any shape and the noise level in Cp.
  */
 record CriterionInference(Method criterion) implements Inference {
+    /** A share of an effect's variance, or a number of degrees of freedom, that counts as none. */
+    private static final double SINGULAR = 0.02;
+
     @Override
     public List<Rule> rules() {
         return List.of(Rule.LAPLACE);
@@ -46,7 +51,12 @@ record CriterionInference(Method criterion) implements Inference {
                 new Criteria(criterion, problem, settings, reml.run().state());
         int dimension = nodes.coordinates().dimension();
         int free = dimension - nodes.family().size();
-        Run run = PenaltySearch.run(graph, reml.run(), free, criteria::score, settings.progress());
+        Run run = PenaltySearch.run(
+                graph,
+                reml.run(),
+                free,
+                solved -> criteria.score(solved) + Hyperpriors.walls(graph, solved),
+                settings.progress());
         State state = run.state();
         Criteria.Sums sums = criteria.sums(state);
         if (sums.degrees()
@@ -59,6 +69,7 @@ record CriterionInference(Method criterion) implements Inference {
             warnings.accept(Spelling.of(criterion)
                     + " is least with no penalty at all; raise k if the curve needs it, or use reml");
         }
+        warnIfSingular(nodes, state, warnings);
         double[] place = nodes.coordinates().read(state);
         double[] covariance = new double[dimension * dimension];
         for (int j = free; j < dimension; j++) {
@@ -87,5 +98,20 @@ record CriterionInference(Method criterion) implements Inference {
         return Arrays.copyOf(
                 Vectors.filled(node instanceof CovarianceNode covariance ? covariance.order() : 0, 1),
                 node.dimension());
+    }
+
+    private void warnIfSingular(Nodes nodes, State state, Consumer<String> warnings) {
+        for (Nodes.Variation variation : nodes.variations()) {
+            Cholesky factor = state.get(variation.node()).centre();
+            double[] matrix = factor.matrix();
+            int order = factor.order();
+            boolean tied = IntStream.range(0, order)
+                    .anyMatch(k -> Math.pow(factor.get(k, k), 2) < SINGULAR * matrix[k * order + k]);
+            if (tied || variation.penalty().effectiveDegrees(state) < SINGULAR) {
+                warnings.accept("singular fit: " + Spelling.of(criterion) + " is least where the effects of "
+                        + variation.group() + (tied ? " are perfectly correlated" : " vanish")
+                        + "; simplify the model, or use auto");
+            }
+        }
     }
 }

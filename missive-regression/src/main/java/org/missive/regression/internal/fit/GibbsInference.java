@@ -13,8 +13,10 @@ import org.missive.core.Progress;
 import org.missive.core.internal.fragment.Hyperpriors;
 import org.missive.core.internal.fragment.PriorSites;
 import org.missive.core.internal.fragment.RowLikelihood;
+import org.missive.core.internal.graph.ConditionalDraw;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.graph.Node;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.QuantileMarginal;
@@ -30,7 +32,6 @@ import org.missive.core.internal.rows.Design;
 import org.missive.core.internal.sampling.Gibbs;
 import org.missive.core.internal.sampling.LatentRows;
 import org.missive.core.internal.sampling.MarkovChain;
-import org.missive.core.internal.sampling.RotatedDraw;
 import org.missive.core.internal.util.Spelling;
 import org.missive.core.internal.util.Words;
 import org.missive.regression.Factorization;
@@ -54,6 +55,9 @@ final class GibbsInference implements Inference {
     private static final int WIDEST_SPACING = 64;
 
     private static final double DEAREST_DRAW = 1e7;
+
+    /** Roughly how many rotated sweeps cost as much as one factorization. */
+    private static final double ROTATION_GAIN = 8;
 
     /** A draw's kernel has a twentieth of the coefficients' conditional standard deviation. */
     private static final double KERNEL_PRECISION = 400;
@@ -90,27 +94,28 @@ final class GibbsInference implements Inference {
         refuse(problem, settings, graph, (long) count * length);
         Mode mode = Mode.find(problem.graph(), problem.start(), 0.1, Progress.SILENT);
         Factorization asked = settings.options().factorization();
-        RotatedDraw rotated = asked == Factorization.NONE || !TermMethods.areRidges(nodes)
-                ? null
-                : RotatedDraw.of(graph, node, rows, mode.run().state());
-        if (rotated == null && asked == Factorization.ROTATED) {
+        Map<Node<?, ?>, ConditionalDraw> rotated = asked == Factorization.NONE
+                ? Map.of()
+                : Gibbs.rotated(graph, node, rows, mode.run().state());
+        if (rotated.isEmpty() && asked == Factorization.ROTATED) {
             throw new BadInputException(
                     "factorization rotated",
-                    "it needs a Gaussian or probit model with no groups, one variance for each smooth, no collinear terms and weak priors on the coefficients; leave it out");
+                    "it needs a Gaussian or probit model that has either group curves, or else no groups, one variance for each"
+                            + " smooth, no collinear terms and weak priors on the coefficients; leave it out");
         }
-        Gibbs sampler = new Gibbs(graph, rotated == null ? Map.of() : Map.of(node, rotated));
+        Gibbs sampler = new Gibbs(graph, rotated);
         Randomness seeds = new Randomness(settings.seed());
         List<MarkovChain> chains = Stream.generate(
                         () -> chain(sampler, nodes, mode, new Randomness(Double.doubleToLongBits(seeds.uniform()))))
                 .limit(count)
                 .toList();
         Design design = problem.training().design();
-        double cost = node.cost()
+        double cost = node.cost() / (rotated.isEmpty() ? 1 : ROTATION_GAIN)
                 + nodes.priorSites().stream().mapToDouble(PriorSites::cost).sum()
                 + (rows instanceof LatentRows ? design.cost() + 150.0 * design.rows() : 0);
         ChainHealth health = sample(chains, length, cost, problem, settings);
         health.warn(warnings);
-        String method = "gibbs" + (rotated == null ? "" : ", rotated")
+        String method = "gibbs" + (rotated.isEmpty() ? "" : ", rotated")
                 + (rows instanceof LatentRows && rules().contains(given.rule())
                         ? ", " + Spelling.of(given.rule()) + " rows"
                         : "")

@@ -10,16 +10,13 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.missive.core.internal.density.Density;
 import org.missive.core.internal.density.Row;
 import org.missive.core.internal.fragment.GaussianPenalty;
-import org.missive.core.internal.fragment.HeldCoefficients;
 import org.missive.core.internal.fragment.RowLikelihood;
 import org.missive.core.internal.graph.State;
-import org.missive.core.internal.linalg.BlockFactor;
-import org.missive.core.internal.linalg.Cholesky;
-import org.missive.core.internal.linalg.Matrices;
-import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.GaussHermite;
 import org.missive.core.internal.math.Logistic;
+import org.missive.core.internal.method.Hyperposterior;
+import org.missive.core.internal.method.MaximumLikelihood;
 import org.missive.core.internal.node.CovarianceBelief;
 import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.node.Information;
@@ -37,12 +34,34 @@ final class LikelihoodFigures {
 
     private LikelihoodFigures() {}
 
+    /** The figures that the problem's rule has, given the messages to the coefficients at the estimates. */
+    static Map<String, Map<String, Double>> of(
+            Problem problem,
+            Settings settings,
+            Information total,
+            MaximumLikelihood.Result result,
+            Consumer<String> warnings) {
+        Map<String, Map<String, Double>> figures = new LinkedHashMap<>();
+        if (problem.likelihood() instanceof RowLikelihood) {
+            skewness(problem, settings, result.run().state(), figures, warnings);
+        }
+        if (!(problem.likelihood() instanceof JointRows)
+                && (problem.rule() == Rule.JENSEN || problem.rule() == Rule.GVA)) {
+            smoothTests(problem, total, result, figures);
+        }
+        return figures;
+    }
+
     /**
      * The Wald test that each smooth is zero, of Hui, You, Shang and Müller (2019): its coefficients' quadratic form in
      * their block of the precision, on as many degrees of freedom as there are coefficients. It is conservative.
      */
-    static void smoothTests(Problem problem, Information total, State state, Map<String, Map<String, Double>> figures) {
-        double[] mean = state.get(total.node()).mean();
+    private static void smoothTests(
+            Problem problem,
+            Information total,
+            MaximumLikelihood.Result result,
+            Map<String, Map<String, Double>> figures) {
+        double[] mean = result.run().state().get(total.node()).mean();
         for (Nodes.Curve curve : problem.nodes().curves()) {
             int first = curve.place().model();
             int size = curve.term().form().size();
@@ -54,38 +73,25 @@ final class LikelihoodFigures {
                 test.put("wald", statistic);
                 test.put("df", (double) size);
                 test.put("p", RegularizedGamma.Q.value(0.5 * size, 0.5 * statistic));
+                addPenalty(problem, curve, result.hyperparameters(), test);
                 figures.put(curve.name(), test);
             }
         }
     }
 
-    /**
-     * The held coefficients' covariance from Louis's information under the belief N(a, A) of the others: the mean of
-     * minus the Hessian less the variance of the score. With W the rows' mean curvatures, and to first order in the score's
-     * dependence on the other coefficients, that is XᵀWX − XᵀWZ A ZᵀWX. It is empty if that is not positive.
-     */
-    static Optional<double[]> louis(Problem problem, Settings settings, HeldCoefficients held, State state) {
-        RowLikelihood exact =
-                (RowLikelihood) Variants.ruled(problem, Rule.GVA, settings).likelihood();
-        Information rows = Information.of(
-                held.coefficients(), exact.refreshHeld(state.copy()).sums());
-        BlockFactor conditional = state.get(held.coefficients()).factor();
-        int n = held.indices().length;
-        double[] information = new double[n * n];
-        for (int j = 0; j < n; j++) {
-            double[] column = rows.column(held.indices()[j]);
-            System.arraycopy(
-                    held.pick(Vectors.along(column, -1, rows.times(rows.solve(conditional, column)))),
-                    0,
-                    information,
-                    j * n,
-                    n);
-        }
-        Matrices.mirror(information, n);
-        try {
-            return Optional.of(Cholesky.inPlace(information).inverse());
-        } catch (NotPositiveDefiniteException indefinite) {
-            return Optional.empty();
+    /** The weight λ = 1/σ² of a curve's one penalty and its standard error, unless it is on the edge of its range. */
+    private static void addPenalty(
+            Problem problem, Nodes.Curve curve, Hyperposterior.Wald wald, Map<String, Double> figures) {
+        if (curve.penalty().scales().size() == 1) {
+            int at = problem.nodes()
+                    .coordinates()
+                    .offset(curve.penalty().scales().get(0).node());
+            double error = Math.sqrt(wald.covariance()[at * wald.estimate().length + at]);
+            double weight = Math.pow(problem.training().model().response().scale() * Math.exp(wald.estimate()[at]), -2);
+            if (error > 0) {
+                figures.put("lambda", weight);
+                figures.put("se", 2 * weight * error);
+            }
         }
     }
 
@@ -93,7 +99,7 @@ final class LikelihoodFigures {
      * The skewness of each innermost group's first effect given the data and all else, by quadrature, as Ormerod and Wand
      * (2012) use it to tell where a Gaussian fits badly.
      */
-    static void skewness(
+    private static void skewness(
             Problem problem,
             Settings settings,
             State state,

@@ -2,10 +2,11 @@ package org.missive.regression.internal.fit;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.missive.core.BadInputException;
 import org.missive.core.Progress;
 import org.missive.core.internal.fragment.HeldCoefficients;
 import org.missive.core.internal.fragment.Hyperpriors;
@@ -16,6 +17,7 @@ import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.method.FellnerSchall;
+import org.missive.core.internal.method.Louis;
 import org.missive.core.internal.method.MaximumLikelihood;
 import org.missive.core.internal.method.Mode;
 import org.missive.core.internal.method.Run;
@@ -23,6 +25,7 @@ import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Information;
 import org.missive.core.internal.util.Spelling;
 import org.missive.core.internal.util.Words;
+import org.missive.regression.Factorization;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.model.Coefficient;
 import org.missive.regression.internal.model.Model;
@@ -41,54 +44,74 @@ record LikelihoodInference(boolean restricted) implements Inference {
     }
 
     @Override
+    public List<Factorization> factorizations() {
+        return restricted ? List.of(Factorization.NONE) : List.of(Factorization.NONE, Factorization.TERMS);
+    }
+
+    @Override
     public Estimate run(Problem given, Settings settings, Consumer<String> warnings) {
         Problem problem = Variants.flat(given, settings);
         CoefficientNode node = problem.nodes().coefficients();
-        HeldCoefficients held = new HeldCoefficients(node, restricted ? new int[0] : Variants.unpenalized(problem));
+        boolean rows = problem.graph().sites().stream().anyMatch(RowLikelihood.class::isInstance);
+        boolean termwise = settings.options().factorization() == Factorization.TERMS;
+        UnaryOperator<Information> kept = termwise ? untied(problem, rows) : UnaryOperator.identity();
+        HeldCoefficients held =
+                new HeldCoefficients(node, restricted ? new int[0] : Variants.unpenalized(problem), kept);
         FactorGraph graph = Hyperpriors.flat(problem.graph(), held);
-        boolean rows = graph.sites().stream().anyMatch(RowLikelihood.class::isInstance);
         boolean integrates = held.indices().length + problem.priors().aliased().size() < node.size();
         MaximumLikelihood.Result result = MaximumLikelihood.run(
                 graph,
-                rows && held.indices().length > 0 ? held : null,
+                (rows || termwise) && held.indices().length > 0 ? held : null,
                 !(rows && integrates && problem.rule() == Rule.LAPLACE),
                 start(given, graph),
                 settings.progress());
-        State state = result.run().state();
+        if (!restricted && problem.rule() == Rule.JENSEN && problem.likelihood() instanceof RowLikelihood) {
+            FactorGraph exact =
+                    Hyperpriors.flat(Variants.ruled(problem, Rule.GVA, settings).graph());
+            result = Louis.of(graph, exact, held, result.run()).orElse(result);
+        }
         warn(problem, result, warnings);
-        Objective objective = restricted
-                ? Objective.RESTRICTED_LIKELIHOOD
-                : rows && integrates && Pairings.of(problem.rule()).bounded()
-                        ? Objective.LIKELIHOOD_BOUND
-                        : Objective.LIKELIHOOD;
-        double constant = constant(problem);
-        Run run = new Run(
-                state,
-                result.run().objective() + constant,
-                result.run().trace().stream().map(value -> value + constant).toList(),
-                result.run().outcome());
+        State state = result.run().state();
+        boolean bound =
+                integrates && (termwise || (rows && Pairings.of(problem.rule()).bounded()));
+        String name = Spelling.of(settings.method()) + (termwise ? ", independent terms" : "");
         Estimate estimate = Estimate.of(
-                        problem, problem.describe(Spelling.of(settings.method())), run, result.hyperparameters())
-                .as(objective);
-        if (!rows) {
-            return estimate.placed(null);
-        }
+                        problem,
+                        problem.describe(name),
+                        raised(result.run(), constant(problem)),
+                        result.hyperparameters())
+                .as(
+                        restricted
+                                ? Objective.RESTRICTED_LIKELIHOOD
+                                : bound ? Objective.LIKELIHOOD_BOUND : Objective.LIKELIHOOD);
         Information total = graph.collect(node, state).total();
-        double[] covariance = result.heldCovariance();
-        Map<String, Map<String, Double>> figures = new LinkedHashMap<>();
-        if (problem.likelihood() instanceof RowLikelihood && !restricted) {
-            LikelihoodFigures.skewness(problem, settings, state, figures, warnings);
-            if (problem.rule() == Rule.JENSEN || problem.rule() == Rule.GVA) {
-                LikelihoodFigures.smoothTests(problem, total, state, figures);
-            }
-            covariance = problem.rule() == Rule.JENSEN
-                    ? LikelihoodFigures.louis(problem, settings, held, state).orElse(covariance)
-                    : covariance;
+        return estimate.with(restricted ? Map.of() : LikelihoodFigures.of(problem, settings, total, result, warnings))
+                .placed(
+                        rows || termwise
+                                ? new Placement(
+                                        widened(kept.apply(total), held, result.heldCovariance()),
+                                        List.of(state.get(node).mean()))
+                                : null);
+    }
+
+    /** A Gaussian for each term is a variational family, which only a bound can choose from. */
+    private static UnaryOperator<Information> untied(Problem problem, boolean rows) {
+        if (problem.likelihood() instanceof JointRows
+                || (rows && !Pairings.of(problem.rule()).bounded())) {
+            throw new BadInputException(
+                    "factorization terms",
+                    "under ml it needs one formula with no ar(), and the rule gva, jensen or polya-gamma; choose one of those rules, or leave it out");
         }
-        return estimate.with(figures)
-                .placed(new Placement(
-                        widened(total, held, covariance),
-                        List.of(state.get(node).mean())));
+        int[] terms = Variants.terms(problem);
+        return total -> total.untied(terms);
+    }
+
+    private static Run raised(Run run, double constant) {
+        return new Run(
+                run.state(),
+                run.objective() + constant,
+                run.trace().stream().map(value -> value + constant).toList(),
+                run.outcome());
     }
 
     /** Without their priors, variances could fall to zero on the rows' first rough messages, and never come back. */

@@ -1,14 +1,20 @@
 package org.missive.regression.internal.fit;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.missive.core.Progress;
+import org.missive.core.internal.fragment.GaussianLikelihood;
+import org.missive.core.internal.fragment.GaussianPenalty;
+import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.graph.Hyperparameter;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.method.MeanField;
 import org.missive.core.internal.method.Run;
 import org.missive.core.internal.method.VariancePropagation;
 import org.missive.core.internal.node.CoefficientNode;
-import org.missive.core.internal.variance.VarianceSites;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.posterior.Placement;
 
@@ -24,27 +30,65 @@ final class PropagatedInference implements Inference {
         CoefficientNode node = problem.nodes().coefficients();
         State start =
                 MeanField.run(problem.graph(), problem.start(), Progress.SILENT).state();
-        VariancePropagation.Result result = VariancePropagation.run(
-                problem.graph(),
-                problem.training().design(),
-                problem.training().responses(),
-                start,
-                settings.workers(),
-                settings.progress());
-        if (!result.meanField().isEmpty()) {
-            warnings.accept(
-                    "expectation propagation has a rule for lone variances only, so correlated effects, tensor products and parameters such as a shape were left to mean field and their intervals are too narrow; auto integrates them");
-        }
+        VariancePropagation.Result result = settled(problem, start, settings, warnings);
         State state = result.run().state().copy();
         Placement placement = new Placement(
                 result.graph().collect(node, state).total(),
                 List.of(state.get(node).mean()));
-        result.graph().sites().stream().filter(VarianceSites.class::isInstance).forEach(state::forget);
+        result.graph().sites().stream()
+                .filter(site -> !problem.graph().sites().contains(site))
+                .forEach(state::forget);
         Run run = new Run(
                 state,
                 result.run().objective(),
                 result.run().trace(),
                 result.run().outcome());
         return Estimate.of(problem, problem.describe("ep"), run).placed(placement);
+    }
+
+    /** The run on all nodes or, if that has no fixed point, the run on those of the published method alone. */
+    private static VariancePropagation.Result settled(
+            Problem problem, State start, Settings settings, Consumer<String> warnings) {
+        List<Hyperparameter<?, ?>> others = new ArrayList<>(problem.nodes().hyperparameters());
+        for (Fragment fragment : problem.graph().fragments()) {
+            if (fragment instanceof GaussianLikelihood rows) {
+                others.remove(rows.noise());
+            } else if (fragment instanceof GaussianPenalty penalty
+                    && penalty.covariance().order() == 1) {
+                others.remove(penalty.covariance());
+            }
+        }
+        if (!others.isEmpty()) {
+            VariancePropagation.Result whole = attempt(problem, start, settings);
+            if (whole != null) {
+                return whole;
+            }
+            warnings.accept(
+                    "the data say too little about a covariance matrix, a penalty or a shape for expectation propagation to settle,"
+                            + " so those were left to mean field and their intervals are too narrow; auto integrates them");
+        }
+        return propagate(problem, others, start, settings);
+    }
+
+    private static VariancePropagation.@Nullable Result attempt(Problem problem, State start, Settings settings) {
+        try {
+            VariancePropagation.Result result = propagate(problem, List.of(), start, settings);
+            return result.run().outcome().converged() ? result : null;
+        } catch (NotPositiveDefiniteException improper) {
+            return null;
+        }
+    }
+
+    private static VariancePropagation.Result propagate(
+            Problem problem, List<Hyperparameter<?, ?>> meanField, State start, Settings settings) {
+        Training training = problem.training();
+        return VariancePropagation.run(
+                problem.graph(),
+                training.design(),
+                training.responses(),
+                meanField,
+                start,
+                settings.workers(),
+                settings.progress());
     }
 }

@@ -2,7 +2,6 @@ package org.missive.regression.internal.fit;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.missive.core.Progress;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.implicit.SemiImplicit;
@@ -10,7 +9,6 @@ import org.missive.core.internal.method.MeanField;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.util.Spelling;
 import org.missive.regression.Rule;
-import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.posterior.Objective;
 import org.missive.regression.internal.posterior.Placement;
 
@@ -21,12 +19,7 @@ record SemiImplicitInference(boolean learnsKernel) implements Inference {
 
     @Override
     public List<Rule> rules() {
-        return List.of();
-    }
-
-    @Override
-    public @Nullable String objection(Likelihood likelihood) {
-        return likelihood.isGaussian() ? null : "it needs a Gaussian response";
+        return List.of(Rule.GVA, Rule.POLYA_GAMMA, Rule.ALBERT_CHIB, Rule.JENSEN);
     }
 
     @Override
@@ -47,7 +40,7 @@ record SemiImplicitInference(boolean learnsKernel) implements Inference {
         SemiImplicit.Result result = new SemiImplicit(
                         problem.graph(), node, Variants.terms(problem), learnsKernel, settings.seed())
                 .run(start, settings.progress());
-        return Estimate.of(problem, Spelling.of(settings.method()), result.run())
+        return Estimate.of(problem, problem.describe(Spelling.of(settings.method())), result.run())
                 .as(Objective.EVIDENCE_BOUND)
                 .placed(new Placement(result.kernel(), result.centres()));
     }

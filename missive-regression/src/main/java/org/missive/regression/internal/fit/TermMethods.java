@@ -3,7 +3,6 @@ package org.missive.regression.internal.fit;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
-import org.missive.core.internal.fragment.GaussianPenalty;
 import org.missive.core.internal.fragment.PriorSites;
 import org.missive.core.internal.fragment.SampledShrinkage;
 import org.missive.core.internal.fragment.ShrinkagePrior;
@@ -23,8 +22,8 @@ final class TermMethods {
     static void check(Nodes nodes, Settings settings) {
         Factorization factorization = settings.options().factorization();
         boolean whole = factorization == null || factorization == Factorization.NONE;
-        boolean general =
-                whole && List.of(Method.AUTO, Method.VMP, Method.GIBBS).contains(settings.method());
+        boolean general = whole
+                && List.of(Method.AUTO, Method.VMP, Method.EP, Method.GIBBS).contains(settings.method());
         for (Penalized penalty : nodes.penalties()) {
             if (penalty.prior() instanceof PriorSites && !general) {
                 throw Pairings.refusal(
@@ -45,10 +44,5 @@ final class TermMethods {
         FactorGraph sampled = new FactorGraph(fragments, graph.hyperparameters());
         result.set(sampled);
         return sampled;
-    }
-
-    /** Whether every penalty is one normal distribution, as the rotated sampler needs. */
-    static boolean areRidges(Nodes nodes) {
-        return nodes.penalties().stream().allMatch(penalty -> penalty.prior() instanceof GaussianPenalty);
     }
 }

@@ -1,0 +1,59 @@
+package org.missive.core.internal.sampling;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.fragment.GaussianPenalty;
+import org.missive.core.internal.fragment.ScalePrior;
+import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.math.Randomness;
+
+/**
+ * The variance v of coefficients to which the rows send independent messages, of precision d and shift h. With the
+ * coefficients integrated out its log likelihood is
+ *
+ * <pre>½ Σ [h²v/(1 + vd) − log(1 + vd)]</pre>
+ */
+record CollapsedVariance(ScalePrior prior) {
+    /** That of a penalty, or null unless the variance has a prior on its square root and no other fragment. */
+    static @Nullable CollapsedVariance of(FactorGraph graph, GaussianPenalty penalty) {
+        List<Fragment> neighbours = HyperparameterDraw.neighbours(graph, penalty.covariance());
+        return neighbours.size() == 2 && neighbours.get(1) instanceof ScalePrior prior
+                ? new CollapsedVariance(prior)
+                : null;
+    }
+
+    /** The next log standard deviation. */
+    double next(double[] precisions, double[] pulls, State state, Randomness random) {
+        return Slice.next(
+                place -> {
+                    double sd = Math.exp(place);
+                    return logLikelihood(sd * sd, precisions, pulls)
+                            + place
+                            + prior.logDensity().applyAsDouble(sd);
+                },
+                0.5 * state.get(prior.variance()).meanLogDeterminant(),
+                Math.min(1.5, 10 / Math.sqrt(pulls.length)),
+                random);
+    }
+
+    void set(State state, double logSd) {
+        state.set(prior.variance(), prior.variance().point(new double[] {logSd}));
+    }
+
+    private static double logLikelihood(double variance, double[] precisions, double[] pulls) {
+        double sum = 0;
+        double product = 1;
+        for (int k = 0; k < pulls.length; k++) {
+            double inflation = 1 + variance * precisions[k];
+            sum += pulls[k] * pulls[k] * variance / inflation;
+            product *= inflation;
+            if (product > 1e150) {
+                sum -= Math.log(product);
+                product = 1;
+            }
+        }
+        return 0.5 * (sum - Math.log(product));
+    }
+}

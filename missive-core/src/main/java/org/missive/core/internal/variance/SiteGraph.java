@@ -1,0 +1,81 @@
+package org.missive.core.internal.variance;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Predicate;
+import org.missive.core.internal.fragment.GaussianLikelihood;
+import org.missive.core.internal.fragment.GaussianPenalty;
+import org.missive.core.internal.fragment.Hyperpriors;
+import org.missive.core.internal.fragment.InverseWishartPrior;
+import org.missive.core.internal.fragment.IteratedInverseWishart;
+import org.missive.core.internal.fragment.ScalarPrior;
+import org.missive.core.internal.fragment.ScalePrior;
+import org.missive.core.internal.fragment.SummedPenalty;
+import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.graph.Node;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.rows.Design;
+import org.missive.core.internal.rows.Responses;
+import org.missive.core.internal.util.Workers;
+
+/** Exchanges the factors around a graph's hyperparameters for the sites of expectation propagation. */
+public final class SiteGraph {
+    private SiteGraph() {}
+
+    /**
+     * The graph of sites.
+     *
+     * @param design with the responses, the rows of the model's Gaussian likelihood if it has one
+     * @param chosen the hyperparameters whose factors to exchange
+     * @param start a state with a spread belief for every node, which gets the sites' first values
+     */
+    public static FactorGraph of(
+            FactorGraph model,
+            Design design,
+            Responses responses,
+            Predicate<Node<?, ?>> chosen,
+            State start,
+            Workers workers) {
+        List<Fragment> fragments = new ArrayList<>(Hyperpriors.marginal(model).fragments());
+        for (Fragment fragment : List.copyOf(fragments)) {
+            Fragment exchanged = fragment;
+            if (fragment instanceof GaussianLikelihood rows && chosen.test(rows.noise())) {
+                exchanged = new NoiseSites(rows, design, responses, workers);
+            } else if (fragment instanceof GaussianPenalty penalty && chosen.test(penalty.covariance())) {
+                exchanged =
+                        penalty.covariance().order() == 1 ? new EffectSites(penalty) : new VectorEffectSites(penalty);
+            } else if (fragment instanceof SummedPenalty penalty
+                    && penalty.variances().stream().allMatch(chosen)) {
+                exchanged = new EffectSites(penalty);
+            } else if (fragment instanceof ScalePrior prior && chosen.test(prior.variance())) {
+                exchanged = new ScalePriorSite(prior);
+            } else if (fragment instanceof IteratedInverseWishart prior && chosen.test(prior.covariance())) {
+                exchanged = new CovariancePriorSites(prior, takeRates(prior, fragments));
+            } else if (fragment instanceof ScalarPrior prior && chosen.test(prior.parameter())) {
+                ScalarPriorSite site = new ScalarPriorSite(prior);
+                start.set(site, site.meanField(start));
+                exchanged = site;
+            }
+            if (exchanged instanceof VarianceSites sites) {
+                start.set(sites, sites.meanField(start));
+            }
+            Collections.replaceAll(fragments, fragment, exchanged);
+        }
+        return new FactorGraph(fragments, model.hyperparameters());
+    }
+
+    /** Removes the priors of a Huang-Wand prior's auxiliary scales, and returns their own scales. */
+    private static double[] takeRates(IteratedInverseWishart prior, List<Fragment> fragments) {
+        double[] rates = new double[prior.auxiliaries().size()];
+        for (Fragment fragment : List.copyOf(fragments)) {
+            if (fragment instanceof InverseWishartPrior parent
+                    && prior.auxiliaries().contains(parent.covariance())) {
+                rates[prior.auxiliaries().indexOf(parent.covariance())] = parent.scale()[0];
+                fragments.remove(parent);
+            }
+        }
+        return rates;
+    }
+}
