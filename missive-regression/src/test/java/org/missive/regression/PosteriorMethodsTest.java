@@ -126,6 +126,27 @@ class PosteriorMethodsTest {
         assertThat(rotated.predict(row).sd()).isCloseTo(wanted.sd(), withinPercentage(10));
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '/',
+            value = {
+                "GIBBS / y ~ v + ar(p=1) / GAUSSIAN / 0.2",
+                "GIBBS / y ~ v + (1 | p | g); event ~ v + (1 | p | g) / BINOMIAL / 0.25",
+                "EP / y ~ v; event ~ v / BINOMIAL / 0.1",
+                "SIMFVI / y ~ v + ar(p=1) / GAUSSIAN / 0.25"
+            })
+    void jointModelsAgreeWithIntegration(Method method, String formulas, Family last, double share) {
+        Table table = Simulated.mixed(150);
+        FitOptions options = FitOptions.of(last == Family.GAUSSIAN ? List.of(last) : List.of(Family.GAUSSIAN, last));
+
+        Fit fit = Missive.fit(table, formulas, options.withMethod(method));
+
+        assertThat(fit.outcome().converged()).isTrue();
+        Missive.fit(table, formulas, options)
+                .parameters()
+                .forEach((name, wanted) -> assertAlike(fit.parameter(name), wanted, share));
+    }
+
     @Test
     void aTightPriorIsHonouredByChains() {
         FitOptions options =

@@ -188,6 +188,14 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
         return new GroupQuadrature(rows.design(), rows.responses(), workers);
     }
 
+    public Rows rows() {
+        return rows;
+    }
+
+    public List<ScalarNode> parameters() {
+        return parameters;
+    }
+
     public boolean integratesGroups() {
         return groups != null;
     }

@@ -181,6 +181,9 @@ public final class SemiImplicit {
     private double updateOthers(State state, List<Gaussian> parts) {
         for (Hyperparameter<?, ?> other : graph.hyperparameters()) {
             if (!(other instanceof CovarianceNode covariance)) {
+                // A scalar's message is no sum that could be averaged, so it hears from the Gaussian that the mixture
+                // resembles.
+                graph.update(node, state);
                 graph.update(other, state);
                 continue;
             }

@@ -1,6 +1,7 @@
 package org.missive.core.internal.method;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.missive.core.Outcome;
 import org.missive.core.Progress;
@@ -8,8 +9,6 @@ import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Hyperparameter;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.node.CovarianceNode;
-import org.missive.core.internal.rows.Design;
-import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.util.Workers;
 import org.missive.core.internal.variance.SiteGraph;
 
@@ -32,19 +31,18 @@ public final class VariancePropagation {
     /**
      * Runs from a state with a spread belief for every node.
      *
-     * @param design with the responses, the rows of the graph's Gaussian likelihood if it has one
+     * @param rows those of each Gaussian likelihood, by its noise variance
      * @param meanField the hyperparameters to leave to mean field
      */
     public static Result run(
             FactorGraph model,
-            Design design,
-            Responses responses,
+            Map<CovarianceNode, SiteGraph.Rows> rows,
             List<? extends Hyperparameter<?, ?>> meanField,
             State start,
             Workers workers,
             Progress progress) {
         State state = start.copy();
-        FactorGraph graph = SiteGraph.of(model, design, responses, node -> !meanField.contains(node), state, workers);
+        FactorGraph graph = SiteGraph.of(model, rows, node -> !meanField.contains(node), state, workers);
         Function<State, Run> solver = frozen -> {
             graph.updateLatents(frozen);
             graph.updateHyperparameters(frozen);
@@ -53,7 +51,7 @@ public final class VariancePropagation {
         boolean lone = meanField.isEmpty()
                 && model.hyperparameters().stream()
                         .allMatch(node -> node instanceof CovarianceNode && node.dimension() == 1);
-        double tolerance = (lone ? 1e-9 : 1e-7) + 1e-12 * design.rows();
+        double tolerance = (lone ? 1e-9 : 1e-7) + 1e-12 * Math.abs(model.bound(start));
         return new Result(
                 graph, new Passes(graph, solver, new Passes.Goal(tolerance, MOST_PASSES, false, progress)).run(state));
     }

@@ -45,11 +45,11 @@ public final class Gibbs {
     /**
      * The draws that put a sweep on an orthogonalized design; none if the model has no such design.
      *
+     * @param graph its first fragment is its rows
      * @param typical a state near the mode
      */
-    public static Map<Node<?, ?>, ConditionalDraw> rotated(
-            FactorGraph graph, CoefficientNode node, Fragment likelihood, State typical) {
-        SteadyRows rows = SteadyRows.of(likelihood);
+    public static Map<Node<?, ?>, ConditionalDraw> rotated(FactorGraph graph, CoefficientNode node, State typical) {
+        SteadyRows rows = SteadyRows.of(graph.fragments().get(0));
         if (rows == null) {
             return Map.of();
         }

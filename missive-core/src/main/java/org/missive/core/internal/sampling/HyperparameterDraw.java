@@ -8,6 +8,7 @@ import org.missive.core.internal.fragment.GaussianPenalty;
 import org.missive.core.internal.fragment.InverseWishartPrior;
 import org.missive.core.internal.fragment.IteratedInverseWishart;
 import org.missive.core.internal.fragment.ScalePrior;
+import org.missive.core.internal.fragment.SparseGaussianLikelihood;
 import org.missive.core.internal.graph.Belief;
 import org.missive.core.internal.graph.ConditionalDraw;
 import org.missive.core.internal.graph.FactorGraph;
@@ -32,6 +33,7 @@ final class HyperparameterDraw<I, B extends Belief> implements ConditionalDraw {
         List<Fragment> known = new ArrayList<>();
         for (Fragment fragment : neighbours(graph, node)) {
             boolean exact = fragment instanceof GaussianLikelihood
+                    || fragment instanceof SparseGaussianLikelihood
                     || fragment instanceof GaussianPenalty
                     || fragment instanceof InverseWishartPrior
                     || fragment instanceof IteratedInverseWishart;

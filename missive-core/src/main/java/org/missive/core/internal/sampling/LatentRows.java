@@ -44,7 +44,7 @@ public final class LatentRows implements Fragment, Slot<QuadraticForm>, Conditio
     /** The rows' predictors, without offsets, at some local coefficients. */
     private record Predictors(double[] coefficients, double[] values) {}
 
-    public LatentRows(CoefficientNode coefficients, List<ScalarNode> parameters, RowLikelihood.Rows rows) {
+    private LatentRows(CoefficientNode coefficients, List<ScalarNode> parameters, RowLikelihood.Rows rows) {
         this.coefficients = coefficients;
         this.parameters = parameters;
         this.rows = rows;
@@ -59,6 +59,23 @@ public final class LatentRows implements Fragment, Slot<QuadraticForm>, Conditio
                             }
                         })
                         .precision();
+    }
+
+    /** The sampled form of a likelihood, or the likelihood itself if it has none. */
+    public static Fragment of(CoefficientNode coefficients, RowLikelihood likelihood) {
+        RowLikelihood.Rows rows = likelihood.rows();
+        Density density = rows.family().apply(values(likelihood.parameters(), new State()));
+        double[] weights = rows.responses().weights();
+        // Each repeat of a probit row has a variable of its own.
+        boolean whole = !(density instanceof Probit)
+                || weights == null
+                || Arrays.stream(weights).allMatch(weight -> weight == Math.rint(weight));
+        return suits(density) && whole ? new LatentRows(coefficients, likelihood.parameters(), rows) : likelihood;
+    }
+
+    /** Rough nanoseconds for a draw. */
+    public double cost() {
+        return rows.design().cost() + 150.0 * rows.design().rows();
     }
 
     public static boolean suits(Density density) {
@@ -123,7 +140,7 @@ public final class LatentRows implements Fragment, Slot<QuadraticForm>, Conditio
     @Override
     public void draw(State state, Randomness random) {
         double[] local = state.get(coefficients).localMean();
-        double[] values = values(state);
+        double[] values = values(parameters, state);
         Density density = rows.family().apply(values);
         Row row = new Row();
         Design.Visitor visitor = (tile, totals) -> {
@@ -167,10 +184,10 @@ public final class LatentRows implements Fragment, Slot<QuadraticForm>, Conditio
     }
 
     private Density density(State state) {
-        return rows.family().apply(values(state));
+        return rows.family().apply(values(parameters, state));
     }
 
-    private double[] values(State state) {
+    private static double[] values(List<ScalarNode> parameters, State state) {
         return parameters.stream()
                 .mapToDouble(node -> node.range().value(state.get(node).mean()))
                 .toArray();

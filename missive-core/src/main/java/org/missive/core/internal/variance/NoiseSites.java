@@ -29,11 +29,11 @@ final class NoiseSites extends VarianceSites {
         double apply(NormalTilt.Sample sample, double mean, double variance, double[] sites, int at);
     }
 
-    NoiseSites(GaussianLikelihood likelihood, Design design, Responses responses, Workers workers) {
+    NoiseSites(GaussianLikelihood likelihood, SiteGraph.Rows rows, Workers workers) {
         super(List.of(likelihood.noise()), 2);
         this.likelihood = likelihood;
-        this.design = design;
-        this.responses = responses;
+        this.design = rows.design();
+        this.responses = rows.responses();
         this.workers = workers;
     }
 

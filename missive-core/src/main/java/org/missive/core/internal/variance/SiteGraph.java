@@ -3,6 +3,8 @@ package org.missive.core.internal.variance;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.missive.core.internal.fragment.GaussianLikelihood;
 import org.missive.core.internal.fragment.GaussianPenalty;
@@ -16,6 +18,7 @@ import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.Node;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.rows.Design;
 import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.util.Workers;
@@ -24,25 +27,27 @@ import org.missive.core.internal.util.Workers;
 public final class SiteGraph {
     private SiteGraph() {}
 
+    /** The rows of a Gaussian likelihood, which itself holds only their sums. */
+    public record Rows(Design design, Responses responses) {}
+
     /**
      * The graph of sites.
      *
-     * @param design with the responses, the rows of the model's Gaussian likelihood if it has one
+     * @param rows those of each Gaussian likelihood, by its noise variance
      * @param chosen the hyperparameters whose factors to exchange
      * @param start a state with a spread belief for every node, which gets the sites' first values
      */
     public static FactorGraph of(
             FactorGraph model,
-            Design design,
-            Responses responses,
+            Map<CovarianceNode, Rows> rows,
             Predicate<Node<?, ?>> chosen,
             State start,
             Workers workers) {
         List<Fragment> fragments = new ArrayList<>(Hyperpriors.marginal(model).fragments());
         for (Fragment fragment : List.copyOf(fragments)) {
             Fragment exchanged = fragment;
-            if (fragment instanceof GaussianLikelihood rows && chosen.test(rows.noise())) {
-                exchanged = new NoiseSites(rows, design, responses, workers);
+            if (fragment instanceof GaussianLikelihood sums && chosen.test(sums.noise())) {
+                exchanged = new NoiseSites(sums, Objects.requireNonNull(rows.get(sums.noise())), workers);
             } else if (fragment instanceof GaussianPenalty penalty && chosen.test(penalty.covariance())) {
                 exchanged =
                         penalty.covariance().order() == 1 ? new EffectSites(penalty) : new VectorEffectSites(penalty);

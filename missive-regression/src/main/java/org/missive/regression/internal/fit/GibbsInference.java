@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,14 +29,12 @@ import org.missive.core.internal.method.Surface;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.node.Information;
-import org.missive.core.internal.rows.Design;
 import org.missive.core.internal.sampling.Gibbs;
 import org.missive.core.internal.sampling.LatentRows;
 import org.missive.core.internal.sampling.MarkovChain;
 import org.missive.core.internal.util.Spelling;
 import org.missive.core.internal.util.Words;
 import org.missive.regression.Factorization;
-import org.missive.regression.Link;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.Likelihood;
@@ -44,6 +43,10 @@ import org.missive.regression.internal.posterior.Placement;
 
 /** {@link Method#GIBBS}. The chains start scattered around the mode, and run until their draws are nearly independent. */
 final class GibbsInference implements Inference {
+    private static final String ROWS =
+            "it needs rows that a latent variable makes normal: gaussian, student, negbinomial,"
+                    + " or binomial with the logit or probit link";
+
     private static final int CHAINS = 4;
     private static final int DRAWS = 4000;
     private static final int WARM_UP = 300;
@@ -74,9 +77,7 @@ final class GibbsInference implements Inference {
 
     @Override
     public @Nullable String objection(Likelihood likelihood) {
-        return likelihood.isGaussian() || LatentRows.suits(likelihood.anyDensity())
-                ? null
-                : "it needs rows that a latent variable makes normal: gaussian, student, negbinomial, or binomial with the logit or probit link";
+        return likelihood.isGaussian() || LatentRows.suits(likelihood.anyDensity()) ? null : ROWS;
     }
 
     @Override
@@ -86,17 +87,17 @@ final class GibbsInference implements Inference {
         CoefficientNode node = nodes.coefficients();
         int count = Objects.requireNonNullElse(settings.options().chains(), CHAINS);
         int length = Math.max(20, (Objects.requireNonNullElse(settings.options().draws(), DRAWS) + count - 1) / count);
-        Fragment rows = problem.likelihood() instanceof RowLikelihood
-                ? new LatentRows(node, nodes.scalars(), Variants.rows(problem, settings))
-                : problem.likelihood();
-        FactorGraph graph = TermMethods.sampled(
-                Hyperpriors.marginal(new FactorGraph(Variants.fragments(problem, rows), nodes.hyperparameters())));
+        List<Fragment> fragments = problem.graph().fragments().stream()
+                .map(fragment -> fragment instanceof RowLikelihood rows ? LatentRows.of(node, rows) : fragment)
+                .toList();
+        FactorGraph graph =
+                TermMethods.sampled(Hyperpriors.marginal(new FactorGraph(fragments, nodes.hyperparameters())));
         refuse(problem, settings, graph, (long) count * length);
         Mode mode = Mode.find(problem.graph(), problem.start(), 0.1, Progress.SILENT);
         Factorization asked = settings.options().factorization();
         Map<Node<?, ?>, ConditionalDraw> rotated = asked == Factorization.NONE
                 ? Map.of()
-                : Gibbs.rotated(graph, node, rows, mode.run().state());
+                : Gibbs.rotated(graph, node, mode.run().state());
         if (rotated.isEmpty() && asked == Factorization.ROTATED) {
             throw new BadInputException(
                     "factorization rotated",
@@ -109,16 +110,16 @@ final class GibbsInference implements Inference {
                         () -> chain(sampler, nodes, mode, new Randomness(Double.doubleToLongBits(seeds.uniform()))))
                 .limit(count)
                 .toList();
-        Design design = problem.training().design();
+        double rowCost = fragments.stream()
+                .mapToDouble(fragment -> fragment instanceof LatentRows rows ? rows.cost() : 0)
+                .sum();
         double cost = node.cost() / (rotated.isEmpty() ? 1 : ROTATION_GAIN)
                 + nodes.priorSites().stream().mapToDouble(PriorSites::cost).sum()
-                + (rows instanceof LatentRows ? design.cost() + 150.0 * design.rows() : 0);
+                + rowCost;
         ChainHealth health = sample(chains, length, cost, problem, settings);
         health.warn(warnings);
         String method = "gibbs" + (rotated.isEmpty() ? "" : ", rotated")
-                + (rows instanceof LatentRows && rules().contains(given.rule())
-                        ? ", " + Spelling.of(given.rule()) + " rows"
-                        : "")
+                + (rowCost > 0 && rules().contains(given.rule()) ? ", " + Spelling.of(given.rule()) + " rows" : "")
                 + ", " + Words.count((long) count * length, "draw") + " in " + Words.count(count, "chain");
         List<MarkovChain.Draw> draws =
                 chains.stream().flatMap(chain -> chain.draws().stream()).toList();
@@ -200,9 +201,9 @@ final class GibbsInference implements Inference {
 
     private static void refuse(Problem problem, Settings settings, FactorGraph graph, long draws) {
         CoefficientNode node = problem.nodes().coefficients();
-        if (Gibbs.obstacle(graph).isPresent()) {
-            throw Pairings.refusal(
-                    settings, "a term has a prior that is not normal and has no exact draw; use auto or vmp");
+        Optional<Fragment> obstacle = Gibbs.obstacle(graph);
+        if (obstacle.isPresent()) {
+            throw Pairings.refusal(settings, cause(obstacle.get()) + "; use auto or vmp");
         }
         if (node.pattern().isCrossed()) {
             throw Pairings.refusal(settings, "two crossed groupings are too large to draw exactly; use auto or vmp");
@@ -213,12 +214,14 @@ final class GibbsInference implements Inference {
                     draws + " draws of " + node.size() + " coefficients are too many to keep; ask for "
                             + MOST_NUMBERS / node.size() + " draws or fewer, or use auto");
         }
-        double[] weights = problem.training().responses().weights();
-        if (settings.likelihood().link() == Link.PROBIT
-                && weights != null
-                && Arrays.stream(weights).anyMatch(weight -> weight != Math.rint(weight))) {
-            throw Pairings.refusal(
-                    settings, "with the probit link its weights must be whole numbers; use the logit link, or auto");
+    }
+
+    private static String cause(Fragment obstacle) {
+        if (obstacle instanceof RowLikelihood) {
+            return ROWS + ", the last with weights that are whole numbers";
         }
+        return obstacle instanceof PriorSites
+                ? "a term has a prior that is not normal and has no exact draw"
+                : "no latent variable makes a modelled noise level normal";
     }
 }

@@ -1,11 +1,9 @@
 package org.missive.regression.internal.fit;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
@@ -32,7 +30,7 @@ import org.missive.regression.internal.prior.ModelPriors;
 
 /** Fits a model of several formulas, or one whose rows are tied together or incomplete. */
 public final class JointFitter {
-    private static final Set<Method> METHODS = EnumSet.of(Method.AUTO, Method.VMP, Method.REML, Method.ML);
+
     private static final int MOST_REFINEMENTS = 6;
 
     /** The gain in log evidence that is near enough to the mode to place the missing values. */
@@ -58,13 +56,7 @@ public final class JointFitter {
                 && !likelihoods.get(0).isClassifier()) {
             return Fitter.fit(data, equations.get(0).written(), settings);
         }
-        Pairings.inference(settings);
-        if (!METHODS.contains(settings.method())) {
-            throw new BadInputException(
-                    "method " + Spelling.of(settings.method()),
-                    "it does not fit several formulas, ar(), mi() or the hinge family; the methods that do are "
-                            + Spelling.list(List.copyOf(METHODS)));
-        }
+        Pairings.requireJoint(settings);
         // The right sides go as one, so that a choice of wavelet levels is made in whichever formula asks for it.
         Formula all = new Formula(
                 equations.get(0).written().response(),
@@ -127,8 +119,7 @@ public final class JointFitter {
         settings.progress().report("preparing", 0);
         JointTraining training = JointTraining.of(data, equations, likelihoods, settings, this::note);
         if (!training.missing().isEmpty() && settings.method() != Method.AUTO && settings.method() != Method.VMP) {
-            throw Pairings.refusal(
-                    settings, "its standard errors would ignore that values are missing; use auto or vmp with mi()");
+            throw Pairings.refusal(settings, "it would ignore that values are missing; use auto or vmp with mi()");
         }
         Problem problem = problem(training, rule(training, inference.rules()));
         Estimate estimate = inference.run(problem, settings, warnings::add);
@@ -158,7 +149,7 @@ public final class JointFitter {
                     "it does not go with method " + Spelling.of(settings.method())
                             + " for every formula of this model; the rules that do are " + Spelling.list(possible));
         }
-        return asked == null ? possible.get(0) : asked;
+        return asked != null ? asked : possible.isEmpty() ? Rule.EP : possible.get(0);
     }
 
     private Problem problem(JointTraining training, Rule rule) {

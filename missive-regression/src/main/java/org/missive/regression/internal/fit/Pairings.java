@@ -68,6 +68,16 @@ public final class Pairings {
         return inference;
     }
 
+    /** Refuses the settings unless they suit a model of several formulas, or one whose rows are tied or incomplete. */
+    static void requireJoint(Settings settings) {
+        if (inference(settings) instanceof CriterionInference) {
+            throw refusal(
+                    settings,
+                    "it needs one formula with independent, complete rows; the methods for several formulas or ar() are "
+                            + methods(other -> !(other instanceof CriterionInference)));
+        }
+    }
+
     /** The error for a method that cannot fit a model, given the cause and the remedy. */
     static BadInputException refusal(Settings settings, String why) {
         return new BadInputException("method " + Spelling.of(settings.method()), why);

@@ -1,12 +1,16 @@
 package org.missive.regression.internal.fit;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.Progress;
+import org.missive.core.internal.fragment.AutoregressiveLikelihood;
 import org.missive.core.internal.fragment.GaussianLikelihood;
 import org.missive.core.internal.fragment.GaussianPenalty;
+import org.missive.core.internal.fragment.SparseGaussianLikelihood;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.Hyperparameter;
 import org.missive.core.internal.graph.State;
@@ -15,7 +19,10 @@ import org.missive.core.internal.method.MeanField;
 import org.missive.core.internal.method.Run;
 import org.missive.core.internal.method.VariancePropagation;
 import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.node.CovarianceNode;
+import org.missive.core.internal.variance.SiteGraph;
 import org.missive.regression.Rule;
+import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.posterior.Placement;
 
 /** {@link Method#EP}. */
@@ -31,6 +38,13 @@ final class PropagatedInference implements Inference {
         State start =
                 MeanField.run(problem.graph(), problem.start(), Progress.SILENT).state();
         VariancePropagation.Result result = settled(problem, start, settings, warnings);
+        if (result.graph().fragments().stream()
+                .anyMatch(fragment ->
+                        fragment instanceof AutoregressiveLikelihood || fragment instanceof SparseGaussianLikelihood)) {
+            warnings.accept(
+                    "with ar(), or with four or more formulas, the rows are held as sums and have no sites, so the errors' parameters"
+                            + " were left to mean field; auto integrates them");
+        }
         State state = result.run().state().copy();
         Placement placement = new Placement(
                 result.graph().collect(node, state).total(),
@@ -81,14 +95,21 @@ final class PropagatedInference implements Inference {
 
     private static VariancePropagation.Result propagate(
             Problem problem, List<Hyperparameter<?, ?>> meanField, State start, Settings settings) {
-        Training training = problem.training();
+        List<Training> parts = problem.likelihood() instanceof JointRows joint
+                ? joint.training().parts()
+                : List.of(problem.training());
+        Map<CovarianceNode, SiteGraph.Rows> rows = new HashMap<>();
+        for (int k = 0; k < parts.size(); k++) {
+            for (Nodes.FamilyParameter parameter : problem.nodes().part(k).family()) {
+                if (parameter.node() instanceof CovarianceNode noise) {
+                    rows.put(
+                            noise,
+                            new SiteGraph.Rows(
+                                    parts.get(k).design(), parts.get(k).responses()));
+                }
+            }
+        }
         return VariancePropagation.run(
-                problem.graph(),
-                training.design(),
-                training.responses(),
-                meanField,
-                start,
-                settings.workers(),
-                settings.progress());
+                problem.graph(), rows, meanField, start, settings.workers(), settings.progress());
     }
 }

@@ -27,7 +27,8 @@ record SemiImplicitInference(boolean learnsKernel) implements Inference {
         CoefficientNode node = problem.nodes().coefficients();
         if (!SemiImplicit.suits(problem.graph(), node)) {
             throw Pairings.refusal(
-                    settings, "it needs normal priors on all coefficients, and a term has another; use auto or vmp");
+                    settings,
+                    "it needs normal priors on all coefficients, and no model for the noise level; use auto or vmp");
         }
         if (node.size() > MOST_COEFFICIENTS) {
             throw Pairings.refusal(

@@ -61,12 +61,12 @@ final class Variants {
 
     /** The problem with another rule for its rows, if they need one. */
     static Problem ruled(Problem problem, Rule rule, Settings settings) {
-        if (!(problem.likelihood() instanceof RowLikelihood)) {
+        if (!(problem.likelihood() instanceof RowLikelihood given)) {
             return problem;
         }
         Nodes nodes = problem.nodes();
         RowLikelihood rows = new RowLikelihood(
-                nodes.coefficients(), nodes.scalars(), rows(problem, settings), Pairings.of(rule), settings.workers());
+                nodes.coefficients(), nodes.scalars(), given.rows(), Pairings.of(rule), settings.workers());
         return new Problem(
                 problem.training(),
                 nodes,
@@ -75,11 +75,6 @@ final class Variants {
                 rows,
                 Graphs.of(nodes, problem.priors(), rows),
                 new State());
-    }
-
-    static RowLikelihood.Rows rows(Problem problem, Settings settings) {
-        return new RowLikelihood.Rows(
-                problem.training().design(), problem.training().responses(), settings.likelihood()::density);
     }
 
     /** The problem's fragments, with another in place of its likelihood. */
