@@ -41,7 +41,10 @@ import org.missive.regression.internal.variable.Moments;
 public final class EveryPairing {
     private static final int ROWS = 300;
 
-    /** The least correlation between the fitted predictor and the true one. */
+    /**
+     * The least correlation between the fitted predictor and the true one. The hinge loss estimates only the sign, so a
+     * classifier must instead get this share of what the true signs gain over a coin.
+     */
     private static final double RECOVERED = 0.7;
 
     private record Point(double x, double z, double effect, double slope, double other) {}
@@ -66,6 +69,8 @@ public final class EveryPairing {
                 new Term("s(x, z)", p -> wave(p) + 2 * p.z() - 1),
                 new Term("te(x, z)", p -> wave(p) + 2 * p.z() - 1),
                 new Term("w(x)", p -> 1.5 * wave(p)),
+                new Term("mi(gappy); sigma ~ z", p -> 4 * p.x() - 2),
+                new Term("x + ar(p=1); sigma ~ z", p -> 4 * p.x() - 2),
                 new Term("s(x); sigma ~ x", p -> 1.5 * wave(p))));
         for (String basis : List.of("os", "ps", "cr", "tr", "tp", "cc", "ad")) {
             terms.add(new Term("s(x, bs='" + basis + "')", p -> 1.5 * wave(p)));
@@ -119,17 +124,19 @@ public final class EveryPairing {
             return listed(pairing, "failed", fault + " " + Arrays.toString(Arrays.copyOf(fault.getStackTrace(), 3)));
         }
         try {
-            double correlation = correlation(
-                    reloaded(fit).predict(data, PredictOptions.defaults().onLinkScale()), truth);
+            List<Prediction> predictions =
+                    reloaded(fit).predict(data, PredictOptions.defaults().onLinkScale());
+            double agreement =
+                    pairing.family() == Family.HINGE ? gain(predictions, truth) : correlation(predictions, truth);
             if (!fit.outcome().converged()) {
-                return listed(pairing, "not converged", "correlation " + TextTable.fixed(correlation, 2));
+                return listed(pairing, "not converged", "agreement " + TextTable.fixed(agreement, 2));
             }
             if (fit.warnings().stream().anyMatch(w -> w.contains("left to mean field"))) {
                 return listed(pairing, "left to mean field", "");
             }
-            return correlation > RECOVERED
+            return agreement > RECOVERED
                     ? "recovered"
-                    : listed(pairing, "missed", "correlation " + TextTable.fixed(correlation, 2));
+                    : listed(pairing, "missed", "agreement " + TextTable.fixed(agreement, 2));
         } catch (IOException | RuntimeException fault) {
             return listed(pairing, "failed", fault + " " + Arrays.toString(Arrays.copyOf(fault.getStackTrace(), 3)));
         }
@@ -164,6 +171,16 @@ public final class EveryPairing {
                                 .mapToDouble(row -> truth[row])
                                 .toArray()))
                 / (known.length - 1);
+    }
+
+    private static double gain(List<Prediction> predictions, double[] truth) {
+        double[] edges = Arrays.stream(truth)
+                .map(predictor -> Logistic.cdf(predictor) - 0.5)
+                .toArray();
+        return IntStream.range(0, ROWS)
+                        .mapToDouble(row -> Math.signum(predictions.get(row).mean()) * edges[row])
+                        .sum()
+                / Arrays.stream(edges).map(Math::abs).sum();
     }
 
     private static double[] scores(double[] values) {

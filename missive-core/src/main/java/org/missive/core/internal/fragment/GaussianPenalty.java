@@ -3,6 +3,7 @@ package org.missive.core.internal.fragment;
 import java.util.List;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.BlockPattern;
 import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.Vectors;
@@ -106,13 +107,16 @@ public record GaussianPenalty(CoefficientNode coefficients, int[] starts, Covari
         int order = covariance.order();
         double[] mean = belief.mean();
         double[] moments = new double[order * order];
-        for (int a = 0; a < order; a++) {
-            for (int b = a; b < order; b++) {
-                double sum = 0;
-                for (int start : starts) {
-                    sum += meanWeight * mean[start + a] * mean[start + b] + belief.covariance(start + a, start + b);
+        BlockPattern pattern = coefficients.pattern();
+        boolean inPanels = !belief.collapsed() && starts.length > 0 && starts[0] < pattern.rootStart();
+        double[] panels = inPanels ? belief.factor().localInverse().panels() : new double[0];
+        for (int start : starts) {
+            for (int a = 0; a < order; a++) {
+                int diagonal = inPanels ? pattern.entry(start + a, start + a) : 0;
+                for (int b = a; b < order; b++) {
+                    moments[a * order + b] += meanWeight * mean[start + a] * mean[start + b]
+                            + (inPanels ? panels[diagonal + b - a] : belief.covariance(start + a, start + b));
                 }
-                moments[a * order + b] = sum;
             }
         }
         Matrices.mirror(moments, order);

@@ -45,7 +45,25 @@ public final class Matrices {
     public static double[] apply(double[] matrix, double[] vector) {
         int n = vector.length;
         double[] result = new double[n == 0 ? 0 : matrix.length / n];
-        for (int i = 0; i < result.length; i++) {
+        int i = 0;
+        // Four rows at once, so that no sum waits for its own last term.
+        for (int at = 0; i + 3 < result.length; i += 4, at += 4 * n) {
+            double first = 0;
+            double second = 0;
+            double third = 0;
+            double fourth = 0;
+            for (int j = 0; j < n; j++) {
+                first += matrix[at + j] * vector[j];
+                second += matrix[at + n + j] * vector[j];
+                third += matrix[at + 2 * n + j] * vector[j];
+                fourth += matrix[at + 3 * n + j] * vector[j];
+            }
+            result[i] = first;
+            result[i + 1] = second;
+            result[i + 2] = third;
+            result[i + 3] = fourth;
+        }
+        for (; i < result.length; i++) {
             for (int j = 0; j < n; j++) {
                 result[i] += matrix[i * n + j] * vector[j];
             }

@@ -3,6 +3,9 @@ package org.missive.core.internal.method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.missive.core.Outcome;
+import org.missive.core.Progress;
 import org.missive.core.internal.fragment.GaussianPenalty;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
@@ -31,7 +34,11 @@ public record CovarianceCurvature(FactorGraph graph, GaussianPenalty penalty) {
     private static final int LEAST_ORDER = 5;
 
     private static final int MOST_ORDER = 50;
-    private static final int SWEEPS = 6;
+    private static final int SWEEPS = 10;
+
+    /** The gain in log evidence at which the approach hands over. */
+    private static final double ROUGH = 1;
+
     private static final double STEP = 1e-5;
 
     /** One for each large covariance matrix of a graph. */
@@ -48,20 +55,36 @@ public record CovarianceCurvature(FactorGraph graph, GaussianPenalty penalty) {
         return found;
     }
 
-    /** Takes the first steps from a poor start by plain sweeps, which there gain more than Newton's and cost less. */
-    public static void approach(FactorGraph graph, State state) {
-        List<CovarianceCurvature> blocks = of(graph);
-        for (int sweep = 0; sweep < SWEEPS && !blocks.isEmpty(); sweep++) {
-            graph.updateLatents(state);
-            for (Hyperparameter<?, ?> node : graph.hyperparameters()) {
-                if (node instanceof CovarianceNode covariance) {
-                    state.set(
-                            covariance,
-                            covariance.point(
-                                    covariance.coordinates(covariance.belief(graph.collect(covariance, state)))));
-                }
+    /**
+     * Takes the first steps from a poor start. Plain sweeps there gain more than Newton's steps and cost less, and no climb
+     * need be exact while the sites are still far from settled.
+     */
+    public static State approach(FactorGraph graph, State start) {
+        if (of(graph).isEmpty()) {
+            return start;
+        }
+        State state = start.copy();
+        graph.updateLatents(state);
+        if (graph.sites().isEmpty()) {
+            IntStream.range(0, SWEEPS).forEach(sweep -> sweep(graph, state));
+            return state;
+        }
+        Run swept = new Passes(
+                        graph, frozen -> sweep(graph, frozen), new Passes.Goal(ROUGH, SWEEPS, false, Progress.SILENT))
+                .run(state);
+        return Mode.find(graph, swept.state(), ROUGH, Progress.SILENT).run().state();
+    }
+
+    private static Run sweep(FactorGraph graph, State state) {
+        for (Hyperparameter<?, ?> node : graph.hyperparameters()) {
+            if (node instanceof CovarianceNode covariance) {
+                state.set(
+                        covariance,
+                        covariance.point(covariance.coordinates(covariance.belief(graph.collect(covariance, state)))));
             }
         }
+        graph.updateLatents(state);
+        return new Run(state, graph.collapsedBound(state), List.of(), new Outcome.Converged(1));
     }
 
     /** Where the matrix's coordinates start among all the graph's. */

@@ -182,8 +182,8 @@ public final class JointFitter {
             start.set(after, after.refresh(start));
         }
         FactorGraph graph = Graphs.of(nodes, priors, rows);
-        CovarianceCurvature.approach(graph, start);
-        return new Problem(training.whole(), nodes, priors, rule, rows, graph, start);
+        return new Problem(
+                training.whole(), nodes, priors, rule, rows, graph, CovarianceCurvature.approach(graph, start));
     }
 
     /** Formulas that share a term would otherwise say the same of it. */
