@@ -3,7 +3,6 @@ package org.missive.spark;
 import java.util.List;
 import java.util.Set;
 import org.apache.spark.ml.Estimator;
-import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
@@ -32,10 +31,10 @@ import org.missive.regression.internal.posterior.FitAccess;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.prior.PriorChoice;
 import org.missive.spark.internal.Cells;
-import org.missive.spark.internal.SparkCluster;
+import org.missive.spark.internal.Frames;
 
 /**
- * Fits a formula to a DataFrame by the default method. The rows are summed on the executors, and the result does not
+ * Fits a formula to a DataFrame. The rows are summed on the executors, and the result does not
  * depend on how they are partitioned. {@code fit} throws {@link BadInputException} for data or options that cannot be
  * used.
  *
@@ -44,7 +43,6 @@ import org.missive.spark.internal.SparkCluster;
 @SuppressWarnings("InvalidBlockTag") // Javadoc does allow @serial on a class
 public final class MissiveRegression extends Estimator<MissiveModel> implements DefaultParamsWritable {
     private static final long serialVersionUID = 1L;
-    private static final int FEWEST_SAMPLE_ROWS = 100;
 
     private final String uid;
     private final Param<String> formula;
@@ -54,7 +52,7 @@ public final class MissiveRegression extends Estimator<MissiveModel> implements 
     private final Param<String> priors;
     private final StringArrayParam priorStatements;
     private final LongParam seed;
-    private final IntParam sampleRows;
+    private final Param<String> method;
     private final Param<String> predictionCol;
 
     /** Makes an estimator for a Gaussian response, which still needs a formula. */
@@ -72,13 +70,13 @@ public final class MissiveRegression extends Estimator<MissiveModel> implements 
         priors = new Param<>(this, "priors", "the priors of all parameters that no statement names");
         priorStatements = new StringArrayParam(this, "priorStatements", "priors such as x ~ normal(0, 2)");
         seed = new LongParam(this, "seed", "the seed of the fit's own random choices");
-        sampleRows = new IntParam(this, "sampleRows", "about how many rows the driver places knots on");
+        method = new Param<>(this, "method", "what happens to the variance parameters: auto or vmp");
         predictionCol = new Param<>(this, "predictionCol", "the column that the model adds");
         setDefault(family, "gaussian");
         setDefault(priors, "default");
         setDefault(priorStatements, new String[0]);
         setDefault(seed, 1L);
-        setDefault(sampleRows, 20_000);
+        setDefault(method, "auto");
         setDefault(predictionCol, "prediction");
     }
 
@@ -174,14 +172,14 @@ public final class MissiveRegression extends Estimator<MissiveModel> implements 
         return this;
     }
 
-    /** Returns the parameter for the size of the sample that places knots. */
-    public IntParam sampleRows() {
-        return sampleRows;
+    /** Returns the parameter for the method. */
+    public Param<String> method() {
+        return method;
     }
 
-    /** Sets the size of the sample that places knots; the default is 20,000. */
-    public MissiveRegression setSampleRows(int value) {
-        set(sampleRows, value);
+    /** Sets the method: auto, the default, which integrates the variance parameters out, or vmp for mean field. */
+    public MissiveRegression setMethod(String value) {
+        set(method, value);
         return this;
     }
 
@@ -201,11 +199,8 @@ public final class MissiveRegression extends Estimator<MissiveModel> implements 
         transformSchema(data.schema());
         Settings settings = settings();
         Formula parsed = parsed();
-        Fitted fitted = SparkCluster.using(
-                data,
-                columns(data.schema()),
-                settings.weights(),
-                cluster -> ClusterFitter.fit(cluster, parsed, settings, (Integer) getOrDefault(sampleRows)));
+        Fitted fitted = Frames.using(
+                data, columns(data.schema()), settings.weights(), table -> ClusterFitter.fit(table, parsed, settings));
         fitted.account().warnings().forEach(warning -> log().warn("{}", warning));
         return new MissiveModel(uid, FitAccess.wrap(fitted))
                 .setPredictionCol(getOrDefault(predictionCol))
@@ -236,15 +231,17 @@ public final class MissiveRegression extends Estimator<MissiveModel> implements 
     }
 
     private Settings settings() {
-        if ((Integer) getOrDefault(sampleRows) < FEWEST_SAMPLE_ROWS) {
+        Method chosen = Spelling.parse(Method.class, getOrDefault(method), "method");
+        if (chosen != Method.AUTO && chosen != Method.VMP) {
             throw new BadInputException(
-                    "sampleRows", "it is " + getOrDefault(sampleRows) + "; give " + FEWEST_SAMPLE_ROWS + " or more");
+                    "method " + Spelling.of(chosen),
+                    "it needs all the rows on one machine; a cluster takes auto or vmp");
         }
         return new Settings(
                 Likelihood.of(
                         Spelling.parse(Family.class, getOrDefault(family), "family"),
                         isDefined(link) ? Spelling.parse(Link.class, getOrDefault(link), "link") : null),
-                Method.AUTO,
+                chosen,
                 null,
                 new MethodOptions(null, null, null),
                 new PriorChoice(

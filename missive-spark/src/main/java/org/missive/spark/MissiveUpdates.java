@@ -17,7 +17,7 @@ import org.missive.regression.internal.cluster.ClusterFitter;
 import org.missive.regression.internal.posterior.FitAccess;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.stream.Snapshot;
-import org.missive.spark.internal.SparkCluster;
+import org.missive.spark.internal.Frames;
 import org.missive.spark.internal.Store;
 
 /**
@@ -105,11 +105,11 @@ public final class MissiveUpdates implements VoidFunction2<Dataset<Row>, Long> {
         }
         Fitted before = FitAccess.open(
                 saved.isEmpty() ? start.fit() : store.read(saved.get(0).name()));
-        Fitted after = SparkCluster.using(
+        Fitted after = Frames.using(
                 rows,
                 before.model().schema().names(),
                 before.model().response().weights(),
-                cluster -> ClusterFitter.update(before, cluster, halfLife));
+                table -> ClusterFitter.update(before, table, halfLife));
         store.create("batch-" + batch + "-" + query + ".json", FitAccess.wrap(after));
         for (Saved old : saved.stream().skip(1).toList()) {
             store.delete(old.name());

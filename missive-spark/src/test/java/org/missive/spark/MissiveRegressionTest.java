@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
@@ -28,6 +29,7 @@ import org.missive.core.BadInputException;
 import org.missive.regression.Family;
 import org.missive.regression.Fit;
 import org.missive.regression.FitOptions;
+import org.missive.regression.Method;
 import org.missive.regression.Missive;
 import org.missive.regression.PredictOptions;
 import org.missive.regression.Prediction;
@@ -47,7 +49,7 @@ class MissiveRegressionTest {
                 "y ~ z + (1 | g) + (1 | g:f); gaussian; 2; 1e-6",
                 "y ~ w(x, levels=3) + z; gaussian; 2; 1e-3",
                 "hit ~ s(x) + z + f; binomial; 3; 0.01",
-                "n ~ z + (1 | g); negbinomial; 2; 0.1"
+                "n ~ z + (1 | g); negbinomial; 2; 0.01"
             })
     void equalsTheFitOnOneMachineHoweverRowsAreDivided(String formula, String family, int partitions, double gap) {
         Fit here =
@@ -67,20 +69,20 @@ class MissiveRegressionTest {
     }
 
     @Test
-    void aSmallSampleStillFindsEveryLevelGroupAndExtreme() {
+    void findsEveryLevelGroupAndKnotOfRowsThatItNeverSees() {
         List<Row> rows = new ArrayList<>(Local.rows(6000, 2500, 2));
         rows.add(RowFactory.create(1.05, 0.0, "rare", "alone", 0.2, true, 1));
         String formula = "y ~ s(x) + z + f + (1 | g)";
-        MissiveRegression estimator =
-                new MissiveRegression().setFormula(formula).setSampleRows(1000);
-        Fit fit = estimator.fit(Local.frame(rows, 3)).fit();
+        Fit here = Missive.fit(Local.table(rows), formula, FitOptions.defaults().withMethod(Method.VMP));
         Collections.reverse(rows);
-
-        assertThat(Local.gap(fit, estimator.fit(Local.frame(rows, 2)).fit(), rows))
-                .isLessThan(1e-4);
+        Fit fit = new MissiveRegression()
+                .setFormula(formula)
+                .setMethod("vmp")
+                .fit(Local.frame(rows, 3))
+                .fit();
         assertThat(fit.predict(Local.table(rows))).noneMatch(one -> one.newGroup() || one.extrapolated());
-        Fit here = Missive.fit(Local.table(rows), formula);
-        assertThat(Local.predictionGap(fit, here, rows)).isLessThan(0.1);
+        assertThat(Local.gap(fit, here, rows)).isLessThan(1e-4);
+        assertThat(Local.SPARK.sparkContext().getPersistentRDDs().size()).isZero();
     }
 
     @Test
@@ -130,6 +132,22 @@ class MissiveRegressionTest {
         assertThat(scored.get(0).<Double>getAs("p")).isCloseTo(expected.mean(), within(1e-10));
         assertThat(scored.get(0).<Double>getAs("p_upper")).isCloseTo(expected.upper(), within(1e-10));
         assertThat(scored.get(1).<Double>getAs("p")).isNull();
+    }
+
+    /** The folders are as the first release saved them, and the figures are what its model then predicted. */
+    @Test
+    void opensWhatTheFirstReleaseSaved() {
+        String saved = "src/test/resources/formats/1/";
+        MissiveRegression estimator = MissiveRegression.load(saved + "estimator");
+        assertThat(Stream.of(estimator.formula(), estimator.family(), estimator.method(), estimator.predictionCol())
+                        .map(estimator::getOrDefault))
+                .containsExactly("hit ~ z + f", "binomial", "vmp", "p");
+        assertThat(estimator.getOrDefault(estimator.priorStatements())).containsExactly("z ~ normal(0, 2)");
+        Row scored = MissiveModel.load(saved + "model")
+                .transform(Local.frame(ROWS.subList(0, 1), 1))
+                .first();
+        assertThat(scored.<Double>getAs("p")).isCloseTo(0.604021417816, within(1e-9));
+        assertThat(scored.<Double>getAs("p_upper")).isCloseTo(0.613557697983, within(1e-9));
     }
 
     @ParameterizedTest

@@ -66,7 +66,7 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
 
     @Override
     public List<Edge<?>> edges() {
-        return RowSites.edges(this, coefficients, parameters);
+        return RowSites.edges(state -> state.get(this), coefficients, parameters);
     }
 
     @Override

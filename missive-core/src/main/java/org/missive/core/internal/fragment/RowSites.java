@@ -3,8 +3,8 @@ package org.missive.core.internal.fragment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.missive.core.internal.graph.Edge;
-import org.missive.core.internal.graph.Slot;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.linalg.Vectors;
@@ -47,11 +47,11 @@ public record RowSites(QuadraticForm sums, double[] parameters, double[] rows, d
                 to.looseness);
     }
 
-    /** The edges of a fragment whose site this is. */
-    static List<Edge<?>> edges(Slot<RowSites> fragment, CoefficientNode coefficients, List<ScalarNode> nodes) {
+    /** The edges of a fragment, given the way to read its site. */
+    static List<Edge<?>> edges(Function<State, RowSites> site, CoefficientNode coefficients, List<ScalarNode> nodes) {
         List<Edge<?>> edges = new ArrayList<>();
-        edges.add(new Edge<>(coefficients, (state, inbox) -> inbox.add(1, state.get(fragment).sums)));
-        edges.addAll(ParameterProbes.edges(nodes, state -> state.get(fragment).parameters));
+        edges.add(new Edge<>(coefficients, (state, inbox) -> inbox.add(1, site.apply(state).sums)));
+        edges.addAll(ParameterProbes.edges(nodes, state -> site.apply(state).parameters));
         return edges;
     }
 

@@ -44,18 +44,11 @@ public final class AverageInformation {
         double[] information = new double[n * n];
         CoefficientNode.Shift[] pulls = new CoefficientNode.Shift[n];
         for (Scaling scaling : scalings) {
-            int[] scaled = coordinates.indices(scaling.scales());
-            CoefficientNode.Shift[] columns = new CoefficientNode.Shift[scaled.length];
-            for (int k = 0; k < scaled.length; k++) {
-                int i = scaled[k];
+            for (int i : coordinates.indices(scaling.scales())) {
                 pulls[i] = pulls[i] == null ? coefficients.new Shift() : pulls[i];
-                columns[k] = pulls[i];
                 guess[i] = FLOOR;
             }
-            double[] own = scaling.addPulls(state, columns);
-            for (int at = 0; at < own.length; at++) {
-                information[scaled[at / scaled.length] * n + scaled[at % scaled.length]] += 0.5 * own[at];
-            }
+            addOwn(scaling, coordinates, state, pulls, 0.5, information);
         }
         List<CoefficientNode.Shift> present = new ArrayList<>();
         int[] places = IntStream.range(0, n).filter(i -> pulls[i] != null).toArray();
@@ -69,6 +62,22 @@ public final class AverageInformation {
         }
         Matrices.mirror(information, n);
         return information;
+    }
+
+    /** Adds one fragment's columns to R, and a multiple of its D to a matrix on all the coordinates. */
+    public static void addOwn(
+            Scaling scaling,
+            Coordinates coordinates,
+            State state,
+            CoefficientNode.Shift[] pulls,
+            double scale,
+            double[] matrix) {
+        int[] scaled = coordinates.indices(scaling.scales());
+        double[] own = scaling.addPulls(
+                state, Arrays.stream(scaled).mapToObj(i -> pulls[i]).toArray(CoefficientNode.Shift[]::new));
+        for (int at = 0; at < own.length; at++) {
+            matrix[scaled[at / scaled.length] * pulls.length + scaled[at % scaled.length]] += scale * own[at];
+        }
     }
 
     /** Whether every hyperparameter has its curvature from the formula, rather than from a guess. */

@@ -1,55 +1,56 @@
 package org.missive.regression.internal.cluster;
 
+import java.util.List;
 import java.util.function.IntConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.missive.core.internal.fragment.GaussianLikelihood;
 import org.missive.core.internal.fragment.RemoteLikelihood;
 import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.integration.Effort;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.BlockPattern;
+import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.rows.Design;
 import org.missive.core.internal.util.Workers;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.fit.Pairings;
+import org.missive.regression.internal.fit.RemoteRows;
 import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.graph.RowTotals;
 import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.model.Model;
-import org.missive.regression.internal.model.Predictor;
 import org.missive.regression.internal.stream.Intake;
-import org.missive.regression.internal.term.Grouping;
 
-/** A cluster's rows, surveyed for a model that has all their groups. */
+/** A cluster's rows, all of whose sums come to the driver. Executors keep nothing between passes. */
 final class ClusterRows implements Intake {
     /** Rough nanoseconds to start a pass on other machines, and for the rule of one row. */
     private static final double LATENCY = 3e7;
 
     private static final double PER_ROW = 200;
 
-    private final Cluster cluster;
+    private final Cluster<RowBlock> cluster;
     private final Model model;
+    private final long rows;
     private final Cluster.Shared<Travelling<Model>> shared;
     private final Survey survey;
 
-    ClusterRows(Cluster cluster, Model model) {
+    /** Surveys so many rows, for a model that has all their groups. */
+    ClusterRows(Cluster<RowBlock> cluster, Model model, long rows) {
         this.cluster = cluster;
         this.model = model;
-        Predictor predictor = model.predictor();
-        if (!predictor.eliminated().isEmpty()) {
-            Grouping innermost =
-                    predictor.groupings().get(predictor.eliminated().get(0));
-            cluster.colocate(
-                    innermost.parts().stream()
-                            .flatMap(part -> part.columns().stream())
-                            .collect(Collectors.toSet()),
-                    innermost.levels().size());
-        }
+        this.rows = rows;
         shared = cluster.share(Travelling.of(model));
-        survey = cluster.gather(new Survey.Job(shared));
+        survey = Survey.of(cluster, shared);
     }
 
-    Survey survey() {
-        return survey;
+    BlockPattern pattern(boolean crossed) {
+        return survey.pattern(model, crossed);
+    }
+
+    long beyond() {
+        return survey.beyond();
     }
 
     @Override
@@ -75,7 +76,7 @@ final class ClusterRows implements Intake {
     @Override
     public Fragment fragment(Nodes nodes, Rule rule, Workers workers) {
         Likelihood likelihood = model.response().likelihood();
-        Remote remote = new Remote(nodes.coefficients().pattern(), rule);
+        Remote remote = new Remote(nodes.coefficients(), rule);
         if (!likelihood.isGaussian()) {
             return new RemoteLikelihood(nodes.coefficients(), nodes.scalars(), likelihood::density, remote);
         }
@@ -84,41 +85,70 @@ final class ClusterRows implements Intake {
                 nodes.coefficients(), nodes.noise(), sums.form(sums.totals()[0]), weight(), sums.totals()[1]);
     }
 
+    RemoteRows likelihood(Nodes nodes, Rule rule) {
+        return new Gathered(
+                fragment(nodes, rule, Workers.SERIAL), rows, weight(), LATENCY + survey.cost() + PER_ROW * rows);
+    }
+
+    private record Gathered(Fragment fragment, long rows, double weight, double passCost) implements RemoteRows {
+        @Override
+        public List<Fragment> fragments() {
+            return List.of(fragment);
+        }
+
+        @Override
+        public BlockMatrix precision(State start) {
+            return totals(start).sums().precision();
+        }
+
+        @Override
+        public RowTotals totals(State solved) {
+            return fragment instanceof GaussianLikelihood gaussian
+                    ? new RowTotals(gaussian.sums(), rows, gaussian.logWeights())
+                    : new RowTotals(
+                            solved.get((RemoteLikelihood) fragment).here().sums(), rows, 0);
+        }
+
+        @Override
+        public Effort effort(State solved, Effort here) {
+            double pass = fragment instanceof RemoteLikelihood ? passCost : 0;
+            return new Effort(here.solve(), here.pass() + pass, here.footprint(), here.workers());
+        }
+    }
+
     private final class Remote implements RemoteLikelihood.Rows {
-        private final BlockPattern pattern;
-        private final Cluster.Shared<Travelling<BlockPattern>> sharedPattern;
+        private final CoefficientNode coefficients;
+        private final Cluster.Shared<Travelling<BlockPattern>> pattern;
         private final Rule rule;
 
-        Remote(BlockPattern pattern, Rule rule) {
-            this.pattern = pattern;
-            this.sharedPattern = cluster.share(Travelling.of(pattern));
+        Remote(CoefficientNode coefficients, Rule rule) {
+            this.coefficients = coefficients;
+            this.pattern = cluster.share(Travelling.of(coefficients.pattern()));
             this.rule = rule;
         }
 
         Design.Sums ask(Pass.Question question, int totals) {
-            return cluster.gather(new Pass(shared, sharedPattern, question)).on(pattern, totals);
+            return cluster.gather(new Pass(shared, pattern, question), SparseSums::plus)
+                    .on(coefficients.pattern(), totals);
         }
 
         @Override
-        public Design.Sums start(double[] parameters) {
-            return ask(new Pass.Start(rule, parameters), 0);
+        public RemoteLikelihood.Sent start(double[] parameters) {
+            return new RemoteLikelihood.Sent(ask(new Pass.Start(rule, parameters), 0), RemoteLikelihood.Kept.NOTHING);
         }
 
         @Override
-        public Design.Sums send(double[] mean, BlockMatrix covariance, double[][] parameters, double[] shares) {
-            return ask(
-                    new Pass.Refresh(rule, mean, covariance.panels(), covariance.root(), parameters, shares),
-                    shares.length + 2);
+        public RemoteLikelihood.Sent send(State state, double[][] parameters, double[] shares) {
+            Gaussian belief = state.get(coefficients);
+            BlockMatrix covariance = belief.factor().localInverse();
+            Pass.Refresh refresh = new Pass.Refresh(
+                    rule, belief.localMean(), covariance.panels(), covariance.packedRoot(), parameters, shares);
+            return new RemoteLikelihood.Sent(ask(refresh, shares.length + 2), RemoteLikelihood.Kept.NOTHING);
         }
 
         @Override
         public boolean bounded() {
             return Pairings.of(rule).bounded();
-        }
-
-        @Override
-        public double cost() {
-            return LATENCY + survey.cost() + PER_ROW * cluster.rows();
         }
     }
 }

@@ -9,6 +9,7 @@ import org.missive.core.internal.fragment.GaussianLikelihood;
 import org.missive.core.internal.fragment.RowLikelihood;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.BlockPattern;
+import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.rows.Design;
@@ -23,7 +24,7 @@ import org.missive.regression.internal.stream.Batch;
 /** One pass over a cluster's rows. Each block makes the ordinary fragment of its own rows, and sends that one's sums. */
 record Pass(
         Cluster.Shared<Travelling<Model>> model, Cluster.Shared<Travelling<BlockPattern>> pattern, Question question)
-        implements Cluster.Job<SparseSums> {
+        implements Cluster.Job<RowBlock, SparseSums> {
     /** What is asked of the rows. */
     sealed interface Question extends Serializable {
         SparseSums answer(CoefficientNode node, RowLikelihood.Rows rows);
@@ -49,20 +50,16 @@ record Pass(
         }
     }
 
-    /** Their messages at a belief. */
+    /** Their messages at a belief, whose covariance has a packed root. */
     record Refresh(Rule rule, double[] mean, double[] panels, double[] root, double[][] parameters, double[] shares)
             implements Question {
         @Override
         public SparseSums answer(CoefficientNode node, RowLikelihood.Rows rows) {
+            BlockMatrix covariance = BlockMatrix.unpack(node.pattern(), panels, root);
+            Matrices.mirror(covariance.root(), node.pattern().rootSize());
             Density[] densities = Arrays.stream(parameters).map(rows.family()).toArray(Density[]::new);
             Design.Sums sums = likelihood(node, rows, rule)
-                    .sendByRow(
-                            mean,
-                            new BlockMatrix(node.pattern(), panels, root),
-                            densities,
-                            shares,
-                            new double[0],
-                            new double[0]);
+                    .sendByRow(mean, covariance, densities, shares, new double[0], new double[0]);
             return SparseSums.of(sums.form(0), sums.totals());
         }
     }
@@ -84,10 +81,5 @@ record Pass(
                 node,
                 new RowLikelihood.Rows(
                         design, batch.responses(), frozen.response().likelihood()::density));
-    }
-
-    @Override
-    public SparseSums merge(SparseSums one, SparseSums other) {
-        return one.plus(other);
     }
 }

@@ -2,31 +2,30 @@ package org.missive.regression.internal.cluster;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.Predicate;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.missive.data.internal.Column;
 import org.missive.data.internal.ColumnType;
 import org.missive.data.internal.Frame;
 
 /**
- * Some rows that have every value, by column. A cell is a Double, or a String for text and for TRUE and FALSE. A
- * block is never changed.
+ * Some rows, by column. A cell is a Double, or a String for text and for TRUE and FALSE. A block is never changed.
+ *
+ * @param number tells apart the blocks that were {@linkplain #join dealt out} together
+ * @param numbers each column's values; empty if it has labels
+ * @param codes each row's place among the column's levels; empty unless it has labels
  */
-public final class RowBlock implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    private final Columns columns;
-    private final int rows;
-    private final double[][] numbers;
-    private final int[][] codes;
-    private final String[][] levels;
-
+public record RowBlock(Columns columns, int number, int rows, double[][] numbers, int[][] codes, String[][] levels)
+        implements Serializable {
     /** The columns of a table, and what to call it. */
     public record Columns(String source, List<String> names, List<ColumnType> types) implements Serializable {
         boolean isLabelled(int column) {
@@ -35,37 +34,44 @@ public final class RowBlock implements Serializable {
 
         /** A frame of rows in which null is a missing value. A row is named by its values, as it has no number. */
         public Frame frame(List<Object[]> cells) {
-            return new RowBlock(this, cells).frame();
+            return of(this, cells).frame();
         }
     }
 
-    public RowBlock(Columns columns, List<Object[]> cells) {
-        this.columns = columns;
-        rows = cells.size();
+    private static RowBlock of(Columns columns, List<Object[]> cells) {
+        return of(
+                columns,
+                0,
+                cells.size(),
+                c -> cells.stream().mapToDouble(row -> row[c] instanceof Double value ? value : Double.NaN),
+                c -> cells.stream().map(row -> (String) row[c]));
+    }
+
+    private static RowBlock of(
+            Columns columns,
+            int number,
+            int rows,
+            IntFunction<DoubleStream> values,
+            IntFunction<Stream<String>> texts) {
         int width = columns.names().size();
-        numbers = new double[width][0];
-        codes = new int[width][0];
-        levels = new String[width][0];
+        RowBlock block =
+                new RowBlock(columns, number, rows, new double[width][0], new int[width][0], new String[width][0]);
         for (int c = 0; c < width; c++) {
-            int column = c;
             if (columns.isLabelled(c)) {
-                Column.Labels labels = Column.Labels.of(
-                        cells.stream().map(row -> (String) row[column]).toArray(String[]::new));
-                codes[c] = labels.codes();
-                levels[c] = labels.levels().toArray(new String[0]);
+                Column.Labels labels = Column.Labels.of(texts.apply(c).toArray(String[]::new));
+                block.codes[c] = labels.codes();
+                block.levels[c] = labels.levels().toArray(new String[0]);
             } else {
-                numbers[c] = cells.stream()
-                        .mapToDouble(row -> row[column] instanceof Double value ? value : Double.NaN)
-                        .toArray();
+                block.numbers[c] = values.apply(c).toArray();
             }
         }
+        return block;
     }
 
     /** The block of those rows that have every value and some weight. */
     public static RowBlock usable(Columns columns, List<Object[]> cells, @Nullable String weights) {
         int weight = weights == null ? -1 : columns.names().indexOf(weights);
-        return new RowBlock(
-                columns, cells.stream().filter(row -> isUsable(row, weight)).toList());
+        return of(columns, cells.stream().filter(row -> isUsable(row, weight)).toList());
     }
 
     private static boolean isUsable(Object[] row, int weight) {
@@ -77,44 +83,38 @@ public final class RowBlock implements Serializable {
         return weight < 0 || !(row[weight] instanceof Double value ? value == 0 : "FALSE".equals(row[weight]));
     }
 
-    public Columns columns() {
-        return columns;
-    }
-
-    public int rows() {
-        return rows;
-    }
-
-    Object cell(int row, int column) {
-        return columns.isLabelled(column) ? levels[column][codes[column][row]] : (Object) numbers[column][row];
-    }
-
-    public Object[] row(int row) {
-        return IntStream.range(0, numbers.length)
-                .mapToObj(column -> cell(row, column))
+    /** Deals the rows into at most so many pieces, each group's to the piece that its label alone decides. */
+    Map<Integer, RowBlock> split(Column.Labels groups, int count) {
+        int[] ofLevel = groups.levels().stream()
+                .mapToInt(label -> new SplittableRandom(label.hashCode()).nextInt(count))
                 .toArray();
-    }
-
-    /** For each row, a number that looks random and depends only on its values in the chosen columns. */
-    public long[] hashes(Predicate<String> chosen) {
-        long[] hashes = new long[rows];
-        for (int c = 0; c < numbers.length; c++) {
-            if (chosen.test(columns.names().get(c))) {
-                long[] ofLevel = Arrays.stream(levels[c])
-                        .mapToLong(label -> label.chars().asLongStream().reduce(0, RowBlock::mix))
-                        .toArray();
-                boolean labelled = columns.isLabelled(c);
-                for (int row = 0; row < rows; row++) {
-                    long cell = labelled ? ofLevel[codes[c][row]] : Double.doubleToLongBits(numbers[c][row]);
-                    hashes[row] = mix(hashes[row], cell);
-                }
-            }
+        Map<Integer, IntStream.Builder> dealt = new HashMap<>();
+        for (int row = 0; row < rows; row++) {
+            dealt.computeIfAbsent(ofLevel[groups.codes()[row]], piece -> IntStream.builder())
+                    .add(row);
         }
-        return hashes;
+        Map<Integer, RowBlock> pieces = new HashMap<>();
+        dealt.forEach((piece, some) -> pieces.put(piece, select(some.build().toArray())));
+        return pieces;
     }
 
-    private static long mix(long hash, long value) {
-        return new SplittableRandom(hash ^ value).nextLong();
+    private RowBlock select(int[] chosen) {
+        return of(
+                columns,
+                number,
+                chosen.length,
+                c -> Arrays.stream(chosen).mapToDouble(row -> numbers[c][row]),
+                c -> Arrays.stream(chosen).mapToObj(row -> levels[c][codes[c][row]]));
+    }
+
+    static RowBlock join(int number, List<RowBlock> pieces) {
+        return of(
+                pieces.get(0).columns,
+                number,
+                pieces.stream().mapToInt(RowBlock::rows).sum(),
+                c -> pieces.stream().flatMapToDouble(piece -> Arrays.stream(piece.numbers[c])),
+                c -> pieces.stream()
+                        .flatMap(piece -> Arrays.stream(piece.codes[c]).mapToObj(code -> piece.levels[c][code])));
     }
 
     Frame frame() {

@@ -3,7 +3,6 @@ package org.missive.regression.internal.cluster;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -25,38 +24,38 @@ import org.missive.regression.internal.stream.Batch;
  * @param cost rough nanoseconds for the products of a pass on one core
  */
 record Survey(long[] ties, double weight, long beyond, double cost) implements Serializable {
-    record Job(Cluster.Shared<Travelling<Model>> model) implements Cluster.Job<Survey> {
-        @Override
-        public Survey of(RowBlock block) {
-            Batch batch = Objects.requireNonNull(Batch.of(model.get().open(), block.frame()));
-            LongStream.Builder ties = LongStream.builder();
-            Set<Integer> tied = new HashSet<>();
-            for (int row = 0; row < batch.blocks().length; row++) {
-                long owner = batch.blocks()[row];
-                batch.eachColumn(row, tied::add);
-                if (row + 1 == batch.blocks().length || batch.blocks()[row + 1] != owner) {
-                    tied.stream().sorted().forEach(column -> ties.add(owner << Integer.SIZE | column));
-                    tied.clear();
-                }
-            }
-            Design design = new Design(batch.rows(), batch.strips().get(0), BlockPattern.dense(0));
-            return new Survey(ties.build().toArray(), batch.weight(), batch.beyond(), design.cost());
-        }
+    static Survey of(Cluster<RowBlock> cluster, Cluster.Shared<Travelling<Model>> model) {
+        return cluster.gather(
+                block -> of(Objects.requireNonNull(Batch.of(model.get().open(), block.frame()))), Survey::plus);
+    }
 
-        @Override
-        public Survey merge(Survey one, Survey other) {
-            long[] ties = LongStream.concat(Arrays.stream(one.ties), Arrays.stream(other.ties))
-                    .sorted()
-                    .toArray();
-            return new Survey(
-                    IntStream.range(0, ties.length)
-                            .filter(k -> k == 0 || ties[k] != ties[k - 1])
-                            .mapToLong(k -> ties[k])
-                            .toArray(),
-                    one.weight + other.weight,
-                    one.beyond + other.beyond,
-                    one.cost + other.cost);
+    private static Survey of(Batch batch) {
+        LongStream.Builder ties = LongStream.builder();
+        Set<Integer> tied = new HashSet<>();
+        for (int row = 0; row < batch.blocks().length; row++) {
+            long owner = batch.blocks()[row];
+            batch.eachColumn(row, tied::add);
+            if (row + 1 == batch.blocks().length || batch.blocks()[row + 1] != owner) {
+                tied.stream().sorted().forEach(column -> ties.add(owner << Integer.SIZE | column));
+                tied.clear();
+            }
         }
+        Design design = new Design(batch.rows(), batch.strips().get(0), BlockPattern.dense(0));
+        return new Survey(ties.build().toArray(), batch.weight(), batch.beyond(), design.cost());
+    }
+
+    private Survey plus(Survey other) {
+        long[] all = LongStream.concat(Arrays.stream(ties), Arrays.stream(other.ties))
+                .sorted()
+                .toArray();
+        return new Survey(
+                IntStream.range(0, all.length)
+                        .filter(k -> k == 0 || all[k] != all[k - 1])
+                        .mapToLong(k -> all[k])
+                        .toArray(),
+                weight + other.weight,
+                beyond + other.beyond,
+                cost + other.cost);
     }
 
     int block(int tie) {
@@ -68,34 +67,17 @@ record Survey(long[] ties, double weight, long beyond, double cost) implements S
     }
 
     /** The pattern of CᵀC. */
-    BlockPattern pattern(Model model) {
+    BlockPattern pattern(Model model, boolean crossed) {
         Layout layout = model.layout();
         int[] starts = layout.blockStarts();
         int rootSize = layout.transform().localSize();
         Room.require(rootSize, 0);
-        PatternBuilder builder = new PatternBuilder(starts, rootSize, isCrossed(model));
+        PatternBuilder builder = new PatternBuilder(starts, rootSize, crossed);
         for (int tie = 0; tie < ties.length; tie++) {
             builder.tie(starts[block(tie)], column(tie));
         }
         BlockPattern pattern = builder.build();
         Room.require(rootSize, pattern.panelEntries());
         return pattern;
-    }
-
-    /** Whether some block is tied to more than one group of the last eliminated grouping. */
-    private boolean isCrossed(Model model) {
-        List<Integer> eliminated = model.predictor().eliminated();
-        if (eliminated.size() < 2) {
-            return false;
-        }
-        Layout layout = model.layout();
-        int last = eliminated.get(eliminated.size() - 1);
-        long blocks =
-                model.predictor().groupings().get(eliminated.get(0)).levels().size();
-        return IntStream.range(0, ties.length)
-                        .map(this::column)
-                        .filter(column -> column >= layout.grouping(last).local() && column < layout.rootStart())
-                        .count()
-                > blocks * layout.blockSize(last);
     }
 }

@@ -14,7 +14,7 @@ final class Travelling<T> implements Serializable {
     private final Cluster.Shared<T> recipe;
     private transient @Nullable T value;
 
-    private Travelling(Cluster.Shared<T> recipe) {
+    Travelling(Cluster.Shared<T> recipe) {
         this.recipe = recipe;
     }
 

@@ -64,12 +64,18 @@ final class IntegratedInference implements Inference {
 
     /** The problem, started near its mode, with group effects by quadrature if the fit there calls for it. */
     private static Problem refined(Problem problem) {
-        if (!(problem.likelihood() instanceof RowLikelihood rows) || !rows.allowsGroupQuadrature()) {
-            return problem;
+        if (problem.likelihood() instanceof RowLikelihood rows && rows.allowsGroupQuadrature()) {
+            State rough = rough(problem);
+            return problem.with(rows.refined(rough), rough);
         }
-        State rough = Mode.find(problem.graph(), problem.start(), ROUGH, Progress.SILENT)
+        return problem.likelihood() instanceof RemoteRows remote && remote.allowsGroupQuadrature()
+                ? problem.refining(remote, rough(problem))
+                : problem;
+    }
+
+    private static State rough(Problem problem) {
+        return Mode.find(problem.graph(), problem.start(), ROUGH, Progress.SILENT)
                 .run()
                 .state();
-        return problem.with(rows.refined(rough), rough);
     }
 }

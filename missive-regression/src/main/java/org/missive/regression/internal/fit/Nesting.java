@@ -21,6 +21,7 @@ final class Nesting {
     private final List<Column.Labels> groups;
     private final List<Integer> chain = new ArrayList<>();
     private final int @Nullable [] order;
+    private final boolean crossed;
 
     /**
      * Chooses the chain.
@@ -39,7 +40,7 @@ final class Nesting {
                 chain.add(g);
             }
         }
-        boolean crossed = sizes.length > 1
+        crossed = sizes.length > 1
                 && !chain.contains(largestFirst.get(1))
                 && sizes[largestFirst.get(1)] > TOO_LARGE_FOR_THE_ROOT;
         if (crossed) {
@@ -55,6 +56,11 @@ final class Nesting {
 
     List<Integer> chain() {
         return List.copyOf(chain);
+    }
+
+    /** Whether the chain is of two crossed groupings. */
+    boolean isCrossed() {
+        return crossed;
     }
 
     /** The rows, with each eliminated group's adjacent; null if any order will do. */

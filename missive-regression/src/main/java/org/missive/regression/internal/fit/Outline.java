@@ -1,51 +1,101 @@
 package org.missive.regression.internal.fit;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.internal.fragment.RemoteLikelihood;
-import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.fragment.GaussianPenalty;
+import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.BlockPattern;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.rows.Design;
+import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.util.Words;
 import org.missive.data.internal.Column;
+import org.missive.data.internal.ColumnType;
 import org.missive.data.internal.Frame;
+import org.missive.data.internal.Schema;
+import org.missive.data.internal.cell.Lookalikes;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.formula.Formula;
 import org.missive.regression.internal.graph.Graphs;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.Predictor;
+import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.prior.ModelPriors;
 import org.missive.regression.internal.term.Grouping;
+import org.missive.regression.internal.term.LinearTerm;
+import org.missive.regression.internal.term.TermContext;
+import org.missive.regression.internal.variable.Levels;
+import org.missive.regression.internal.variable.TrainingRows;
+import org.missive.regression.internal.variable.Variable;
 
-/** A formula frozen on a few rows that stand for many. It has yet to be given all the groups of those many. */
+/** A formula frozen on rows that lie elsewhere, and the steps of a fit that do not depend on where they are. */
 public final class Outline {
-    private final Training sample;
     private final Settings settings;
+    private final Model model;
+    private final boolean crossed;
     private final List<String> warnings = new ArrayList<>();
 
-    /** The groupings to eliminate, and an order of the rows in which each eliminated group's are adjacent. */
-    public record Chain(List<Integer> eliminated, int[] order) {}
-
-    private Outline(Frame rows, Formula formula, Settings settings) {
-        this.sample = Training.of(rows, formula, settings, warnings::add);
+    /**
+     * Freezes a formula.
+     *
+     * @param census gives each grouping's labels in rows that show every group and every crossing of two groupings
+     */
+    public Outline(
+            TrainingRows rows,
+            Schema schema,
+            Formula formula,
+            Settings settings,
+            Function<List<Grouping>, List<Column.Labels>> census) {
         this.settings = settings;
+        Formula.Parts parts = formula.expand(available(schema.names(), settings.weights()));
+        TermContext context = new TermContext(rows, Set.of(), settings.method(), warnings::add);
+        List<Grouping> bare = GroupedRows.withoutGroups(parts.groups(), context);
+        List<Column.Labels> labels = bare.isEmpty() ? List.of() : census.apply(bare);
+        Nesting nesting = GroupedRows.nesting(bare, labels);
+        List<Grouping> groupings = IntStream.range(0, bare.size())
+                .mapToObj(g -> GroupedRows.withGroups(
+                        bare.get(g), labels.get(g).select(Objects.requireNonNull(nesting.order()))))
+                .toList();
+        Training.noteFewGroups(groupings, warnings::add);
+        Predictor predictor = Training.freeze(parts, rows, groupings, nesting.chain(), settings, warnings::add);
+        Response response =
+                Response.freeze(formula.response(), settings.likelihood(), settings.weights(), rows, predictor);
+        model = new Model(formula.text(), response, predictor, schema);
+        crossed = nesting.isCrossed();
+        noteLookalikes(predictor);
     }
 
-    /** Lays a formula out on the sample and has it fitted: once, or for each choice that the formula leaves open. */
-    public static Fitted fit(Frame sample, Formula formula, Settings settings, Function<Outline, Fitted> fitter) {
+    private void noteLookalikes(Predictor predictor) {
+        Map<String, Levels> factors = new LinkedHashMap<>();
+        for (LinearTerm term : predictor.linear()) {
+            term.product().variables().stream()
+                    .filter(Variable::isFactor)
+                    .forEach(factor -> factors.put(factor.label(), Objects.requireNonNull(factor.levels())));
+        }
+        predictor.groupings().forEach(grouping -> factors.put(grouping.label(), grouping.levels()));
+        factors.forEach((name, levels) -> {
+            if (model.schema().types().get(name) == ColumnType.TEXT) {
+                Optional.ofNullable(Lookalikes.warning(name, levels.labels())).ifPresent(warnings::add);
+            }
+        });
+    }
+
+    /** Has a formula fitted to so many rows: once, or for each choice that it leaves open. */
+    public static Fitted fit(Formula formula, long rows, Function<Formula, Fitted> fitter) {
         try {
-            return LevelChoice.fit(
-                    formula, sample.rows(), decided -> fitter.apply(new Outline(sample, decided, settings)));
+            return LevelChoice.fit(formula, (int) Math.min(rows, Integer.MAX_VALUE), fitter);
         } catch (NotPositiveDefiniteException e) {
             throw Fitter.undetermined(e);
         }
@@ -55,51 +105,64 @@ public final class Outline {
     public static Set<String> columns(String source, List<String> names, Formula formula, @Nullable String weights) {
         Map<String, Column> empty = new LinkedHashMap<>();
         names.forEach(name -> empty.put(name, new Column.Numbers(new double[0])));
-        List<String> available =
-                names.stream().filter(name -> !name.equals(weights)).toList();
-        return Training.columns(new Frame(source, empty, 0, row -> ""), formula, formula.expand(available), weights);
+        return Training.columns(
+                new Frame(source, empty, 0, row -> ""), formula, formula.expand(available(names, weights)), weights);
+    }
+
+    private static List<String> available(Collection<String> names, @Nullable String weights) {
+        return names.stream().filter(name -> !name.equals(weights)).toList();
     }
 
     public Model model() {
-        return sample.model();
+        return model;
     }
 
-    /** Chooses as for a table, given rows that show every group and every crossing of two groupings. */
-    public Chain chain(List<Column.Labels> groups) {
-        List<Grouping> groupings = model().predictor().groupings();
-        long[] sizes = new long[groups.size()];
-        Arrays.setAll(
-                sizes,
-                g -> (long) groupings.get(g).blockSize()
-                        * groups.get(g).levels().size());
-        Nesting nesting = new Nesting(groups, sizes, Nesting.WORTH_ELIMINATING);
-        return new Chain(nesting.chain(), Objects.requireNonNull(nesting.order()));
+    /** Whether two of the eliminated groupings are crossed. */
+    public boolean isCrossed() {
+        return crossed;
     }
 
-    /** Runs the default method on the model that has all the groups, with the pattern and the fragment of all the rows. */
+    /** The rule for the rows. */
+    public Rule rule() {
+        return Pairings.choose(settings, Pairings.inference(settings).rules());
+    }
+
+    /**
+     * Runs the method.
+     *
+     * @param here the model, or as much of it as is not eliminated elsewhere
+     */
     public Fitted run(
-            Model model, BlockPattern pattern, Training.Whole whole, long dropped, Function<Nodes, Fragment> fragment) {
+            Model here,
+            BlockPattern pattern,
+            Training.Whole whole,
+            long dropped,
+            Function<Nodes, RemoteRows> likelihood) {
         if (dropped > 0) {
-            warnings.add("dropped " + Words.count(dropped, "row") + " with a missing value or a weight of zero");
+            warnings.add(0, "dropped " + Words.count(dropped, "row") + " with a missing value or a weight of zero");
         }
-        FrozenRows rows = FrozenRows.of(model, sample.rows(), settings.workers());
-        Design design = new Design(rows.design().rows(), rows.design().strips(), pattern);
-        Training training = new Training(model, sample.rows(), null, design, rows.responses(), dropped, whole);
-        PriorResolver resolver = new PriorResolver(model, List.of(training), settings.priors());
+        Frame none = new Frame("", Map.of(), 0, row -> "");
+        Training training =
+                new Training(here, none, null, new Design(0, List.of(), pattern), Responses.of(), dropped, whole);
+        PriorResolver resolver = new PriorResolver(here, List.of(training), settings.priors());
         Nodes nodes = resolver.nodes();
-        Fragment likelihood = fragment.apply(nodes);
+        TermMethods.check(nodes, settings);
+        RemoteRows rows = likelihood.apply(nodes);
         State start = new State();
-        ModelPriors priors = resolver.resolve(
-                Problem.totals(training, likelihood, start).sums().precision(), warnings::add);
-        Problem problem =
-                new Problem(training, nodes, priors, Rule.EP, likelihood, Graphs.of(nodes, priors, likelihood), start);
-        Estimate estimate = new IntegratedInference().run(problem, settings, warnings::add);
-        if (likelihood instanceof RemoteLikelihood remote
-                && pattern.blocks() > 0
-                && remote.isLoose(estimate.run().state())) {
-            warnings.add("the groups are small and far apart, so their spread may come out too low; on one machine"
-                    + " their effects can be integrated by quadrature, so compare with a fit to some of them");
-        }
-        return Fitter.conclude(estimate, settings, warnings);
+        ModelPriors priors = resolver.resolve(rows.precision(start), warnings::add);
+        FactorGraph graph = withoutEmptyPenalties(Graphs.of(nodes, priors, rows));
+        Problem problem = new Problem(training, nodes, priors, rule(), rows, graph, start);
+        Estimate estimate = Pairings.inference(settings).run(problem, settings, warnings::add);
+        return rows.complete(Fitter.conclude(estimate, settings, warnings), model);
+    }
+
+    /** The penalty of groups that are eliminated elsewhere has no coefficients here, and would misjudge its curvature. */
+    private static FactorGraph withoutEmptyPenalties(FactorGraph graph) {
+        return new FactorGraph(
+                graph.fragments().stream()
+                        .filter(fragment ->
+                                !(fragment instanceof GaussianPenalty penalty && penalty.starts().length == 0))
+                        .toList(),
+                graph.hyperparameters());
     }
 }

@@ -14,9 +14,6 @@ import org.missive.core.BadInputException;
 import org.missive.core.internal.fragment.GaussianPrior;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.BlockPattern;
-import org.missive.core.internal.linalg.Vectors;
-import org.missive.core.internal.math.Logistic;
-import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.util.Words;
 import org.missive.regression.Link;
 import org.missive.regression.internal.graph.Nodes;
@@ -110,7 +107,7 @@ final class PriorResolver {
 
     private Set<Integer> aliased(
             Training training, Map<Integer, String> names, BlockMatrix precision, Consumer<String> warnings) {
-        int rows = training.design().rows();
+        long rows = training.whole() == null ? training.design().rows() : training.count();
         if (names.size() >= rows) {
             warnings.accept("the model has " + names.size() + " unpenalized coefficients and only " + rows
                     + " rows, so the priors decide much of the fit");
@@ -138,7 +135,7 @@ final class PriorResolver {
         if (given == null) {
             boolean located = coefficient.constant() && likelihood.link() == Link.LOG && !choice.isDiffuse();
             double sd = choice.coefficientSd(likelihood, coefficient.constant());
-            return GaussianPrior.Part.on(coefficient.index(), located ? logRate(training.responses()) : 0, sd);
+            return GaussianPrior.Part.on(coefficient.index(), located ? training.logRate() : 0, sd);
         }
         if (!given.isNormal()) {
             throw new BadInputException(
@@ -149,13 +146,6 @@ final class PriorResolver {
                 coefficient.combination(),
                 given.argument(0) - coefficient.shift(),
                 given.argument(1));
-    }
-
-    /** The intercept of a log-linear model with no other term, on which its prior is centred to be free of units. */
-    private static double logRate(Responses responses) {
-        double[] offsets = responses.offsets();
-        double logExposure = offsets == null ? Math.log(responses.values().length) : Logistic.logSumExp(offsets);
-        return Math.log(Vectors.sum(responses.values())) - logExposure;
     }
 
     private Map<String, Distribution> positives() {

@@ -6,7 +6,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.missive.core.internal.fragment.GaussianLikelihood;
 import org.missive.core.internal.fragment.PriorSites;
-import org.missive.core.internal.fragment.RemoteLikelihood;
 import org.missive.core.internal.fragment.RowLikelihood;
 import org.missive.core.internal.fragment.RowSites;
 import org.missive.core.internal.graph.FactorGraph;
@@ -75,6 +74,14 @@ public record Problem(
         return new Problem(training, nodes, priors, rule, rows, Graphs.of(nodes, priors, rows), state);
     }
 
+    /** As {@link #with}, for rows on a cluster, which keep their treatment with their sites. */
+    Problem refining(RemoteRows rows, State reached) {
+        State state = reached.copy();
+        rows.refine(state);
+        nodes.priorSites().forEach(state::forget);
+        return new Problem(training, nodes, priors, rule, rows, graph, state);
+    }
+
     /** A method's name, followed by what it does with rows that are not Gaussian. */
     String describe(String name) {
         String method = Stream.concat(
@@ -85,13 +92,15 @@ public record Problem(
         if (likelihood instanceof JointRows joint) {
             return method + joint.describe();
         }
-        if (training.whole() != null) {
-            return method + (likelihood instanceof RemoteLikelihood ? ", " + Spelling.of(rule) + " rows" : "")
-                    + ", on a cluster";
+        if (likelihood instanceof RemoteRows remote) {
+            boolean gaussian = training.model().response().likelihood().isGaussian();
+            return method + (gaussian ? "" : describeRows(remote.integratesGroups(start))) + ", on a cluster";
         }
-        return likelihood instanceof RowLikelihood rows
-                ? method + ", " + (rows.integratesGroups() ? "groups by quadrature" : Spelling.of(rule) + " rows")
-                : method;
+        return likelihood instanceof RowLikelihood rows ? method + describeRows(rows.integratesGroups()) : method;
+    }
+
+    private String describeRows(boolean byQuadrature) {
+        return ", " + (byQuadrature ? "groups by quadrature" : Spelling.of(rule) + " rows");
     }
 
     /** The costs of the steps near a solved state. */
@@ -100,15 +109,15 @@ public record Problem(
             return joint.effort(solved, workers);
         }
         CoefficientNode coefficients = nodes.coefficients();
-        return new Effort(
+        Effort here = new Effort(
                 coefficients.cost(),
                 (likelihood instanceof RowLikelihood rows ? rows.cost(solved) : 0)
-                        + (likelihood instanceof RemoteLikelihood remote ? remote.cost() : 0)
                         + nodes.priorSites().stream()
                                 .mapToDouble(PriorSites::cost)
                                 .sum(),
                 coefficients.footprint(),
                 workers);
+        return likelihood instanceof RemoteRows remote ? remote.effort(solved, here) : here;
     }
 
     /** A component of the posterior, holding nothing of the rows but their sums. */
@@ -125,9 +134,8 @@ public record Problem(
         if (likelihood instanceof JointRows joint) {
             return joint.logJacobian();
         }
-        Training.Whole whole = training.whole();
-        if (whole != null) {
-            return -whole.weight() * Math.log(training.model().response().scale());
+        if (likelihood instanceof RemoteRows remote) {
+            return -remote.weight() * Math.log(training.model().response().scale());
         }
         double[] weights = training.responses().weights();
         double count = weights == null || likelihood instanceof GaussianLikelihood
@@ -137,10 +145,10 @@ public record Problem(
     }
 
     static RowTotals totals(Training training, Fragment likelihood, State state) {
-        long rows = training.whole() == null ? training.design().rows() : training.count();
-        if (likelihood instanceof RemoteLikelihood remote) {
-            return new RowTotals(state.get(remote).sums(), rows, 0);
+        if (likelihood instanceof RemoteRows remote) {
+            return remote.totals(state);
         }
+        long rows = training.design().rows();
 
         return likelihood instanceof GaussianLikelihood gaussian
                 ? new RowTotals(gaussian.sums(), rows, gaussian.logWeights())

@@ -1,11 +1,11 @@
 package org.missive.regression.internal.fit;
 
+import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.rows.ColumnStrip;
@@ -13,35 +13,29 @@ import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.rows.Strip;
 import org.missive.core.internal.util.Words;
 import org.missive.regression.Family;
-import org.missive.regression.internal.model.Likelihood;
+import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.term.LinearTerm;
 import org.missive.regression.internal.term.Product;
 
 /**
- * Finds the linear terms along which the likelihood of binary or count data rises for ever, so that only the prior keeps
- * their coefficients finite: Albert and Anderson (1984), "On the existence of maximum likelihood estimates in logistic
- * regression models". It tries each level, each numeric column, and the fitted sum of all the terms. Each search stops
- * at the first rows that overlap, so ordinary data cost next to nothing.
+ * Finds the linear terms along which the likelihood of binary or count data rises for ever, so that only the prior
+ * keeps their coefficients finite: Albert and Anderson (1984), "On the existence of maximum likelihood estimates in
+ * logistic regression models". It tries each level, each numeric column, and the fitted sum of all the terms. What is
+ * seen in different rows can be merged.
+ *
+ * @param terms for each linear term, what is seen along each of its strips
  */
-final class Separation {
-    private static final int PULLS_DOWN = 1;
-    private static final int PULLS_UP = 2;
-    private static final int BOTH = PULLS_DOWN | PULLS_UP;
-
-    private final Training training;
-    private final boolean binomial;
-
-    private Separation(Training training) {
-        this.training = training;
-        binomial = training.model().response().likelihood().family() == Family.BINOMIAL;
-    }
-
+public record Separation(List<List<Pulls>> terms, Pulls sum) implements Serializable {
     /** Warns of separation, given the fitted local coefficients. */
     static void warn(Training training, double[] coefficients, boolean priors, Consumer<String> warnings) {
-        Likelihood likelihood = training.model().response().likelihood();
-        // A sample may be separated where the whole is not.
-        if (likelihood.isDiscrete() && training.count() == training.rows().rows()) {
-            for (String finding : new Separation(training).find(coefficients)) {
+        Model model = training.model();
+        if (model.response().likelihood().isDiscrete()) {
+            Training.Whole whole = training.whole();
+            double[] root = Arrays.copyOfRange(coefficients, model.layout().rootStart(), coefficients.length);
+            Separation seen = whole == null
+                    ? of(model, training.design().strips(), training.responses(), root)
+                    : whole.separation().apply(root);
+            for (String finding : seen.findings(model)) {
                 warnings.accept("separation: " + finding
                         + (priors
                                 ? ", so the prior, not the data, sets the size of the effect"
@@ -50,38 +44,74 @@ final class Separation {
         }
     }
 
-    private List<String> find(double[] coefficients) {
+    /** Looks at some rows, given the fitted local coefficients of the root. */
+    public static Separation of(Model model, List<Strip> design, Responses responses, double[] root) {
+        Pulls.Rows rows = new Pulls.Rows(responses, isBinomial(model));
+        List<List<Pulls>> terms = new ArrayList<>();
+        List<ColumnStrip> all = new ArrayList<>();
+        for (LinearTerm term : model.predictor().linear()) {
+            int size = term.product().variables().isEmpty() ? 0 : term.product().size();
+            List<ColumnStrip> strips =
+                    strips(design, model.layout().linear(terms.size()).local(), size);
+            all.addAll(strips);
+            terms.add(strips.stream().map(strip -> rows.along(strip, size)).toList());
+        }
+        int start = model.layout().rootStart();
+        return new Separation(terms, all.size() > 1 ? rows.along(row -> predictor(all, root, start, row)) : Pulls.NONE);
+    }
+
+    /** What is seen in these rows and in others together. */
+    public Separation plus(Separation other) {
+        List<List<Pulls>> both = new ArrayList<>();
+        for (List<Pulls> own : terms) {
+            List<Pulls> theirs = other.terms.get(both.size());
+            both.add(IntStream.range(0, own.size())
+                    .mapToObj(k -> own.get(k).plus(theirs.get(k)))
+                    .toList());
+        }
+        return new Separation(both, sum.plus(other.sum));
+    }
+
+    private static boolean isBinomial(Model model) {
+        return model.response().likelihood().family() == Family.BINOMIAL;
+    }
+
+    private List<String> findings(Model model) {
         List<String> findings = new ArrayList<>();
         List<String> labels = new ArrayList<>();
-        List<ColumnStrip> all = new ArrayList<>();
-        List<LinearTerm> terms = training.model().predictor().linear();
         for (int t = 0; t < terms.size(); t++) {
-            Product product = terms.get(t).product();
-            if (product.variables().isEmpty()) {
-                continue;
+            Product product = model.predictor().linear().get(t).product();
+            if (!product.variables().isEmpty()) {
+                labels.add(product.label());
             }
-            List<ColumnStrip> strips =
-                    strips(training.model().layout().linear(t).local(), product.size());
-            labels.add(product.label());
-            all.addAll(strips);
-            String finding = null;
-            for (int k = 0; k < strips.size() && finding == null; k++) {
-                finding = inStrip(product, strips.get(k));
-            }
-            if (finding != null) {
-                findings.add(finding);
-            }
+            terms.get(t).stream()
+                    .map(pulls -> finding(product, pulls, isBinomial(model)))
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .ifPresent(findings::add);
         }
-        if (findings.isEmpty() && all.size() > 1 && splits(row -> predictor(all, coefficients, row))) {
+        if (findings.isEmpty() && sum.splits()) {
             findings.add(Words.list(labels) + (labels.size() > 1 ? " together split" : " splits")
                     + " the successes from the failures");
         }
         return findings;
     }
 
-    private List<ColumnStrip> strips(int first, int size) {
+    private static @Nullable String finding(Product product, Pulls pulls, boolean binomial) {
+        String always = "the response is always " + (binomial ? "the same" : "0");
+        List<String> levels = pulls.oneSidedLevels().mapToObj(product::levelOf).toList();
+        if (!levels.isEmpty()) {
+            return always + " where " + product.label() + " is " + Words.list(levels);
+        }
+        if (pulls.splits()) {
+            return product.label() + " splits the successes from the failures";
+        }
+        return pulls.isOneSidedIndicator() ? always + " at one of the two values of " + product.label() : null;
+    }
+
+    private static List<ColumnStrip> strips(List<Strip> design, int first, int size) {
         List<ColumnStrip> strips = new ArrayList<>();
-        for (Strip strip : training.design().strips()) {
+        for (Strip strip : design) {
             if (strip instanceof ColumnStrip column && column.first() >= first && column.first() < first + size) {
                 strips.add(column);
             }
@@ -89,91 +119,13 @@ final class Separation {
         return strips;
     }
 
-    private @Nullable String inStrip(Product product, ColumnStrip strip) {
-        double[] values = strip.values();
-        int[] codes = strip.codes();
-        if (values == null) {
-            return codes == null ? null : oneSidedLevels(product, codes);
-        }
-        if (codes != null) {
-            return null;
-        }
-        if (splits(row -> values[row])) {
-            return product.label() + " splits the successes from the failures";
-        }
-        return isOneSidedIndicator(values)
-                ? "the response is always " + (binomial ? "the same" : "0") + " at one of the two values of "
-                        + product.label()
-                : null;
-    }
-
-    /** A success or a positive count pulls its predictor up. A failure, or any count, pulls it down. */
-    private int pulls(int row) {
-        Responses responses = training.responses();
-        double value = responses.values()[row];
-        double[] trials = responses.trials();
-        boolean fromAbove = !binomial || value < (trials == null ? 1 : trials[row]);
-        return (value > 0 ? PULLS_UP : 0) | (fromAbove ? PULLS_DOWN : 0);
-    }
-
-    private @Nullable String oneSidedLevels(Product product, int[] codes) {
-        int[] seen = new int[product.size()];
-        int open = seen.length;
-        for (int row = 0; row < codes.length && open > 0; row++) {
-            int before = seen[codes[row]];
-            seen[codes[row]] |= pulls(row);
-            open -= before != BOTH && seen[codes[row]] == BOTH ? 1 : 0;
-        }
-        List<String> levels = IntStream.range(0, seen.length)
-                .filter(level -> seen[level] != 0 && seen[level] != BOTH)
-                .mapToObj(product::levelOf)
-                .toList();
-        return levels.isEmpty()
-                ? null
-                : "the response is always " + (binomial ? "the same" : "0") + " where " + product.label() + " is "
-                        + Words.list(levels);
-    }
-
-    private boolean isOneSidedIndicator(double[] values) {
-        Map<Double, Integer> seen = new HashMap<>();
-        for (int row = 0; row < values.length; row++) {
-            seen.merge(values[row], pulls(row), (before, now) -> before | now);
-            if (seen.size() > 2 || (seen.size() == 2 && seen.values().stream().allMatch(sides -> sides == BOTH))) {
-                return false;
-            }
-        }
-        return seen.size() == 2;
-    }
-
-    /** Whether some threshold has all successes on one side and all failures on the other, or on it. */
-    private boolean splits(IntToDoubleFunction score) {
-        if (!binomial) {
-            return false;
-        }
-        double[] least = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
-        double[] greatest = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
-        for (int row = 0; row < training.design().rows(); row++) {
-            double value = score.applyAsDouble(row);
-            for (int side = 0; side < 2; side++) {
-                if ((pulls(row) >> side & 1) != 0) {
-                    least[side] = Math.min(least[side], value);
-                    greatest[side] = Math.max(greatest[side], value);
-                }
-            }
-            if (least[0] < greatest[1] && least[1] < greatest[0]) {
-                return false;
-            }
-        }
-        return Math.min(least[0], least[1]) < Math.max(greatest[0], greatest[1]);
-    }
-
-    private static double predictor(List<ColumnStrip> strips, double[] coefficients, int row) {
+    private static double predictor(List<ColumnStrip> strips, double[] root, int rootStart, int row) {
         double sum = 0;
         int[] column = new int[1];
         double[] value = new double[1];
         for (ColumnStrip strip : strips) {
             strip.fill(row, 1, column, value);
-            sum += coefficients[column[0]] * value[0];
+            sum += root[column[0] - rootStart] * value[0];
         }
         return sum;
     }

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
@@ -38,8 +39,13 @@ public record Training(
         Responses responses,
         long dropped,
         @Nullable Whole whole) {
-    /** The rows on a cluster, of which these are a sample: their number, and how many responses they stand for. */
-    public record Whole(long rows, double weight) {}
+    /**
+     * What is known of the rows of a cluster, none of which are here.
+     *
+     * @param logRate as {@link Rate} has it, if the link is the logarithm
+     * @param separation looks at the rows, given the root's local coefficients
+     */
+    public record Whole(long rows, double logRate, Function<double[], Separation> separation) {}
 
     public Training(Model model, Frame rows, int @Nullable [] order, Design design, Responses responses, long dropped) {
         this(model, rows, order, design, responses, dropped, null);
@@ -48,6 +54,10 @@ public record Training(
     /** The number of rows that are fitted. */
     long count() {
         return whole == null ? rows.rows() : whole.rows();
+    }
+
+    double logRate() {
+        return whole == null ? Rate.of(responses).log() : whole.logRate();
     }
 
     /** Where a row of the design stands among the usable rows of the table. */

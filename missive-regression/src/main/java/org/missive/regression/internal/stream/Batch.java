@@ -113,9 +113,14 @@ public record Batch(
 
     @Override
     public double weight() {
+        return weight(model, responses);
+    }
+
+    /** The number of responses that some rows stand for. */
+    public static double weight(Model model, Responses responses) {
         double[] weights = responses.weights();
         return weights == null || model.parts().get(0).response().likelihood().isGaussian()
-                ? rows()
+                ? responses.values().length
                 : Vectors.sum(weights);
     }
 

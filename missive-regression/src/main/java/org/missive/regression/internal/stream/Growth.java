@@ -57,21 +57,20 @@ public record Growth(Model model, BlockPattern pattern, int[] places) {
         if (!grown) {
             return model;
         }
-        List<Model> parts = model.parts().stream()
-                .map(part -> withLevels(part, levels, part.predictor().eliminated()))
-                .toList();
+        List<Model> parts =
+                model.parts().stream().map(part -> withLevels(part, levels)).toList();
         return model.isJoint() ? Model.joint(model.formula(), parts) : parts.get(0);
     }
 
-    /** One formula with other groups, and another choice of the groupings to eliminate. */
-    public static Model withLevels(Model part, List<Levels> levels, List<Integer> eliminated) {
+    /** One formula with other groups. */
+    public static Model withLevels(Model part, List<Levels> levels) {
         Predictor old = part.predictor();
         List<Grouping> groupings = new ArrayList<>();
         for (Grouping one : old.groupings()) {
             groupings.add(
                     new Grouping(one.label(), one.parts(), levels.get(groupings.size()), one.effects(), one.curves()));
         }
-        Predictor predictor = new Predictor(old.linear(), old.smooths(), groupings, eliminated, old.offsets());
+        Predictor predictor = new Predictor(old.linear(), old.smooths(), groupings, old.eliminated(), old.offsets());
         return new Model(part.formula(), part.response(), predictor, part.schema(), part.part());
     }
 
@@ -144,7 +143,7 @@ public record Growth(Model model, BlockPattern pattern, int[] places) {
     }
 
     /** Priors name only the terms' coefficients, which all move by the growth of the eliminated groups. */
-    ModelPriors carry(ModelPriors priors, Model old) {
+    public static ModelPriors carry(ModelPriors priors, Model old, Model model) {
         int by = model.layout().rootStart() - old.layout().rootStart();
         List<GaussianPrior.Part> parts = priors.coefficients().stream()
                 .map(part -> new GaussianPrior.Part(

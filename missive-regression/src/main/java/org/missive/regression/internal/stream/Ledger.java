@@ -83,7 +83,7 @@ record Ledger(Model model, Nodes nodes, ModelPriors priors, Summed rows, State b
     }
 
     private Ledger grown(Growth growth) {
-        ModelPriors moved = growth.carry(priors, model);
+        ModelPriors moved = Growth.carry(priors, model, growth.model());
         Nodes wider = new Nodes(
                 growth.model(),
                 growth.pattern(),

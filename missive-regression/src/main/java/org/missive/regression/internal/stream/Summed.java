@@ -5,6 +5,7 @@ import org.missive.core.internal.fragment.GaussianLikelihood;
 import org.missive.core.internal.fragment.ParameterSummary;
 import org.missive.core.internal.fragment.RemoteLikelihood;
 import org.missive.core.internal.fragment.RowLikelihood;
+import org.missive.core.internal.fragment.RowSites;
 import org.missive.core.internal.fragment.RowSummary;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
@@ -42,8 +43,8 @@ record Summed(QuadraticForm sums, double weight, double logWeights, double[] fam
                     state.get(likelihood).parameters());
         }
         if (rows instanceof RemoteLikelihood remote) {
-            return new Summed(
-                    state.get(remote).sums(), weight, 0, state.get(remote).parameters());
+            RowSites sites = state.get(remote).here();
+            return new Summed(sites.sums(), weight, 0, sites.parameters());
         }
         QuadraticForm message = new FactorGraph(List.of(rows), List.of())
                 .collect(nodes.coefficients(), state)

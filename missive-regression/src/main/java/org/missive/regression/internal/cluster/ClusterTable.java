@@ -1,0 +1,109 @@
+package org.missive.regression.internal.cluster;
+
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.missive.data.internal.ColumnType;
+import org.missive.data.internal.Schema;
+import org.missive.regression.internal.formula.Expression;
+import org.missive.regression.internal.term.Grouping;
+import org.missive.regression.internal.variable.Ranked;
+import org.missive.regression.internal.variable.TrainingRows;
+
+/** A table's usable rows, on a cluster. Terms are frozen on it from summaries alone. */
+public final class ClusterTable implements TrainingRows {
+    /** The rows to aim for in a block that is dealt out. */
+    private static final int HAND = 1 << 18;
+
+    private final Cluster<RowBlock> blocks;
+    private final RowBlock.Columns columns;
+    private final long rows;
+    private final long dropped;
+    private final Map<List<Expression>, List<double[]>> clouds = new ConcurrentHashMap<>();
+    private final Map<Expression, SortedRuns> ranked = new ConcurrentHashMap<>();
+    private final Map<double[], Ranked> standingFor = Collections.synchronizedMap(new IdentityHashMap<>());
+
+    /** Takes blocks, none of them empty, with the number of their rows and of those left out as unusable. */
+    public ClusterTable(Cluster<RowBlock> blocks, RowBlock.Columns columns, long rows, long dropped) {
+        this.blocks = blocks;
+        this.columns = columns;
+        this.rows = rows;
+        this.dropped = dropped;
+    }
+
+    Cluster<RowBlock> blocks() {
+        return blocks;
+    }
+
+    long dropped() {
+        return dropped;
+    }
+
+    Schema schema() {
+        Map<String, ColumnType> types = new LinkedHashMap<>();
+        columns.names().forEach(name -> types.put(name, columns.types().get(types.size())));
+        return new Schema(types);
+    }
+
+    /** How many blocks to deal the rows into. */
+    int hands() {
+        return (int) Math.max(blocks.partitions(), rows / HAND);
+    }
+
+    /** The rows dealt out so that each group's are all in one block. */
+    Cluster<RowBlock> byGroups(Grouping grouping) {
+        String label = grouping.label();
+        List<Expression> parts = grouping.parts();
+        int count = Math.min(hands(), grouping.levels().size());
+        return blocks.exchange(
+                count, block -> block.split(Grouping.labels(label, parts, block.frame()), count), RowBlock::join);
+    }
+
+    @Override
+    public long count() {
+        return rows;
+    }
+
+    @Override
+    public boolean has(String column) {
+        return columns.names().contains(column);
+    }
+
+    @Override
+    public <S extends Serializable> S summarize(Summary<S> summary, Merge<S> merge) {
+        return blocks.gather(block -> summary.of(block.frame()), merge);
+    }
+
+    @Override
+    public List<double[]> points(List<Expression> variables, String term) {
+        return clouds.computeIfAbsent(variables, key -> {
+            Summary<List<double[]>> values = frame -> TrainingRows.of(frame).points(variables, term);
+            Histogram exact = Histogram.ofDistinct(this, values);
+            if (exact != null) {
+                return exact.columns();
+            }
+            List<Ranked> axes = variables.stream()
+                    .<Ranked>map(variable -> ranked.computeIfAbsent(variable, one -> SortedRuns.of(this, one, term)))
+                    .toList();
+            List<double[]> points = Histogram.onGrid(this, values, axes).columns();
+            IntStream.range(0, axes.size()).forEach(v -> standingFor.put(points.get(v), axes.get(v)));
+            return points;
+        });
+    }
+
+    @Override
+    public Ranked distinct(double[] column) {
+        Ranked whole = standingFor.get(column);
+        return whole == null ? Ranked.of(column) : whole;
+    }
+
+    /** Frees what was kept on the cluster for placing knots. */
+    void releaseRanks() {
+        ranked.values().forEach(SortedRuns::release);
+    }
+}

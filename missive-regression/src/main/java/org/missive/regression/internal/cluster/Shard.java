@@ -1,0 +1,288 @@
+package org.missive.regression.internal.cluster;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.fragment.GaussianLikelihood;
+import org.missive.core.internal.fragment.GaussianPenalty;
+import org.missive.core.internal.fragment.RowLikelihood;
+import org.missive.core.internal.fragment.RowSummary;
+import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.BlockPattern;
+import org.missive.core.internal.linalg.QuadraticForm;
+import org.missive.core.internal.linalg.Reduction;
+import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.method.AverageInformation;
+import org.missive.core.internal.method.Coordinates;
+import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.node.CovarianceNode;
+import org.missive.core.internal.node.Gaussian;
+import org.missive.core.internal.node.Scaling;
+import org.missive.core.internal.rows.Design;
+import org.missive.core.internal.util.Workers;
+import org.missive.data.internal.Frame;
+import org.missive.regression.Rule;
+import org.missive.regression.internal.fit.FrozenRows;
+import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.model.Likelihood;
+import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.Predictor;
+import org.missive.regression.internal.penalty.Ridge;
+import org.missive.regression.internal.prior.Distribution;
+import org.missive.regression.internal.stream.Batch;
+import org.missive.regression.internal.stream.Growth;
+import org.missive.regression.internal.term.Grouping;
+import org.missive.regression.internal.variable.Levels;
+
+/**
+ * Some whole groups with their rows, on the machine that holds them. It is an ordinary graph of the rows' likelihood and
+ * the groups' priors, on a coefficient node with these groups' blocks and the root. Its answers add over the shards.
+ */
+final class Shard {
+    private final Model model;
+    private final CoefficientNode coefficients;
+    private final List<GaussianPenalty> penalties;
+    private final List<CovarianceNode> scales;
+    private final Design design;
+    private final double weight;
+    private final @Nullable GaussianLikelihood squares;
+    private final ShardRows rows;
+
+    /** A point mass at zero, at which the fragments give their constants. */
+    private final Gaussian origin;
+
+    /**
+     * Encodes the rows.
+     *
+     * @param root the model with none of its eliminated groups
+     * @param room how many sets of sites to keep
+     */
+    Shard(Model root, Frame frame, Rule rule, int room) {
+        Frame sorted = sorted(root, frame);
+        model = withGroups(root, grouping -> grouping.labels(sorted).present());
+        FrozenRows encoded = FrozenRows.of(model, sorted, Workers.SERIAL);
+        design = encoded.design();
+        weight = Batch.weight(model, encoded.responses());
+        // The family's parameters stay on the driver, so their priors do not matter here.
+        Nodes nodes = new Nodes(model, design.pattern(), (part, parameter) -> Distribution.halfT(1, 1));
+        coefficients = nodes.coefficients();
+        penalties = penalties(model, nodes);
+        scales = scales(model, nodes);
+        Likelihood likelihood = model.response().likelihood();
+        squares = likelihood.isGaussian()
+                ? GaussianLikelihood.of(coefficients, nodes.noise(), design, encoded.responses(), Workers.SERIAL)
+                : null;
+        rows = new ShardRows(
+                coefficients,
+                new RowLikelihood.Rows(design, encoded.responses(), likelihood::density),
+                rule,
+                room,
+                this::belief);
+        origin = coefficients.collapsed(coefficients.initial());
+    }
+
+    /** Whether every eliminated coefficient has a normal prior, so that a shard needs no sites but the rows'. */
+    static boolean suits(Model model) {
+        return model.predictor().eliminated().stream()
+                .flatMap(g -> model.predictor().groupings().get(g).curves().stream())
+                .allMatch(curve -> curve.term().form().penalty() instanceof Ridge);
+    }
+
+    /** A model with none of its eliminated groups: the root that all shards share. */
+    static Model withoutGroups(Model model) {
+        return withGroups(model, grouping -> List.of());
+    }
+
+    private static Model withGroups(Model model, Function<Grouping, List<String>> labels) {
+        Predictor predictor = model.predictor();
+        List<Levels> levels = new ArrayList<>();
+        for (Grouping grouping : predictor.groupings()) {
+            levels.add(
+                    predictor.eliminated().contains(levels.size())
+                            ? new Levels(labels.apply(grouping))
+                            : grouping.levels());
+        }
+        return Growth.withLevels(model, levels);
+    }
+
+    /** Brings each group's rows together, from the innermost grouping outwards. */
+    private static Frame sorted(Model model, Frame frame) {
+        Frame sorted = frame;
+        for (int g : model.predictor().eliminated()) {
+            int[] groups = model.predictor().groupings().get(g).labels(sorted).codes();
+            sorted = sorted.select(frame.names(), FrozenRows.sortedBy(groups), Workers.SERIAL);
+        }
+        return sorted;
+    }
+
+    private static List<GaussianPenalty> penalties(Model model, Nodes nodes) {
+        List<Integer> eliminated = model.predictor().eliminated();
+        return Stream.concat(
+                        nodes.variations().stream()
+                                .filter(effects -> eliminated.contains(effects.grouping()))
+                                .map(Nodes.Variation::penalty),
+                        nodes.groupCurves().stream()
+                                .filter(curves -> eliminated.contains(curves.grouping()))
+                                .map(curves ->
+                                        (GaussianPenalty) curves.penalty().prior()))
+                .toList();
+    }
+
+    /** The variances that a shard's graph reads: those of the eliminated groups, then any Gaussian noise. */
+    static List<CovarianceNode> scales(Model model, Nodes nodes) {
+        return Stream.concat(
+                        penalties(model, nodes).stream().map(GaussianPenalty::covariance),
+                        model.response().likelihood().isGaussian() ? Stream.of(nodes.noise()) : Stream.empty())
+                .toList();
+    }
+
+    ShardRows rows() {
+        return rows;
+    }
+
+    private QuadraticForm sums(@Nullable ShardSites sites) {
+        return squares != null
+                ? squares.sums()
+                : rows.sites(Objects.requireNonNull(sites)).sums();
+    }
+
+    private FactorGraph graph(Terms terms) {
+        List<Fragment> fragments = new ArrayList<>(penalties);
+        fragments.add(squares != null ? squares : new RowSummary(coefficients, sums(terms.sites())));
+        return new FactorGraph(fragments, List.of());
+    }
+
+    private Reduction reduction(Terms terms) {
+        return new Reduction(
+                graph(terms).collect(coefficients, terms.state(scales)).localMessage());
+    }
+
+    private Gaussian belief(Beliefs beliefs) {
+        return beliefs.with(reduction(beliefs.terms()), coefficients);
+    }
+
+    private State state(Terms terms, Gaussian belief) {
+        State state = terms.state(scales);
+        state.set(coefficients, belief);
+        return state;
+    }
+
+    private double expectedLog(Terms terms, Gaussian belief) {
+        State state = state(terms, belief);
+        return graph(terms).fragments().stream()
+                .mapToDouble(fragment -> fragment.expectedLogFactor(state))
+                .sum();
+    }
+
+    /** What this shard adds to the work of a fit. */
+    Workload workload() {
+        CoefficientNode root =
+                new CoefficientNode(BlockPattern.dense(design.pattern().rootSize()), coefficients.transform());
+        return new Workload(
+                weight,
+                coefficients.cost() - root.cost(),
+                design.cost(),
+                coefficients.footprint() - root.footprint(),
+                rows.allowsGroupQuadrature());
+    }
+
+    /**
+     * The size of some rows and groups.
+     *
+     * @param weight the number of responses
+     * @param solve rough nanoseconds to eliminate the groups
+     * @param pass rough nanoseconds for the products of a pass
+     * @param footprint the numbers that a belief holds for the groups
+     */
+    record Workload(double weight, double solve, double pass, double footprint, boolean allowsGroupQuadrature)
+            implements Serializable {
+        Workload plus(Workload other) {
+            return new Workload(
+                    weight + other.weight,
+                    solve + other.solve,
+                    pass + other.pass,
+                    footprint + other.footprint,
+                    allowsGroupQuadrature);
+        }
+    }
+
+    /** The root's part of the rows' own precision, packed. */
+    double[] rootPrecision(@Nullable ShardSites sites) {
+        return sums(sites).precision().packedRoot();
+    }
+
+    /** The graph with the groups integrated out, a quadratic in the root: its constant, shift and packed precision. */
+    double[] reduce(Terms terms) {
+        QuadraticForm marginal = reduction(terms).marginal();
+        double[] constant = {marginal.constant() + expectedLog(terms, origin)};
+        return joined(Stream.of(constant, marginal.shift(), marginal.precision().packedRoot()));
+    }
+
+    /** The message to each of the scales: its count, then its scatter. */
+    double[] scatters(Beliefs beliefs) {
+        FactorGraph graph = graph(beliefs.terms());
+        State state = state(beliefs.terms(), belief(beliefs));
+        return joined(scales.stream()
+                .map(node -> graph.collect(node, state))
+                .flatMap(inbox -> Stream.of(new double[] {inbox.count()}, inbox.scatter())));
+    }
+
+    /** The shard's share of the bound, with the entropy of its groups given the root, once the terms have moved on. */
+    double[] bound(Beliefs beliefs, Terms now) {
+        Reduction groups = reduction(beliefs.terms());
+        double entropy =
+                groups.entropy() - (beliefs.collapsed() ? 0.5 * design.pattern().rootStart() : 0);
+        return new double[] {expectedLog(now, beliefs.with(groups, coefficients)) + entropy};
+    }
+
+    /** {@link Scaling}'s matrix D, less what the groups explain of it, then what is left of each pull on the root. */
+    double[] pulls(Beliefs beliefs) {
+        Reduction groups = reduction(beliefs.terms());
+        State state = state(beliefs.terms(), beliefs.with(groups, coefficients));
+        Coordinates coordinates = new Coordinates(scales);
+        int n = coordinates.dimension();
+        CoefficientNode.Shift[] pulls =
+                Stream.generate(() -> coefficients.new Shift()).limit(n).toArray(CoefficientNode.Shift[]::new);
+        double[] own = new double[n * n];
+        for (Fragment fragment : graph(beliefs.terms()).fragments()) {
+            if (fragment instanceof Scaling scaling) {
+                AverageInformation.addOwn(scaling, coordinates, state, pulls, 1, own);
+            }
+        }
+        List<Reduction.Split> splits =
+                Arrays.stream(pulls).map(pull -> groups.split(pull.local())).toList();
+        Arrays.setAll(
+                own,
+                at -> own[at]
+                        - Vectors.dot(
+                                splits.get(at / n).white(), splits.get(at % n).white()));
+        return joined(Stream.concat(Stream.of(own), splits.stream().map(Reduction.Split::root)));
+    }
+
+    /** The groups' own sums, for the model file. */
+    Assembly.Piece piece(@Nullable ShardSites sites) {
+        QuadraticForm sums = sums(sites);
+        List<List<String>> labels = model.predictor().eliminated().stream()
+                .map(g -> model.predictor().groupings().get(g).levels().labels())
+                .toList();
+        return new Assembly.Piece(
+                labels,
+                Travelling.of(design.pattern()),
+                sums.precision().panels(),
+                sums.precision().packedRoot(),
+                sums.shift(),
+                sums.constant(),
+                squares == null ? 0 : squares.logWeights());
+    }
+
+    private static double[] joined(Stream<double[]> parts) {
+        return parts.flatMapToDouble(Arrays::stream).toArray();
+    }
+}
