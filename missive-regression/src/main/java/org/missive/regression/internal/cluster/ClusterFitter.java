@@ -26,6 +26,7 @@ import org.missive.regression.internal.term.FunctionalTerm;
 import org.missive.regression.internal.term.Grouping;
 
 /** Fits a model to a cluster's rows, or adds those rows to a fit. */
+@SuppressWarnings("serial") // its lambdas travel only between the machines of one fit
 public final class ClusterFitter {
     /** The sums of fewer groups than this weigh less than the extra passes that would keep them on the cluster. */
     private static final int MANY_GROUPS = 1000;

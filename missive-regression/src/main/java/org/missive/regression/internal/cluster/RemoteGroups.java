@@ -29,6 +29,7 @@ import org.missive.core.internal.node.Scaling;
  * the messages to the variances. While those terms stand, E M is the fragment's term of the bound with that node's
  * entropy, so a point of the variances costs one pass.
  */
+@SuppressWarnings("serial") // its lambdas travel only between the machines of one fit
 final class RemoteGroups implements Fragment, Scaling {
     private final Shards shards;
     private final CoefficientNode root;

@@ -28,6 +28,7 @@ import org.missive.regression.internal.posterior.Fitted;
  * {@link RemoteGroups} stands for the shards and, unless the rows are Gaussian, a {@link RemoteLikelihood} for their
  * refreshes and their messages to the family's parameters.
  */
+@SuppressWarnings("serial") // its lambdas travel only between the machines of one fit
 final class ShardedRows implements RemoteRows, RemoteLikelihood.Rows {
     private final Shards shards;
     private final Model root;

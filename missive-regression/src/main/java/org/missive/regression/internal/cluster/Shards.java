@@ -25,6 +25,7 @@ import org.missive.regression.internal.variable.TrainingRows;
  * Puts questions to the shards of a cluster whose blocks hold whole groups. Questions that threads ask at about the same
  * time go in one job, so that the points of an integration share their passes; each is answered by itself.
  */
+@SuppressWarnings("serial") // its lambdas travel only between the machines of one fit
 final class Shards {
     private static final int MOST_AT_ONCE = 32;
 

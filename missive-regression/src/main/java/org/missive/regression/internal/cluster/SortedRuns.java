@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.missive.core.internal.util.Sorting;
+import org.missive.core.internal.util.RankedValues;
 import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.variable.Evaluator;
 import org.missive.regression.internal.variable.Ranked;
@@ -18,6 +18,7 @@ import org.missive.regression.internal.variable.TrainingRows;
  *
  * @param starts the rank of each run's first value, followed by the number of values
  */
+@SuppressWarnings("serial") // its lambdas travel only between the machines of one fit
 record SortedRuns(Cluster<Run> runs, long[] starts) implements Ranked {
     /** How many of its values each block offers as places to cut. They decide the runs' sizes and nothing else. */
     private static final int CUTS_OFFERED = 8;
@@ -50,8 +51,8 @@ record SortedRuns(Cluster<Run> runs, long[] starts) implements Ranked {
     }
 
     private static double[] distinct(double[] values) {
-        double[] sorted = Sorting.sorted(values);
-        return Arrays.copyOf(sorted, Ranked.compact(sorted));
+        RankedValues ranked = new RankedValues(values);
+        return IntStream.range(0, ranked.count()).mapToDouble(ranked::get).toArray();
     }
 
     private static double[] joined(List<double[]> parts) {

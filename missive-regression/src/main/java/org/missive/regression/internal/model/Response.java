@@ -30,6 +30,7 @@ import org.missive.regression.internal.variable.Variable;
  * @param centre what is subtracted from a response that has units
  * @param scale what such a response is then divided by
  */
+@SuppressWarnings("serial") // its lambdas travel only between the machines of one fit
 public record Response(
         Likelihood likelihood,
         Variable value,

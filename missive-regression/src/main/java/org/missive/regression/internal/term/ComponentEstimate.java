@@ -20,6 +20,7 @@ import org.missive.regression.internal.variable.TrainingRows;
  * Estimates {@link CurveComponents} by maximum likelihood. Complete curves need one eigendecomposition. With gaps that is
  * the start of the EM algorithm, in an expanded form that also fits the scores' own mean and covariance, and so is quick.
  */
+@SuppressWarnings("serial") // its lambdas travel only between the machines of one fit
 final class ComponentEstimate {
     private static final int USUAL_COMPONENTS = 15;
     private static final int FEWEST_VALUES = 4;

@@ -51,7 +51,7 @@ public record FunctionalTerm(
 
     /** Whether an expression has a call of lf() that leaves its scores latent, as it does by default. */
     public static boolean asksLatent(Expression expression) {
-        return expression instanceof Expression.Call call && call.function().equals("lf")
+        return (expression instanceof Expression.Call call && call.function().equals("lf"))
                 ? new TermOptions(call).choice("scores", "latent", "fixed").equals("latent")
                 : expression.children().stream().anyMatch(FunctionalTerm::asksLatent);
     }

@@ -18,6 +18,7 @@ import org.missive.regression.internal.variable.TrainingRows;
  * @param centres for each kept column, its mean, or zero in a model with no constant to absorb it
  * @param scales for each kept column, its standard deviation
  */
+@SuppressWarnings("serial") // its lambdas travel only between the machines of one fit
 public record LinearTerm(Product product, double[] centres, double[] scales) {
     public static List<LinearTerm> freeze(Terms terms, TrainingRows rows) {
         List<Product> products = Product.freeze(terms, rows);

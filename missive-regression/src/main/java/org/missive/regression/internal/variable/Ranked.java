@@ -27,15 +27,4 @@ public interface Ranked {
             }
         };
     }
-
-    /** Moves the distinct numbers of a sorted array to its front, and returns how many they are. */
-    static int compact(double[] sorted) {
-        int kept = 0;
-        for (double value : sorted) {
-            if (kept == 0 || value != sorted[kept - 1]) {
-                sorted[kept++] = value;
-            }
-        }
-        return kept;
-    }
 }
