@@ -14,6 +14,7 @@ import org.missive.core.internal.util.Words;
 import org.missive.models.dynamics.Factorization;
 import org.missive.models.dynamics.Tracker;
 import org.missive.models.dynamics.VolatilityRule;
+import org.missive.models.internal.tracking.Settings;
 import picocli.CommandLine.Option;
 
 /** The flags of {@code track} that say what the model is. */
@@ -152,7 +153,7 @@ final class TrackerOptions {
             if (known.matches()) {
                 return tracker.withKnown(known.group(1), Double.parseDouble(known.group(2)));
             }
-            if (prior.matches() && prior.group(2).equals("lognormal") == Tracker.isStandardDeviation(prior.group(1))) {
+            if (prior.matches() && prior.group(2).equals("lognormal") == Settings.isStandardDeviation(prior.group(1))) {
                 return tracker.withPrior(
                         prior.group(1), Double.parseDouble(prior.group(3)), Double.parseDouble(prior.group(4)));
             }

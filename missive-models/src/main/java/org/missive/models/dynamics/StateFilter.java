@@ -1,62 +1,53 @@
 package org.missive.models.dynamics;
 
-import java.util.Objects;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
-import org.missive.core.internal.math.Normal;
-import org.missive.core.internal.util.Workers;
+import java.nio.file.Path;
+import java.util.List;
+import org.missive.models.internal.statespace.LinearFilter;
 
 /**
- * Kalman's filter for a {@link StateSpace}, one observation at a time. To resume later, give its last belief to
- * {@link StateSpace#withStart}. It is not safe to share between threads.
+ * Kalman's filter for a {@link StateSpace}, one row at a time, in constant memory. Get one from {@link
+ * StateSpace#start}. It is not safe to share between threads.
+ *
+ * <p>A noise that is not known is estimated again after 32, 64, …, 4,096 rows, and then after every 4,096. No step ever
+ * uses a later row, apart from those given to {@link StateSpace#start}.
  */
 public final class StateFilter {
-    private final StateSpace model;
-    private final RealMatrix stateNoise;
-    private final RealMatrix observationNoise;
-    private VectorBelief belief;
-    private double freeEnergy;
+    private final LinearFilter running;
 
-    StateFilter(StateSpace model, VectorBelief start) {
-        this.model = model;
-        this.stateNoise = Objects.requireNonNull(model.stateNoise).scale();
-        this.observationNoise = Objects.requireNonNull(model.observationNoise).scale();
-        this.belief = start;
+    StateFilter(LinearFilter running) {
+        this.running = running;
     }
 
-    /** Takes the next observation, in which NaN is missing, and returns the belief given all so far. */
+    /**
+     * Reads a filter that {@link #save} wrote. It goes on exactly as the saved one would have.
+     *
+     * @throws BadInputException if the file cannot be read, is damaged, or comes from a later release
+     */
+    public static StateFilter read(Path file) {
+        return new StateFilter(LinearFilter.read(file));
+    }
+
+    /**
+     * Takes the next observation, in which NaN is missing, and returns the belief given all so far.
+     *
+     * @throws BadInputException if the model cannot take the row, which then counts as no step
+     */
     public VectorBelief next(double... observation) {
-        model.check(observation);
-        Workers.checkInterrupted();
-        RealVector mean = model.transition.operate(belief.mean);
-        RealMatrix covariance =
-                Dense.sandwich(model.transition, belief.covariance).add(stateNoise);
-        int[] seen = Dense.seen(observation);
-        if (seen.length > 0) {
-            RealMatrix picker = Dense.picker(seen, observation.length);
-            RealMatrix reading = picker.multiply(model.observation);
-            RealMatrix noise = Dense.sandwich(picker, observationNoise);
-            RealMatrix total = Dense.sandwich(reading, covariance).add(noise);
-            RealMatrix precision = Dense.inverse(total);
-            RealVector error = Dense.pick(observation, seen).subtract(reading.operate(mean));
-            RealMatrix gain = covariance.multiplyTransposed(reading).multiply(precision);
-            freeEnergy += 0.5
-                    * (seen.length * Normal.LOG_TWO_PI
-                            + Dense.logDeterminant(total)
-                            + error.dotProduct(precision.operate(error)));
-            mean = mean.add(gain.operate(error));
-            // Joseph's form is a sum of two covariances, which rounding cannot make negative.
-            RealMatrix kept =
-                    MatrixUtils.createRealIdentityMatrix(model.states()).subtract(gain.multiply(reading));
-            covariance = Dense.sandwich(kept, covariance).add(Dense.sandwich(gain, noise));
-        }
-        belief = new VectorBelief(mean, covariance);
-        return belief;
+        return new VectorBelief(running.next(observation));
     }
 
-    /** Returns minus the log evidence of the observations so far. */
-    public double freeEnergy() {
-        return freeEnergy;
+    /** Returns the number of steps taken. */
+    public long steps() {
+        return running.steps();
+    }
+
+    /** Returns the model, free energy and forecasts as they now stand. The path holds no states. */
+    public StatePath summary() {
+        return new StatePath(running.summary(List.of()));
+    }
+
+    /** Writes the whole state to a file, in one step or not at all. */
+    public void save(Path file) {
+        running.save(file);
     }
 }

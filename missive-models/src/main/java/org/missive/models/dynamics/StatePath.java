@@ -1,51 +1,43 @@
 package org.missive.models.dynamics;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.missive.core.Outcome;
-import org.missive.core.internal.linalg.Vectors;
+import org.missive.models.internal.series.Computed;
+import org.missive.models.internal.statespace.LinearPath;
 
 /** The states of a {@link StateSpace}, filtered or smoothed. Instances are immutable. */
 public final class StatePath {
-    private final StateSpace model;
-    private final List<VectorBelief> states;
-    private final double freeEnergy;
-    private final Outcome outcome;
+    private final LinearPath path;
 
-    StatePath(StateSpace model, List<VectorBelief> states, double freeEnergy, Outcome outcome) {
-        this.model = model;
-        this.states = List.copyOf(states);
-        this.freeEnergy = freeEnergy;
-        this.outcome = outcome;
+    StatePath(LinearPath path) {
+        this.path = path;
     }
 
     /** Returns the belief at each step. */
     public List<VectorBelief> states() {
-        return states;
+        return Computed.from(path.states(), VectorBelief::new);
     }
 
     /** Returns the model with every parameter held at its estimate. A noise's is the inverse of its mean precision. */
     public StateSpace model() {
-        return model;
+        return new StateSpace(path.held());
     }
 
     /** Returns the belief at each of so many steps after the last. */
     public List<VectorBelief> forecast(int horizon) {
-        StateFilter filter = new StateFilter(
-                model, states.isEmpty() ? model.startBelief().orElseThrow() : states.get(states.size() - 1));
-        double[] missing = Vectors.filled(model.observation.getRowDimension(), Double.NaN);
-        return IntStream.range(0, Track.checkedHorizon(horizon))
-                .mapToObj(t -> filter.next(missing))
-                .toList();
+        return Computed.from(path.forecast(Track.checkedHorizon(horizon)), VectorBelief::new);
     }
 
-    /** Returns the free energy. With known parameters and structured beliefs it is minus the log evidence. */
+    /**
+     * Returns the free energy, where lower is better. With known parameters and structured beliefs it is minus the log
+     * evidence. A filter's is minus the log density with which it forecast each row.
+     */
     public double freeEnergy() {
-        return freeEnergy;
+        return path.freeEnergy();
     }
 
-    /** Returns how the run ended. */
+    /** Returns how the smoother ended or, for a filter, how its last fit of the noises did. */
     public Outcome outcome() {
-        return outcome;
+        return path.outcome();
     }
 }

@@ -1,20 +1,16 @@
 package org.missive.models.dynamics;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
-import java.util.stream.Stream;
 import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
-import org.missive.core.Outcome;
-import org.missive.core.internal.util.Words;
+import org.missive.models.internal.statespace.LinearFilter;
+import org.missive.models.internal.statespace.LinearModel;
+import org.missive.models.internal.statespace.LinearSystem;
+import org.missive.models.internal.statespace.Noise;
+import org.missive.models.internal.statespace.StateBelief;
 
 /**
  * A linear Gaussian state space of any dimension. Instances are immutable.
@@ -25,53 +21,21 @@ import org.missive.core.internal.util.Words;
  * Observations are rows, in which any entry may be NaN for missing.
  */
 public final class StateSpace {
-    RealMatrix transition;
-    final RealMatrix observation;
+    private final LinearModel model;
 
-    @Nullable
-    Noise stateNoise;
-
-    @Nullable
-    Noise observationNoise;
-
-    @Nullable
-    VectorBelief start;
-
-    @Nullable
-    TransitionFamily family;
-
-    boolean learnsTransition;
-    boolean learnsStart;
-    Factorization factorization = Factorization.STRUCTURED;
-
-    /** An inverse-Wishart prior, or with infinite degrees of freedom a known covariance. */
-    record Noise(double degreesOfFreedom, RealMatrix scale) {
-        boolean known() {
-            return Double.isInfinite(degreesOfFreedom);
-        }
-    }
-
-    /** Transition matrices that depend on one number. */
-    record TransitionFamily(DoubleFunction<double[][]> matrices, double least, double greatest) {}
-
-    private StateSpace(RealMatrix transition, RealMatrix observation) {
-        this.transition = transition;
-        this.observation = observation;
-    }
+StateSpace(LinearModel model) { this.model = model; }
 
     /** Returns the model with the transition matrix A and the observation matrix B. */
-    public static StateSpace of(double[][] transition, double[][] observation) {
-        int states = transition.length;
-        return new StateSpace(
-                Dense.checked("transition", transition, states, states),
-                Dense.checked("observation", observation, observation.length, states));
-    }
+public static StateSpace of(double[][] transition, double[][] observation) {
+return new StateSpace(LinearModel.of(transition, observation));
+}
 
     /** Returns random walks with correlated steps, each observed with noise. */
-    public static StateSpace localLevels(int series) {
-        double[][] identity = MatrixUtils.createRealIdentityMatrix(series).getData();
-        return of(identity, identity);
-    }
+public static StateSpace localLevels(int series) {
+if (series < 1) { throw new BadInputException("series", series + " is out of range; use 1 or more"); }
+double[][] identity = MatrixUtils.createRealIdentityMatrix(series).getData();
+return of(identity, identity);
+}
 
     /** Holds Q at a covariance. */
     public StateSpace withStateNoise(double[][] covariance) {
@@ -79,9 +43,10 @@ public final class StateSpace {
     }
 
     /** Gives Q an inverse-Wishart prior: Q⁻¹ is Wishart, with these degrees of freedom and the inverse of the scale. */
-    public StateSpace withStateNoisePrior(double degreesOfFreedom, double[][] scale) {
-        return changed(next -> next.stateNoise = noise("state noise", degreesOfFreedom, scale, states()));
-    }
+public StateSpace withStateNoisePrior(double degreesOfFreedom, double[][] scale) {
+Noise noise = Noise.of("state noise", degreesOfFreedom, scale, model.states());
+return new StateSpace(model.withNoises(noise, model.observationNoise()));
+}
 
     /** Holds R at a covariance. */
     public StateSpace withObservationNoise(double[][] covariance) {
@@ -89,143 +54,91 @@ public final class StateSpace {
     }
 
     /** As {@link #withStateNoisePrior}, for R. */
-    public StateSpace withObservationNoisePrior(double degreesOfFreedom, double[][] scale) {
-        return changed(next -> next.observationNoise =
-                noise("observation noise", degreesOfFreedom, scale, observation.getRowDimension()));
-    }
+public StateSpace withObservationNoisePrior(double degreesOfFreedom, double[][] scale) {
+Noise noise = Noise.of("observation noise", degreesOfFreedom, scale, model.series());
+return new StateSpace(model.withNoises(model.stateNoise(), noise));
+}
 
     /** Sets the prior of the state before the first step. By default it is wide, about the first observations. */
-    public StateSpace withStart(double[] mean, double[][] covariance) {
-        RealVector centre =
-                Dense.checked("start", new double[][] {mean}, 1, states()).getRowVector(0);
-        return changed(next -> next.start = new VectorBelief(centre, Dense.covariance("start", covariance, states())));
-    }
+public StateSpace withStart(double[] mean, double[][] covariance) {
+return new StateSpace(model.withStart(StateBelief.of("start", mean, covariance, model.states())));
+}
 
     /** Estimates m and V by EM. */
-    public StateSpace withLearnedStart() {
-        return changed(next -> next.learnsStart = true);
-    }
+public StateSpace withLearnedStart() {
+LinearModel.Method old = model.method();
+return with(new LinearModel.Method(true, old.learnsTransition(), old.family(), old.meanField()));
+}
 
     /** Estimates every entry of A by EM, starting from the given one. */
-    public StateSpace withLearnedTransition() {
-        return changed(next -> {
-            next.learnsTransition = true;
-            next.family = null;
-        });
-    }
+public StateSpace withLearnedTransition() {
+return learningTransition(null);
+}
 
     /** Estimates A by EM within a family, such as rotations by an angle, whose parameter lies between two bounds. */
     public StateSpace withLearnedTransition(DoubleFunction<double[][]> matrices, double least, double greatest) {
         if (!(least < greatest && Double.isFinite(greatest - least))) {
             throw new BadInputException("transition", "its bounds enclose nothing; give finite ones, the least first");
         }
-        return changed(next -> {
-            next.learnsTransition = true;
-            next.family = new TransitionFamily(matrices, least, greatest);
-        });
+        return learningTransition(new LinearModel.Family(matrices, least, greatest));
     }
 
     /** Sets the dependence between steps that the smoother keeps. The default is structured. */
-    public StateSpace withFactorization(Factorization newFactorization) {
-        return changed(next -> next.factorization = Objects.requireNonNull(newFactorization));
-    }
+public StateSpace withFactorization(Factorization newFactorization) {
+LinearModel.Method old = model.method();
+boolean meanField = Objects.requireNonNull(newFactorization) == Factorization.MEAN_FIELD;
+return with(new LinearModel.Method(old.learnsStart(), old.learnsTransition(), old.family(), meanField));
+}
 
     /** Returns the states given all observations, and learns what is not known. */
-    public StatePath smooth(double[][] observations) {
-        Stream.of(observations).forEach(this::check);
-        return new LinearSystem(this, observations).smooth();
-    }
+public StatePath smooth(double[][] observations) {
+return new StatePath(LinearSystem.smooth(model, observations));
+}
 
     /**
-     * Returns each state given the observations so far, by Kalman's filter. Parameters that are not known are first
-     * learned from all of the observations, and the free energy is then the smoother's.
-     */
-    public StatePath filter(double[][] observations) {
-        StatePath fitted = isKnown() ? null : smooth(observations);
-        StateFilter filter = (fitted == null ? this : fitted.model()).start();
-        List<VectorBelief> states = new ArrayList<>();
-        for (double[] row : observations) {
-            states.add(filter.next(row));
-        }
-        return fitted == null
-                ? new StatePath(this, states, filter.freeEnergy(), new Outcome.Converged(1))
-                : new StatePath(fitted.model(), states, fitted.freeEnergy(), fitted.outcome());
-    }
+ * Returns each state given the observations so far, as a {@link StateFilter} finds them. It starts from the rows up to
+ * the 20th observed value of every series.
+ */
+public StatePath filter(double[][] observations) { return new StatePath(LinearFilter.run(model, observations)); }
 
-    /** Returns a filter that stands before the first step. It needs Q, R and the start, as a fitted model has. */
-    public StateFilter start() {
-        if (!isKnown()) {
-            throw new BadInputException(
-                    "the state space",
-                    "a filter needs known parameters; set both noises and the start, or use the model of a smoothed path");
-        }
-        return new StateFilter(this, Objects.requireNonNull(start));
-    }
+    /**
+ * Returns a filter that stands before the first step.
+ *
+ * @param warmup the first rows, some 20, which set the scale and a first guess at the noises. They are still to be passed
+ *     to {@link StateFilter#next}. None are needed if Q, R and the start are set, as in a fitted model
+ * @throws BadInputException if the model estimates anything by EM, which only {@link #smooth} does
+ */
+public StateFilter start(double[]... warmup) { return new StateFilter(LinearFilter.start(model, warmup)); }
 
     /** Returns A. */
-    public double[][] transition() {
-        return transition.getData();
-    }
+public double[][] transition() {
+return model.transition().getData();
+}
 
-    /** Returns Q, if it is known. */
-    public Optional<double[][]> stateNoise() {
-        return Optional.ofNullable(stateNoise)
-                .filter(Noise::known)
-                .map(noise -> noise.scale().getData());
-    }
+    /** Returns B. */
+public double[][] observation() { return model.observation().getData(); }
+
+/** Returns Q, if it is known. */
+public Optional<double[][]> stateNoise() {
+return known(model.stateNoise());
+}
 
     /** Returns R, if it is known. */
-    public Optional<double[][]> observationNoise() {
-        return Optional.ofNullable(observationNoise)
-                .filter(Noise::known)
-                .map(noise -> noise.scale().getData());
-    }
+public Optional<double[][]> observationNoise() {
+return known(model.observationNoise());
+}
 
     /** Returns the prior of the state before the first step, if it is set. */
-    public Optional<VectorBelief> startBelief() {
-        return Optional.ofNullable(start);
-    }
+public Optional<VectorBelief> startBelief() {
+return Optional.ofNullable(model.start()).map(VectorBelief::new);
+}
 
-    int states() {
-        return transition.getRowDimension();
-    }
+private static Optional<double[][]> known(@Nullable Noise noise) { return Optional.ofNullable(noise).filter(Noise::known).map(known -> known.scale().getData()); }
 
-    void check(double[] row) {
-        if (row.length != observation.getRowDimension()
-                || Arrays.stream(row).anyMatch(value -> Math.abs(value) > Scale.LARGEST)) {
-            throw new BadInputException(
-                    "the observation " + Arrays.toString(row),
-                    "it must have " + Words.count(observation.getRowDimension(), "value")
-                            + ", none beyond 1e100; use NaN for one that is missing");
-        }
-    }
+private StateSpace learningTransition(LinearModel.@Nullable Family family) {
+LinearModel.Method old = model.method();
+return with(new LinearModel.Method(old.learnsStart(), true, family, old.meanField()));
+}
 
-    private boolean isKnown() {
-        return stateNoise().isPresent()
-                && observationNoise().isPresent()
-                && start != null
-                && !learnsStart
-                && !learnsTransition;
-    }
-
-    private static Noise noise(String name, double degreesOfFreedom, double[][] scale, int order) {
-        if (!(degreesOfFreedom > order - 1)) {
-            throw new BadInputException(
-                    name, degreesOfFreedom + " degrees of freedom are too few; give more than " + (order - 1));
-        }
-        return new Noise(degreesOfFreedom, Dense.covariance(name, scale, order));
-    }
-
-    private StateSpace changed(Consumer<StateSpace> change) {
-        StateSpace next = new StateSpace(transition, observation);
-        next.stateNoise = stateNoise;
-        next.observationNoise = observationNoise;
-        next.start = start;
-        next.family = family;
-        next.learnsTransition = learnsTransition;
-        next.learnsStart = learnsStart;
-        next.factorization = factorization;
-        change.accept(next);
-        return next;
-    }
+private StateSpace with(LinearModel.Method method) { return new StateSpace(model.withMethod(method)); }
 }

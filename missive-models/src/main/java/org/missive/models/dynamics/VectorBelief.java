@@ -1,40 +1,42 @@
 package org.missive.models.dynamics;
 
 import java.util.Objects;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
+import org.jspecify.annotations.Nullable;
 import org.missive.core.Marginal;
-import org.missive.core.internal.chain.BandedGaussian;
+import org.missive.models.internal.statespace.StateBelief;
+import org.missive.models.internal.volatility.Moments;
 
 /** The Gaussian belief in the state of a {@link StateSpace} at one step. Instances are immutable. */
 public final class VectorBelief {
-    final RealVector mean;
-    final RealMatrix covariance;
+    private final StateBelief belief;
 
-    VectorBelief(RealVector mean, RealMatrix covariance) {
-        this.mean = mean;
-        this.covariance = covariance;
-    }
-
-    static VectorBelief of(BandedGaussian chain, int start, int count) {
-        return new VectorBelief(
-                new ArrayRealVector(chain.means(start, count), false), Dense.square(chain.covariances(start, count)));
+    VectorBelief(StateBelief belief) {
+        this.belief = belief;
     }
 
     /** Returns the mean. */
     public double[] mean() {
-        return mean.toArray();
+        return belief.mean().toArray();
     }
 
     /** Returns the covariance. */
     public double[][] covariance() {
-        return covariance.getData();
+        return belief.covariance().getData();
     }
 
     /** Returns the distribution of one entry, counted from 0. */
     public Marginal entry(int index) {
-        Objects.checkIndex(index, mean.getDimension());
-        return Step.normal(mean.getEntry(index), covariance.getEntry(index, index));
+        Objects.checkIndex(index, belief.mean().getDimension());
+        return new Moments(belief.mean().getEntry(index), belief.covariance().getEntry(index, index)).marginal();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof VectorBelief that && belief.equals(that.belief);
+    }
+
+    @Override
+    public int hashCode() {
+        return belief.hashCode();
     }
 }

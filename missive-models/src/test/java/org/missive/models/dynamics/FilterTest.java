@@ -56,9 +56,9 @@ class FilterTest {
     }
 
     @Test
-    void aMillionHostileStepsStayFiniteAndOnTrack() {
+    void aMillionHostileStepsStayFiniteAndOnTrack(@TempDir Path folder) {
         double[] values = hostile(1_000_000, 2000, 1);
-        Filter filter = Tracker.hgf(3).start(Arrays.copyOf(values, Tracker.WARMUP));
+        Filter filter = Tracker.hgf(3).start(Arrays.copyOf(values, 20));
         int unsound = 0;
         int lost = 0;
         for (double value : values) {
@@ -69,7 +69,8 @@ class FilterTest {
         assertThat(unsound).isZero();
         assertThat(lost).isLessThan(100);
         assertThat(filter.summary().freeEnergy()).isFinite();
-        assertThat(filter.history).isEmpty();
+        filter.save(folder.resolve("state.json"));
+assertThat(folder.resolve("state.json")).content().hasSizeLessThan(2000);
     }
 
     static List<Tracker> trackers() {
@@ -104,7 +105,7 @@ class FilterTest {
         double[] values = Simulated.published(80, 6).values();
         values[25] = Double.NaN;
         Track whole = tracker.filter(values);
-        Filter filter = tracker.start(Arrays.copyOf(values, Tracker.WARMUP));
+        Filter filter = tracker.start(Arrays.copyOf(values, 20));
         for (int t = 0; t < values.length; t++) {
             if (t % 16 == 0) {
                 filter.save(folder.resolve("state.json"));

@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.junit.jupiter.api.Test;
@@ -48,7 +51,7 @@ class StateSpaceTest {
     }
 
     private static double[] draw(double[][] covariance, Randomness random) {
-        return Cholesky.of(Dense.flat(new Array2DRowRealMatrix(covariance))).timesLower(random.normals(2));
+        return Cholesky.of(Stream.of(covariance).flatMapToDouble(Arrays::stream).toArray()).timesLower(random.normals(2));
     }
 
     @Property(tries = 15, seed = "1")
@@ -62,7 +65,7 @@ class StateSpaceTest {
         RealVector mean = new ArrayRealVector(2 * steps);
         RealMatrix own = new Array2DRowRealMatrix(IDENTITY).scalarMultiply(100);
         for (int t = 0; t < steps; t++) {
-            own = Dense.sandwich(turn, own).add(new Array2DRowRealMatrix(STATE_NOISE));
+            own = sandwich(turn, own).add(new Array2DRowRealMatrix(STATE_NOISE));
             mean.setSubVector(2 * t, turn.power(t + 1).operate(new ArrayRealVector(START)));
             noise.setSubMatrix(NOISE, 2 * t, 2 * t);
             for (int later = t; later < steps; later++) {
@@ -72,15 +75,15 @@ class StateSpaceTest {
             }
         }
         double[] all = Stream.of(rows).flatMapToDouble(Arrays::stream).toArray();
-        int[] seen = Dense.seen(all);
-        RealMatrix picker = Dense.picker(seen, all.length);
-        RealMatrix total = Dense.sandwich(picker, prior.add(noise));
-        RealVector error = Dense.pick(all, seen).subtract(picker.operate(mean));
-        RealMatrix gain = prior.multiplyTransposed(picker).multiply(Dense.inverse(total));
+        int[] seen = IntStream.range(0, all.length).filter(k -> !Double.isNaN(all[k])).toArray();
+        RealMatrix picker = MatrixUtils.createRealIdentityMatrix(all.length).getSubMatrix(seen, IntStream.range(0, all.length).toArray());
+        RealMatrix total = sandwich(picker, prior.add(noise));
+        RealVector error = new ArrayRealVector(Arrays.stream(seen).mapToDouble(k -> all[k]).toArray()).subtract(picker.operate(mean));
+        RealMatrix gain = prior.multiplyTransposed(picker).multiply(MatrixUtils.inverse(total));
         double exact = 0.5
                 * (seen.length * Normal.LOG_TWO_PI
-                        + Dense.logDeterminant(total)
-                        + error.dotProduct(Dense.inverse(total).operate(error)));
+                        + Math.log(new LUDecomposition(total).getDeterminant())
+                        + error.dotProduct(MatrixUtils.inverse(total).operate(error)));
         RealVector means = mean.add(gain.operate(error));
         RealMatrix covariance = prior.subtract(gain.multiply(picker).multiply(prior));
 
@@ -141,6 +144,8 @@ class StateSpaceTest {
                 .hasMessageContaining("positive definite");
         assertThatThrownBy(() -> StateSpace.of(IDENTITY, new double[][] {{1}})).hasMessageContaining("1 row of 2");
         assertThatThrownBy(() -> rotating().smooth(new double[][] {{1}})).hasMessageContaining("2 values");
-        assertThatThrownBy(() -> rotating().start()).hasMessageContaining("known parameters");
+        assertThatThrownBy(() -> rotating().start()).hasMessageContaining("give the first rows");
     }
+
+private static RealMatrix sandwich(RealMatrix outer, RealMatrix inner) { return outer.multiply(inner).multiplyTransposed(outer); }
 }

@@ -1,7 +1,6 @@
 package org.missive.core.internal.chain;
 
 import java.util.Arrays;
-import org.missive.core.internal.graph.Belief;
 import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.linalg.Vectors;
@@ -13,7 +12,7 @@ import org.missive.core.internal.math.Randomness;
  * forward pass of an information filter. The backward pass gives the mean and, by Takahashi's recurrence, the
  * covariances within the band.
  */
-public final class BandedGaussian implements Belief {
+public final class BandedGaussian implements ChainBelief {
     private final int bandwidth;
 
     /** Row by row: the inverse of the pivot, then the entries of U right of the diagonal. */
@@ -42,7 +41,7 @@ public final class BandedGaussian implements Belief {
     }
 
     /** The same covariance about other means. It takes over the array. */
-    public BandedGaussian movedTo(double[] means) {
+    BandedGaussian movedTo(double[] means) {
         return new BandedGaussian(this, means);
     }
 
@@ -54,20 +53,20 @@ public final class BandedGaussian implements Belief {
         return Math.min(row, column) * (bandwidth + 1) + offset;
     }
 
-    public int size() {
+    @Override
+public int size() {
         return mean.length;
     }
 
-    public double mean(int index) {
+    @Override
+public double mean(int index) {
         return mean[index];
     }
 
-    /** The means of a run of entries. */
-    public double[] means(int start, int count) {
-        return Arrays.copyOfRange(mean, start, start + count);
-    }
+    
 
-    public double variance(int index) {
+    @Override
+public double variance(int index) {
         return covariance[index * (bandwidth + 1)];
     }
 
@@ -122,21 +121,13 @@ public final class BandedGaussian implements Belief {
 
     private double forward() {
         int width = bandwidth + 1;
-        double logs = 0;
-        double product = 1;
+        LogProduct determinant = new LogProduct();
         for (int i = 0, row = 0; i < mean.length; i++, row += width) {
             double pivot = factor[row];
             if (!(pivot > 0 && pivot < Double.POSITIVE_INFINITY)) {
                 throw new NotPositiveDefiniteException();
             }
-            // A logarithm costs more than the rest of a narrow row, so pivots are multiplied while that is safe.
-            double longer = product * pivot;
-            if (longer > 1e-200 && longer < 1e200) {
-                product = longer;
-            } else {
-                logs += Math.log(product);
-                product = pivot;
-            }
+            determinant.times(pivot);
             double inverse = 1 / pivot;
             factor[row] = inverse;
             int reach = reach(i);
@@ -149,7 +140,7 @@ public final class BandedGaussian implements Belief {
                 factor[row + j] = multiplier;
             }
         }
-        return logs + Math.log(product);
+        return determinant.log();
     }
 
     private void backward() {

@@ -1,14 +1,13 @@
 package org.missive.core.internal.chain;
 
 import java.util.Arrays;
-import org.missive.core.internal.graph.Node;
 import org.missive.core.internal.linalg.Matrices;
 
 /**
- * A Gaussian vector whose precision is zero beyond a band. A random walk has bandwidth 1, an autoregression its order,
+ * A Gaussian vector whose precision is zero beyond a band. An autoregression has its order as the bandwidth,
  * and a chain of d-dimensional states, which is block tridiagonal, 2d − 1. A belief costs size × bandwidth².
  */
-public final class BandedNode implements Node<BandedNode.Inbox, BandedGaussian> {
+public final class BandedNode implements ChainNode<BandedNode.Inbox, BandedGaussian> {
     private final int size;
     private final int bandwidth;
     private final int cluster;
@@ -36,7 +35,8 @@ public final class BandedNode implements Node<BandedNode.Inbox, BandedGaussian> 
         return new BandedNode(Math.multiplyExact(steps, dimension), 2 * dimension - 1);
     }
 
-    public int size() {
+    @Override
+public int size() {
         return size;
     }
 
@@ -44,19 +44,10 @@ public final class BandedNode implements Node<BandedNode.Inbox, BandedGaussian> 
         return bandwidth;
     }
 
-    @Override
-    public BandedGaussian initial() {
-        return independent(new double[size], 1);
-    }
 
-    /** A belief to start from, with independent entries of one variance. */
-    public BandedGaussian independent(double[] means, double variance) {
-        Inbox inbox = emptyInbox();
-        for (int i = 0; i < size; i++) {
-            inbox.addSite(i, means[i] / variance, 1 / variance);
-        }
-        return belief(inbox);
-    }
+
+@Override
+public BandedGaussian movedTo(BandedGaussian belief, double[] means) { return belief.movedTo(means); }
 
     @Override
     public Inbox emptyInbox() {
@@ -79,7 +70,7 @@ public final class BandedNode implements Node<BandedNode.Inbox, BandedGaussian> 
     }
 
     /** The sum of messages exp(shiftᵀx − ½ xᵀ precision x). Only the sum need be proper. */
-    public static final class Inbox {
+    public static final class Inbox implements ChainInbox {
         private final double[] band;
         private final double[] shift;
         private final int bandwidth;
@@ -99,13 +90,20 @@ public final class BandedNode implements Node<BandedNode.Inbox, BandedGaussian> 
             shift[index] += value;
         }
 
-        /** Adds a message on one entry. */
+        @Override
         public void addSite(int index, double moreShift, double precision) {
             shift[index] += moreShift;
             band[index * (bandwidth + 1)] += precision;
         }
 
-        /** Adds a multiple of a symmetric matrix to the precision of the run of entries from {@code start}. */
+        /** Adds a normal density, given by its mean and precision, on the run of entries from {@code start}. */
+public void addNormal(int start, double[] mean, double[] precision) {
+addBlock(start, 1, precision);
+double[] moreShift = Matrices.apply(precision, mean);
+for (int i = 0; i < mean.length; i++) { addShift(start + i, moreShift[i]); }
+}
+
+/** Adds a multiple of a symmetric matrix to the precision of the run of entries from {@code start}. */
         public void addBlock(int start, double scale, double[] symmetric) {
             int order = Matrices.order(symmetric);
             if (order > bandwidth + 1) {

@@ -7,17 +7,14 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.missive.core.Marginal;
 import org.missive.core.internal.util.TextTable;
 import org.missive.models.dynamics.Step;
 import org.missive.models.dynamics.Track;
 import org.missive.models.dynamics.Tracker;
-import org.missive.models.dynamics.VectorBelief;
 import org.missive.report.internal.page.DataTable;
 import org.missive.report.internal.page.Page;
 import org.missive.report.internal.page.Plot;
-import org.missive.report.internal.page.Plots;
 import org.missive.report.internal.page.Section;
 
 /** The page for a tracked series: its level, volatility layers, regimes and forecast. */
@@ -37,12 +34,7 @@ public final class TrackReport {
     }
 
     public Page page(String column, String method, Tracker tracker, Track track, List<String> warnings) {
-        Page page = new Page("Tracking", column)
-                .fact("Model", tracker.toString())
-                .fact("Method", method)
-                .fact("Steps", Integer.toString(values.length))
-                .fact("Free energy", TextTable.fixed(track.freeEnergy(), 2))
-                .warnings(warnings);
+        Page page = opening(column, tracker.toString(), method, values.length, track.freeEnergy()).warnings(warnings);
         Function<Step, Marginal> level = tracker.isBinary() ? Step::observation : Step::level;
         String unit = tracker.isBinary() ? "probability" : column;
         page.section("Level")
@@ -76,32 +68,10 @@ public final class TrackReport {
         return page;
     }
 
-    /** The page for several series with local levels. The beliefs go on past the rows if there are forecasts. */
-    public static Page levels(
-            List<String> columns,
-            double[][] rows,
-            List<VectorBelief> beliefs,
-            double freeEnergy,
-            List<String> warnings) {
-        Page page = new Page("Tracking", String.join(", ", columns))
-                .fact("Model", "correlated local levels")
-                .fact("Steps", Integer.toString(rows.length))
-                .fact("Free energy", TextTable.fixed(freeEnergy, 2))
-                .warnings(warnings);
-        Section section = page.section("Levels");
-        for (int j = 0; j < columns.size(); j++) {
-            int series = j;
-            Plot plot = Plot.of(columns.get(j))
-                    .wide()
-                    .axes("step", columns.get(j))
-                    .dots(
-                            Plots.steps(rows.length),
-                            Stream.of(rows).mapToDouble(row -> row[series]).toArray());
-            section.plots(banded(
-                    plot, "", Plots.steps(beliefs.size()), t -> beliefs.get(t).entry(series)));
-        }
-        return page;
-    }
+    /** A page with its heading and its facts. */
+static Page opening(String columns, String model, String method, int steps, double freeEnergy) {
+return new Page("Tracking", columns).fact("Model", model).fact("Method", method).fact("Steps", Integer.toString(steps)).fact("Free energy", TextTable.fixed(freeEnergy, 2));
+}
 
     private Plot data(String title, String unit, int from) {
         return Plot.of(title)
@@ -144,7 +114,7 @@ public final class TrackReport {
         return banded(plot, name, places(from, to), t -> quantity.apply(steps.get(from + t)));
     }
 
-    private static Plot banded(Plot plot, String name, double[] places, IntFunction<Marginal> beliefs) {
+    static Plot banded(Plot plot, String name, double[] places, IntFunction<Marginal> beliefs) {
         DoubleFunction<double[]> quantiles = probability -> IntStream.range(0, places.length)
                 .mapToDouble(t -> beliefs.apply(t).quantile(probability))
                 .toArray();

@@ -1,0 +1,109 @@
+package org.missive.models.internal.tracking;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.chain.ChainNode;
+import org.missive.core.internal.chain.WalkNode;
+import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.node.ScalarBelief;
+import org.missive.models.dynamics.Factorization;
+import org.missive.models.internal.volatility.AutoregressiveSteps;
+import org.missive.models.internal.volatility.ControlledVariance;
+import org.missive.models.internal.volatility.Parameter;
+import org.missive.models.internal.volatility.ProbitReadings;
+import org.missive.models.internal.volatility.Readings;
+import org.missive.models.internal.volatility.StartPrior;
+import org.missive.models.internal.volatility.Supplied;
+import org.missive.models.internal.volatility.VarianceNodes;
+import org.missive.models.internal.volatility.Volatility;
+import org.missive.models.internal.volatility.WalkSteps;
+
+/** The factor graph of a tracker over some steps: a whole series for the smoother, and one for the filter. */
+final class Hierarchy {
+    /** The observations, less their centre. */
+    final Supplied<double[]> values;
+
+    /** Each layer's start, chain and steps, from the level up. */
+    final List<Supplied<ScalarBelief>> starts = new ArrayList<>();
+
+    final List<ChainNode<?, ?>> chains = new ArrayList<>();
+    final List<ControlledVariance> steps = new ArrayList<>();
+
+    /** One of these two reads the observations. */
+    final @Nullable ControlledVariance noise;
+
+    final @Nullable ProbitReadings probit;
+
+    /** The level's steps, if it is an autoregression. */
+    final @Nullable AutoregressiveSteps autoregression;
+
+    final FactorGraph graph;
+    private final List<List<Fragment>> layers = new ArrayList<>();
+
+    /** The level has so many lags, or with none is a random walk. */
+    Hierarchy(Scheme scheme, double[] observations, int order) {
+        int count = observations.length;
+        Settings.Method method = scheme.method();
+        values = new Supplied<>(observations);
+        List<WalkNode> walks = Stream.generate(() -> new WalkNode(count, method.factorization() == Factorization.MEAN_FIELD))
+                .limit(scheme.shape().layers())
+                .toList();
+        chains.addAll(walks);
+        autoregression = order == 0 ? null : new AutoregressiveSteps(count, order);
+        List<Fragment> fragments = new ArrayList<>();
+        if (autoregression != null) {
+            chains.set(0, autoregression.chain());
+            fragments.add(new StartPrior(autoregression.coefficients(), order, new Supplied<>(Scheme.COEFFICIENT)));
+        }
+        for (int layer = 0; layer < walks.size(); layer++) {
+            ChainNode<?, ?> chain = chains.get(layer);
+            starts.add(new Supplied<>(scheme.start(layer)));
+            steps.add(new ControlledVariance(
+                    layer == 0 && autoregression != null ? autoregression : new WalkSteps(walks.get(layer)),
+                    new VarianceNodes(scheme.steps(layer), count, method.hard()),
+                    layer + 1 < walks.size() ? walks.get(layer + 1) : null,
+                    method.rule()));
+            List<Fragment> own = withPriors(steps.get(layer));
+            own.add(new StartPrior(chain, chain.size() - count, starts.get(layer)));
+            layers.add(own);
+            fragments.addAll(own);
+        }
+        Volatility prior = scheme.noise();
+        noise = prior == null
+                ? null
+                : new ControlledVariance(new Readings(chains.get(0), values), new VarianceNodes(prior, count, false), null, method.rule());
+        probit = noise == null ? new ProbitReadings(chains.get(0), values) : null;
+        fragments.addAll(noise == null ? List.of(Objects.requireNonNull(probit)) : withPriors(noise));
+        graph = new FactorGraph(fragments, List.of());
+    }
+
+    /** The fragments of the layers above the level. */
+    Stream<Fragment> aboveLevel() {
+        return layers.stream().skip(1).flatMap(List::stream);
+    }
+
+    /** The couplings and log variances that are not known. */
+    List<Parameter> learned() {
+        return Stream.concat(steps.stream(), Stream.ofNullable(noise))
+                .flatMap(variance -> variance.nodes().learned().stream())
+                .toList();
+    }
+
+    /** Updates the chains from the top down to a given layer. */
+    void updateChains(State state, int lowest) {
+        for (int layer = chains.size() - 1; layer >= lowest; layer--) {
+            graph.update(chains.get(layer), state);
+        }
+    }
+
+    private static List<Fragment> withPriors(ControlledVariance variance) {
+        List<Fragment> fragments = variance.nodes().fragments();
+        fragments.add(variance);
+        return fragments;
+    }
+}

@@ -1,0 +1,132 @@
+package org.missive.models.internal.tracking;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.missive.core.Outcome;
+import org.missive.core.Progress;
+import org.missive.core.internal.chain.ChainBelief;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.NotPositiveDefiniteException;
+import org.missive.core.internal.method.Run;
+import org.missive.core.internal.schedule.Extrapolation;
+import org.missive.core.internal.schedule.Schedule;
+import org.missive.core.internal.schedule.Sweeps;
+import org.missive.models.dynamics.Factorization;
+import org.missive.models.internal.series.Computed;
+import org.missive.models.internal.series.Scale;
+import org.missive.models.internal.volatility.Control;
+import org.missive.models.internal.volatility.Moments;
+import org.missive.models.internal.volatility.Parameter;
+import org.missive.models.internal.volatility.VarianceNodes;
+import org.missive.models.internal.volatility.Volatility;
+
+/** Runs a tracker over a whole series, and reads the result. */
+public final class Smoother {
+    private static final int MOST_SWEEPS = 2000;
+    private static final double TOLERANCE = 1e-3;
+    private static final double TOLERANCE_PER_STEP = 1e-6;
+
+    private final Scheme scheme;
+    private final Hierarchy hierarchy;
+    private final int steps;
+
+    private Smoother(Scheme scheme, double[] series) {
+        this.scheme = scheme;
+        int end = series.length;
+        // Steps after the last observation say nothing of the rest, though a factorized belief would think so.
+        while (Double.isNaN(series[end - 1])) {
+            end--;
+        }
+        steps = end;
+        double[] values = new double[steps];
+        Arrays.setAll(values, t -> series[t] - scheme.scale().centre());
+        hierarchy = new Hierarchy(scheme, values, scheme.shape().order());
+    }
+
+    public static Tracked run(Settings settings, double[] series, Progress progress) {
+        Smoother smoother = new Smoother(Scheme.of(settings, series), series);
+        try {
+            return smoother.read(smoother.solve(progress), series.length);
+        } catch (NotPositiveDefiniteException e) {
+            throw Scale.beyondRange(e);
+        }
+    }
+
+    private Run solve(Progress progress) {
+        FirstGuess guess = new FirstGuess(scheme, hierarchy);
+        Schedule schedule = new Extrapolation(new SeriesSchedule(hierarchy, false));
+        Sweeps.Goal goal = new Sweeps.Goal(Math.max(TOLERANCE, TOLERANCE_PER_STEP * steps), MOST_SWEEPS, progress);
+        State start = guess.state(false);
+        // With the level as the only unknown, its first belief is exact.
+        Run best = scheme.shape().layers() == 1 && !scheme.shape().binary() && !scheme.learns()
+                ? new Run(start, schedule.objective(start), List.of(), new Outcome.Converged(1))
+                : Sweeps.run(schedule, start, goal);
+        if (Collections.max(scheme.shape().regimes()) > 1) {
+            Run other = Sweeps.run(schedule, guess.state(true), goal);
+            best = other.objective() > best.objective() ? other : best;
+        }
+        if (!Double.isFinite(best.objective())) {
+            throw new NotPositiveDefiniteException();
+        }
+        return best;
+    }
+
+    private Tracked read(Run run, int length) {
+        State shown = scheme.method().factorization() == Factorization.JOINT
+                ? LinearResponse.widenLayers(hierarchy, run.state())
+                : run.state();
+        IntFunction<Beliefs> path = path(shown);
+        double centre = scheme.scale().centre();
+        Beliefs last = path.apply(steps - 1);
+        if (hierarchy.autoregression != null) {
+            last = last.withLevel(Lags.atEnd(shown.get(hierarchy.autoregression.chain()), shown.get(hierarchy.autoregression.coefficients())));
+        }
+        List<Snapshot> after = new ArrayList<>();
+        while (steps + after.size() < length) {
+            last = last.predicted();
+            after.add(last.snapshot(centre));
+        }
+        Lags lags = last.layers().get(0).lags();
+        return new Tracked(
+                new Computed<>(length, t -> t < steps ? path.apply(t).snapshot(centre) : after.get(t - steps)),
+                last,
+                centre,
+                -run.objective(),
+                run.outcome(),
+                () -> path(LinearResponse.widen(hierarchy, run.state())).apply(0).withLevel(lags).parameters());
+    }
+
+    /** The beliefs at each step, in which a layer has only its present value. */
+    private IntFunction<Beliefs> path(State state) {
+        List<IntFunction<Beliefs.Layer>> layers = new ArrayList<>();
+        for (int layer = 0; layer < hierarchy.chains.size(); layer++) {
+            ChainBelief chain = state.get(hierarchy.chains.get(layer));
+            VarianceNodes nodes = hierarchy.steps.get(layer).nodes();
+            IntFunction<Volatility> volatility = nodes.read(state);
+            int[] order = order(nodes, state);
+            layers.add(t -> new Beliefs.Layer(
+                    Lags.walk(Moments.of(chain, chain.size() - steps + t)),
+                    order.length == 1 ? volatility.apply(t) : volatility.apply(t).reordered(order)));
+        }
+        Volatility noise = hierarchy.noise == null ? null : hierarchy.noise.nodes().read(state).apply(0);
+        return t -> new Beliefs(layers.stream().map(layer -> layer.apply(t)).toList(), noise);
+    }
+
+    /** Regimes go from the calmest up, unless their priors tell them apart. */
+    private static int[] order(VarianceNodes nodes, State state) {
+        boolean alike = Stream.of(nodes.offsets(), nodes.couplings())
+                .allMatch(each -> each.stream().map(Parameter::prior).distinct().count() == 1);
+        Control[] controls = nodes.controls(state);
+        return IntStream.range(0, controls.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> alike ? controls[k].offset().mean() : k))
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+}

@@ -1,0 +1,98 @@
+package org.missive.models.internal.tracking;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.missive.core.internal.chain.WalkNode;
+import org.missive.core.internal.graph.Slot;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.NotPositiveDefiniteException;
+import org.missive.core.internal.node.ScalarBelief;
+import org.missive.models.dynamics.Factorization;
+import org.missive.models.internal.volatility.ControlledVariance;
+import org.missive.models.internal.volatility.Moments;
+import org.missive.models.internal.volatility.VarianceNodes;
+
+/**
+ * The filter's step: the tracker's graph over a series of one observation, whose priors are the beliefs that the last
+ * step left. They stay fixed through every sweep, so the observation counts once. The graph is built once, and each
+ * step gives it a new state.
+ */
+abstract sealed class StepGraph permits JointStepGraph, IteratedStepGraph {
+    final Hierarchy hierarchy;
+
+    /** The beliefs after a step, and its free energy. */
+    record Taken(Beliefs beliefs, double freeEnergy) {}
+
+    StepGraph(Scheme scheme) {
+        hierarchy = new Hierarchy(scheme, new double[1], 0);
+    }
+
+    static StepGraph of(Scheme scheme) {
+        return scheme.method().factorization() == Factorization.JOINT ? new JointStepGraph(scheme) : new IteratedStepGraph(scheme);
+    }
+
+    /**
+     * Takes an observation, less its centre.
+     *
+     * @throws NotPositiveDefiniteException if floating point cannot hold the result
+     */
+    final Taken take(Beliefs before, double value) {
+        State state = new State();
+        state.set(hierarchy.values, new double[] {value});
+        for (int i = 0; i < hierarchy.steps.size(); i++) {
+            Beliefs.Layer layer = before.layers().get(i);
+            Moments forecast = layer.lags().forecast();
+            VarianceNodes nodes = hierarchy.steps.get(i).nodes();
+            state.set(hierarchy.starts.get(i), new ScalarBelief(forecast.mean(), Math.sqrt(forecast.variance())));
+            nodes.carry(state, layer.volatility());
+            if (i > 0) {
+                nodes.anticipate(state, control -> 0);
+            }
+        }
+        if (hierarchy.noise != null) {
+            hierarchy.noise.nodes().carry(state, Objects.requireNonNull(before.noise()));
+        }
+        Taken taken = solve(state, before.layers().get(0).lags());
+        if (!Double.isFinite(taken.freeEnergy())) {
+            throw new NotPositiveDefiniteException();
+        }
+        return taken;
+    }
+
+    /** Runs the graph from a state that holds its priors, given the level's last values. */
+    abstract Taken solve(State state, Lags level);
+
+    /** The way up from a layer whose chain is up to date: at each, the site, the layer above and the parameters. */
+    final List<Slot<?>> upwardsFrom(int lowest, boolean repeated) {
+        List<Slot<?>> order = new ArrayList<>();
+        for (int layer = lowest; layer < hierarchy.steps.size(); layer++) {
+            ControlledVariance variance = hierarchy.steps.get(layer);
+            WalkNode above = variance.above();
+            if (above != null) {
+                ControlledVariance next = hierarchy.steps.get(layer + 1);
+                // If the last sweep changed the variance of that layer's own step, the site's cavity is stale.
+                if (repeated && (next.above() != null || !next.nodes().isFixed())) {
+                    order.add(above);
+                }
+                order.addAll(List.of(variance, above));
+            }
+            order.addAll(variance.nodes().switching());
+            order.addAll(variance.nodes().learned());
+        }
+        return order;
+    }
+
+    /** What is carried to the next step, given the level's part of it. */
+    final Beliefs read(State state, Beliefs.Layer level) {
+        List<Beliefs.Layer> layers = new ArrayList<>(hierarchy.steps.size());
+        layers.add(level);
+        for (int i = 1; i < hierarchy.steps.size(); i++) {
+            Moments value = Moments.of(state.get(hierarchy.chains.get(i)), 1);
+            layers.add(new Beliefs.Layer(
+                    Lags.walk(new Moments(value.mean(), layers.get(i - 1).volatility().narrowed(value.variance()))),
+                    hierarchy.steps.get(i).nodes().read(state).apply(0)));
+        }
+        return new Beliefs(layers, hierarchy.noise == null ? null : hierarchy.noise.nodes().read(state).apply(0));
+    }
+}

@@ -1,0 +1,144 @@
+package org.missive.models.internal.volatility;
+
+import java.util.Arrays;
+import org.missive.core.internal.math.GaussHermite;
+import org.missive.models.dynamics.VolatilityRule;
+
+/**
+ * The message to a number s that enters log variances, times a multiplier with mean μ and variance Ω:
+ *
+ * <pre>log ν(s) = −½ Σ π [μs + b exp(−μs + Ω s²/2)]</pre>
+ *
+ * It serves a volatility state, a coupling κ and an offset ω alike, in the filter and in the smoother. It is
+ * log-concave, so every rule gives it a positive precision. An instance is scratch space for one thread.
+ */
+final class VarianceMessage {
+    private static final int MOST_STEPS = 400;
+    private static final double LONGEST_STEP = 2;
+    private static final double SETTLED = 1e-4;
+    private static final double LEAST_SPREAD = 0.2;
+
+/** How near its mode a quadrature rule is centred. */
+private static final double NEAR = 0.2;
+
+/** The furthest from the prior's mean that a search starts. */
+private static final double FURTHEST = 50;
+
+    /** The matched belief. It is also where the next search starts. */
+    double mean;
+
+    double variance;
+
+    /** The derivative of E log ν in the mean, from the last {@link #expand}. */
+    double slope;
+
+    /** Minus twice its derivative in the variance. */
+    double precision;
+
+    private double curvature;
+    private double linear;
+    private double[] terms = new double[6];
+    private int used;
+
+    /** Empties the message, and sets where the search starts. */
+    VarianceMessage restart(double startMean, double startVariance) {
+        linear = 0;
+        used = 0;
+        mean = startMean;
+        variance = startVariance;
+        return this;
+    }
+
+    /** Adds a term with share π and whitened square b. */
+    void add(double share, double square, double multiplier, double multiplierVariance) {
+        linear += share * multiplier;
+        if (used > 0 && terms[used - 2] == multiplier && terms[used - 1] == multiplierVariance) {
+            terms[used - 3] += share * square;
+            return;
+        }
+        if (used == terms.length) {
+            terms = Arrays.copyOf(terms, 2 * used);
+        }
+        terms[used++] = share * square;
+        terms[used++] = multiplier;
+        terms[used++] = multiplierVariance;
+    }
+
+    double logDensity(double value) {
+        double sum = linear * value;
+        for (int at = 0; at < used; at += 3) {
+            sum += terms[at] * Control.exp(value * (0.5 * terms[at + 2] * value - terms[at + 1]));
+        }
+        return -0.5 * sum;
+    }
+
+    /** Finds the slope and precision of the message under a normal belief, or at a point if its variance is 0. */
+    void expand(double atMean, double atVariance) {
+        slope = -0.5 * linear;
+        curvature = 0;
+        precision = 0;
+        for (int at = 0; at < used; at += 3) {
+            double multiplier = terms[at + 1];
+            double doubt = terms[at + 2];
+            double moment = multiplier * multiplier + doubt;
+            double term = 0.5
+                    * terms[at]
+                    * Control.exp(0.5 * (moment * atVariance + doubt * atMean * atMean) - multiplier * atMean);
+            double rate = doubt * atMean - multiplier;
+            slope -= term * rate;
+            curvature += term * (rate * rate + doubt);
+            precision += term * moment;
+        }
+        precision = atVariance == 0 ? curvature : precision;
+    }
+
+    /** Sets {@link #mean} and {@link #variance} to the Gaussian that stands in for this message times a prior. */
+    void match(VolatilityRule rule, double priorMean, double priorVariance) {
+        boolean atPoint = rule == VolatilityRule.LAPLACE;
+        double priorPrecision = 1 / priorVariance;
+double settled = rule == VolatilityRule.QUADRATURE ? NEAR : SETTLED;
+mean = priorMean + limited(mean - priorMean, FURTHEST);
+        for (int step = 0; step < MOST_STEPS; step++) {
+            expand(mean, atPoint ? 0 : variance);
+            double move = (slope - (mean - priorMean) * priorPrecision) / (curvature + priorPrecision);
+            double target = 1 / (precision + priorPrecision);
+            // A wider belief raises the precision that sets its width, so undamped steps would swing.
+            double widen = (target - variance) / (atPoint ? 1 : 1 + 0.5 * target * target * precision);
+            mean += limited(move, LONGEST_STEP);
+            variance += atPoint ? widen : limited(widen, LONGEST_STEP);
+            if (!(Math.abs(move) > settled || Math.abs(widen) > settled * variance)) {
+                break;
+            }
+        }
+        if (rule == VolatilityRule.QUADRATURE) {
+            integrate(priorMean, priorPrecision);
+        }
+    }
+
+    /** The rule is centred on the product, since the prior may be far from it or much wider. */
+    private void integrate(double priorMean, double priorPrecision) {
+        double sd = Math.sqrt(variance);
+        GaussHermite rule = GaussHermite.forSpread(Math.max(Math.max(sd, variance * variance), LEAST_SPREAD));
+        double gap = mean - priorMean;
+        double centre = logDensity(mean) - 0.5 * priorPrecision * gap * gap;
+        double total = 0;
+        double first = 0;
+        double second = 0;
+        for (int k = 0; k < rule.nodes().length; k++) {
+            double node = rule.nodes()[k];
+            double away = gap + sd * node;
+            double logRatio = logDensity(mean + sd * node) + 0.5 * (node * node - priorPrecision * away * away);
+            double weight = rule.weights()[k] * Control.exp(logRatio - centre);
+            total += weight;
+            first += weight * node;
+            second += weight * node * node;
+        }
+        double spread = second / total - first * first / (total * total);
+        if (spread > 0) {
+            mean += sd * first / total;
+            variance = Math.min(variance * spread, 1 / priorPrecision);
+        }
+    }
+
+private static double limited(double value, double most) { return Math.abs(value) > most ? Math.copySign(most, value) : value; }
+}
