@@ -26,24 +26,27 @@ final class LiveSeries {
     private final Schema schema;
     private long seen;
 
-LiveSeries(Console console, InputStream stream, InputOptions input, List<String> columns) {
-this.console = console;
-this.columns = columns;
-rows = RowStream.open("standard input", stream, input.options(), columns);
-Map<String, ColumnType> types = new LinkedHashMap<>(rows.inferSchema(columns, Warmup.VALUES).types());
-types.replaceAll((column, type) -> type == ColumnType.LOGICAL ? type : ColumnType.NUMBER);
-schema = new Schema(types);
-}
+    LiveSeries(Console console, InputStream stream, InputOptions input, List<String> columns) {
+        this.console = console;
+        this.columns = columns;
+        rows = RowStream.open("standard input", stream, input.options(), columns);
+        Map<String, ColumnType> types =
+                new LinkedHashMap<>(rows.inferSchema(columns, Warmup.VALUES).types());
+        types.replaceAll((column, type) -> type == ColumnType.LOGICAL ? type : ColumnType.NUMBER);
+        schema = new Schema(types);
+    }
 
-/** Some columns of a table, row by row. */
-static double[][] rows(Frame frame, List<String> columns) {
-double[][] rows = new double[frame.rows()][columns.size()];
-for (int j = 0; j < columns.size(); j++) {
-double[] values = frame.numbers(columns.get(j), "COLUMN");
-for (int t = 0; t < rows.length; t++) { rows[t][j] = values[t]; }
-}
-return rows;
-}
+    /** Some columns of a table, row by row. */
+    static double[][] rows(Frame frame, List<String> columns) {
+        double[][] rows = new double[frame.rows()][columns.size()];
+        for (int j = 0; j < columns.size(); j++) {
+            double[] values = frame.numbers(columns.get(j), "COLUMN");
+            for (int t = 0; t < rows.length; t++) {
+                rows[t][j] = values[t];
+            }
+        }
+        return rows;
+    }
 
     /** Whether a stream holds text, rather than a workbook or Parquet, which must be read whole. */
     static boolean isText(BufferedInputStream stream) {
@@ -58,17 +61,19 @@ return rows;
     }
 
     /** Waits for enough observed values to start a filter, or for the end. */
-double[][] opening() {
-List<double[]> opening = new ArrayList<>();
-Warmup warmup = new Warmup(columns.size());
-while (!warmup.isOver()) {
-List<double[]> more = List.of(next());
-if (more.isEmpty()) { break; }
-more.forEach(warmup::add);
-opening.addAll(more);
-}
-return opening.toArray(double[][]::new);
-}
+    double[][] opening() {
+        List<double[]> opening = new ArrayList<>();
+        Warmup warmup = new Warmup(columns.size());
+        while (!warmup.isOver()) {
+            List<double[]> more = List.of(next());
+            if (more.isEmpty()) {
+                break;
+            }
+            more.forEach(warmup::add);
+            opening.addAll(more);
+        }
+        return opening.toArray(double[][]::new);
+    }
 
     /** Waits for a row and takes those that have arrived with it. It gives none at the end. */
     double[][] next() {
@@ -77,7 +82,7 @@ return opening.toArray(double[][]::new);
             return new double[0][];
         }
         double[][] good = rows(batch.rows(), columns);
-double[][] values = new double[good.length + batch.malformed().size()][];
+        double[][] values = new double[good.length + batch.malformed().size()][];
         for (int t = 0, bad = 0; t < values.length; t++) {
             seen++;
             RowStream.Malformed row =

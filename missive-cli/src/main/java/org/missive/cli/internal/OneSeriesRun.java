@@ -39,10 +39,12 @@ final class OneSeriesRun implements TrackRun {
         filter = Filter.read(state);
         tracker = filter.tracker();
         steps = filter.steps();
-        if ((options.model != null || options.refined()) && !options.tracker(tracker.isBinary()).equals(tracker)) {
+        if ((options.model != null || options.refined())
+                && !options.tracker(tracker.isBinary()).equals(tracker)) {
             throw new BadInputException(
                     state.toString(),
-                    "it holds another model (" + tracker + ") or other settings; leave out the model's options, or name a new file");
+                    "it holds another model (" + tracker
+                            + ") or other settings; leave out the model's options, or name a new file");
         }
     }
 
@@ -93,8 +95,17 @@ final class OneSeriesRun implements TrackRun {
         for (int t = 0; t < ahead.size(); t++) {
             output.step(steps + t + 1, Double.NaN, ahead.get(t), tracker, true);
         }
-        request.report().write(() -> new TrackReport(first, shownValues.build().toArray(), Stream.concat(shown.stream(), ahead.stream()).toList())
-                .page(request.columns().get(0), request.method(), tracker, track, TrackOutput.warnings(track.outcome())));
+        request.report()
+                .write(() -> new TrackReport(
+                                first,
+                                shownValues.build().toArray(),
+                                Stream.concat(shown.stream(), ahead.stream()).toList())
+                        .page(
+                                request.columns().get(0),
+                                request.method(),
+                                tracker,
+                                track,
+                                TrackOutput.warnings(track.outcome())));
         JsonObject head = request.head(tracker.toString())
                 .put("family", tracker.isBinary() ? "binomial" : "gaussian")
                 .put("steps", steps);

@@ -47,10 +47,12 @@ final class SeveralSeriesRun implements TrackRun {
         filter = StateFilter.read(state);
         steps = filter.steps();
         StateSpace saved = filter.summary().model();
-        if (!Arrays.deepEquals(saved.observation(), model.observation()) || !Arrays.deepEquals(saved.transition(), model.transition())) {
+        if (!Arrays.deepEquals(saved.observation(), model.observation())
+                || !Arrays.deepEquals(saved.transition(), model.transition())) {
             throw new BadInputException(
                     state.toString(),
-                    "it holds another model, of " + saved.observation().length + " series; give the columns of its first run, or name a new file");
+                    "it holds another model, of " + saved.observation().length
+                            + " series; give the columns of its first run, or name a new file");
         }
     }
 
@@ -93,14 +95,24 @@ final class SeveralSeriesRun implements TrackRun {
         long first = steps - shown.size() + 1;
         List<VectorBelief> ahead = path.forecast(request.horizon());
         for (int t = 0; t < ahead.size(); t++) {
-            request.output().levels(steps + t + 1, columns, Vectors.filled(columns.size(), Double.NaN), ahead.get(t), true);
+            request.output()
+                    .levels(steps + t + 1, columns, Vectors.filled(columns.size(), Double.NaN), ahead.get(t), true);
         }
-        request.report().write(() -> new LevelsReport(first, shownRows, Stream.concat(shown.stream(), ahead.stream()).toList())
-                .page(columns, request.method(), path, TrackOutput.warnings(path.outcome())));
+        request.report()
+                .write(() -> new LevelsReport(
+                                first,
+                                shownRows,
+                                Stream.concat(shown.stream(), ahead.stream()).toList())
+                        .page(columns, request.method(), path, TrackOutput.warnings(path.outcome())));
         JsonObject noises = new JsonObject()
                 .put("stateNoise", List.of(path.model().stateNoise().orElseThrow()))
                 .put("observationNoise", List.of(path.model().observationNoise().orElseThrow()));
-        return request.output().finish(request.head(LevelsReport.MODEL).put("steps", steps), path.freeEnergy(), path.outcome(), () -> noises);
+        return request.output()
+                .finish(
+                        request.head(LevelsReport.MODEL).put("steps", steps),
+                        path.freeEnergy(),
+                        path.outcome(),
+                        () -> noises);
     }
 
     private void emit(double[] row, VectorBelief belief) {

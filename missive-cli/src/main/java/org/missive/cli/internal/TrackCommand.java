@@ -33,11 +33,8 @@ import picocli.CommandLine.Parameters;
         })
 final class TrackCommand implements Callable<Integer> {
     private static final int MOST_FORECASTS = 1_000_000;
-    
 
     private final Console console;
-
-    
 
     @Parameters(index = "0", paramLabel = "DATA", description = InputOptions.DATA)
     Path data = Path.of("-");
@@ -82,31 +79,41 @@ final class TrackCommand implements Callable<Integer> {
     }
 
     @Override
-public Integer call() {
-check();
-TrackRun.Request request = new TrackRun.Request(columns, smooth, horizon, new TrackOutput(console, json, level), report);
-boolean resuming = state != null && Files.exists(state);
-TrackRun run = columns.size() > 1 ? new SeveralSeriesRun(request, model, resuming) : new OneSeriesRun(request, model);
-if (state != null && resuming) { run.resume(state); }
-BufferedInputStream stream = new BufferedInputStream(console.in());
-if (!smooth && data.toString().equals("-") && LiveSeries.isText(stream)) {
-LiveSeries live = new LiveSeries(console, stream, input, columns);
-double[][] opening = resuming ? live.next() : live.opening();
-if (!resuming) {
-checkObserved(opening, "standard input");
-run.chooseModel(Warmup.of(opening));
-run.start(Warmup.of(opening));
-}
-return filter(run, opening, live::next);
-}
-Frame frame = read(new Console(stream, console.out(), console.err(), false));
-double[][] rows = LiveSeries.rows(frame, columns);
-checkRange(frame, rows, run.chooseModel(rows));
-if (!resuming) { checkObserved(rows, frame.source()); }
-if (smooth) { return run.smooth(rows, console); }
-if (!resuming) { run.start(Warmup.of(rows)); }
-return filter(run, rows, () -> new double[0][]);
-}
+    public Integer call() {
+        check();
+        TrackRun.Request request =
+                new TrackRun.Request(columns, smooth, horizon, new TrackOutput(console, json, level), report);
+        boolean resuming = state != null && Files.exists(state);
+        TrackRun run =
+                columns.size() > 1 ? new SeveralSeriesRun(request, model, resuming) : new OneSeriesRun(request, model);
+        if (state != null && resuming) {
+            run.resume(state);
+        }
+        BufferedInputStream stream = new BufferedInputStream(console.in());
+        if (!smooth && data.toString().equals("-") && LiveSeries.isText(stream)) {
+            LiveSeries live = new LiveSeries(console, stream, input, columns);
+            double[][] opening = resuming ? live.next() : live.opening();
+            if (!resuming) {
+                checkObserved(opening, "standard input");
+                run.chooseModel(Warmup.of(opening));
+                run.start(Warmup.of(opening));
+            }
+            return filter(run, opening, live::next);
+        }
+        Frame frame = read(new Console(stream, console.out(), console.err(), false));
+        double[][] rows = LiveSeries.rows(frame, columns);
+        checkRange(frame, rows, run.chooseModel(rows));
+        if (!resuming) {
+            checkObserved(rows, frame.source());
+        }
+        if (smooth) {
+            return run.smooth(rows, console);
+        }
+        if (!resuming) {
+            run.start(Warmup.of(rows));
+        }
+        return filter(run, rows, () -> new double[0][]);
+    }
 
     private void check() {
         model.tracker(false);
@@ -125,8 +132,6 @@ return filter(run, rows, () -> new double[0][]);
         }
     }
 
-
-
     private Frame read(Console from) {
         Frame frame = input.reader(from, data)
                 .expecting(columns)
@@ -136,50 +141,50 @@ return filter(run, rows, () -> new double[0][]);
         return frame;
     }
 
-private void checkRange(Frame frame, double[][] rows, boolean binary) {
-for (int t = 0; t < rows.length; t++) {
-for (int j = 0; j < columns.size(); j++) {
-double value = rows[t][j];
-if (binary ? value < 0 || value > 1 : Math.abs(value) > Scale.LARGEST) {
-throw new BadInputException(frame.place(t), columns.get(j) + " is " + Words.number(value)
-+ (binary ? ", but a binary series lies between 0 and 1; mend it, or use --family gaussian" : ", which is beyond 1e100; mend it, or change the units"));
-}
-}
-}
-}
+    private void checkRange(Frame frame, double[][] rows, boolean binary) {
+        for (int t = 0; t < rows.length; t++) {
+            for (int j = 0; j < columns.size(); j++) {
+                double value = rows[t][j];
+                if (binary ? value < 0 || value > 1 : Math.abs(value) > Scale.LARGEST) {
+                    throw new BadInputException(
+                            frame.place(t),
+                            columns.get(j) + " is " + Words.number(value)
+                                    + (binary
+                                            ? ", but a binary series lies between 0 and 1; mend it, or use --family gaussian"
+                                            : ", which is beyond 1e100; mend it, or change the units"));
+                }
+            }
+        }
+    }
 
-private void checkObserved(double[][] rows, String source) {
-for (int j = 0; j < columns.size(); j++) {
-int column = j;
-if (Stream.of(rows).allMatch(row -> Double.isNaN(row[column]))) {
-throw new BadInputException(source, columns.get(j) + " has no observed value; name another column");
-}
-}
-}
+    private void checkObserved(double[][] rows, String source) {
+        for (int j = 0; j < columns.size(); j++) {
+            int column = j;
+            if (Stream.of(rows).allMatch(row -> Double.isNaN(row[column]))) {
+                throw new BadInputException(source, columns.get(j) + " has no observed value; name another column");
+            }
+        }
+    }
 
-private int filter(TrackRun run, double[][] opening, Supplier<double[][]> more) {
-for (double[][] batch = opening; batch.length > 0; batch = more.get()) {
-for (double[] row : batch) {
-try { run.next(row); } catch (BadInputException refused) {
-console.warn("a row is taken as missing: " + refused.getMessage());
-run.next(Vectors.filled(row.length, Double.NaN));
-}
-}
-console.err().flush();
-// This flushes. The state must not get ahead of rows that nobody received.
-if (console.out().checkError()) { return Main.DONE; }
-if (state != null) { run.save(state); }
-}
-return run.finish();
-}
-
-
-
-
-
-
-
-
-
-
+    private int filter(TrackRun run, double[][] opening, Supplier<double[][]> more) {
+        for (double[][] batch = opening; batch.length > 0; batch = more.get()) {
+            for (double[] row : batch) {
+                try {
+                    run.next(row);
+                } catch (BadInputException refused) {
+                    console.warn("a row is taken as missing: " + refused.getMessage());
+                    run.next(Vectors.filled(row.length, Double.NaN));
+                }
+            }
+            console.err().flush();
+            // This flushes. The state must not get ahead of rows that nobody received.
+            if (console.out().checkError()) {
+                return Main.DONE;
+            }
+            if (state != null) {
+                run.save(state);
+            }
+        }
+        return run.finish();
+    }
 }

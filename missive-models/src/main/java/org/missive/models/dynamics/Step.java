@@ -44,7 +44,8 @@ public final class Step {
         }
         Marginal level = level();
         double chance = Normal.cdf(state.mean() / Math.sqrt(1 + state.variance()));
-        double sd = NormalMixture.of(level.mean(), level.sd()).through(Normal::cdf).sd();
+        double sd =
+                NormalMixture.of(level.mean(), level.sd()).through(Normal::cdf).sd();
         return new QuantileMarginal(chance, sd, probability -> Normal.cdf(level.quantile(probability)));
     }
 

@@ -38,7 +38,9 @@ import org.missive.models.internal.tracking.Snapshot;
 public final class Tracker {
     private final Settings settings;
 
-Tracker(Settings settings) { this.settings = settings; }
+    Tracker(Settings settings) {
+        this.settings = settings;
+    }
 
     /** Returns the local level: a random walk with noise, for which filtering is Kalman's. */
     public static Tracker localLevel() {
@@ -46,14 +48,14 @@ Tracker(Settings settings) { this.settings = settings; }
     }
 
     /** Returns the hierarchical Gaussian filter, whose layers are all random walks. The level is one of them. */
-public static Tracker hgf(int layers) {
-return new Tracker(new Settings(Shape.walk(layers), Method.USUAL, Map.of()));
-}
+    public static Tracker hgf(int layers) {
+        return new Tracker(new Settings(Shape.walk(layers), Method.USUAL, Map.of()));
+    }
 
     /** Returns a noisy autoregression about the series' mean. With more than one layer its volatility drifts. */
-public static Tracker autoregression(int order, int layers) {
-return new Tracker(new Settings(Shape.autoregression(order, layers), Method.USUAL, Map.of()));
-}
+    public static Tracker autoregression(int order, int layers) {
+        return new Tracker(new Settings(Shape.autoregression(order, layers), Method.USUAL, Map.of()));
+    }
 
     /** Lets the variance of each layer's steps, from the first up, switch among so many regimes. */
     public Tracker withRegimes(int... counts) {
@@ -63,36 +65,38 @@ return new Tracker(new Settings(Shape.autoregression(order, layers), Method.USUA
                     counts.length + " counts are given for " + Words.count(layers(), "layer")
                             + "; give at most one for each");
         }
-        List<Integer> regimes = IntStream.range(0, layers()).mapToObj(layer -> layer < counts.length ? counts[layer] : 1).toList();
-return with(new Shape(settings.shape().order(), regimes, isBinary()));
+        List<Integer> regimes = IntStream.range(0, layers())
+                .mapToObj(layer -> layer < counts.length ? counts[layer] : 1)
+                .toList();
+        return with(new Shape(settings.shape().order(), regimes, isBinary()));
     }
 
     /** Puts each step in its most probable regime, instead of weighing them all. */
-public Tracker withHardRegimes() {
-Method old = settings.method();
-return with(new Method(old.factorization(), old.rule(), old.iterations(), true));
-}
+    public Tracker withHardRegimes() {
+        Method old = settings.method();
+        return with(new Method(old.factorization(), old.rule(), old.iterations(), true));
+    }
 
     /** Takes observations as 0 or 1, through a probit link. A value between them is a soft label. */
-public Tracker withBinaryObservations() {
-return with(new Shape(settings.shape().order(), settings.shape().regimes(), true));
-}
+    public Tracker withBinaryObservations() {
+        return with(new Shape(settings.shape().order(), settings.shape().regimes(), true));
+    }
 
     /** Sets how a structured belief in a volatility is made Gaussian, and makes a joint filter structured. */
-public Tracker withRule(VolatilityRule newRule) {
-return with(settings.method().withRule(newRule));
-}
+    public Tracker withRule(VolatilityRule newRule) {
+        return with(settings.method().withRule(newRule));
+    }
 
     /** Sets the dependence that beliefs keep. The default is {@link Factorization#JOINT}. */
-public Tracker withFactorization(Factorization newFactorization) {
-Method old = settings.method();
-return with(new Method(newFactorization, old.rule(), old.iterations(), old.hard()));
-}
+    public Tracker withFactorization(Factorization newFactorization) {
+        Method old = settings.method();
+        return with(new Method(newFactorization, old.rule(), old.iterations(), old.hard()));
+    }
 
     /** Fixes the filter's iterations at each step, and makes a joint filter structured. Else it stops when settled. */
-public Tracker withIterations(int count) {
-return with(settings.method().withIterations(count));
-}
+    public Tracker withIterations(int count) {
+        return with(settings.method().withIterations(count));
+    }
 
     /** Gives a parameter a normal prior or, if it is a standard deviation, gives one to its logarithm. */
     public Tracker withPrior(String name, double mean, double sd) {
@@ -112,34 +116,30 @@ return with(settings.method().withIterations(count));
             throw new BadInputException(name, "a state cannot be known; give it a narrow prior");
         }
         boolean logged = Settings.isStandardDeviation(name);
-double held = logged ? Math.log(value) : value;
+        double held = logged ? Math.log(value) : value;
         if (!(Math.abs(held) <= (logged ? 230 : 460))) {
             throw new BadInputException(
                     name,
                     value + " is out of range; give "
-                            + (logged
-                                    ? "a positive, finite value"
-                                    : "a value between -460 and 460"));
+                            + (logged ? "a positive, finite value" : "a value between -460 and 460"));
         }
         return with(name, new ScalarBelief(held, 0));
     }
 
-    
-
     /** Returns the number of layers. */
-public int layers() {
-return settings.shape().layers();
-}
+    public int layers() {
+        return settings.shape().layers();
+    }
 
     /** Returns the number of regimes of each layer. */
-public int[] regimes() {
-return settings.shape().regimes().stream().mapToInt(Integer::intValue).toArray();
-}
+    public int[] regimes() {
+        return settings.shape().regimes().stream().mapToInt(Integer::intValue).toArray();
+    }
 
     /** Returns whether observations are binary. */
-public boolean isBinary() {
-return settings.shape().binary();
-}
+    public boolean isBinary() {
+        return settings.shape().binary();
+    }
 
     /** Returns the beliefs at each step given the whole series, in time linear in its length. */
     public Track smooth(double[] series) {
@@ -147,22 +147,22 @@ return settings.shape().binary();
     }
 
     /** As {@link #smooth(double[])}, reporting its progress. */
-public Track smooth(double[] series, Progress progress) {
-return new Track(Smoother.run(settings, series, progress));
-}
+    public Track smooth(double[] series, Progress progress) {
+        return new Track(Smoother.run(settings, series, progress));
+    }
 
     /**
- * Returns the beliefs at each step given the series so far, as a {@link Filter} finds them. It starts from the values
- * up to the 20th that is observed.
- */
-public Track filter(double[] series) {
-RunningFilter filter = RunningFilter.start(settings, Warmup.of(series));
-List<Snapshot> steps = new ArrayList<>(series.length);
-for (double value : series) { steps.add(filter.next(value)); }
-return new Track(filter.summary(steps));
-}
-
-    
+     * Returns the beliefs at each step given the series so far, as a {@link Filter} finds them. It starts from the values
+     * up to the 20th that is observed.
+     */
+    public Track filter(double[] series) {
+        RunningFilter filter = RunningFilter.start(settings, Warmup.of(series));
+        List<Snapshot> steps = new ArrayList<>(series.length);
+        for (double value : series) {
+            steps.add(filter.next(value));
+        }
+        return new Track(filter.summary(steps));
+    }
 
     /**
      * Returns a filter that stands before the first step.
@@ -170,22 +170,28 @@ return new Track(filter.summary(steps));
      * @param warmup the first values, some 20, which set the scale and a first guess at the parameters. They are still to be
      *     passed to {@link Filter#next}
      */
-public Filter start(double... warmup) {
-return new Filter(RunningFilter.start(settings, warmup));
-}
+    public Filter start(double... warmup) {
+        return new Filter(RunningFilter.start(settings, warmup));
+    }
 
     /** Returns a description in words, such as "hierarchical Gaussian filter, 2 layers". */
     @Override
-public String toString() {
-int order = settings.shape().order();
-String kind = order > 0 ? "autoregression of order " + order : layers() > 1 ? "hierarchical Gaussian filter" : "local level";
-List<Integer> regimes = settings.shape().regimes();
-int switching = layers();
-while (switching > 0 && regimes.get(switching - 1) == 1) { switching--; }
-String counts = regimes.stream().limit(switching).map(String::valueOf).collect(Collectors.joining(" and "));
-return (isBinary() ? "binary " : "") + kind + (layers() > 1 ? ", " + layers() + " layers" : "")
- + (switching > 0 ? ", " + counts + (settings.method().hard() ? " hard" : "") + " regimes" : "");
-}
+    public String toString() {
+        int order = settings.shape().order();
+        String kind = order > 0
+                ? "autoregression of order " + order
+                : layers() > 1 ? "hierarchical Gaussian filter" : "local level";
+        List<Integer> regimes = settings.shape().regimes();
+        int switching = layers();
+        while (switching > 0 && regimes.get(switching - 1) == 1) {
+            switching--;
+        }
+        String counts = regimes.stream().limit(switching).map(String::valueOf).collect(Collectors.joining(" and "));
+        return (isBinary() ? "binary " : "")
+                + kind
+                + (layers() > 1 ? ", " + layers() + " layers" : "")
+                + (switching > 0 ? ", " + counts + (settings.method().hard() ? " hard" : "") + " regimes" : "");
+    }
 
     @Override
     public boolean equals(@Nullable Object other) {
@@ -197,13 +203,17 @@ return (isBinary() ? "binary " : "") + kind + (layers() > 1 ? ", " + layers() + 
         return settings.hashCode();
     }
 
-private Tracker with(Shape shape) { return new Tracker(new Settings(shape, settings.method(), settings.priors())); }
+    private Tracker with(Shape shape) {
+        return new Tracker(new Settings(shape, settings.method(), settings.priors()));
+    }
 
-private Tracker with(Method method) { return new Tracker(new Settings(settings.shape(), method, settings.priors())); }
+    private Tracker with(Method method) {
+        return new Tracker(new Settings(settings.shape(), method, settings.priors()));
+    }
 
-private Tracker with(String name, ScalarBelief prior) {
-Map<String, ScalarBelief> priors = new HashMap<>(settings.priors());
-priors.put(name, prior);
-return new Tracker(new Settings(settings.shape(), settings.method(), priors));
-}
+    private Tracker with(String name, ScalarBelief prior) {
+        Map<String, ScalarBelief> priors = new HashMap<>(settings.priors());
+        priors.put(name, prior);
+        return new Tracker(new Settings(settings.shape(), settings.method(), priors));
+    }
 }

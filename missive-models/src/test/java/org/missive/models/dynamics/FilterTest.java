@@ -70,7 +70,7 @@ class FilterTest {
         assertThat(lost).isLessThan(100);
         assertThat(filter.summary().freeEnergy()).isFinite();
         filter.save(folder.resolve("state.json"));
-assertThat(folder.resolve("state.json")).content().hasSizeLessThan(2000);
+        assertThat(folder.resolve("state.json")).content().hasSizeLessThan(2000);
     }
 
     static List<Tracker> trackers() {

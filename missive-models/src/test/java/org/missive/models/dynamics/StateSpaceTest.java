@@ -51,7 +51,8 @@ class StateSpaceTest {
     }
 
     private static double[] draw(double[][] covariance, Randomness random) {
-        return Cholesky.of(Stream.of(covariance).flatMapToDouble(Arrays::stream).toArray()).timesLower(random.normals(2));
+        return Cholesky.of(Stream.of(covariance).flatMapToDouble(Arrays::stream).toArray())
+                .timesLower(random.normals(2));
     }
 
     @Property(tries = 15, seed = "1")
@@ -75,10 +76,15 @@ class StateSpaceTest {
             }
         }
         double[] all = Stream.of(rows).flatMapToDouble(Arrays::stream).toArray();
-        int[] seen = IntStream.range(0, all.length).filter(k -> !Double.isNaN(all[k])).toArray();
-        RealMatrix picker = MatrixUtils.createRealIdentityMatrix(all.length).getSubMatrix(seen, IntStream.range(0, all.length).toArray());
+        int[] seen = IntStream.range(0, all.length)
+                .filter(k -> !Double.isNaN(all[k]))
+                .toArray();
+        RealMatrix picker = MatrixUtils.createRealIdentityMatrix(all.length)
+                .getSubMatrix(seen, IntStream.range(0, all.length).toArray());
         RealMatrix total = sandwich(picker, prior.add(noise));
-        RealVector error = new ArrayRealVector(Arrays.stream(seen).mapToDouble(k -> all[k]).toArray()).subtract(picker.operate(mean));
+        RealVector error = new ArrayRealVector(
+                        Arrays.stream(seen).mapToDouble(k -> all[k]).toArray())
+                .subtract(picker.operate(mean));
         RealMatrix gain = prior.multiplyTransposed(picker).multiply(MatrixUtils.inverse(total));
         double exact = 0.5
                 * (seen.length * Normal.LOG_TWO_PI
@@ -147,5 +153,7 @@ class StateSpaceTest {
         assertThatThrownBy(() -> rotating().start()).hasMessageContaining("give the first rows");
     }
 
-private static RealMatrix sandwich(RealMatrix outer, RealMatrix inner) { return outer.multiply(inner).multiplyTransposed(outer); }
+    private static RealMatrix sandwich(RealMatrix outer, RealMatrix inner) {
+        return outer.multiply(inner).multiplyTransposed(outer);
+    }
 }

@@ -54,19 +54,17 @@ public final class BandedGaussian implements ChainBelief {
     }
 
     @Override
-public int size() {
+    public int size() {
         return mean.length;
     }
 
     @Override
-public double mean(int index) {
+    public double mean(int index) {
         return mean[index];
     }
 
-    
-
     @Override
-public double variance(int index) {
+    public double variance(int index) {
         return covariance[index * (bandwidth + 1)];
     }
 

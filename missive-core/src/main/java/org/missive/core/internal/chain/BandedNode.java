@@ -36,7 +36,7 @@ public final class BandedNode implements ChainNode<BandedNode.Inbox, BandedGauss
     }
 
     @Override
-public int size() {
+    public int size() {
         return size;
     }
 
@@ -44,10 +44,10 @@ public int size() {
         return bandwidth;
     }
 
-
-
-@Override
-public BandedGaussian movedTo(BandedGaussian belief, double[] means) { return belief.movedTo(means); }
+    @Override
+    public BandedGaussian movedTo(BandedGaussian belief, double[] means) {
+        return belief.movedTo(means);
+    }
 
     @Override
     public Inbox emptyInbox() {
@@ -97,13 +97,15 @@ public BandedGaussian movedTo(BandedGaussian belief, double[] means) { return be
         }
 
         /** Adds a normal density, given by its mean and precision, on the run of entries from {@code start}. */
-public void addNormal(int start, double[] mean, double[] precision) {
-addBlock(start, 1, precision);
-double[] moreShift = Matrices.apply(precision, mean);
-for (int i = 0; i < mean.length; i++) { addShift(start + i, moreShift[i]); }
-}
+        public void addNormal(int start, double[] mean, double[] precision) {
+            addBlock(start, 1, precision);
+            double[] moreShift = Matrices.apply(precision, mean);
+            for (int i = 0; i < mean.length; i++) {
+                addShift(start + i, moreShift[i]);
+            }
+        }
 
-/** Adds a multiple of a symmetric matrix to the precision of the run of entries from {@code start}. */
+        /** Adds a multiple of a symmetric matrix to the precision of the run of entries from {@code start}. */
         public void addBlock(int start, double scale, double[] symmetric) {
             int order = Matrices.order(symmetric);
             if (order > bandwidth + 1) {

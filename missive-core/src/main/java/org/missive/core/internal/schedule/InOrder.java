@@ -1,6 +1,8 @@
 package org.missive.core.internal.schedule;
 
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Node;
 import org.missive.core.internal.graph.SiteFragment;
@@ -9,15 +11,31 @@ import org.missive.core.internal.graph.State;
 import org.missive.core.internal.util.Workers;
 
 /** A sweep that visits a graph's nodes and sites in a fixed order. */
-record InOrder(FactorGraph graph, List<Slot<?>> order) implements Schedule {
+final class InOrder implements Schedule {
+    private final FactorGraph graph;
+    private final Visit[] visits;
+
+    /** A site or a node. They are told apart once, since that test is dear beside a small graph's sweep. */
+    private record Visit(
+            @Nullable SiteFragment<?> site, @Nullable Node<?, ?> node) {}
+
+    InOrder(FactorGraph graph, List<Slot<?>> order) {
+        this.graph = graph;
+        visits = order.stream()
+                .map(slot -> slot instanceof SiteFragment<?> site
+                        ? new Visit(site, null)
+                        : new Visit(null, (Node<?, ?>) slot))
+                .toArray(Visit[]::new);
+    }
+
     @Override
     public void sweep(State state, double length) {
-        for (Slot<?> slot : order) {
+        for (Visit visit : visits) {
             Workers.checkInterrupted();
-            if (slot instanceof SiteFragment<?> site) {
-                refresh(site, state, length);
+            if (visit.site != null) {
+                refresh(visit.site, state, length);
             } else {
-                graph.update((Node<?, ?>) slot, state);
+                graph.update(Objects.requireNonNull(visit.node), state);
             }
         }
     }

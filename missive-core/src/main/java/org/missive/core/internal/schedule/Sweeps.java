@@ -88,12 +88,14 @@ public final class Sweeps {
     }
 
     /** Makes a set number of whole sweeps in a state, as a filter with a fixed budget does. None is taken back. */
-public static Run repeat(Schedule schedule, State state, int sweeps) {
-for (int sweep = 0; sweep < sweeps; sweep++) { schedule.sweep(state, 1); }
-return new Run(state, schedule.objective(state), List.of(), new Outcome.Converged(sweeps));
-}
+    public static Run repeat(Schedule schedule, State state, int sweeps) {
+        for (int sweep = 0; sweep < sweeps; sweep++) {
+            schedule.sweep(state, 1);
+        }
+        return new Run(state, schedule.objective(state), List.of(), new Outcome.Converged(sweeps));
+    }
 
-private static double attempt(Schedule schedule, State state, double length) {
+    private static double attempt(Schedule schedule, State state, double length) {
         try {
             schedule.sweep(state, length);
             return schedule.objective(state);

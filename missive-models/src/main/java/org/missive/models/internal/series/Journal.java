@@ -56,7 +56,11 @@ public final class Journal {
                 .put("warmup", warmup)
                 .put("freeEnergy", freeEnergy)
                 .put("sweeps", outcome.sweeps())
-                .put("lastChange", outcome instanceof Outcome.NotConverged open ? Math.min(open.lastChange(), Double.MAX_VALUE) : null)
+                .put(
+                        "lastChange",
+                        outcome instanceof Outcome.NotConverged open
+                                ? Math.min(open.lastChange(), Double.MAX_VALUE)
+                                : null)
                 .pack("history", values());
     }
 

@@ -51,7 +51,10 @@ public record Scale(double centre, double step, double spread) {
         double[] seen = seen(series);
         double step = ofWalk(seen).step();
         double mean = Vectors.sum(seen) / seen.length;
-        double variance = Arrays.stream(seen).map(value -> (value - mean) * (value - mean)).sum() / seen.length;
+        double variance = Arrays.stream(seen)
+                        .map(value -> (value - mean) * (value - mean))
+                        .sum()
+                / seen.length;
         return new Scale(mean, step, Math.sqrt(variance + step * step));
     }
 

@@ -58,7 +58,8 @@ public enum StateFile {
                     file.toString(),
                     Stream.of(values())
                             .filter(other -> other.format.equals(found))
-                            .map(other -> "it holds the filter of " + other.subject + ", not of " + subject + "; name a new file")
+                            .map(other -> "it holds the filter of " + other.subject + ", not of " + subject
+                                    + "; name a new file")
                             .findAny()
                             .orElse("this is not a filter's state; name one that track --state wrote, or a new file"));
         }

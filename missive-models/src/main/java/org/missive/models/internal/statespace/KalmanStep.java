@@ -24,15 +24,22 @@ record KalmanStep(StateBelief belief, double freeEnergy) {
         }
         RealMatrix picker = Dense.picker(seen, row.length);
         RealMatrix reading = picker.multiply(model.observation());
-        RealMatrix noise = Dense.sandwich(picker, Objects.requireNonNull(model.observationNoise()).centre());
-        Cholesky total = Cholesky.inPlace(Dense.flat(Dense.sandwich(reading, covariance).add(noise)));
+        RealMatrix noise = Dense.sandwich(
+                picker, Objects.requireNonNull(model.observationNoise()).centre());
+        Cholesky total =
+                Cholesky.inPlace(Dense.flat(Dense.sandwich(reading, covariance).add(noise)));
         RealMatrix precision = Dense.square(total.inverse());
         RealVector error = Dense.pick(row, seen).subtract(reading.operate(mean));
         RealMatrix gain = covariance.multiplyTransposed(reading).multiply(precision);
         // Joseph's form is a sum of two covariances, which rounding cannot make negative.
         RealMatrix kept = MatrixUtils.createRealIdentityMatrix(model.states()).subtract(gain.multiply(reading));
         return new KalmanStep(
-                new StateBelief(mean.add(gain.operate(error)), Dense.sandwich(kept, covariance).add(Dense.sandwich(gain, noise))),
-                0.5 * (seen.length * Normal.LOG_TWO_PI + total.logDeterminant() + error.dotProduct(precision.operate(error))));
+                new StateBelief(
+                        mean.add(gain.operate(error)),
+                        Dense.sandwich(kept, covariance).add(Dense.sandwich(gain, noise))),
+                0.5
+                        * (seen.length * Normal.LOG_TWO_PI
+                                + total.logDeterminant()
+                                + error.dotProduct(precision.operate(error))));
     }
 }

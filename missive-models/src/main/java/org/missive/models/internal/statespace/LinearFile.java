@@ -28,7 +28,8 @@ final class LinearFile {
                 .withMethod(new LinearModel.Method(false, false, null, json.truth("meanField")));
         LinearModel held = parameters(json.object("estimates"), bare);
         StateFile.require(held.knowsNoises());
-        return new LinearFilter(prior, held, belief(json.object("belief"), bare.states()), Journal.read(json, bare.series()));
+        return new LinearFilter(
+                prior, held, belief(json.object("belief"), bare.states()), Journal.read(json, bare.series()));
     }
 
     private static JsonObject parameters(LinearModel model) {
@@ -47,7 +48,9 @@ final class LinearFile {
     private static @Nullable JsonObject noise(@Nullable Noise noise) {
         return noise == null
                 ? null
-                : new JsonObject().put("degreesOfFreedom", noise.known() ? null : noise.degreesOfFreedom()).put("scale", rows(noise.scale()));
+                : new JsonObject()
+                        .put("degreesOfFreedom", noise.known() ? null : noise.degreesOfFreedom())
+                        .put("scale", rows(noise.scale()));
     }
 
     private static @Nullable Noise noise(JsonObject owner, String name, int order) {

@@ -40,18 +40,25 @@ public final class LinearFilter {
     public static LinearFilter start(LinearModel model, double[][] warmup) {
         if (model.method().learnsStart() || model.method().learnsTransition()) {
             throw new BadInputException(
-                    "the state space", "a filter cannot estimate the start or the transition; smooth some rows, and filter with their model");
+                    "the state space",
+                    "a filter cannot estimate the start or the transition; smooth some rows, and filter with their model");
         }
         Stream.of(warmup).forEach(model::check);
         if (model.knowsNoises() && model.start() != null) {
-            return new LinearFilter(model, model.held(), model.start(), new Journal(warmup.length, new Outcome.Converged(0)));
+            return new LinearFilter(
+                    model, model.held(), model.start(), new Journal(warmup.length, new Outcome.Converged(0)));
         }
         if (warmup.length == 0) {
             throw new BadInputException(
-                    "the state space", "it leaves a noise or the start open; set them, or give the first rows to start from");
+                    "the state space",
+                    "it leaves a noise or the start open; set them, or give the first rows to start from");
         }
         LinearPath fitted = LinearSystem.smooth(model, warmup);
-        return new LinearFilter(model, fitted.held(), Objects.requireNonNull(fitted.fitted().start()), new Journal(warmup.length, fitted.outcome()));
+        return new LinearFilter(
+                model,
+                fitted.held(),
+                Objects.requireNonNull(fitted.fitted().start()),
+                new Journal(warmup.length, fitted.outcome()));
     }
 
     /** The filter's beliefs at each of some rows. */

@@ -26,7 +26,11 @@ public record LinearModel(
      *
      * @param family null if every entry of a learned transition is free
      */
-    public record Method(boolean learnsStart, boolean learnsTransition, @Nullable Family family, boolean meanField) {
+    public record Method(
+            boolean learnsStart,
+            boolean learnsTransition,
+            @Nullable Family family,
+            boolean meanField) {
         static final Method PLAIN = new Method(false, false, null, false);
     }
 
@@ -63,7 +67,9 @@ public record LinearModel(
 
     /** A fitted model with its noises held at their centres. */
     LinearModel held() {
-        return withNoises(Objects.requireNonNull(stateNoise).held(), Objects.requireNonNull(observationNoise).held())
+        return withNoises(
+                        Objects.requireNonNull(stateNoise).held(),
+                        Objects.requireNonNull(observationNoise).held())
                 .withMethod(Method.PLAIN);
     }
 
@@ -75,7 +81,8 @@ public record LinearModel(
         if (row.length != series() || Arrays.stream(row).anyMatch(value -> Math.abs(value) > Scale.LARGEST)) {
             throw new BadInputException(
                     "the observation " + Arrays.toString(row),
-                    "it must have " + Words.count(series(), "value") + ", none beyond 1e100; use NaN for one that is missing");
+                    "it must have " + Words.count(series(), "value")
+                            + ", none beyond 1e100; use NaN for one that is missing");
         }
     }
 }

@@ -12,7 +12,8 @@ import org.missive.core.internal.util.Workers;
  * @param fitted the model with its noises' posteriors in place of their priors, and with its estimates
  * @param last the belief after the last step
  */
-public record LinearPath(LinearModel fitted, List<StateBelief> states, StateBelief last, double freeEnergy, Outcome outcome) {
+public record LinearPath(
+        LinearModel fitted, List<StateBelief> states, StateBelief last, double freeEnergy, Outcome outcome) {
     /** The model with every parameter held at its estimate. */
     public LinearModel held() {
         return fitted.held();

@@ -55,7 +55,8 @@ public final class LinearSystem implements Extrapolation.Plain {
         this.model = model;
         int states = model.states();
         List<Scale> scales = IntStream.range(0, model.observation().getRowDimension())
-                .mapToObj(j -> Scale.ofWalk(Stream.of(observations).mapToDouble(row -> row[j]).toArray()))
+                .mapToObj(j -> Scale.ofWalk(
+                        Stream.of(observations).mapToDouble(row -> row[j]).toArray()))
                 .toList();
         double[] changes = scales.stream()
                 .mapToDouble(scale -> scale.step() * scale.step())
@@ -67,7 +68,9 @@ public final class LinearSystem implements Extrapolation.Plain {
         BandedNode chain = model.method().meanField() ? whole.factorized(states) : whole;
         RealVector first =
                 new ArrayRealVector(scales.stream().mapToDouble(Scale::centre).toArray());
-        StateBelief prior = Objects.requireNonNullElseGet(model.start(), () -> new StateBelief(
+        StateBelief prior = Objects.requireNonNullElseGet(
+                model.start(),
+                () -> new StateBelief(
                         new SingularValueDecomposition(model.observation().multiply(model.transition()))
                                 .getSolver()
                                 .solve(first),
@@ -94,12 +97,12 @@ public final class LinearSystem implements Extrapolation.Plain {
     }
 
     /** The states given all observations, with what was learned. */
-public static LinearPath smooth(LinearModel model, double[][] observations) {
-Stream.of(observations).forEach(model::check);
-return new LinearSystem(model, observations).solve();
-}
+    public static LinearPath smooth(LinearModel model, double[][] observations) {
+        Stream.of(observations).forEach(model::check);
+        return new LinearSystem(model, observations).solve();
+    }
 
-private LinearPath solve() {
+    private LinearPath solve() {
         try {
             graph.update(steps.chain(), start);
         } catch (NotPositiveDefiniteException e) {
@@ -107,11 +110,18 @@ private LinearPath solve() {
         }
         Run run = Sweeps.run(new Extrapolation(this), start, new Sweeps.Goal(TOLERANCE, MOST_SWEEPS, Progress.SILENT));
         State end = run.state();
-BandedGaussian chain = end.get(steps.chain());
-int states = model.states();
-LinearModel fitted = new LinearModel(end.get(steps.transition()).value(), model.observation(), Noise.of(end.get(steps.noise())), Noise.of(end.get(observationNoise)), end.get(steps.start()).value(), model.method());
-List<StateBelief> path = new Computed<>(chain.size() / states - 1, t -> StateBelief.of(chain, (t + 1) * states, states));
-return new LinearPath(fitted, path, path.get(path.size() - 1), -objective(end), run.outcome());
+        BandedGaussian chain = end.get(steps.chain());
+        int states = model.states();
+        LinearModel fitted = new LinearModel(
+                end.get(steps.transition()).value(),
+                model.observation(),
+                Noise.of(end.get(steps.noise())),
+                Noise.of(end.get(observationNoise)),
+                end.get(steps.start()).value(),
+                model.method());
+        List<StateBelief> path =
+                new Computed<>(chain.size() / states - 1, t -> StateBelief.of(chain, (t + 1) * states, states));
+        return new LinearPath(fitted, path, path.get(path.size() - 1), -objective(end), run.outcome());
     }
 
     @Override
@@ -166,13 +176,18 @@ return new LinearPath(fitted, path, path.get(path.size() - 1), -objective(end), 
     }
 
     /** A noise starts from the changes in the rows, unless its prior holds about as much as they do. */
-private CovarianceNode noise(@Nullable Noise given, double[] changes, int rows) {
+    private CovarianceNode noise(@Nullable Noise given, double[] changes, int rows) {
         CovarianceNode node = new CovarianceNode(changes.length, 1);
         if (given != null && given.known()) {
             start.set(node, CovarianceBelief.point(Dense.flat(given.scale())));
             return node;
         }
-        start.set(node, CovarianceBelief.point(given != null && 2 * given.degreesOfFreedom() > rows ? Dense.flat(given.centre()) : Matrices.diagonal(Vectors.scaled(1.0 / 3, changes))));
+        start.set(
+                node,
+                CovarianceBelief.point(
+                        given != null && 2 * given.degreesOfFreedom() > rows
+                                ? Dense.flat(given.centre())
+                                : Matrices.diagonal(Vectors.scaled(1.0 / 3, changes))));
         learned.add(node);
         fragments.add(
                 given != null

@@ -9,14 +9,17 @@ public record Noise(double degreesOfFreedom, RealMatrix scale) {
     /** A user's, checked against its order. */
     public static Noise of(String name, double degreesOfFreedom, double[][] scale, int order) {
         if (!(degreesOfFreedom > order - 1)) {
-            throw new BadInputException(name, degreesOfFreedom + " degrees of freedom are too few; give more than " + (order - 1));
+            throw new BadInputException(
+                    name, degreesOfFreedom + " degrees of freedom are too few; give more than " + (order - 1));
         }
         return new Noise(degreesOfFreedom, Dense.covariance(name, scale, order));
     }
 
     static Noise of(CovarianceBelief belief) {
         RealMatrix centre = Dense.square(belief.centre().matrix());
-        return new Noise(belief.degreesOfFreedom(), belief.isPoint() ? centre : centre.scalarMultiply(belief.degreesOfFreedom()));
+        return new Noise(
+                belief.degreesOfFreedom(),
+                belief.isPoint() ? centre : centre.scalarMultiply(belief.degreesOfFreedom()));
     }
 
     public boolean known() {

@@ -15,6 +15,7 @@ public record StateBelief(RealVector mean, RealMatrix covariance) {
     }
 
     static StateBelief of(BandedGaussian chain, int start, int count) {
-        return new StateBelief(new ArrayRealVector(chain.means(start, count), false), Dense.square(chain.covariances(start, count)));
+        return new StateBelief(
+                new ArrayRealVector(chain.means(start, count), false), Dense.square(chain.covariances(start, count)));
     }
 }

@@ -29,7 +29,8 @@ public record Beliefs(List<Beliefs.Layer> layers, @Nullable Volatility noise) {
     static Beliefs of(Scheme scheme) {
         List<Layer> layers = new ArrayList<>();
         for (int layer = 0; layer < scheme.shape().layers(); layer++) {
-            layers.add(new Layer(Lags.first(scheme.start(layer), layer == 0 ? scheme.shape().order() : 0), scheme.steps(layer)));
+            layers.add(new Layer(
+                    Lags.first(scheme.start(layer), layer == 0 ? scheme.shape().order() : 0), scheme.steps(layer)));
         }
         return new Beliefs(layers, scheme.noise());
     }
@@ -60,7 +61,9 @@ public record Beliefs(List<Beliefs.Layer> layers, @Nullable Volatility noise) {
             double step = volatility.meanVariance(above.mean(), above.variance());
             Moments forecast = lags.forecast();
             double variance = forecast.variance() + step;
-            above = new Moments(forecast.mean(), i == 0 ? variance : layers.get(i - 1).volatility.narrowed(variance));
+            above = new Moments(
+                    forecast.mean(),
+                    i == 0 ? variance : layers.get(i - 1).volatility.narrowed(variance));
             boolean lost = !lags.isWalk() && !(forecast.variance() < LOST * step);
             next.set(i, new Layer(lost ? lags : lags.advanced(above, step, false), volatility));
         }
@@ -87,10 +90,16 @@ public record Beliefs(List<Beliefs.Layer> layers, @Nullable Volatility noise) {
             for (int k = 0; k < count; k++) {
                 Control control = volatility.controls()[k];
                 if (i == layers.size() - 1) {
-                    all.put(Settings.name("sd", i, k, count > 1), moments(control.offset()).standardDeviation());
+                    all.put(
+                            Settings.name("sd", i, k, count > 1),
+                            moments(control.offset()).standardDeviation());
                 } else {
-                    all.put(Settings.name("omega", i, k, count > 1), moments(control.offset()).marginal());
-                    all.put(Settings.name("kappa", i, k, count > 1), moments(control.coupling()).marginal());
+                    all.put(
+                            Settings.name("omega", i, k, count > 1),
+                            moments(control.offset()).marginal());
+                    all.put(
+                            Settings.name("kappa", i, k, count > 1),
+                            moments(control.coupling()).marginal());
                 }
             }
             for (int k = 0; k < count * count && count > 1; k++) {

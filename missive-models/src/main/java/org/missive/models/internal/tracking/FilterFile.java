@@ -58,7 +58,10 @@ final class FilterFile {
             priors.put(name, new ScalarBelief(prior[0], prior[1]));
         }
         return new Settings(
-                new Settings.Shape(json.index("order"), Arrays.stream(json.indices("regimes")).boxed().toList(), json.truth("binary")),
+                new Settings.Shape(
+                        json.index("order"),
+                        Arrays.stream(json.indices("regimes")).boxed().toList(),
+                        json.truth("binary")),
                 new Settings.Method(
                         Spelling.parse(Factorization.class, json.text("factorization"), "factorization"),
                         Spelling.parse(VolatilityRule.class, json.text("rule"), "rule"),
@@ -113,8 +116,11 @@ final class FilterFile {
         int count = prior.regimes();
         double[] flat = StateFile.numbers(json, "controls", 4 * count);
         Control[] controls = new Control[count];
-        Arrays.setAll(controls, k -> new Control(
-                new ScalarBelief(flat[4 * k], flat[4 * k + 1]), new ScalarBelief(flat[4 * k + 2], flat[4 * k + 3])));
+        Arrays.setAll(
+                controls,
+                k -> new Control(
+                        new ScalarBelief(flat[4 * k], flat[4 * k + 1]),
+                        new ScalarBelief(flat[4 * k + 2], flat[4 * k + 3])));
         return new Volatility(
                 controls,
                 prior.floor(),

@@ -19,7 +19,9 @@ final class FirstGuess {
     FirstGuess(Scheme scheme, Hierarchy hierarchy) {
         this.scheme = scheme;
         this.hierarchy = hierarchy;
-        path = scheme.learns() ? filledIn(hierarchy.values.initial(), hierarchy.chains.get(0).size()) : new double[0];
+        path = scheme.learns()
+                ? filledIn(hierarchy.values.initial(), hierarchy.chains.get(0).size())
+                : new double[0];
         logs = localLogVariances(path, 2 * Math.log(scheme.scale().step()));
     }
 
@@ -67,7 +69,11 @@ final class FirstGuess {
         for (int i = 1; i < Math.min(path.length, WINDOW * windows.length); i++) {
             windows[i / WINDOW] += (path[i] - path[i - 1]) * (path[i] - path[i - 1]) / WINDOW;
         }
-        double[] logs = Arrays.stream(windows).map(Math::log).filter(log -> log > usual - WINDOW).sorted().toArray();
+        double[] logs = Arrays.stream(windows)
+                .map(Math::log)
+                .filter(log -> log > usual - WINDOW)
+                .sorted()
+                .toArray();
         return logs.length == 0 ? new double[] {usual} : logs;
     }
 }

@@ -50,7 +50,8 @@ final class Hierarchy {
         int count = observations.length;
         Settings.Method method = scheme.method();
         values = new Supplied<>(observations);
-        List<WalkNode> walks = Stream.generate(() -> new WalkNode(count, method.factorization() == Factorization.MEAN_FIELD))
+        List<WalkNode> walks = Stream.generate(
+                        () -> new WalkNode(count, method.factorization() == Factorization.MEAN_FIELD))
                 .limit(scheme.shape().layers())
                 .toList();
         chains.addAll(walks);
@@ -76,7 +77,11 @@ final class Hierarchy {
         Volatility prior = scheme.noise();
         noise = prior == null
                 ? null
-                : new ControlledVariance(new Readings(chains.get(0), values), new VarianceNodes(prior, count, false), null, method.rule());
+                : new ControlledVariance(
+                        new Readings(chains.get(0), values),
+                        new VarianceNodes(prior, count, false),
+                        null,
+                        method.rule());
         probit = noise == null ? new ProbitReadings(chains.get(0), values) : null;
         fragments.addAll(noise == null ? List.of(Objects.requireNonNull(probit)) : withPriors(noise));
         graph = new FactorGraph(fragments, List.of());

@@ -62,8 +62,10 @@ final class IteratedStepGraph extends StepGraph implements Schedule {
         Run run = iterations > 0 ? Sweeps.repeat(this, start, iterations) : Sweeps.run(this, start, GOAL);
         State state = run.state();
         ControlledVariance step = hierarchy.steps.get(0);
-        Lags lags = level.advanced(Moments.of(state.get(hierarchy.chains.get(0)), 1), 1 / step.precisions(state)[0], true);
-        return new Taken(read(state, new Beliefs.Layer(lags, step.nodes().read(state).apply(0))), -run.objective());
+        Lags lags =
+                level.advanced(Moments.of(state.get(hierarchy.chains.get(0)), 1), 1 / step.precisions(state)[0], true);
+        return new Taken(
+                read(state, new Beliefs.Layer(lags, step.nodes().read(state).apply(0))), -run.objective());
     }
 
     /** Sweeps tend to confirm where they start, so the regime and the level's step start from the forecast's error. */

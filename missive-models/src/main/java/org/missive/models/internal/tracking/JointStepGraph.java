@@ -20,16 +20,17 @@ import org.missive.models.internal.volatility.Parameter;
 final class JointStepGraph extends StepGraph {
     private static final Sweeps.Goal GOAL = new Sweeps.Goal(1e-3, 50, Progress.SILENT);
 
-/** The move of the third layer, in its standard deviations, that is worth more sweeps. */
-private static final double MOVED = 0.1;
+    /** The move of the third layer, in its standard deviations, that is worth more sweeps. */
+    private static final double MOVED = 0.1;
 
-private final JointStep joint;
+    private final JointStep joint;
     private final Schedule schedule;
 
     JointStepGraph(Scheme scheme) {
         super(scheme);
         joint = new JointStep(hierarchy.starts.get(0), hierarchy.values, hierarchy.steps.get(0), hierarchy.noise);
-        FactorGraph graph = new FactorGraph(Stream.concat(Stream.of(joint), hierarchy.aboveLevel()).toList(), List.of());
+        FactorGraph graph = new FactorGraph(
+                Stream.concat(Stream.of(joint), hierarchy.aboveLevel()).toList(), List.of());
         List<Slot<?>> order = new ArrayList<>(hierarchy.chains.subList(1, hierarchy.chains.size()));
         Collections.reverse(order);
         order.add(joint);
@@ -41,13 +42,19 @@ private final JointStep joint;
     /** The free energy is minus the log density with which the observation was forecast. */
     @Override
     Taken solve(State start, Lags level) {
-schedule.sweep(start, 1);
-double freeEnergy = -start.get(joint).logEvidence();
-State state = movedThirdLayer(start) ? Sweeps.run(schedule, start, GOAL).state() : start;
+        schedule.sweep(start, 1);
+        double freeEnergy = -start.get(joint).logEvidence();
+        State state = movedThirdLayer(start) ? Sweeps.run(schedule, start, GOAL).state() : start;
         JointStep.Match match = state.get(joint);
         if (hierarchy.noise != null) {
             for (Parameter noise : hierarchy.noise.nodes().learned()) {
-                hierarchy.chains.get(0).place(state, Vectors.filled(2, match.level().mean()), match.level().variance());
+                hierarchy
+                        .chains
+                        .get(0)
+                        .place(
+                                state,
+                                Vectors.filled(2, match.level().mean()),
+                                match.level().variance());
                 hierarchy.graph.update(noise, state);
             }
         }
@@ -55,9 +62,11 @@ State state = movedThirdLayer(start) ? Sweeps.run(schedule, start, GOAL).state()
         return new Taken(read(state, new Beliefs.Layer(lags, match.volatility())), freeEnergy);
     }
 
-private boolean movedThirdLayer(State state) {
-if (hierarchy.chains.size() < 3) { return false; }
-ScalarBelief forecast = state.get(hierarchy.starts.get(2));
-return Math.abs(state.get(hierarchy.chains.get(2)).mean(1) - forecast.mean()) > MOVED * forecast.sd();
-}
+    private boolean movedThirdLayer(State state) {
+        if (hierarchy.chains.size() < 3) {
+            return false;
+        }
+        ScalarBelief forecast = state.get(hierarchy.starts.get(2));
+        return Math.abs(state.get(hierarchy.chains.get(2)).mean(1) - forecast.mean()) > MOVED * forecast.sd();
+    }
 }

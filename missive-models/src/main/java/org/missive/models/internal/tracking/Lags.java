@@ -42,7 +42,11 @@ record Lags(double[] means, double[] covariance, double[] coefficients, double[]
     static Lags atEnd(BandedGaussian chain, BandedGaussian coefficients) {
         int order = coefficients.size();
         int start = chain.size() - order;
-        return new Lags(chain.means(start, order), chain.covariances(start, order), coefficients.means(0, order), coefficients.covariances(0, order));
+        return new Lags(
+                chain.means(start, order),
+                chain.covariances(start, order),
+                coefficients.means(0, order),
+                coefficients.covariances(0, order));
     }
 
     boolean isWalk() {

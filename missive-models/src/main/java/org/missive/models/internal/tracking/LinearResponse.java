@@ -68,24 +68,25 @@ final class LinearResponse {
     }
 
     /** A copy of a solved state with wider volatility layers about the same means. It is not to be swept. */
-static State widenLayers(Hierarchy hierarchy, State solved) {
-State widened = solved.copy();
-for (int layer = 1; layer < hierarchy.chains.size(); layer++) {
-ChainNode<?, ?> below = hierarchy.chains.get(layer - 1);
-ControlledVariance link = hierarchy.steps.get(layer - 1);
-WalkNode chain = Objects.requireNonNull(link.above());
-State centred = solved.copy();
-centre(below, widened, centred);
-centred.set(link, link.honestSites(centred));
-hierarchy.graph.update(chain, centred);
-widened.set(chain, chain.movedTo(centred.get(chain), solved.get(chain).means(0, chain.size())));
-}
-return widened;
-}
+    static State widenLayers(Hierarchy hierarchy, State solved) {
+        State widened = solved.copy();
+        for (int layer = 1; layer < hierarchy.chains.size(); layer++) {
+            ChainNode<?, ?> below = hierarchy.chains.get(layer - 1);
+            ControlledVariance link = hierarchy.steps.get(layer - 1);
+            WalkNode chain = Objects.requireNonNull(link.above());
+            State centred = solved.copy();
+            centre(below, widened, centred);
+            centred.set(link, link.honestSites(centred));
+            hierarchy.graph.update(chain, centred);
+            widened.set(
+                    chain, chain.movedTo(centred.get(chain), solved.get(chain).means(0, chain.size())));
+        }
+        return widened;
+    }
 
-private static <B extends ChainBelief> void centre(ChainNode<?, B> chain, State from, State to) {
-to.set(chain, chain.movedTo(from.get(chain), new double[chain.size()]));
-}
+    private static <B extends ChainBelief> void centre(ChainNode<?, B> chain, State from, State to) {
+        to.set(chain, chain.movedTo(from.get(chain), new double[chain.size()]));
+    }
 
     /** The data's gradient in each parameter, per prior standard deviation, after one is nudged. */
     private static double[] pulls(Hierarchy hierarchy, State solved, Parameter nudged, double nudge) {
@@ -94,6 +95,10 @@ to.set(chain, chain.movedTo(from.get(chain), new double[chain.size()]));
         start.set(nudged, new ScalarBelief(was.mean() + nudge * was.sd(), was.sd()));
         State settled = Sweeps.run(new Extrapolation(new SeriesSchedule(hierarchy, true)), start, GOAL)
                 .state();
-        return hierarchy.learned().stream().mapToDouble(parameter -> hierarchy.graph.collect(parameter, settled).pull() * parameter.prior().sd()).toArray();
+        return hierarchy.learned().stream()
+                .mapToDouble(
+                        parameter -> hierarchy.graph.collect(parameter, settled).pull()
+                                * parameter.prior().sd())
+                .toArray();
     }
 }

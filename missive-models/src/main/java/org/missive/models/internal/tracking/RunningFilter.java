@@ -35,7 +35,8 @@ public final class RunningFilter {
             return new RunningFilter(scheme, priors, new Journal(warmup.length, new Outcome.Converged(0)));
         }
         Tracked fitted = fit(settings, warmup);
-        return new RunningFilter(scheme, priors.withParametersOf(fitted.last()), new Journal(warmup.length, fitted.outcome()));
+        return new RunningFilter(
+                scheme, priors.withParametersOf(fitted.last()), new Journal(warmup.length, fitted.outcome()));
     }
 
     public static RunningFilter read(Path file) {
@@ -75,7 +76,8 @@ public final class RunningFilter {
 
     /** The run so far, with such of its steps as the caller has kept. */
     public Tracked summary(List<Snapshot> kept) {
-        return new Tracked(kept, beliefs, scheme.scale().centre(), journal.freeEnergy(), journal.outcome(), beliefs::parameters);
+        return new Tracked(
+                kept, beliefs, scheme.scale().centre(), journal.freeEnergy(), journal.outcome(), beliefs::parameters);
     }
 
     private StepGraph.Taken take(double value) {
@@ -97,9 +99,13 @@ public final class RunningFilter {
         return fitted.outcome();
     }
 
-/** Whatever the filter's rule, its fits are variational, since only that rule cannot run away. */
-private static Tracked fit(Settings settings, double[] values) {
-Settings.Method method = new Settings.Method(settings.method().factorization(), VolatilityRule.VARIATIONAL, 0, settings.method().hard());
-return Smoother.run(new Settings(settings.shape(), method, settings.priors()), values, Progress.SILENT);
-}
+    /** Whatever the filter's rule, its fits are variational, since only that rule cannot run away. */
+    private static Tracked fit(Settings settings, double[] values) {
+        Settings.Method method = new Settings.Method(
+                settings.method().factorization(),
+                VolatilityRule.VARIATIONAL,
+                0,
+                settings.method().hard());
+        return Smoother.run(new Settings(settings.shape(), method, settings.priors()), values, Progress.SILENT);
+    }
 }

@@ -50,11 +50,13 @@ record Scheme(Settings settings, Scale scale) {
         ScalarBelief usual = layer > 0 ? VOLATILITY_STEP : shape().binary() ? BINARY_STEP : dataVariance();
         boolean top = layer == shape().layers() - 1;
         Control[] controls = new Control[shape().regimes().get(layer)];
-        Arrays.setAll(controls, k -> top
-                ? Control.constant(logVariance(given("sd", layer, k), usual))
-                : new Control(
-                        Objects.requireNonNullElse(given("kappa", layer, k), new ScalarBelief(1, 0)),
-                        Objects.requireNonNullElse(given("omega", layer, k), usual)));
+        Arrays.setAll(
+                controls,
+                k -> top
+                        ? Control.constant(logVariance(given("sd", layer, k), usual))
+                        : new Control(
+                                Objects.requireNonNullElse(given("kappa", layer, k), new ScalarBelief(1, 0)),
+                                Objects.requireNonNullElse(given("omega", layer, k), usual)));
         return Volatility.of(top && Volatility.of(0, controls).known() ? 0 : floor(layer), controls);
     }
 
@@ -70,7 +72,9 @@ record Scheme(Settings settings, Scale scale) {
     /** Whether anything but the states is to be learned. */
     boolean learns() {
         return shape().order() > 0
-                || Stream.concat(Stream.ofNullable(noise()), IntStream.range(0, shape().layers()).mapToObj(this::steps))
+                || Stream.concat(
+                                Stream.ofNullable(noise()),
+                                IntStream.range(0, shape().layers()).mapToObj(this::steps))
                         .anyMatch(prior -> prior.regimes() > 1 || !prior.known());
     }
 

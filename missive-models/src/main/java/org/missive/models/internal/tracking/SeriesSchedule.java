@@ -79,7 +79,8 @@ final class SeriesSchedule implements Extrapolation.Plain {
             Arrays.stream(means(state, hierarchy.autoregression.coefficients())).forEach(position);
         }
         for (ChainNode<?, ?> chain : hierarchy.chains.subList(1, hierarchy.chains.size())) {
-            Arrays.stream(Vectors.scaled(1 / Math.sqrt(chain.size()), means(state, chain))).forEach(position);
+            Arrays.stream(Vectors.scaled(1 / Math.sqrt(chain.size()), means(state, chain)))
+                    .forEach(position);
         }
         return position.build().toArray();
     }
@@ -88,15 +89,19 @@ final class SeriesSchedule implements Extrapolation.Plain {
     public State blend(List<State> states, double[] weights) {
         State blended = states.get(states.size() - 1).copy();
         for (Parameter parameter : learned) {
-            double[] mean = Extrapolation.sum(states, weights, state -> new double[] {state.get(parameter).mean()});
-            blended.set(parameter, new ScalarBelief(mean[0], blended.get(parameter).sd()));
+            double[] mean = Extrapolation.sum(
+                    states, weights, state -> new double[] {state.get(parameter).mean()});
+            blended.set(
+                    parameter, new ScalarBelief(mean[0], blended.get(parameter).sd()));
         }
         if (hierarchy.autoregression != null) {
             BandedNode node = hierarchy.autoregression.coefficients();
             node.move(blended, Extrapolation.sum(states, weights, state -> means(state, node)));
         }
         for (SiteFragment<Sites> site : sites) {
-            blended.set(site, Sites.blend(states.stream().map(state -> state.get(site)).toList(), weights));
+            blended.set(
+                    site,
+                    Sites.blend(states.stream().map(state -> state.get(site)).toList(), weights));
         }
         hierarchy.updateChains(blended, 0);
         return blended;
@@ -125,9 +130,14 @@ final class SeriesSchedule implements Extrapolation.Plain {
         }
         double move = slope / curvature;
         for (int k = 0; k < controls.length; k++) {
-            state.set(offsets.get(k), new ScalarBelief(controls[k].meanLog(move), controls[k].offset().sd()));
+            state.set(
+                    offsets.get(k),
+                    new ScalarBelief(
+                            controls[k].meanLog(move), controls[k].offset().sd()));
         }
-        above.move(state, Arrays.stream(means(state, above)).map(mean -> mean - move).toArray());
+        above.move(
+                state,
+                Arrays.stream(means(state, above)).map(mean -> mean - move).toArray());
         Sites old = state.get(variance);
         state.set(variance, new Sites(Vectors.along(old.shift(), -move, old.precision()), old.precision()));
     }

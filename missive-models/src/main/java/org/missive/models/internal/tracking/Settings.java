@@ -51,8 +51,6 @@ public record Settings(Shape shape, Method method, Map<String, ScalarBelief> pri
         public int layers() {
             return regimes.size();
         }
-
-        
     }
 
     /**
@@ -87,7 +85,8 @@ public record Settings(Shape shape, Method method, Map<String, ScalarBelief> pri
     public Settings {
         priors = Collections.unmodifiableMap(new TreeMap<>(priors));
         if (shape.order > 0 && method.factorization == Factorization.MEAN_FIELD) {
-            throw new BadInputException("factorization", "an autoregression needs its lags' joint belief; use structured");
+            throw new BadInputException(
+                    "factorization", "an autoregression needs its lags' joint belief; use structured");
         }
     }
 
@@ -127,7 +126,8 @@ public record Settings(Shape shape, Method method, Map<String, ScalarBelief> pri
         for (String name : priors.keySet()) {
             if (!names.contains(name)) {
                 throw new BadInputException(
-                        Words.quoted(name), "this model has no such parameter to set; its names are " + Words.list(names));
+                        Words.quoted(name),
+                        "this model has no such parameter to set; its names are " + Words.list(names));
             }
         }
     }

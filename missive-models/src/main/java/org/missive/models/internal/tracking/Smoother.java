@@ -85,7 +85,8 @@ public final class Smoother {
         double centre = scheme.scale().centre();
         Beliefs last = path.apply(steps - 1);
         if (hierarchy.autoregression != null) {
-            last = last.withLevel(Lags.atEnd(shown.get(hierarchy.autoregression.chain()), shown.get(hierarchy.autoregression.coefficients())));
+            last = last.withLevel(Lags.atEnd(
+                    shown.get(hierarchy.autoregression.chain()), shown.get(hierarchy.autoregression.coefficients())));
         }
         List<Snapshot> after = new ArrayList<>();
         while (steps + after.size() < length) {
@@ -99,7 +100,10 @@ public final class Smoother {
                 centre,
                 -run.objective(),
                 run.outcome(),
-                () -> path(LinearResponse.widen(hierarchy, run.state())).apply(0).withLevel(lags).parameters());
+                () -> path(LinearResponse.widen(hierarchy, run.state()))
+                        .apply(0)
+                        .withLevel(lags)
+                        .parameters());
     }
 
     /** The beliefs at each step, in which a layer has only its present value. */
@@ -112,9 +116,13 @@ public final class Smoother {
             int[] order = order(nodes, state);
             layers.add(t -> new Beliefs.Layer(
                     Lags.walk(Moments.of(chain, chain.size() - steps + t)),
-                    order.length == 1 ? volatility.apply(t) : volatility.apply(t).reordered(order)));
+                    order.length == 1
+                            ? volatility.apply(t)
+                            : volatility.apply(t).reordered(order)));
         }
-        Volatility noise = hierarchy.noise == null ? null : hierarchy.noise.nodes().read(state).apply(0);
+        Volatility noise = hierarchy.noise == null
+                ? null
+                : hierarchy.noise.nodes().read(state).apply(0);
         return t -> new Beliefs(layers.stream().map(layer -> layer.apply(t)).toList(), noise);
     }
 
@@ -125,7 +133,8 @@ public final class Smoother {
         Control[] controls = nodes.controls(state);
         return IntStream.range(0, controls.length)
                 .boxed()
-                .sorted(Comparator.comparingDouble(k -> alike ? controls[k].offset().mean() : k))
+                .sorted(Comparator.comparingDouble(
+                        k -> alike ? controls[k].offset().mean() : k))
                 .mapToInt(Integer::intValue)
                 .toArray();
     }

@@ -29,7 +29,9 @@ abstract sealed class StepGraph permits JointStepGraph, IteratedStepGraph {
     }
 
     static StepGraph of(Scheme scheme) {
-        return scheme.method().factorization() == Factorization.JOINT ? new JointStepGraph(scheme) : new IteratedStepGraph(scheme);
+        return scheme.method().factorization() == Factorization.JOINT
+                ? new JointStepGraph(scheme)
+                : new IteratedStepGraph(scheme);
     }
 
     /**
@@ -90,9 +92,14 @@ abstract sealed class StepGraph permits JointStepGraph, IteratedStepGraph {
         for (int i = 1; i < hierarchy.steps.size(); i++) {
             Moments value = Moments.of(state.get(hierarchy.chains.get(i)), 1);
             layers.add(new Beliefs.Layer(
-                    Lags.walk(new Moments(value.mean(), layers.get(i - 1).volatility().narrowed(value.variance()))),
+                    Lags.walk(new Moments(
+                            value.mean(), layers.get(i - 1).volatility().narrowed(value.variance()))),
                     hierarchy.steps.get(i).nodes().read(state).apply(0)));
         }
-        return new Beliefs(layers, hierarchy.noise == null ? null : hierarchy.noise.nodes().read(state).apply(0));
+        return new Beliefs(
+                layers,
+                hierarchy.noise == null
+                        ? null
+                        : hierarchy.noise.nodes().read(state).apply(0));
     }
 }

@@ -22,31 +22,37 @@ public final class AutoregressiveSteps implements Residuals {
     private final int order;
     private final Memo<double[]> squares;
 
-/** So many steps, after as many values as the order. */
-public AutoregressiveSteps(int steps, int order) {
-this.order = order;
-chain = new BandedNode(steps + order, order);
-coefficients = new BandedNode(order, order - 1);
-squares = new Memo<>(Stream.of(chain, coefficients));
-}
+    /** So many steps, after as many values as the order. */
+    public AutoregressiveSteps(int steps, int order) {
+        this.order = order;
+        chain = new BandedNode(steps + order, order);
+        coefficients = new BandedNode(order, order - 1);
+        squares = new Memo<>(Stream.of(chain, coefficients));
+    }
 
-/** Sends θ its message, given the sum of g E vvᵀ over the steps. */
-public static void toCoefficients(double[] moment, BandedNode.Inbox inbox) {
-int width = Matrices.order(moment);
-for (int i = 0; i < width - 1; i++) {
-inbox.addShift(i, moment[(i + 1) * width - 1]);
-for (int j = i; j < width - 1; j++) { inbox.addPrecision(i, j, moment[i * width + j]); }
-}
-}
+    /** Sends θ its message, given the sum of g E vvᵀ over the steps. */
+    public static void toCoefficients(double[] moment, BandedNode.Inbox inbox) {
+        int width = Matrices.order(moment);
+        for (int i = 0; i < width - 1; i++) {
+            inbox.addShift(i, moment[(i + 1) * width - 1]);
+            for (int j = i; j < width - 1; j++) {
+                inbox.addPrecision(i, j, moment[i * width + j]);
+            }
+        }
+    }
 
-public BandedNode chain() { return chain; }
+    public BandedNode chain() {
+        return chain;
+    }
 
-public BandedNode coefficients() { return coefficients; }
+    public BandedNode coefficients() {
+        return coefficients;
+    }
 
     @Override
     public double[] squares(State state) {
         BandedGaussian belief = state.get(chain);
-        return squares.get(state,  () -> {
+        return squares.get(state, () -> {
             double[] weights = weights(state);
             double[] moment = new double[weights.length];
             double[] found = new double[chain.size() - order];

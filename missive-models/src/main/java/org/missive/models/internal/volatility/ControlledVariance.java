@@ -43,6 +43,9 @@ public final class ControlledVariance implements SiteFragment<Sites> {
     private final int steps;
     private final Memo<double[][]> coupled;
 
+    /** The precisions, if nothing can change them. */
+    private final double @Nullable [] steady;
+
     public ControlledVariance(Residuals residuals, VarianceNodes nodes, @Nullable WalkNode above, VolatilityRule rule) {
         this.residuals = residuals;
         this.nodes = nodes;
@@ -51,6 +54,9 @@ public final class ControlledVariance implements SiteFragment<Sites> {
         floor = nodes.prior.initial().floor();
         steps = nodes.steps;
         coupled = new Memo<>(Stream.concat(Stream.ofNullable(above), nodes.couplings().stream()));
+        steady = above == null && nodes.isFixed()
+                ? Vectors.filled(steps, nodes.prior.initial().controls()[0].offsetPrecision())
+                : null;
     }
 
     public VarianceNodes nodes() {
@@ -66,8 +72,10 @@ public final class ControlledVariance implements SiteFragment<Sites> {
         List<Edge<?>> edges = new ArrayList<>(residuals.edges(this));
         for (int k = 0; k < nodes.offsets().size(); k++) {
             int regime = k;
-            edges.add(new Edge<>(nodes.offsets().get(k), (state, inbox) -> new View(state).toOffset(regime, inbox.message)));
-            edges.add(new Edge<>(nodes.couplings().get(k), (state, inbox) -> new View(state).toCoupling(regime, inbox.message)));
+            edges.add(new Edge<>(
+                    nodes.offsets().get(k), (state, inbox) -> new View(state).toOffset(regime, inbox.message)));
+            edges.add(new Edge<>(
+                    nodes.couplings().get(k), (state, inbox) -> new View(state).toCoupling(regime, inbox.message)));
         }
         edges.removeIf(edge -> edge.node() instanceof Parameter parameter && parameter.known());
         if (above != null) {
@@ -113,8 +121,11 @@ public final class ControlledVariance implements SiteFragment<Sites> {
         return above == null || rule == VolatilityRule.VARIATIONAL;
     }
 
-    /** The mean precision of each residual. */
+    /** The mean precision of each residual. The array must not be changed. */
     public double[] precisions(State state) {
+        if (steady != null) {
+            return steady;
+        }
         View view = new View(state);
         double[] precisions = new double[steps];
         for (int k = 0; k < view.controls.length; k++) {
@@ -167,7 +178,9 @@ public final class ControlledVariance implements SiteFragment<Sites> {
 
         /** A lone step has no neighbours to narrow the layer above. */
         double variance(int step) {
-            return upper == null ? 0 : steps == 1 ? Control.narrowed(upper.variance(1), controls) : upper.variance(step + 1);
+            return upper == null
+                    ? 0
+                    : steps == 1 ? Control.narrowed(upper.variance(1), controls) : upper.variance(step + 1);
         }
 
         double share(int step, int regime) {
@@ -186,7 +199,10 @@ public final class ControlledVariance implements SiteFragment<Sites> {
         }
 
         double energy(int step, int regime, double square) {
-            return 0.5 * (Normal.LOG_TWO_PI + controls[regime].meanLog(mean(step)) + (square + floor) * precision(step, regime));
+            return 0.5
+                    * (Normal.LOG_TWO_PI
+                            + controls[regime].meanLog(mean(step))
+                            + (square + floor) * precision(step, regime));
         }
 
         void toOffset(int regime, VarianceMessage inbox) {
@@ -201,7 +217,11 @@ public final class ControlledVariance implements SiteFragment<Sites> {
         void toCoupling(int regime, VarianceMessage inbox) {
             double[] squares = residuals.squares(state);
             for (int t = 0; t < steps; t++) {
-                inbox.add(share(t, regime), (squares[t] + floor) * controls[regime].offsetPrecision(), mean(t), variance(t));
+                inbox.add(
+                        share(t, regime),
+                        (squares[t] + floor) * controls[regime].offsetPrecision(),
+                        mean(t),
+                        variance(t));
             }
         }
 
@@ -230,7 +250,9 @@ public final class ControlledVariance implements SiteFragment<Sites> {
                 }
                 double least = steps == 1 ? 0 : FASTEST_FALL * old.precision()[t];
                 Moments cavity = old.cavity(t, Moments.of(belief, t + 1));
-                if ((steps == 1 || rule != VolatilityRule.VARIATIONAL) && cavity.variance() > 0 && Double.isFinite(cavity.variance())) {
+                if ((steps == 1 || rule != VolatilityRule.VARIATIONAL)
+                        && cavity.variance() > 0
+                        && Double.isFinite(cavity.variance())) {
                     message.match(rule, cavity.mean(), cavity.variance());
                     sites.divide(t, new Moments(message.mean, message.variance), cavity, least);
                 } else {

@@ -37,7 +37,8 @@ public record JointStep(
         WalkNode above = step.above();
         return above == null
                 ? List.of()
-                : List.of(new Edge<>(above, (state, inbox) -> state.get(this).toAbove().send(inbox, 1)));
+                : List.of(new Edge<>(
+                        above, (state, inbox) -> state.get(this).toAbove().send(inbox, 1)));
     }
 
     @Override
@@ -54,7 +55,8 @@ public record JointStep(
 
     @Override
     public Match between(Match from, Match to, double share) {
-        return new Match(from.toAbove.towards(to.toAbove, share), to.logEvidence, to.level, to.stepVariance, to.volatility);
+        return new Match(
+                from.toAbove.towards(to.toAbove, share), to.logEvidence, to.level, to.stepVariance, to.volatility);
     }
 
     @Override
@@ -78,7 +80,8 @@ public record JointStep(
         double[] logEvidences = new double[count];
         for (int k = 0; k < count; k++) {
             Control control = prior.controls()[k];
-            integrals[k] = new VarianceIntegral(reading, control.meanLog(above.mean()), control.varianceOfLog(above.mean(), above.variance()));
+            integrals[k] = new VarianceIntegral(
+                    reading, control.meanLog(above.mean()), control.varianceOfLog(above.mean(), above.variance()));
             logEvidences[k] = integrals[k].logEvidence;
         }
         double logEvidence = logEvidences[0];
@@ -113,7 +116,12 @@ public record JointStep(
             // A surprise may widen the belief, and with one site that is safe until the cavity widens too.
             site.divide(0, mixture(aboves, shares), cavity, Double.NEGATIVE_INFINITY);
         }
-        return new Match(site, logEvidence, mixture(levels, shares), stepShare / precision, new Volatility(controls, prior.floor(), shares, transitions));
+        return new Match(
+                site,
+                logEvidence,
+                mixture(levels, shares),
+                stepShare / precision,
+                new Volatility(controls, prior.floor(), shares, transitions));
     }
 
     private Moments above(State state) {

@@ -18,6 +18,4 @@ record ProbitMatch(double logNormalizer, double mean, double variance) {
         double gain = variance * scale;
         return new ProbitMatch(logTotal, mean + gain * slope, variance - gain * gain * curvature);
     }
-
-    
 }

@@ -33,7 +33,10 @@ final class RegimeChain implements Fragment {
     @Override
     public List<Edge<?>> edges() {
         return List.of(new Edge<>(path, this::toPath), new Edge<>(matrix, (state, counts) -> {
-            Vectors.addScaled(counts, 1, state.get(prior).transitions().after(state.get(path)).counts());
+            Vectors.addScaled(
+                    counts,
+                    1,
+                    state.get(prior).transitions().after(state.get(path)).counts());
         }));
     }
 

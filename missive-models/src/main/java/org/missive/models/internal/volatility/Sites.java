@@ -22,25 +22,25 @@ public record Sites(double[] shift, double[] precision) {
         }
     }
 
-/** A belief without its site. */
-Moments cavity(int step, Moments belief) {
-double own = 1 / belief.variance();
-double variance = 1 / (own - precision[step]);
-return new Moments((belief.mean() * own - shift[step]) * variance, variance);
-}
+    /** A belief without its site. */
+    Moments cavity(int step, Moments belief) {
+        double own = 1 / belief.variance();
+        double variance = 1 / (own - precision[step]);
+        return new Moments((belief.mean() * own - shift[step]) * variance, variance);
+    }
 
-/** Sets one site by its slope at a point, and its precision. */
-void set(int step, double point, double slope, double newPrecision) {
-precision[step] = newPrecision;
-shift[step] = slope + newPrecision * point;
-}
+    /** Sets one site by its slope at a point, and its precision. */
+    void set(int step, double point, double slope, double newPrecision) {
+        precision[step] = newPrecision;
+        shift[step] = slope + newPrecision * point;
+    }
 
     /** Sets one site to a belief divided by its cavity. If the precision is below a least one, only the mean is kept. */
-void divide(int step, Moments belief, Moments cavity, double least) {
-double others = 1 / cavity.variance();
-double own = 1 / belief.variance() - others;
-set(step, belief.mean(), (belief.mean() - cavity.mean()) * others, own < least ? least : own);
-}
+    void divide(int step, Moments belief, Moments cavity, double least) {
+        double others = 1 / cavity.variance();
+        double own = 1 / belief.variance() - others;
+        set(step, belief.mean(), (belief.mean() - cavity.mean()) * others, own < least ? least : own);
+    }
 
     /** A weighted sum, whose weights may be negative. A site whose precision would change much stays the last one. */
     public static Sites blend(List<Sites> all, double[] weights) {

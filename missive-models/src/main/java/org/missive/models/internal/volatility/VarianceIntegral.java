@@ -72,7 +72,10 @@ final class VarianceIntegral {
         sd = Math.sqrt(varianceOfLog);
         GaussHermite rule = sd == 0 ? GaussHermite.of(1) : GaussHermite.forSpread(Math.max(sd, LEAST_SPREAD));
         boolean expected = reading.squaredError() < SURPRISE * (reading.otherVariance() + stepVariance(meanLog));
-        sum(sd == 0 || expected ? aboutPrior(rule) : aboutBothModes(GaussHermite.of(Math.max(rule.nodes().length, 16))));
+        sum(
+                sd == 0 || expected
+                        ? aboutPrior(rule)
+                        : aboutBothModes(GaussHermite.of(Math.max(rule.nodes().length, 16))));
     }
 
     /** The belief in a number that enters ℓ with a multiplier. */
@@ -88,7 +91,8 @@ final class VarianceIntegral {
         }
         double covariance = multiplier * square(prior.sd());
         double loss = share * square(covariance) * (curvature - (1 - share) * square(slope));
-        return new ScalarBelief(prior.mean() + share * covariance * slope, Math.sqrt(square(prior.sd()) - Math.max(loss, 0)));
+        return new ScalarBelief(
+                prior.mean() + share * covariance * slope, Math.sqrt(square(prior.sd()) - Math.max(loss, 0)));
     }
 
     private Point[] aboutPrior(GaussHermite rule) {
@@ -141,7 +145,8 @@ final class VarianceIntegral {
         double spread = reading.forecast().variance() + step;
         if (reading.isBinary()) {
             ProbitMatch match = ProbitMatch.of(reading.value(), mean, spread);
-            return new Point(score, weight, logWeight + match.logNormalizer(), step, match.mean() - mean, match.variance());
+            return new Point(
+                    score, weight, logWeight + match.logNormalizer(), step, match.mean() - mean, match.variance());
         }
         double inverse = 1 / (spread + reading.noise());
         return new Point(

@@ -1,6 +1,7 @@
 package org.missive.models.internal.volatility;
 
 import java.util.Arrays;
+import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.GaussHermite;
 import org.missive.models.dynamics.VolatilityRule;
 
@@ -18,11 +19,11 @@ final class VarianceMessage {
     private static final double SETTLED = 1e-4;
     private static final double LEAST_SPREAD = 0.2;
 
-/** How near its mode a quadrature rule is centred. */
-private static final double NEAR = 0.2;
+    /** How near its mode a quadrature rule is centred. */
+    private static final double NEAR = 0.2;
 
-/** The furthest from the prior's mean that a search starts. */
-private static final double FURTHEST = 50;
+    /** The furthest from the prior's mean that a search starts. */
+    private static final double FURTHEST = 50;
 
     /** The matched belief. It is also where the next search starts. */
     double mean;
@@ -37,7 +38,7 @@ private static final double FURTHEST = 50;
 
     private double curvature;
     private double linear;
-    private double[] terms = new double[6];
+    private double[] terms = new double[3];
     private int used;
 
     /** Empties the message, and sets where the search starts. */
@@ -64,12 +65,22 @@ private static final double FURTHEST = 50;
         terms[used++] = multiplierVariance;
     }
 
-    double logDensity(double value) {
-        double sum = linear * value;
+    /** log ν at a centre plus multiples of a width, less log ν at the centre. Mirrored nodes share an exponential. */
+    double[] logDensitiesAbout(double centre, double width, double[] nodes) {
+        double[] logs = Vectors.scaled(-0.5 * linear * width, nodes);
         for (int at = 0; at < used; at += 3) {
-            sum += terms[at] * Control.exp(value * (0.5 * terms[at + 2] * value - terms[at + 1]));
+            double doubt = terms[at + 2];
+            double term = 0.5 * terms[at] * Control.exp(centre * (0.5 * doubt * centre - terms[at + 1]));
+            double rate = doubt * centre - terms[at + 1];
+            for (int low = 0, high = nodes.length - 1; low < high; low++, high--) {
+                double away = width * nodes[high];
+                double even = doubt == 0 ? 1 : Control.exp(0.5 * doubt * away * away);
+                double odd = Control.exp(rate * away);
+                logs[high] -= term * (even * odd - 1);
+                logs[low] -= term * (even / odd - 1);
+            }
         }
-        return -0.5 * sum;
+        return logs;
     }
 
     /** Finds the slope and precision of the message under a normal belief, or at a point if its variance is 0. */
@@ -96,8 +107,8 @@ private static final double FURTHEST = 50;
     void match(VolatilityRule rule, double priorMean, double priorVariance) {
         boolean atPoint = rule == VolatilityRule.LAPLACE;
         double priorPrecision = 1 / priorVariance;
-double settled = rule == VolatilityRule.QUADRATURE ? NEAR : SETTLED;
-mean = priorMean + limited(mean - priorMean, FURTHEST);
+        double settled = rule == VolatilityRule.QUADRATURE ? NEAR : SETTLED;
+        mean = priorMean + limited(mean - priorMean, FURTHEST);
         for (int step = 0; step < MOST_STEPS; step++) {
             expand(mean, atPoint ? 0 : variance);
             double move = (slope - (mean - priorMean) * priorPrecision) / (curvature + priorPrecision);
@@ -119,26 +130,28 @@ mean = priorMean + limited(mean - priorMean, FURTHEST);
     private void integrate(double priorMean, double priorPrecision) {
         double sd = Math.sqrt(variance);
         GaussHermite rule = GaussHermite.forSpread(Math.max(Math.max(sd, variance * variance), LEAST_SPREAD));
-        double gap = mean - priorMean;
-        double centre = logDensity(mean) - 0.5 * priorPrecision * gap * gap;
+        double[] nodes = rule.nodes();
+        double[] logRatios = logDensitiesAbout(mean, sd, nodes);
+        double pull = priorPrecision * (mean - priorMean) * sd;
+        double bend = 0.5 * (1 - priorPrecision * variance);
         double total = 0;
         double first = 0;
         double second = 0;
-        for (int k = 0; k < rule.nodes().length; k++) {
-            double node = rule.nodes()[k];
-            double away = gap + sd * node;
-            double logRatio = logDensity(mean + sd * node) + 0.5 * (node * node - priorPrecision * away * away);
-            double weight = rule.weights()[k] * Control.exp(logRatio - centre);
+        for (int k = 0; k < nodes.length; k++) {
+            double weight = rule.weights()[k] * Control.exp(logRatios[k] + nodes[k] * (bend * nodes[k] - pull));
             total += weight;
-            first += weight * node;
-            second += weight * node * node;
+            first += weight * nodes[k];
+            second += weight * nodes[k] * nodes[k];
         }
-        double spread = second / total - first * first / (total * total);
+        double shift = first / total;
+        double spread = second / total - shift * shift;
         if (spread > 0) {
-            mean += sd * first / total;
+            mean += sd * shift;
             variance = Math.min(variance * spread, 1 / priorPrecision);
         }
     }
 
-private static double limited(double value, double most) { return Math.abs(value) > most ? Math.copySign(most, value) : value; }
+    private static double limited(double value, double most) {
+        return Math.abs(value) > most ? Math.copySign(most, value) : value;
+    }
 }

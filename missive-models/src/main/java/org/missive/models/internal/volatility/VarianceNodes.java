@@ -32,7 +32,9 @@ public final class VarianceNodes {
             couplings.add(new Parameter(prior, all -> all.controls()[regime].coupling()));
             offsets.add(new Parameter(prior, all -> all.controls()[regime].offset()));
         }
-        learned = Stream.concat(offsets.stream(), couplings.stream()).filter(each -> !each.known()).toList();
+        learned = Stream.concat(offsets.stream(), couplings.stream())
+                .filter(each -> !each.known())
+                .toList();
         known = learned.isEmpty();
         regimes = first.regimes() > 1 ? new RegimeChain(prior, steps, hard) : null;
     }
@@ -108,7 +110,13 @@ public final class VarianceNodes {
     public void anticipate(State state, ToDoubleFunction<Control> logEvidence) {
         if (regimes != null) {
             Volatility carried = state.get(prior);
-            state.set(regimes.path, carried.move(Stream.of(carried.controls()).mapToDouble(logEvidence).toArray(), false));
+            state.set(
+                    regimes.path,
+                    carried.move(
+                            Stream.of(carried.controls())
+                                    .mapToDouble(logEvidence)
+                                    .toArray(),
+                            false));
             state.set(regimes.matrix, carried.transitions());
         }
     }

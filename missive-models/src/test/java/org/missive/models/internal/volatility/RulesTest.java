@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.Arrays;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.GaussHermite;
 import org.missive.core.internal.math.Normal;
 import org.missive.models.dynamics.VolatilityRule;
@@ -47,11 +47,13 @@ class RulesTest {
     @ParameterizedTest
     @CsvSource({"21, 0.832768, 1.882100", "11, 0.773303, 2.209270"})
     void rulesCentredOnThePriorGiveTheirKnownErrors(int order, double mean, double variance) {
+        GaussHermite rule = GaussHermite.of(order);
+        double[] logs = message(1).logDensitiesAbout(3, Math.sqrt(5), rule.nodes());
         double[] moments = new double[3];
-        Arrays.setAll(
-                moments,
-                power -> GaussHermite.of(order)
-                        .average(z -> Math.pow(z, power) * Math.exp(message(1).logDensity(z)), 3, Math.sqrt(5)));
+        for (int k = 0; k < order; k++) {
+            double z = 3 + Math.sqrt(5) * rule.nodes()[k];
+            Vectors.addScaled(moments, rule.weights()[k] * Math.exp(logs[k]), new double[] {1, z, z * z});
+        }
         assertThat(moments[1] / moments[0]).isCloseTo(mean, within(1e-6));
         assertThat(moments[2] / moments[0] - mean * mean).isCloseTo(variance, within(1e-5));
     }

@@ -30,14 +30,16 @@ public final class LevelsReport {
     }
 
     public Page page(List<String> columns, String method, StatePath path, List<String> warnings) {
-        Page page = TrackReport.opening(String.join(", ", columns), MODEL, method, rows.size(), path.freeEnergy()).warnings(warnings);
+        Page page = TrackReport.opening(String.join(", ", columns), MODEL, method, rows.size(), path.freeEnergy())
+                .warnings(warnings);
         Section levels = page.section("Levels");
         for (int j = 0; j < columns.size(); j++) {
             levels.plots(level(columns.get(j), j));
         }
         page.section("Noise")
                 .table(spread("steps of", columns, path.model().stateNoise().orElseThrow()))
-                .table(spread("noise in", columns, path.model().observationNoise().orElseThrow()))
+                .table(spread(
+                        "noise in", columns, path.model().observationNoise().orElseThrow()))
                 .note("Each row has a standard deviation, and then its correlations with the others.");
         return page;
     }
@@ -46,11 +48,14 @@ public final class LevelsReport {
         Plot plot = Plot.of(column)
                 .wide()
                 .axes("step", column)
-                .dots(places(rows.size()), rows.stream().mapToDouble(row -> row[series]).toArray());
+                .dots(
+                        places(rows.size()),
+                        rows.stream().mapToDouble(row -> row[series]).toArray());
         TrackReport.banded(plot, "", places(beliefs.size()), t -> beliefs.get(t).entry(series));
         return beliefs.size() == rows.size()
                 ? plot.caption("The level with its 95% band, over the data.")
-                : plot.vertical(first + rows.size() - 0.5).caption("The level with its 95% band. The data end at the dashed line.");
+                : plot.vertical(first + rows.size() - 0.5)
+                        .caption("The level with its 95% band. The data end at the dashed line.");
     }
 
     private double[] places(int count) {
@@ -58,7 +63,8 @@ public final class LevelsReport {
     }
 
     private static DataTable spread(String heading, List<String> columns, double[][] covariance) {
-        DataTable table = new DataTable(Stream.concat(Stream.of(heading, "sd"), columns.stream()).toArray(String[]::new));
+        DataTable table = new DataTable(
+                Stream.concat(Stream.of(heading, "sd"), columns.stream()).toArray(String[]::new));
         for (int i = 0; i < covariance.length; i++) {
             double sd = Math.sqrt(covariance[i][i]);
             List<String> cells = new ArrayList<>(List.of(columns.get(i), String.format(Locale.ROOT, "%.3g", sd)));

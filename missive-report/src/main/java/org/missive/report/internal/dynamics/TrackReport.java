@@ -34,7 +34,8 @@ public final class TrackReport {
     }
 
     public Page page(String column, String method, Tracker tracker, Track track, List<String> warnings) {
-        Page page = opening(column, tracker.toString(), method, values.length, track.freeEnergy()).warnings(warnings);
+        Page page = opening(column, tracker.toString(), method, values.length, track.freeEnergy())
+                .warnings(warnings);
         Function<Step, Marginal> level = tracker.isBinary() ? Step::observation : Step::level;
         String unit = tracker.isBinary() ? "probability" : column;
         page.section("Level")
@@ -69,9 +70,13 @@ public final class TrackReport {
     }
 
     /** A page with its heading and its facts. */
-static Page opening(String columns, String model, String method, int steps, double freeEnergy) {
-return new Page("Tracking", columns).fact("Model", model).fact("Method", method).fact("Steps", Integer.toString(steps)).fact("Free energy", TextTable.fixed(freeEnergy, 2));
-}
+    static Page opening(String columns, String model, String method, int steps, double freeEnergy) {
+        return new Page("Tracking", columns)
+                .fact("Model", model)
+                .fact("Method", method)
+                .fact("Steps", Integer.toString(steps))
+                .fact("Free energy", TextTable.fixed(freeEnergy, 2));
+    }
 
     private Plot data(String title, String unit, int from) {
         return Plot.of(title)
