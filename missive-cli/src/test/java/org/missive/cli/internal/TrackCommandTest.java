@@ -123,4 +123,26 @@ class TrackCommandTest {
         assertThat(run.err()).contains(expected);
         assertThat(run.out()).isEmpty();
     }
+
+    @Test
+    void severalColumnsAreStreamedAndResumed() throws IOException {
+        String state = folder.resolve("state.json").toString();
+        Invocation whole =
+                Invocation.withInput(csv(lines().subList(1, 101)), "track", "-", "price", "rival", "--model", "kalman");
+        Invocation first = Invocation.withInput(
+                csv(lines().subList(1, 41)), "track", "-", "price", "rival", "--model", "kalman", "--state", state);
+        Path rest = Files.writeString(folder.resolve("rest.csv"), csv(lines().subList(41, 101)));
+        Invocation second = Invocation.of("track", rest.toString(), "price", "rival", "--state", state);
+        assertThat(first.out() + second.out().substring(second.out().indexOf('\n') + 1))
+                .isEqualTo(whole.out())
+                .hasLineCount(101);
+        assertThat(Invocation.of("track", PRICES, "price", "--state", state).err())
+                .contains("several series");
+        assertThat(Invocation.withInput("a,b,c\n1,2,3\n", "track", "-", "a", "b", "c", "--state", state)
+                        .err())
+                .contains("of 2 series");
+        assertThat(Invocation.withInput("a,b\n1,\n", "track", "-", "a", "b", "--model", "kalman")
+                        .err())
+                .contains("b has no observed value");
+    }
 }

@@ -1,5 +1,7 @@
 package org.missive.models.planning;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
@@ -13,4 +15,10 @@ import java.util.Map;
  * @param toObservation the belief about the state without this observation
  */
 public record Message(
-        String observation, String state, Map<String, Double> toState, Map<String, Double> toObservation) {}
+        String observation, String state, Map<String, Double> toState, Map<String, Double> toObservation) {
+    /** Copies the distributions, keeping their order. */
+    public Message {
+        toState = Collections.unmodifiableMap(new LinkedHashMap<>(toState));
+        toObservation = Collections.unmodifiableMap(new LinkedHashMap<>(toObservation));
+    }
+}

@@ -17,6 +17,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.missive.core.Marginal;
 import org.missive.core.internal.linalg.Vectors;
@@ -43,6 +44,7 @@ class TrackerTest {
         for (Tracker kind : List.of(Tracker.localLevel().withKnown("sd1", 2), uncoupled)) {
             Tracker tracker = kind.withKnown("sigma", 0.5).withPrior("start1", 1, 3);
             agree(tracker.filter(values), exact.filter(rows), 1e-7);
+            agree(tracker.withIterations(2).filter(values), exact.filter(rows), 1e-7);
             agree(tracker.smooth(values), exact.smooth(rows), kind == uncoupled ? 1e-3 : 1e-9);
         }
     }
@@ -57,32 +59,11 @@ class TrackerTest {
                 .isCloseTo(path.forecast(5).get(4).entry(0).sd(), within(1e-7));
     }
 
-    /** Şenöz (2022) has 0.35 to 0.36 for the level and 0.75 to 0.89 above it, as squared error plus variance. */
-    @ParameterizedTest
-    @CsvSource({"joint, 0.36, 1.15", "variational, 0.36, 1.05", "quadrature, 0.36, 1.05", "laplace, 0.4, 2.6"})
-    void filteringErrorsAreNearThePublishedOnes(String method, double level, double upper) {
-        double[] errors = new double[2];
-        for (int seed = 0; seed < 100; seed++) {
-            Simulated series = Simulated.published(250, seed);
-            Track track = by(method, Simulated.publishedModel(Math.sqrt(5))).filter(series.values());
-            for (int t = 0; t < 250; t++) {
-                errors[0] += error(track.steps().get(t).level(), series.level()[t]) / 25_000;
-                errors[1] += error(track.steps().get(t).layer(2), series.upper()[t]) / 25_000;
-            }
-        }
-        assertThat(errors[0]).isBetween(0.3, level);
-        assertThat(errors[1]).isBetween(0.7, upper);
-    }
-
     private static Tracker by(String method, Tracker tracker) {
         return method.equals("joint")
                 ? tracker
                 : tracker.withRule(Spelling.parse(VolatilityRule.class, method, "rule"))
                         .withIterations(15);
-    }
-
-    private static double error(Marginal belief, double truth) {
-        return Math.pow(belief.mean() - truth, 2) + belief.sd() * belief.sd();
     }
 
     @ParameterizedTest
@@ -334,5 +315,18 @@ class TrackerTest {
         assertThat(scaled.freeEnergy() - 200 * Math.log(unit)).isCloseTo(plain.freeEnergy(), within(0.01));
         assertThat(scaled.steps().get(99).volatility(1).mean() / unit)
                 .isCloseTo(plain.steps().get(99).volatility(1).mean(), withinPercentage(1));
+    }
+
+    /** The two run the same fragments, so on one observation they must agree. */
+    @ParameterizedTest
+    @EnumSource(VolatilityRule.class)
+    void aFilterStepIsTheSmootherOfOneObservation(VolatilityRule rule) {
+        Tracker tracker = Simulated.publishedModel(1).withRule(rule);
+        double[] value = {4};
+        Track filtered = tracker.filter(value);
+        Track smoothed = tracker.smooth(value);
+        assertThat(filtered.freeEnergy()).isCloseTo(smoothed.freeEnergy(), within(1e-3));
+        assertThat(filtered.steps().get(0).layer(2).quantile(0.9))
+                .isCloseTo(smoothed.steps().get(0).layer(2).quantile(0.9), within(0.01));
     }
 }

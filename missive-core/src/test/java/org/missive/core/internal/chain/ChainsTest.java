@@ -131,4 +131,47 @@ class ChainsTest {
     private static int digit(int path, int step, int states) {
         return path / (int) Math.pow(states, step) % states;
     }
+
+    @Property(tries = 60, seed = "3")
+    void aWalkEqualsItsBand(@ForAll @IntRange(max = 12) int steps, @ForAll boolean factorized, @ForAll long seed) {
+        Random random = new Random(seed);
+        WalkNode walk = new WalkNode(steps, factorized);
+        BandedNode band = new BandedNode(steps + 1, 1).factorized(factorized ? 1 : steps + 1);
+        WalkNode.Inbox toWalk = walk.emptyInbox();
+        BandedNode.Inbox toBand = band.emptyInbox();
+        for (int i = 0; i <= steps; i++) {
+            double shift = random.nextGaussian();
+            double precision = i == 0 || random.nextBoolean() ? random.nextDouble(0.1, 3) : 0;
+            toWalk.addSite(i, shift, precision);
+            toBand.addSite(i, shift, precision);
+        }
+        for (int i = 0; i < steps; i++) {
+            double precision = random.nextDouble(0.1, 3);
+            toWalk.addStep(i, precision);
+            toBand.addBlock(i, precision, new double[] {1, -1, -1, 1});
+        }
+        WalkBelief found = walk.belief(toWalk);
+        BandedGaussian expected = band.belief(toBand);
+        assertThat(found.means(0, steps + 1)).containsExactly(expected.means(0, steps + 1), within(1e-10));
+        assertThat(found.entropy()).isCloseTo(expected.entropy(), within(1e-10));
+        for (int i = 0; i < steps; i++) {
+            double[] moment = new double[4];
+            expected.addSecondMoment(i, 1, moment);
+            assertThat(found.variance(i)).isCloseTo(expected.variance(i), within(1e-10));
+            assertThat(found.squaredStep(i)).isCloseTo(moment[0] - 2 * moment[1] + moment[3], within(1e-9));
+        }
+    }
+
+    @Test
+    void aStiffWalkKeepsItsDigits() {
+        WalkNode walk = new WalkNode(1, false);
+        WalkNode.Inbox inbox = walk.emptyInbox();
+        inbox.addSite(0, 0, 1);
+        inbox.addSite(1, 6, 1);
+        inbox.addStep(0, 1e30);
+        WalkBelief belief = walk.belief(inbox);
+        assertThat(belief.mean(0)).isCloseTo(3, within(1e-14));
+        assertThat(belief.variance(1)).isCloseTo(0.5, within(1e-15));
+        assertThat(belief.squaredStep(0)).isLessThan(1e-29);
+    }
 }
