@@ -27,14 +27,22 @@ public final class Bootstrap {
     private final List<Quantity> quantities;
     private final int failures;
 
-    /**
-     * One parameter, or one point of a curve.
-     *
-     * @param x the value of the curve's variable; NaN for a parameter
-     * @param estimate the posterior mean given the data themselves
-     * @param resampled the distribution of that mean over the resamples
-     */
-    public record Quantity(String name, double x, double estimate, Marginal resampled) {}
+    /** One parameter, or one point of a curve. */
+    public interface Quantity {
+        /** Returns the name of the parameter or curve. */
+        String name();
+
+        /** Returns the value of the curve's variable, or NaN for a parameter. */
+        double x();
+
+        /** Returns the posterior mean given the data themselves. */
+        double estimate();
+
+        /** Returns the distribution of that mean over the resamples. */
+        Marginal resampled();
+    }
+
+    private record Resampled(String name, double x, double estimate, Marginal resampled) implements Quantity {}
 
     private Bootstrap(List<Quantity> quantities, int failures) {
         this.quantities = List.copyOf(quantities);
@@ -81,9 +89,9 @@ public final class Bootstrap {
         List<String> names = names(original);
         int parameters = original.parameters().size();
         List<Quantity> quantities = IntStream.range(0, estimates.length)
-                .mapToObj(j -> {
+                .<Quantity>mapToObj(j -> {
                     int point = j - parameters;
-                    return new Quantity(
+                    return new Resampled(
                             names.get(point < 0 ? j : parameters + point / POINTS),
                             point < 0 ? Double.NaN : grids.get(point / POINTS)[point % POINTS],
                             estimates[j],

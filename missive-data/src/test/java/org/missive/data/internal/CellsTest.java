@@ -122,4 +122,13 @@ class CellsTest {
                 .contains("\"New York\" and \"new york\"", "\"NewYork\"", "\"Boston.\"");
         assertThat(column("a|b|ab|A1").read().notes(List.of("x"))).isEmpty();
     }
+
+    @Test
+    void serialDatesGetAWarning() {
+        assertThat(Tables.reader("visit_date\n44929\n44934\nNA\n").read().notes(List.of("visit_date")))
+                .singleElement()
+                .asString()
+                .contains("serial dates");
+        assertThat(column("44929|44934").read().notes(List.of("x"))).isEmpty();
+    }
 }

@@ -36,7 +36,11 @@ public final class TextTable {
     }
 
     public void add(String... cells) {
-        rows.add(List.of(cells));
+        List<String> row = new ArrayList<>();
+        for (String cell : cells) {
+            row.add(Words.visible(cell));
+        }
+        rows.add(row);
     }
 
     /** Adds a parameter's mean, standard deviation and central 95% interval. */
@@ -49,7 +53,7 @@ public final class TextTable {
 
     /** Adds a line that stands by itself, such as the title of the rows below it. */
     public void addLine(String line) {
-        rows.add(List.of(line));
+        add(line);
     }
 
     @Override

@@ -14,7 +14,21 @@ public final class Words {
 
     /** Puts text in double quotes, shortened if it is long. */
     public static String quoted(String text) {
-        return '"' + (text.length() > 60 ? text.substring(0, 57) + "..." : text) + '"';
+        return '"' + visible(text.length() > 60 ? text.substring(0, 57) + "..." : text) + '"';
+    }
+
+    /** Spells out line breaks and other control characters, which would upset a terminal. */
+    public static String visible(String text) {
+        StringBuilder shown = new StringBuilder();
+        for (int i = 0; i < text.length(); i++) {
+            char letter = text.charAt(i);
+            if (!Character.isISOControl(letter)) {
+                shown.append(letter);
+            } else {
+                shown.append(letter == '\n' ? "\\n" : letter == '\t' ? "\\t" : String.format("\\x%02x", (int) letter));
+            }
+        }
+        return shown.toString();
     }
 
     /** A count with its noun: "1 row", "3 rows". */

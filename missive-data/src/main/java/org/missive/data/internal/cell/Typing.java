@@ -3,7 +3,9 @@ package org.missive.data.internal.cell;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.util.Words;
 import org.missive.data.DateOrder;
@@ -44,6 +46,13 @@ public final class Typing {
         Typed typed = column instanceof Column.Labels labels ? settleText(name, text(labels)) : Typed.of(column);
         if (typed.column() instanceof Column.Numbers numbers) {
             missing.clear(numbers.values());
+            if (areSerialDates(name, numbers.values())) {
+                return new Typed(
+                        numbers,
+                        null,
+                        name
+                                + " looks like a spreadsheet's serial dates, and is used as plain numbers; to have them read as dates, format the cells as dates and save again");
+            }
             if (endsWithItsSum(numbers.values())) {
                 return new Typed(
                         numbers,
@@ -53,6 +62,20 @@ public final class Typing {
             }
         }
         return typed;
+    }
+
+    /** Whether a column with a date's name holds days since 1900, from 1954 to 2064, as a cell that lost its format does. */
+    private static boolean areSerialDates(String name, double[] values) {
+        boolean any = false;
+        for (double value : values) {
+            if (value < 20_000 || value > 60_000) {
+                return false;
+            }
+            any |= !Double.isNaN(value);
+        }
+        return any
+                && Stream.of("date", "datum", "fecha", "day", "time", "dob")
+                        .anyMatch(name.toLowerCase(Locale.ROOT)::contains);
     }
 
     /** Whether the last row looks like a spreadsheet's totals. Larger tables are not made by hand, and are not checked. */

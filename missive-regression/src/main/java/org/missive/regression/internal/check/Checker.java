@@ -79,12 +79,6 @@ public final class Checker {
     }
 
     private ExactPosterior posterior(Frame data, Workers workers) {
-        if (fitted.account().objective().isEstimate()) {
-            throw new BadInputException(
-                    "the model",
-                    "it holds estimates by " + fitted.account().method()
-                            + ", not a posterior; check a fit by the default method");
-        }
         Nodes nodes = fitted.nodes();
         Likelihood likelihood = fitted.model().response().likelihood();
         Component heaviest =

@@ -168,7 +168,7 @@ public final class ModelFile {
                 Long.parseLong(json.text("seed")),
                 json.has("leaveOneOut") ? heldOut(json.object("leaveOneOut")) : null,
                 Spelling.parse(Objective.class, json.text("objective"), "objective"),
-                PlacementJson.diagnostics(json));
+                Diagnostics.read(json));
     }
 
     private static HeldOut heldOut(JsonObject json) {

@@ -92,7 +92,7 @@ final class ModelJson {
                 json.objects("offsets", VariableJson::read));
         Response response = response(json.object("response"));
         Part part = json.has("part") ? part(json.object("part")) : Part.WHOLE;
-        return new Model(json.text("formula"), response, predictor, schema(json, response, predictor), part);
+        return new Model(json.text("formula"), response, predictor, schema(json.object("columns")), part);
     }
 
     private static JsonObject write(Schema schema) {
@@ -101,20 +101,12 @@ final class ModelJson {
         return types;
     }
 
-    private static Schema schema(JsonObject json, Response response, Predictor predictor) {
+    private static Schema schema(JsonObject json) {
         Map<String, ColumnType> types = new LinkedHashMap<>();
-        if (json.has("columns")) {
-            JsonObject given = json.object("columns");
-            given.members()
-                    .keySet()
-                    .forEach(name ->
-                            types.put(name, Spelling.parse(ColumnType.class, given.text(name), "the model's columns")));
-        } else {
-            // The first files knew only numbers and text, and listed the text.
-            response.columns().forEach(name -> types.put(name, ColumnType.NUMBER));
-            predictor.columns(true).forEach(name -> types.put(name, ColumnType.NUMBER));
-            json.texts("textColumns").forEach(name -> types.put(name, ColumnType.TEXT));
-        }
+        json.members()
+                .keySet()
+                .forEach(name ->
+                        types.put(name, Spelling.parse(ColumnType.class, json.text(name), "the model's columns")));
         return new Schema(types);
     }
 

@@ -1,10 +1,7 @@
 package org.missive.regression.internal.file;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.linalg.BlockMatrix;
@@ -72,20 +69,6 @@ final class PlacementJson {
                 json.unpackNumbers("modelRoot"),
                 new double[node.transform().modelSize()]);
         return new Placement(precision, split(json.unpackNumbers("centres"), json.index("count"), node.size()));
-    }
-
-    /** A table of figures by name, as objects whose other members are the figures. */
-    static Map<String, Map<String, Double>> diagnostics(JsonObject fit) {
-        Map<String, Map<String, Double>> table = new LinkedHashMap<>();
-        for (JsonObject row :
-                fit.has("diagnostics") ? fit.objects("diagnostics", Function.identity()) : List.<JsonObject>of()) {
-            Map<String, Double> figures = new LinkedHashMap<>();
-            row.members().keySet().stream()
-                    .filter(key -> !key.equals("name"))
-                    .forEach(key -> figures.put(key, row.number(key)));
-            table.put(row.text("name"), figures);
-        }
-        return table;
     }
 
     private static double[] joined(List<double[]> rows) {

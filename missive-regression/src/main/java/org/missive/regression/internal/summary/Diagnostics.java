@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,20 @@ public final class Diagnostics {
             rows.add(row);
         });
         return rows.isEmpty() ? null : rows;
+    }
+
+    /** What {@link #json} wrote into an object's "diagnostics". */
+    public static Map<String, Map<String, Double>> read(JsonObject fit) {
+        Map<String, Map<String, Double>> table = new LinkedHashMap<>();
+        for (JsonObject row :
+                fit.has("diagnostics") ? fit.objects("diagnostics", Function.identity()) : List.<JsonObject>of()) {
+            Map<String, Double> figures = new LinkedHashMap<>();
+            row.members().keySet().stream()
+                    .filter(key -> !key.equals("name"))
+                    .forEach(key -> figures.put(key, row.number(key)));
+            table.put(row.text("name"), figures);
+        }
+        return table;
     }
 
     /** A table for each set of figures. */

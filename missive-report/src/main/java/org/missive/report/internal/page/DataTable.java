@@ -27,7 +27,16 @@ public final class DataTable {
 
     /** Each parameter's mean, standard deviation and central 95% interval. */
     public static DataTable ofParameters(Map<String, ? extends Marginal> parameters) {
-        DataTable table = new DataTable("parameter", "mean", "sd", "2.5%", "97.5%");
+        return of(parameters, "mean", "sd");
+    }
+
+    /** Each parameter's estimate, standard error and 95% confidence interval. */
+    public static DataTable ofEstimates(Map<String, ? extends Marginal> parameters) {
+        return of(parameters, "estimate", "se");
+    }
+
+    private static DataTable of(Map<String, ? extends Marginal> parameters, String centre, String spread) {
+        DataTable table = new DataTable("parameter", centre, spread, "2.5%", "97.5%");
         parameters.forEach(table::row);
         return table;
     }

@@ -13,6 +13,13 @@ final class Html {
         return "<" + opening + ">" + escape(text) + "</" + (space < 0 ? opening : opening.substring(0, space)) + ">";
     }
 
+    /** A plot's title. A long name with no spaces, such as that of a correlation, may break after a comma or a bar. */
+    static String heading(String text) {
+        return text.length() > 20 && !text.contains(" ")
+                ? "<h3>" + escape(text).replaceAll("[,|:]", "$0<wbr>") + "</h3>"
+                : element("h3", text);
+    }
+
     static String escape(String text) {
         return text.replace("&", "&amp;")
                 .replace("<", "&lt;")

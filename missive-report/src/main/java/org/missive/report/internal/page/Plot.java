@@ -164,7 +164,7 @@ public final class Plot {
                 .put("layers", layers);
         String smallPrint = (caption + " " + sampling).strip();
         return (wide ? "<figure class=\"wide\">" : "<figure>")
-                + Html.element("h3", title)
+                + Html.heading(title)
                 + "<div class=\"plot\" role=\"img\" aria-label=\"" + Html.escape(title) + "\"></div>"
                 + Html.data(plot)
                 + (smallPrint.isEmpty() ? "" : Html.element("figcaption", smallPrint))

@@ -3,6 +3,7 @@ package org.missive.report.internal.regression;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,6 +32,11 @@ final class Findings {
                 .filter(part -> part.model().part().role().isPrincipal())
                 .forEach(part -> sentences.addAll(coefficients(fit, part)));
         fit.smooths().stream().limit(MOST_OF_A_KIND).forEach(smooth -> sentences.add(shape(smooth)));
+        fit.surfaces().stream()
+                .limit(MOST_OF_A_KIND)
+                .forEach(surface -> sentences.add(surface.name() + " has " + TextTable.fixed(surface.edf(), 1)
+                        + " effective degrees of freedom, where a plane has "
+                        + surface.variables().size() + "."));
         for (Nodes.Variation variation :
                 fitted.nodes().variations().stream().limit(MOST_OF_A_KIND).toList()) {
             String spreads = IntStream.range(
@@ -38,7 +44,10 @@ final class Findings {
                     .mapToObj(k -> estimate(fit.parameter(variation.sdName(k))) + " in "
                             + variation.effects().get(k))
                     .collect(Collectors.joining(" and "));
-            sentences.add("The " + variation.penalty().starts().length + " groups of " + variation.group()
+            sentences.add(String.format(
+                            Locale.ROOT,
+                            "The %,d groups of ",
+                            variation.penalty().starts().length) + variation.group()
                     + " differ by a standard deviation of " + spreads + ".");
         }
         for (Residuals residuals : responses.stream()

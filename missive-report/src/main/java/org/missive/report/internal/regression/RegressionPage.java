@@ -53,8 +53,10 @@ public final class RegressionPage {
                 .forEach(term -> sizes.row(term.name(), TextTable.fixed(term.edf(), 2), Integer.toString(term.size())));
         addFirst(page.section("Smooths"), terms, "terms").table(sizes);
 
-        Section parameters = page.section("Parameters").table(DataTable.ofParameters(fit.parameters()));
-        if (!fit.parameters().isEmpty()) {
+        boolean estimates = fitted.account().objective().isEstimate();
+        Section parameters = page.section("Parameters")
+                .table(estimates ? DataTable.ofEstimates(fit.parameters()) : DataTable.ofParameters(fit.parameters()));
+        if (!fit.parameters().isEmpty() && !estimates) {
             parameters
                     .smallPlots(Plots.densities(fit.parameters(), MOST_DENSITIES))
                     .note("Each density has its median marked and its central 95% shaded."
@@ -78,7 +80,11 @@ public final class RegressionPage {
                     "Rugs, residuals and calibration need rows, and a saved model holds none. To see them, use fit --report.");
         }
         addConvergence(
-                page.section("Convergence"), fitted.account(), !fitted.model().isJoint());
+                page.section("Convergence"),
+                fitted.account(),
+                !fitted.model().isJoint()
+                        && !estimates
+                        && fitted.nodes().priorSites().isEmpty());
         return page;
     }
 

@@ -38,8 +38,7 @@ function formatFor(values, axis) {
 
 function short(value) {
   const size = Math.abs(value);
-  const exponential = value.toExponential().replace("e+", "e");
-  return size !== 0 && (size < 1e-4 || (size >= 1e6 && exponential.length < String(value).length)) ? exponential : String(value);
+  return size !== 0 && (size < 1e-4 || size >= 1e8) ? value.toExponential().replace("e+", "e") : String(value);
 }
 
 /** A tooltip. It is built as a node, so that no label is ever read as markup. */
@@ -247,7 +246,7 @@ const MARKS = {
     const contours = (_, at) => pieces.map((piece) => stroke(piece.map((end) => at(...end)), INK, 0.6, { opacity: 0.4 }));
     return {
       x: across, y: up, tight: true,
-      key: least <= greatest && { colours, ends: [max, min].map(show) },
+      key: least <= greatest && { colours, ends: [max, min].map((end) => show(max - min > 0.1 * reach ? Number(end.toPrecision(3)) : end)) },
       series: [shapes(values.length, draw, tooltip), shapes(1, contours)],
     };
   },

@@ -22,6 +22,7 @@ import org.missive.data.internal.Frame;
 import org.missive.regression.Family;
 import org.missive.regression.Fit;
 import org.missive.regression.FitOptions;
+import org.missive.regression.Method;
 import org.missive.regression.Missive;
 import org.missive.regression.PredictOptions;
 import org.missive.regression.internal.posterior.FitAccess;
@@ -179,5 +180,17 @@ class RegressionPageTest {
         Fit fit = Missive.fit(
                 rows, second == null ? List.of(first) : List.of(first, second), FitOptions.of(Family.GAUSSIAN));
         assertThat(Report.of(fit, rows).html()).contains(expected);
+    }
+
+    @Test
+    void estimatesAreNotShownAsAPosterior() {
+        Frame rows = simulate(200);
+        Fit fit = Missive.fit(
+                rows,
+                "gaussian ~ te(x, poisson) + (1 | g)",
+                FitOptions.defaults().withMethod(Method.REML));
+        assertThat(RegressionPage.of(fit, rows).content())
+                .contains(">estimate<", "te(x,poisson) has", "where a plane has 2")
+                .doesNotContain("\"density\"", "missive check");
     }
 }
