@@ -39,7 +39,6 @@ wavelets <- function() {
   data <- data.frame(t = 0:255 / 256, y = c(scale(data$y)))
   rows <- round(256 * 1:9 / 10)
   write.csv(data[rows, ], file.path(scratch, "at.csv"), row.names = FALSE)
-  ours <- missive_draws(data, "y ~ w(t, levels=5, range=c(0, 1))", "--at", file.path(scratch, "at.csv"))
   design <- cbind(1, wavelet_columns(5)[64 * 0:255 + 1, ])
   # The columns are orthogonal on this grid, so the rows reduce to one mean for each and the residual sum of squares.
   plain <- lm.fit(design, data$y)
@@ -51,10 +50,13 @@ wavelets <- function() {
       rho ~ dunif(0, 1); s ~ dt(0, 1e-10, 1) T(0,); sigma ~ dt(0, 1e-10, 1) T(0,)
     }", list(m = unname(plain$coefficients), squares = sum(plain$residuals^2)), list(s = 0.2, sigma = 0.5), c("u", "sigma"), 20000)
   curves <- theirs[, paste0("u[", 1:32, "]")] %*% t(design[rows, ])
-  c(sapply(1:9, function(k) score(ours[[paste0("eta[", k, "]")]], curves[, k])), sigma = score(ours$sigma, theirs[, "sigma"]))
+  sapply(c("auto", "vmp", "gibbs"), function(method) {
+    ours <- missive_draws(data, c("y ~ w(t, levels=5, range=c(0, 1))", "--method", method), "--at", file.path(scratch, "at.csv"))
+    c(sapply(1:9, function(k) score(ours[[paste0("eta[", k, "]")]], curves[, k])), score(ours$sigma, theirs[, "sigma"]))
+  })
 }
 
 growth()
-scores <- list(wavelets = wavelets())
-for (name in names(scores)) cat(name, sprintf("%.1f", scores[[name]]), "mean", sprintf("%.1f", mean(scores[[name]])), "\n")
-stopifnot(mean(scores$wavelets) > 88)
+scores <- wavelets()
+for (method in colnames(scores)) cat("wavelets,", method, sprintf("%.1f", scores[, method]), "mean", sprintf("%.1f", mean(scores[, method])), "\n")
+stopifnot(colMeans(scores) > c(92, 80, 96))

@@ -1,11 +1,13 @@
 package org.missive.core.internal.fragment;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.Matrices;
+import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.node.CoefficientNode;
@@ -18,9 +20,10 @@ import org.missive.core.internal.node.Gaussian;
  *
  * The message to η is Laplace's approximation with the coefficients integrated out, which mean field is not: with
  * G = diag exp(h) and A = I − G^(−½) Cov(u) G^(−½), the slope in hⱼ is ½ (ûⱼ²/Gⱼⱼ − Aⱼⱼ) and the information is ½ Aⱼₖ².
- * The coefficients see the variances at the mean of η that this message leads to, so a refresh is a scoring step.
+ * The coefficients see the variances at the mean of η that this message leads to, so a refresh is a scoring step. Once the fit is over,
+ * their spread is widened for that of η.
  */
-public final class AdaptivePenalty extends PriorSites {
+public final class AdaptivePenalty extends NormalSites {
     private static final double LONGEST_STEP = 2;
 
     private final CoefficientNode spline;
@@ -48,10 +51,10 @@ public final class AdaptivePenalty extends PriorSites {
         return "laplace adaptive penalty";
     }
 
-    /** After the common part come the η behind the precisions, then the shift and the precision of the message to η. */
+    /** After the common part come the η behind the precisions, the shift and the precision of the message to η, and its covariance. */
     @Override
     public double[] initial() {
-        double[] site = uniform(Math.exp(-start), size * (2 + size));
+        double[] site = uniform(Math.exp(-start), 2 * size * (1 + size));
         site[own] = start;
         site[own + size] = start;
         site[own + 2 * size] = 1;
@@ -67,11 +70,11 @@ public final class AdaptivePenalty extends PriorSites {
     }
 
     private double[] information(double[] site) {
-        return Arrays.copyOfRange(site, own + 2 * size, site.length);
+        return Arrays.copyOfRange(site, own + 2 * size, own + size * (2 + size));
     }
 
     @Override
-    public double[] refresh(State state) {
+    Match match(State state) {
         double[] old = state.get(this);
         double[] used = place(old);
         double[] information = information(state, old);
@@ -90,13 +93,29 @@ public final class AdaptivePenalty extends PriorSites {
         System.arraycopy(Vectors.along(used, LONGEST_STEP / longest, step), 0, site, own, size);
         System.arraycopy(shift, 0, site, own + size, size);
         System.arraycopy(information, 0, site, own + 2 * size, information.length);
-        site[own - 1] = value - coefficientTerms(state, withPrecisions(site));
-        return site;
+        System.arraycopy(splineCovariance(state), 0, site, own + size * (2 + size), size * size);
+        return new Match(withPrecisions(site), value + otherTerms(state, site));
+    }
+
+    /** The delta method: a change in η shifts the message to uⱼ by ûⱼ exp(−hⱼ) times the change in hⱼ. */
+    @Override
+    List<SparseVector> doubts(State state) {
+        double[] site = state.get(this);
+        double[] mean = pick(whole(), state.get(coefficients).mean());
+        Matrices.Spectrum spread = Matrices.spectrum(Arrays.copyOfRange(site, own + size * (2 + size), site.length));
+        List<SparseVector> doubts = new ArrayList<>();
+        for (int k = 0; k < size; k++) {
+            double[] change = Vectors.scaled(Math.sqrt(Math.max(spread.values()[k], 0)), spread.vectors()[k]);
+            double[] shifts = new double[indices.length];
+            Arrays.setAll(shifts, j -> site[j] * mean[j] * Vectors.dot(rows.get(j), change));
+            doubts.add(new SparseVector(indices, shifts));
+        }
+        return doubts;
     }
 
     private double[] information(State state, double[] site) {
         int n = indices.length;
-        double[] covariance = covariance(state);
+        double[] covariance = pick(whole(), state.get(coefficients)::covariance);
         double[] information = new double[size * size];
         double[] slack = new double[size * size];
         for (int j = 0; j < n; j++) {

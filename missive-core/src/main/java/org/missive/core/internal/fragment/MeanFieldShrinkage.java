@@ -16,7 +16,7 @@ import org.missive.core.internal.shrinkage.ScaleMixture;
  *
  * and the factor acts as uⱼ ~ N(0, σ²/bⱼ). This is a tangent below the exact term, so the bound never falls.
  */
-public final class MeanFieldShrinkage extends PriorSites {
+public final class MeanFieldShrinkage extends NormalSites {
     private final ScaleMixture mixture;
     private final CovarianceNode variance;
 
@@ -38,16 +38,16 @@ public final class MeanFieldShrinkage extends PriorSites {
     }
 
     @Override
-    public double[] refresh(State state) {
+    Match match(State state) {
         Gaussian belief = state.get(coefficients);
         double[] site = new double[own];
+        double value = otherTerms(state, site);
         for (int j = 0; j < indices.length; j++) {
-            double square = precisionUnit(state) * belief.meanSquare(indices[j]);
-            ScaleMixture.Tangent tangent = mixture.tangent(square);
+            ScaleMixture.Tangent tangent = mixture.tangent(precisionUnit(state) * belief.meanSquare(indices[j]));
             site[j] = tangent.precision();
-            site[own - 1] += tangent.logDensity() + 0.5 * site[j] * square;
+            value += tangent.logDensity();
         }
-        return site;
+        return new Match(site, value);
     }
 
     @Override

@@ -3,33 +3,34 @@ package org.missive.core.internal.fragment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.missive.core.internal.graph.Edge;
+import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.graph.SiteFragment;
 import org.missive.core.internal.graph.State;
-import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.linalg.BlockMatrix;
+import org.missive.core.internal.linalg.BlockPattern;
+import org.missive.core.internal.linalg.Matrices;
+import org.missive.core.internal.linalg.SparseVector;
+import org.missive.core.internal.linalg.Spread;
+import org.missive.core.internal.linalg.WidenedFactor;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Gaussian;
+import org.missive.core.internal.node.Information;
+import org.missive.core.internal.shrinkage.Peaked;
 
 /**
- * A prior that is not normal, stood in for by one normal site for each coefficient:
- *
- * <pre>log f ≈ constant + Σⱼ (sⱼuⱼ − ½ pⱼuⱼ²) + terms in the prior's other nodes</pre>
- *
- * A site is one array: the precisions p, the shifts s, the constant, then whatever else the prior needs. Unlike the rows'
- * sites it is small and is part of the posterior, so a model file keeps it.
+ * A prior on some coefficients that is not normal. Its site is one array. Unlike the rows' sites it is small and is part
+ * of the posterior, so a model file keeps it.
  */
 public abstract class PriorSites implements SiteFragment<double[]>, CoefficientPenalty {
     final CoefficientNode coefficients;
     final int[] indices;
 
-    /** Where the prior's own part of a site starts. */
-    final int own;
+    /** A run of the prior's coefficients that lie in one block or in the root, so that all their covariances are known. */
+    record Span(int first, int size) {}
 
     PriorSites(CoefficientNode coefficients, int[] indices) {
         this.coefficients = coefficients;
         this.indices = indices;
-        own = 2 * indices.length + 1;
     }
 
     /** How the prior is approximated, for the name of the method; empty if the method's name says it. */
@@ -40,59 +41,114 @@ public abstract class PriorSites implements SiteFragment<double[]>, CoefficientP
         return false;
     }
 
-    /** The links to the prior's other nodes. */
-    abstract List<Edge<?>> otherEdges();
-
-    /** The mean of the site's terms in those nodes. */
-    abstract double otherTerms(State state, double[] site);
-
-    /** What the site's precisions are multiplied by. */
-    double precisionUnit(State state) {
-        return 1;
+    /** Whether a coefficient can be exactly zero. */
+    public boolean selects() {
+        return false;
     }
 
-    @Override
-    public final List<Edge<?>> edges() {
-        List<Edge<?>> edges = new ArrayList<>(otherEdges());
-        edges.add(new Edge<>(coefficients, (state, inbox) -> {
-            double[] site = state.get(this);
-            double unit = precisionUnit(state);
-            for (int j = 0; j < indices.length; j++) {
-                inbox.addPrecision(indices[j], indices[j], unit * site[j]);
-                inbox.addShift(indices[j], site[indices.length + j]);
-            }
-        }));
-        return edges;
+    /** One coefficient's marginal at a solved state, or null if it is the Gaussian's. */
+    public @Nullable Peaked marginal(State state, int j) {
+        return null;
     }
 
-    @Override
-    public final double expectedLogFactor(State state) {
-        double[] site = state.get(this);
-        return site[own - 1] + coefficientTerms(state, site) + otherTerms(state, site);
+    /**
+     * What a solved state's Gaussian leaves out of the posterior's spread: independent random shifts of the prior's
+     * message, each a standard normal multiple of one of these vectors.
+     */
+    List<SparseVector> doubts(State state) {
+        return List.of();
     }
 
-    /** The mean of a site's terms in the coefficients. */
-    final double coefficientTerms(State state, double[] site) {
-        Gaussian belief = state.get(coefficients);
-        double unit = precisionUnit(state);
-        double sum = 0;
-        for (int j = 0; j < indices.length; j++) {
-            sum += site[indices.length + j] * belief.mean()[indices[j]]
-                    - 0.5 * unit * site[j] * belief.meanSquare(indices[j]);
+    /** A solved state whose Gaussian is widened by what the priors' sites leave out. It is for reading, not for fitting. */
+    public static State widened(List<PriorSites> priors, State solved) {
+        List<SparseVector> doubts =
+                priors.stream().flatMap(prior -> prior.doubts(solved).stream()).toList();
+        if (doubts.isEmpty()) {
+            return solved;
         }
-        return sum;
+        CoefficientNode node = priors.get(0).coefficients;
+        Gaussian belief = solved.get(node);
+        Spread spread = Spread.along(
+                node.pattern(),
+                node.transform(),
+                doubts.stream().map(doubt -> response(node, belief, doubt)).toList());
+        State state = solved.copy();
+        state.set(
+                node,
+                new Gaussian(new WidenedFactor(belief.factor(), spread), belief.mean(), belief.localMean(), false));
+        return state;
     }
 
-    /** A site with one precision throughout, and room for the prior's own numbers. */
-    final double[] uniform(double precision, int room) {
-        double[] site = new double[own + room];
-        Arrays.fill(site, 0, indices.length, precision);
-        return site;
+    /** How far all the model coefficients' means move when a vector on the root's is added to their shift. */
+    static double[] response(CoefficientNode node, Gaussian belief, SparseVector push) {
+        double[] root = new double[node.transform().modelSize()];
+        push.addTo(root, -node.pattern().rootStart(), 1);
+        return belief.factor().solve(new double[node.pattern().columns()], root);
     }
 
     /** Rough nanoseconds that these sites add to a point of the hyperparameters: several refreshes, each with a solve. */
     public double cost() {
         return 2 * coefficients.cost() + 1e4 * indices.length;
+    }
+
+    final boolean isInRoot() {
+        return indices[0] >= coefficients.pattern().rootStart();
+    }
+
+    final Span whole() {
+        return new Span(0, indices.length);
+    }
+
+    final List<Span> spans() {
+        if (isInRoot()) {
+            return List.of(whole());
+        }
+        BlockPattern pattern = coefficients.pattern();
+        List<Span> spans = new ArrayList<>();
+        for (int first = 0, end = 1; end <= indices.length; end++) {
+            if (end == indices.length || pattern.blockOf(indices[end]) != pattern.blockOf(indices[first])) {
+                spans.add(new Span(first, end - first));
+                first = end;
+            }
+        }
+        return spans;
+    }
+
+    /** A span's entries of a vector of all the model coefficients. */
+    final double[] pick(Span span, double[] model) {
+        return Arrays.stream(indices, span.first(), span.first() + span.size())
+                .mapToDouble(index -> model[index])
+                .toArray();
+    }
+
+    /** A span's part of a symmetric matrix, whose entries are asked for on or above the diagonal. */
+    final double[] pick(Span span, Entries matrix) {
+        int n = span.size();
+        double[] part = new double[n * n];
+        for (int a = 0; a < n; a++) {
+            for (int b = a; b < n; b++) {
+                part[a * n + b] = matrix.get(indices[span.first() + a], indices[span.first() + b]);
+            }
+        }
+        Matrices.mirror(part, n);
+        return part;
+    }
+
+    /** A matrix on the model coefficients. */
+    @FunctionalInterface
+    interface Entries {
+        double get(int row, int column);
+    }
+
+    /** The precision of some messages, within the root and within each block. */
+    static Entries precision(Information messages) {
+        CoefficientNode node = messages.node();
+        BlockMatrix local = messages.local().precision();
+        double[] root = messages.root().clone();
+        node.transform().addPulledBack(local.root().clone(), root);
+        int start = node.pattern().rootStart();
+        return (row, column) ->
+                row < start ? local.get(row, column) : root[(row - start) * (node.size() - start) + column - start];
     }
 
     /** Updates the later coefficients' means, and the upper triangle of their covariance, for a change in one site. */
@@ -107,39 +163,5 @@ public abstract class PriorSites implements SiteFragment<double[]>, CoefficientP
                 covariance[a * n + b] -= factor * covariance[j * n + b];
             }
         }
-    }
-
-    final double[] means(State state) {
-        double[] mean = state.get(coefficients).mean();
-        return Arrays.stream(indices).mapToDouble(index -> mean[index]).toArray();
-    }
-
-    /** The posterior covariance of the coefficients, which must lie in the root. */
-    final double[] covariance(State state) {
-        Gaussian belief = state.get(coefficients);
-        int n = indices.length;
-        double[] covariance = new double[n * n];
-        Arrays.setAll(covariance, k -> belief.covariance(indices[k / n], indices[k % n]));
-        return covariance;
-    }
-
-    @Override
-    public double effectiveDegrees(State state) {
-        double[] site = state.get(this);
-        Gaussian belief = state.get(coefficients);
-        double unit = precisionUnit(state);
-        return IntStream.range(0, indices.length)
-                .mapToDouble(j -> 1 - unit * site[j] * belief.covariance(indices[j], indices[j]))
-                .sum();
-    }
-
-    @Override
-    public double[] between(double[] from, double[] to, double share) {
-        return Vectors.between(from, to, share);
-    }
-
-    @Override
-    public boolean bounded() {
-        return false;
     }
 }

@@ -9,9 +9,13 @@ import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.Slot;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.Cholesky;
+import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.math.Randomness;
+import org.missive.core.internal.node.Gaussian;
+import org.missive.core.internal.node.Information;
 
 /**
  * A {@link ShrinkagePrior} in a Gibbs sampler. Each coefficient has a latent part of the mixture, or the spike, given which
@@ -20,6 +24,7 @@ import org.missive.core.internal.math.Randomness;
  *
  * where k coefficients are outside the spike. The parts are drawn in turn with all coefficients integrated out, so that one
  * of two rival columns can take the other's place; the coefficients must be the next node drawn.
+ * In a curve for each group only the group's own are integrated out, given a fresh draw of the rest.
  */
 public final class SampledShrinkage implements Fragment, Slot<double[]>, ConditionalDraw {
 
@@ -31,7 +36,7 @@ public final class SampledShrinkage implements Fragment, Slot<double[]>, Conditi
     private final ShrinkagePrior prior;
     private final Supplier<FactorGraph> graph;
 
-    /** Takes a prior on coefficients in the root, and the graph that this will be part of. */
+    /** Takes the prior, and the graph that this will be part of. */
     public SampledShrinkage(ShrinkagePrior prior, Supplier<FactorGraph> graph) {
         this.prior = prior;
         this.graph = graph;
@@ -49,19 +54,37 @@ public final class SampledShrinkage implements Fragment, Slot<double[]>, Conditi
 
     @Override
     public void draw(State state, Randomness random) {
-        State given = state.copy();
-        graph.get().update(prior.coefficients, given);
-        double[] mean = prior.means(given);
-        double[] covariance = prior.covariance(given);
+        Information total = graph.get().collect(prior.coefficients, state).total();
+        Gaussian belief = total.belief();
         double[] parts = state.get(this).clone();
-        for (int j = 0; j < parts.length; j++) {
-            double spread = covariance[j * parts.length + j];
-            double before = precision(state, parts[j]);
-            parts[j] =
-                    prior.tilted(state, 1 / spread - before, mean[j] / spread).drawPart(random);
-            PriorSites.absorb(mean, covariance, j, precision(state, parts[j]) - before, 0);
+        if (prior.isInRoot()) {
+            PriorSites.Span all = prior.whole();
+            drawInTurn(state, 0, prior.pick(all, belief.mean()), prior.pick(all, belief::covariance), parts, random);
+        } else {
+            double[] values = belief.draw(random);
+            double[] slope = total.slope(values);
+            PriorSites.Entries precision = PriorSites.precision(total);
+            for (PriorSites.Span span : prior.spans()) {
+                double[] covariance =
+                        Cholesky.inPlace(prior.pick(span, precision)).inverse();
+                double[] mean =
+                        Vectors.along(prior.pick(span, values), 1, Matrices.apply(covariance, prior.pick(span, slope)));
+                drawInTurn(state, span.first(), mean, covariance, parts, random);
+            }
         }
         state.set(this, parts);
+    }
+
+    /** Draws the parts of a run of coefficients, given their Gaussian under the present parts. */
+    private void drawInTurn(
+            State state, int first, double[] mean, double[] covariance, double[] parts, Randomness random) {
+        for (int a = 0, j = first; a < mean.length; a++, j++) {
+            double spread = covariance[a * mean.length + a];
+            double before = precision(state, parts[j]);
+            parts[j] =
+                    prior.tilted(state, 1 / spread - before, mean[a] / spread).drawPart(random);
+            PriorSites.absorb(mean, covariance, a, precision(state, parts[j]) - before, 0);
+        }
     }
 
     /** The variance and the odds are drawn by slice moves on the factor itself, so they need no messages. */
@@ -85,7 +108,8 @@ public final class SampledShrinkage implements Fragment, Slot<double[]>, Conditi
     @Override
     public double expectedLogFactor(State state) {
         double[] parts = state.get(this);
-        double[] values = prior.means(state);
+        double[] values =
+                prior.pick(prior.whole(), state.get(prior.coefficients).mean());
         double rate = prior.inclusion(state);
         double sum = 0;
         for (int j = 0; j < parts.length; j++) {

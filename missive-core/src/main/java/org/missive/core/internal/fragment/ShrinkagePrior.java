@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.math.Logistic;
 import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.node.CoefficientNode;
@@ -21,15 +22,19 @@ import org.missive.core.internal.shrinkage.TiltedMixture;
  *
  * <pre>Z(t) = (1 + qt)^(−½) exp(½ r²t/(1 + qt))</pre>
  *
- * so the tilted moments are short sums. A site's precision is kept positive, and its shift then matches the mean alone.
- * The messages to σ² and to the odds of ρ match the slope and curvature of Σ log Z.
+ * so the tilted moments are short sums. A site's precision is kept positive, and its shift then matches the mean alone;
+ * the variance that this leaves out is added once the fit is over. The messages to σ² and to the odds of ρ match the
+ * slope and curvature of Σ log Z.
  */
-public final class ShrinkagePrior extends PriorSites {
+public final class ShrinkagePrior extends NormalSites {
     /** Coefficients are standardized, so a site this wide is nearly flat. */
     private static final double LEAST_PRECISION = 0.25;
 
     /** No site narrows its cavity by more than this, so that the cavity can be recovered from the belief. */
     private static final double MOST_NARROWING = 1e6;
+
+    /** The rows' parabola is not believed if it peaks further than this from the mean that it was made at. */
+    private static final double REACH = 10;
 
     /** Sites may circle for ever between rival choices of coefficients, so after this many turns their steps shrink. */
     private static final int FREE_TURNS = 50;
@@ -66,7 +71,7 @@ public final class ShrinkagePrior extends PriorSites {
         return "ep shrinkage";
     }
 
-    /** Whether a coefficient can be exactly zero. */
+    @Override
     public boolean selects() {
         return odds != null || inclusion < 1;
     }
@@ -87,15 +92,22 @@ public final class ShrinkagePrior extends PriorSites {
         return site;
     }
 
-    /** One coefficient's prior times its cavity, at a solved state. */
-    public TiltedMixture tilted(State state, int j) {
+    /** One coefficient's prior times its cavity. */
+    @Override
+    public TiltedMixture marginal(State state, int j) {
         Gaussian belief = state.get(coefficients);
         return tilted(state, j, belief.mean()[indices[j]], belief.covariance(indices[j], indices[j]));
     }
 
+    /**
+     * Rows that are not log-concave, or are far from their fit, may leave a cavity with a slope and no curvature, against
+     * which a heavy tail has no mass. Such a cavity keeps its slope at the mean, and is bent until it peaks within reach.
+     */
     private TiltedMixture tilted(State state, int j, double mean, double spread) {
         double[] site = state.get(this);
-        return tilted(state, 1 / spread - site[j], mean / spread - site[indices.length + j]);
+        double slope = site[j] * mean - site[indices.length + j];
+        double precision = Math.max(1 / spread - site[j], Math.abs(slope) / REACH);
+        return tilted(state, precision, slope + precision * mean);
     }
 
     /** The prior times a cavity, whose precision rounding may have left at or below zero. */
@@ -104,76 +116,89 @@ public final class ShrinkagePrior extends PriorSites {
                 mixture, 1 / state.get(variance).meanInverse(0, 0), inclusion(state), Math.max(precision, 1e-8), shift);
     }
 
-    /** Whether the coefficients lie in the root, where all their covariances are known. */
-    public boolean isInRoot() {
-        return indices[0] >= coefficients.pattern().rootStart();
-    }
-
-    private void match(TiltedMixture tilted, int j, double[] site) {
-        double cavity = tilted.cavityPrecision();
-        site[j] = Math.max(LEAST_PRECISION, Math.min(1 / tilted.variance() - cavity, MOST_NARROWING * (cavity + 1)));
-        site[indices.length + j] = tilted.mean() * (cavity + site[j]) - tilted.cavityShift();
-    }
-
-    /** Correlated coefficients that all move at once overshoot, so each site is matched knowing those before it. */
-    private void matchInTurn(State state, double[] site) {
-        int n = indices.length;
-        double[] old = state.get(this);
-        double[] covariance = covariance(state);
-        double[] mean = means(state);
-        for (int j = 0; j < n; j++) {
-            double spread = covariance[j * n + j];
-            match(tilted(state, j, mean[j], spread), j, site);
-            absorb(mean, covariance, j, site[j] - old[j], site[n + j] - old[n + j]);
-        }
-    }
-
     double inclusion(State state) {
         return odds == null ? inclusion : Logistic.cdf(state.get(odds).mean());
     }
 
+    /** Correlated coefficients that all move at once overshoot, so each site is matched knowing those before it. */
+    private void matchInTurn(State state, Span span, double share, double[] site) {
+        int n = indices.length;
+        double[] old = state.get(this);
+        double[] covariance = pick(span, state.get(coefficients)::covariance);
+        double[] mean = pick(span, state.get(coefficients).mean());
+        for (int a = 0, j = span.first(); a < span.size(); a++, j++) {
+            TiltedMixture tilted = tilted(state, j, mean[a], covariance[a * span.size() + a]);
+            double cavity = tilted.cavityPrecision();
+            double precision =
+                    Math.max(LEAST_PRECISION, Math.min(1 / tilted.variance() - cavity, MOST_NARROWING * (cavity + 1)));
+            double shift = tilted.mean() * (cavity + precision) - tilted.cavityShift();
+            site[j] = old[j] + share * (precision - old[j]);
+            site[n + j] = old[n + j] + share * (shift - old[n + j]);
+            absorb(mean, covariance, a, site[j] - old[j], site[n + j] - old[n + j]);
+        }
+    }
+
     @Override
-    public double[] refresh(State state) {
+    Match match(State state) {
         Gaussian belief = state.get(coefficients);
-        double[] site = new double[own + 5];
-        double value = coefficientTerms(state, state.get(this));
+        double[] old = state.get(this);
         double rate = inclusion(state);
+        double value = 0;
         double slope = 0;
         double bend = 0;
         double oddsSlope = 0;
         double oddsBend = 0;
         for (int j = 0; j < indices.length; j++) {
-            TiltedMixture tilted = tilted(state, j);
-            match(tilted, j, site);
+            TiltedMixture tilted = marginal(state, j);
             double mean = belief.mean()[indices[j]];
             double spread = belief.covariance(indices[j], indices[j]);
-            value += tilted.logMass() - 0.5 * (Normal.LOG_TWO_PI + Math.log(spread) + mean * mean / spread);
+            // The site's mean logarithm, once it is scaled to give the cavity the same mass as the prior does.
+            value += tilted.logMass()
+                    - mean * (tilted.cavityShift() - 0.5 * tilted.cavityPrecision() * mean)
+                    - 0.5 * (Normal.LOG_TWO_PI + Math.log(spread) + old[j] * spread);
             slope += tilted.scaleSlope();
             bend += tilted.scaleBend();
             oddsSlope += tilted.inclusion() - rate;
             oddsBend += rate * (1 - rate) - tilted.inclusion() * (1 - tilted.inclusion());
         }
-        if (isInRoot()) {
-            matchInTurn(state, site);
-        }
+        double[] site = new double[own + 5];
+        double share = Math.pow(COOLING, Math.max(old[own + 4] - FREE_TURNS, 0));
+        spans().forEach(span -> matchInTurn(state, span, share, site));
         // A curvature of at least the slope keeps each step below one unit and each message proper.
         bend = Math.max(Math.max(bend, Math.abs(slope)), 0.05);
-        double scale = 1 / state.get(variance).meanInverse(0, 0);
         site[own] = 2 * (bend - slope);
-        site[own + 1] = 2 * bend * scale;
-        value += 0.5 * site[own] * Math.log(scale) + bend;
+        site[own + 1] = 2 * bend / state.get(variance).meanInverse(0, 0);
         if (odds != null) {
-            double logOdds = state.get(odds).mean();
-            oddsBend = Math.max(Math.max(oddsBend, Math.abs(oddsSlope)), 0.05);
-            site[own + 2] = oddsSlope + oddsBend * logOdds;
-            site[own + 3] = oddsBend;
-            value -= logOdds * (site[own + 2] - 0.5 * oddsBend * logOdds);
+            site[own + 3] = Math.max(Math.max(oddsBend, Math.abs(oddsSlope)), 0.05);
+            site[own + 2] = oddsSlope + site[own + 3] * state.get(odds).mean();
         }
-        site[own - 1] = value - coefficientTerms(state, site);
-        double[] old = state.get(this);
-        double[] damped = between(old, site, Math.pow(COOLING, Math.max(old[own + 4] - FREE_TURNS, 0)));
-        damped[own + 4] = old[own + 4] + 1;
-        return damped;
+        site[own + 4] = old[own + 4] + 1;
+        return new Match(site, value);
+    }
+
+    /** At held hyperparameters the sites start afresh, and the caller limits their turns. */
+    @Override
+    public double[] refreshHeld(State state) {
+        State fresh = state.copy();
+        double[] site = state.get(this).clone();
+        site[own + 4] = 0;
+        fresh.set(this, site);
+        return refresh(fresh);
+    }
+
+    /** Only a site that is nearly flat can have been kept from widening its cavity. */
+    @Override
+    List<SparseVector> doubts(State state) {
+        List<SparseVector> doubts = new ArrayList<>();
+        double[] site = state.get(this);
+        for (int j = 0; isInRoot() && j < indices.length; j++) {
+            double spread = state.get(coefficients).covariance(indices[j], indices[j]);
+            double lack = site[j] < 0.05 / spread ? marginal(state, j).variance() - spread : 0;
+            if (lack > 0.02 * spread) {
+                doubts.add(SparseVector.of(indices[j], Math.sqrt(lack) / spread));
+            }
+        }
+        return doubts;
     }
 
     @Override

@@ -2,13 +2,14 @@ package org.missive.core.internal.linalg;
 
 import java.util.Arrays;
 import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The Cholesky factorization of a structured precision: blocks eliminated in local coefficients, then the root's
  * Schur complement carried to model coefficients and factored densely. Safe to share between threads.
  */
-public final class BlockFactor {
+public sealed class BlockFactor permits WidenedFactor {
     private final BlockPattern pattern;
     private final RootTransform transform;
     private final Blocks blocks;
@@ -36,6 +37,15 @@ public final class BlockFactor {
         transform.addPulledBack(local.root(), modelRoot);
         Matrices.mirror(modelRoot, transform.modelSize());
         root = Cholesky.inPlace(modelRoot);
+    }
+
+    BlockFactor(BlockFactor other) {
+        this(other.pattern, other.transform, other.blocks, other.root);
+    }
+
+    /** Completes a draw of the model coefficients from {@code first} on, in place, with any spread beyond the inverse. */
+    public double[] scatter(double[] model, int first, DoubleSupplier normals) {
+        return model;
     }
 
     public double logDeterminant() {

@@ -23,10 +23,11 @@ final class Passes {
     /** The promise of a step of a twentieth of a standard deviation. */
     private static final double NEGLIGIBLE = 1e-3;
 
+    private static final double NEARBY = 0.1;
+
     private final FactorGraph graph;
     private final Function<State, Run> solver;
     private final Goal goal;
-    private final boolean bounded;
 
     /**
      * How far to go.
@@ -51,7 +52,6 @@ final class Passes {
         this.graph = graph;
         this.solver = solver;
         this.goal = goal;
-        this.bounded = graph.sites().stream().allMatch(SiteFragment::bounded);
     }
 
     Run run(State start) {
@@ -59,6 +59,7 @@ final class Passes {
             return solver.apply(start);
         }
         Pass current = refreshed(solver.apply(start));
+        boolean bounded = graph.sites().stream().allMatch(SiteFragment::bounded);
         State earlier = null;
         List<Double> trace = new ArrayList<>(List.of(current.objective()));
         double length = 1;
@@ -72,8 +73,15 @@ final class Passes {
                 return ended(step.solved(), trace, passes, nextPromise(step, change));
             }
             Pass next = step == null ? null : refreshed(step.solved());
-            if (step == null || next == null || !(next.objective() > lowest(current, step))) {
-                length /= 2;
+            if (step == null || next == null || !(next.objective() > lowest(current, step, bounded))) {
+                // A bound that is found by coarse quadrature may peak beside the fixed point, which then is the goal.
+                boolean beside = bounded
+                        && length < 0.1
+                        && step != null
+                        && step.promise() >= NEGLIGIBLE
+                        && step.promise() < NEARBY;
+                bounded &= !beside;
+                length = beside ? 0.5 : length / 2;
                 continue;
             }
             // A bound that is found by quadrature may stop rising a hair short of the messages' fixed point.
@@ -127,7 +135,7 @@ final class Passes {
     }
 
     /** The least objective to accept. One that is no bound may fall, though not as it does when a step overshoots. */
-    private double lowest(Pass current, Step step) {
+    private double lowest(Pass current, Step step, boolean bounded) {
         double size = Math.abs(current.objective());
         return current.objective() - (bounded ? goal.tolerance() + 1e-12 * size : 5 + step.promise() + 0.05 * size);
     }

@@ -12,14 +12,10 @@ public final class Surface {
     private static final Passes.Goal FOR_BELIEFS = new Passes.Goal(2e-3, 60, true, Progress.SILENT);
     private static final Passes.Goal FOR_GRADIENT = new Passes.Goal(5e-4, 60, false, Progress.SILENT);
 
-    /** Sites that have not settled can give any objective. One this far above the mode's is theirs, not the model's. */
-    private static final double IMPLAUSIBLE = 8;
-
     private final FactorGraph graph;
 
     private final State centre;
     private final boolean live;
-    private final double ceiling;
 
     /** A solved state and the gradient there. */
     public record Slope(State state, double[] gradient) {}
@@ -34,7 +30,6 @@ public final class Surface {
 
         this.centre = centre;
         this.live = live && !graph.sites().isEmpty();
-        this.ceiling = this.live ? graph.collapsedBound(centre) + IMPLAUSIBLE : Double.POSITIVE_INFINITY;
     }
 
     public boolean isLive() {
@@ -43,8 +38,7 @@ public final class Surface {
 
     /** The log density, or minus infinity where the arithmetic gives out. */
     public double height(double[] place) {
-        double height = Settling.height(graph, solved(place, live ? FOR_HEIGHT : null));
-        return height > ceiling ? Double.NEGATIVE_INFINITY : height;
+        return Settling.height(graph, solved(place, live ? FOR_HEIGHT : null));
     }
 
     /** The beliefs given the hyperparameters, or null where the arithmetic gives out. */

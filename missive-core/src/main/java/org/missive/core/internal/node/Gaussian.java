@@ -53,13 +53,14 @@ public record Gaussian(BlockFactor factor, double[] mean, double[] localMean, bo
 
     /** One draw of the model coefficients. */
     public double[] draw(Randomness random) {
-        return Vectors.along(mean, 1, factor.colour(random.normals(mean.length)));
+        return factor.scatter(Vectors.along(mean, 1, factor.colour(random.normals(mean.length))), 0, random::normal);
     }
 
     /** One draw of the root's model coefficients alone, which costs nothing per group. */
     public double[] drawRoot(int rootStart, Randomness random) {
         double[] root = Arrays.copyOfRange(mean, rootStart, mean.length);
-        return Vectors.along(root, 1, factor.colourRoot(random.normals(root.length)));
+        return factor.scatter(
+                Vectors.along(root, 1, factor.colourRoot(random.normals(root.length))), rootStart, random::normal);
     }
 
     /** A quadratic function with its constant changed so that it has the given mean. */

@@ -6,7 +6,7 @@ import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.math.Randomness;
 
 /** A scale mixture, with or without a spike at zero, times a cavity exp(shift u − ½ precision u²). It is a normal mixture. */
-public final class TiltedMixture {
+public final class TiltedMixture implements Peaked {
     private final double cavityPrecision;
     private final double cavityShift;
     private final ScaleMixture slab;
@@ -73,15 +73,17 @@ public final class TiltedMixture {
         return bend;
     }
 
-    /** The probability of not being exactly zero. */
+    @Override
     public double inclusion() {
         return 1 - shares[shares.length - 1];
     }
 
+    @Override
     public double mean() {
         return cavityShift * Vectors.dot(shares, variances);
     }
 
+    @Override
     public double variance() {
         double mean = mean();
         double variance = 0;
@@ -92,7 +94,7 @@ public final class TiltedMixture {
         return variance;
     }
 
-    /** The probability of lying at or below a value. */
+    @Override
     public double cdf(double value) {
         double sum = value >= 0 ? 1 - inclusion() : 0;
         for (int k = 0; k < shares.length - 1; k++) {

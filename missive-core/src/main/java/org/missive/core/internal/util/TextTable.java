@@ -20,7 +20,9 @@ public final class TextTable {
         if (!Double.isFinite(value)) {
             return Double.isNaN(value) ? "NA" : value > 0 ? "Inf" : "-Inf";
         }
-        double unit = Double.isFinite(uncertainty) && uncertainty > 0 ? uncertainty : Math.max(Math.abs(value), 1e-300);
+        double unit = Double.isFinite(uncertainty) && uncertainty > 0
+                ? uncertainty
+                : value == 0 ? 100 : Math.max(Math.abs(value), 1e-300);
         int decimals = 2 - (int) Math.floor(Math.log10(unit));
         BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN);
         double size = Math.max(Math.abs(value), unit);

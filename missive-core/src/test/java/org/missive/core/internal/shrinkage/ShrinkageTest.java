@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Comparator;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -51,13 +54,22 @@ class ShrinkageTest {
 
     @Test
     void onOrthogonalColumnsPenaltiesAreTheirThresholdRules() {
-        double[] precision = Matrices.diagonal(Vectors.filled(4, 4));
-        double[] shift = {1, -3, 5, 8};
-        assertThat(new ThresholdPath(precision, shift, Threshold.soft()).at(1).values())
-                .containsExactly(new double[] {0, -0.25, 0.75, 1.5}, within(1e-9));
-        assertThat(new ThresholdPath(precision, shift, Threshold.scad(3)).at(1).values())
-                .containsExactly(new double[] {0, -0.25, 1, 2}, within(1e-9));
-        assertThat(new ThresholdPath(precision, shift, Threshold.mcp(3)).at(1).values())
-                .containsExactly(new double[] {0, -0.375, 1.125, 2}, within(1e-9));
+        Function<Threshold, double[]> estimate = threshold -> new PenalizedSquares(
+                        Matrices.diagonal(Vectors.filled(4, 4)), new double[] {1, -3, 5, 8}, threshold)
+                .descend(2, new double[4]);
+        assertThat(estimate.apply(Threshold.soft())).containsExactly(new double[] {0, -0.25, 0.75, 1.5}, within(1e-9));
+        assertThat(estimate.apply(Threshold.scad(3))).containsExactly(new double[] {0, -0.25, 1, 2}, within(1e-9));
+        assertThat(estimate.apply(Threshold.mcp(3))).containsExactly(new double[] {0, -0.375, 1.125, 2}, within(1e-9));
+        assertThat(estimate.apply(Threshold.hard())).containsExactly(new double[] {0, -0.75, 1.25, 2}, within(1e-9));
+    }
+
+    /** With the weight (2/3)^(3/2) on √|u|, zero is the minimum up to z = 1. */
+    @Property(tries = 30, seed = "1")
+    void theBridgeRuleIsTheMinimumOnAGrid(@ForAll @DoubleRange(min = 0.5, max = 4) double z) {
+        double best = IntStream.range(0, 4000)
+                .mapToObj(k -> k * 1e-3)
+                .min(Comparator.comparingDouble(u -> 0.5 * (u - z) * (u - z) + Math.pow(2.0 / 3, 1.5) * Math.sqrt(u)))
+                .orElseThrow();
+        assertThat(new Threshold.Bridge(0.5).apply(-z, 1)).isCloseTo(-best, within(2e-3));
     }
 }

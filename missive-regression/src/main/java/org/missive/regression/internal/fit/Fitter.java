@@ -33,7 +33,7 @@ public final class Fitter {
         try {
             Problem problem = Problem.of(training, settings, rule, warnings::add);
             TermMethods.check(problem.nodes(), settings);
-            estimate = inference.run(problem, settings, warnings::add);
+            estimate = TermMethods.run(inference, problem, settings, warnings::add);
         } catch (NotPositiveDefiniteException e) {
             throw undetermined(e);
         }

@@ -70,38 +70,10 @@ public final class JointFitter {
             return LevelChoice.fit(
                     all,
                     data.rows(),
-                    decided -> fitOrFallBack(
-                            data, rewritten(equations, decided.right().children()), likelihoods, settings));
+                    decided -> new JointFitter(settings)
+                            .run(data, rewritten(equations, decided.right().children()), likelihoods));
         } catch (NotPositiveDefiniteException e) {
             throw Fitter.undetermined(e);
-        }
-    }
-
-    /** Where the variance parameters cannot be integrated out, mean field is the best that is left. */
-    private static Fitted fitOrFallBack(
-            Frame data, List<Equation> equations, List<Likelihood> likelihoods, Settings settings) {
-        try {
-            return new JointFitter(settings).run(data, equations, likelihoods);
-        } catch (NotPositiveDefiniteException e) {
-            if (settings.method() != Method.AUTO
-                    || settings.rule() != null
-                    || settings.likelihood().isClassifier()) {
-                throw e;
-            }
-            JointFitter fallback = new JointFitter(new Settings(
-                    settings.likelihood(),
-                    Method.VMP,
-                    null,
-                    settings.options(),
-                    settings.priors(),
-                    settings.weights(),
-                    settings.seed(),
-                    settings.leaveOneOut(),
-                    settings.workers(),
-                    settings.progress()));
-            fallback.note(
-                    "the variance parameters could not be integrated out, so this is a vmp fit, which is too sure of them");
-            return fallback.run(data, equations, likelihoods);
         }
     }
 
@@ -122,7 +94,7 @@ public final class JointFitter {
             throw Pairings.refusal(settings, "it would ignore that values are missing; use auto or vmp with mi()");
         }
         Problem problem = problem(training, rule(training, inference.rules()));
-        Estimate estimate = inference.run(problem, settings, warnings::add);
+        Estimate estimate = TermMethods.run(inference, problem, settings, warnings::add);
         Fitted fitted = Fitter.conclude(estimate, settings, warnings);
         return candidates == null
                 ? fitted

@@ -1,11 +1,14 @@
 package org.missive.regression.internal.fit;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.missive.core.BadInputException;
 import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.formula.Formula;
+import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Fitted;
 
 /** Gives each w(x, levels="auto") the number of levels with the highest evidence, one term after another. */
@@ -17,6 +20,8 @@ final class LevelChoice {
 
     /** The evidence may dip at one level and rise at the next. */
     private static final int PATIENCE = 2;
+
+    private static final List<String> CRITERIA = List.of("cv", "gcv", "aic", "aicc", "bic", "cp");
 
     private LevelChoice() {}
 
@@ -31,14 +36,31 @@ final class LevelChoice {
         int most = open.arguments().size() > 1 ? MOST_IN_GROUPS : MOST;
         int chosen = FEWEST;
         Fitted best = fitter.apply(provisional(with.apply(chosen)));
+        double highest = merit(best, open);
         for (int levels = FEWEST + 1; levels <= Math.min(most, chosen + PATIENCE) && 1 << levels <= rows; levels++) {
             Fitted next = fitter.apply(provisional(with.apply(levels)));
-            if (next.account().logEvidence() > best.account().logEvidence()) {
+            if (merit(next, open) > highest) {
                 best = next;
+                highest = merit(next, open);
                 chosen = levels;
             }
         }
         return undecided(with.apply(chosen).right()) == null ? best : fit(with.apply(chosen), rows, fitter);
+    }
+
+    /** The evidence or, for a fit that has none, minus the criterion that chose its penalties. */
+    private static double merit(Fitted fitted, Expression.Call open) {
+        Account account = fitted.account();
+        if (!Double.isNaN(account.logEvidence())) {
+            return account.logEvidence();
+        }
+        return -account.diagnostics().values().stream()
+                .flatMap(figures -> CRITERIA.stream().map(figures::get).filter(Objects::nonNull))
+                .findFirst()
+                .orElseThrow(
+                        () -> new BadInputException(
+                                open.text(),
+                                "this method has no evidence to choose levels by; let the default method choose, then write its number"));
     }
 
     private static Formula provisional(Formula formula) {

@@ -146,6 +146,7 @@ public final class Outline {
                 new Training(here, none, null, new Design(0, List.of(), pattern), Responses.of(), dropped, whole);
         PriorResolver resolver = new PriorResolver(here, List.of(training), settings.priors());
         Nodes nodes = resolver.nodes();
+        TermMethods.checkSummable(nodes);
         TermMethods.check(nodes, settings);
         RemoteRows rows = likelihood.apply(nodes);
         State start = new State();

@@ -3,15 +3,20 @@ package org.missive.regression.internal.fit;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.missive.core.BadInputException;
+import org.missive.core.internal.fragment.AdaptivePenalty;
+import org.missive.core.internal.fragment.MeanFieldGates;
 import org.missive.core.internal.fragment.PriorSites;
 import org.missive.core.internal.fragment.SampledShrinkage;
 import org.missive.core.internal.fragment.ShrinkagePrior;
+import org.missive.core.internal.fragment.ThresholdPenalty;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.util.Spelling;
 import org.missive.regression.Factorization;
 import org.missive.regression.Method;
 import org.missive.regression.internal.graph.Nodes;
-import org.missive.regression.internal.penalty.Penalized;
 
 /** Which methods go with the penalties that are more than one normal distribution. */
 final class TermMethods {
@@ -21,23 +26,53 @@ final class TermMethods {
     /** Refuses a method that a term's penalty does not allow. */
     static void check(Nodes nodes, Settings settings) {
         Factorization factorization = settings.options().factorization();
-        boolean whole = factorization == null || factorization == Factorization.NONE;
-        boolean general = whole
-                && List.of(Method.AUTO, Method.VMP, Method.EP, Method.GIBBS).contains(settings.method());
-        for (Penalized penalty : nodes.penalties()) {
-            if (penalty.prior() instanceof PriorSites && !general) {
+        for (PriorSites prior : nodes.priorSites()) {
+            Method last = prior instanceof AdaptivePenalty ? Method.REML : Method.GIBBS;
+            List<Method> methods = prior instanceof ThresholdPenalty
+                    ? List.of(Method.AUTO, Method.VMP)
+                    : List.of(Method.AUTO, Method.VMP, Method.EP, last);
+            if (!methods.contains(settings.method())
+                    || (factorization != null && factorization != Factorization.NONE)) {
+                String cause = prior instanceof ThresholdPenalty
+                        ? "a term with a penalty takes its criterion in the formula, as in criterion=\"gcv\""
+                        : prior instanceof AdaptivePenalty
+                                ? "an adaptive smooth's variances are a curve, found by Laplace's approximation"
+                                : "wavelet and sparse terms have priors that are not normal";
                 throw Pairings.refusal(
                         settings,
-                        "adaptive, wavelet and sparse terms have priors that are not normal; use auto, or vmp with no factorization");
+                        cause + "; the methods that fit it, with no factorization, are " + Spelling.list(methods));
             }
         }
     }
 
-    /** The graph with each shrinkage prior in the root exchanged for its exact draw. */
+    /** Refuses a penalty that cannot be chosen from the sums of a cluster's rows. */
+    static void checkSummable(Nodes nodes) {
+        for (Nodes.Curve curve : nodes.curves()) {
+            if (curve.penalty().prior() instanceof ThresholdPenalty) {
+                throw new BadInputException(
+                        curve.name(),
+                        "a penalty's path needs all the rows on one machine; write prior=\"laplace-zero\" instead");
+            }
+        }
+    }
+
+    /** Runs the inference that the method stands for, unless the terms need another. */
+    static Estimate run(Inference usual, Problem problem, Settings settings, Consumer<String> warnings) {
+        List<PriorSites> priors = problem.nodes().priorSites();
+        if (priors.stream().anyMatch(ThresholdPenalty.class::isInstance)) {
+            return ThresholdInference.run(problem, settings, warnings);
+        }
+        if (priors.stream().anyMatch(MeanFieldGates.class::isInstance)) {
+            return GateStarts.run(usual, problem, settings, warnings);
+        }
+        return usual.run(problem, settings, warnings);
+    }
+
+    /** The graph with each shrinkage prior exchanged for its exact draw. */
     static FactorGraph sampled(FactorGraph graph) {
         AtomicReference<FactorGraph> result = new AtomicReference<>(graph);
         List<Fragment> fragments = graph.fragments().stream()
-                .map(fragment -> fragment instanceof ShrinkagePrior prior && prior.isInRoot()
+                .map(fragment -> fragment instanceof ShrinkagePrior prior
                         ? new SampledShrinkage(prior, () -> Objects.requireNonNull(result.get()))
                         : fragment)
                 .toList();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.missive.core.BadInputException;
+import org.missive.core.internal.fragment.GatedBelief;
 import org.missive.core.internal.fragment.GaussianPrior;
 import org.missive.core.internal.fragment.IteratedInverseWishart;
 import org.missive.core.internal.fragment.ScalarPrior;
@@ -39,6 +40,7 @@ public final class Graphs {
                 fragments.addAll(covariancePrior(scale.node(), List.of(scale.name()), new double[] {1}, priors));
             }
         }
+        GatedBelief.of(nodes.coefficients(), nodes.priorSites()).ifPresent(fragments::add);
         for (Nodes.FamilyParameter parameter : nodes.family()) {
             if (parameter.node() instanceof ScalarNode scalar) {
                 Distribution prior = priors.of(parameter.name());

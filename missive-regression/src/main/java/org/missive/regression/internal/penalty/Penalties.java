@@ -27,8 +27,8 @@ public final class Penalties {
                         json.text("penalty"),
                         json.number("shape"),
                         json.number("lambda"),
-                        json.truth("bic"),
-                        json.whole("rows"));
+                        json.text("criterion"),
+                        json.index("folds"));
             default -> throw new IllegalArgumentException("no penalty is called " + json.text("kind"));
         };
     }

@@ -2,6 +2,7 @@ package org.missive.regression.internal.penalty;
 
 import java.util.List;
 import org.missive.core.internal.fragment.CoefficientPenalty;
+import org.missive.core.internal.fragment.MeanFieldGates;
 import org.missive.core.internal.fragment.MeanFieldShrinkage;
 import org.missive.core.internal.fragment.ScalarPrior;
 import org.missive.core.internal.fragment.ShrinkagePrior;
@@ -17,7 +18,7 @@ import org.missive.data.internal.json.JsonObject;
  * @param prior its name in formulas
  * @param inclusion the probability that a coefficient is not exactly zero, or {@link #LEARNT}
  * @param amplitude the typical size of the term when its coefficients have unit variance
- * @param meanField whether to use the mean-field update where the prior has one
+ * @param meanField whether to use mean field rather than expectation propagation
  */
 public record Shrinkage(String prior, double shape, double inclusion, double amplitude, boolean meanField)
         implements Penalty {
@@ -34,7 +35,7 @@ public record Shrinkage(String prior, double shape, double inclusion, double amp
             case "gdp" -> ScaleMixture.doublePareto(shape);
             default -> ScaleMixture.laplace();
         };
-        if (inclusion == LEARNT) {
+        if (inclusion == LEARNT && !meanField) {
             ScalarNode odds = new ScalarNode(Range.above(0), 1);
             return new Penalized(
                     indices,
@@ -43,9 +44,11 @@ public record Shrinkage(String prior, double shape, double inclusion, double amp
                     List.of(odds),
                     List.of(new ScalarPrior(odds, value -> -2 * Math.log1p(value))));
         }
-        CoefficientPenalty fragment = meanField && inclusion == 1
-                ? new MeanFieldShrinkage(coefficients, indices, mixture, scale.node())
-                : new ShrinkagePrior(coefficients, indices, mixture, scale.node(), null, inclusion);
+        CoefficientPenalty fragment = !meanField
+                ? new ShrinkagePrior(coefficients, indices, mixture, scale.node(), null, inclusion)
+                : inclusion == 1
+                        ? new MeanFieldShrinkage(coefficients, indices, mixture, scale.node())
+                        : new MeanFieldGates(coefficients, indices, mixture, scale.node(), inclusion);
         return new Penalized(indices, fragment, List.of(scale), List.of(), List.of());
     }
 

@@ -2,6 +2,7 @@ package org.missive.regression.internal.posterior;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.fragment.PriorSites;
 import org.missive.core.internal.method.Hyperposterior;
 import org.missive.regression.internal.graph.Nodes;
 
@@ -9,7 +10,7 @@ import org.missive.regression.internal.graph.Nodes;
  * The posterior: a mixture of Gaussians for the coefficients, and the hyperparameters' joint distribution.
  *
  * @param solved the components that follow from the rows' sums and the priors, which give the degrees of freedom. They
- *     are the mixture itself unless there is a placement
+ *     are the mixture itself unless there is a placement, or a prior that widens them
  */
 public record Posterior(
         List<Component> components,
@@ -36,8 +37,9 @@ public record Posterior(
                 ? joint
                 : new Hyperposterior.Factorized(
                         nodes.coordinates(), solved.get(0).beliefs());
-        List<Component> components =
-                placement == null ? solved : placement.components(solved.get(0), nodes.coordinates(), first);
+        List<Component> components = placement == null
+                ? widened(nodes, solved)
+                : placement.components(solved.get(0), nodes.coordinates(), first);
         Hyperposterior whole = joint != null || components.size() == 1
                 ? first
                 : new Hyperposterior.Mixture(
@@ -45,6 +47,13 @@ public record Posterior(
                         weights(components),
                         components.stream().map(Component::beliefs).toList());
         return new Posterior(components, whole, solved, placement);
+    }
+
+    private static List<Component> widened(Nodes nodes, List<Component> solved) {
+        return solved.stream()
+                .map(one -> new Component(
+                        one.weight(), PriorSites.widened(nodes.priorSites(), one.beliefs()), one.totals()))
+                .toList();
     }
 
     public double[] weights() {

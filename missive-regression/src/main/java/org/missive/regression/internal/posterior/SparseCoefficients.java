@@ -6,17 +6,16 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.missive.core.Marginal;
-import org.missive.core.internal.fragment.CoefficientPenalty;
+import org.missive.core.internal.fragment.PriorSites;
 import org.missive.core.internal.fragment.SampledShrinkage;
-import org.missive.core.internal.fragment.ShrinkagePrior;
-import org.missive.core.internal.fragment.ThresholdPenalty;
-import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.NormalMixture;
 import org.missive.core.internal.math.QuantileMarginal;
 import org.missive.core.internal.method.Hyperposterior;
-import org.missive.core.internal.shrinkage.TiltedMixture;
+import org.missive.core.internal.shrinkage.Peaked;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.Coefficient;
 
@@ -47,28 +46,34 @@ public final class SparseCoefficients {
     public static Map<String, Double> inclusion(Fitted fitted) {
         Map<String, Double> inclusion = new LinkedHashMap<>();
         for (Member member : of(fitted)) {
-            for (Component component : fitted.posterior().components()) {
-                CoefficientPenalty prior = member.term().penalty().prior();
-                String name = member.coefficient().name();
-                if (prior instanceof ShrinkagePrior shrinkage && shrinkage.selects()) {
-                    double value = component
-                            .beliefs()
-                            .get(fitted.nodes().coefficients())
-                            .mean()[member.coefficient().index()];
-                    double drawn = Math.abs(value) > 5 * SampledShrinkage.SPIKE_SD ? 1 : 0;
-                    double share = component.weight()
-                            * (isSampled(fitted)
-                                    ? drawn
-                                    : shrinkage
-                                            .tilted(component.beliefs(), member.place())
-                                            .inclusion());
-                    inclusion.merge(name, share, (a, b) -> Math.min(a + b, 1));
-                } else if (prior instanceof ThresholdPenalty penalty) {
-                    inclusion.put(name, penalty.includes(component.beliefs(), member.place()) ? 1.0 : 0.0);
-                }
+            if (member.term().penalty().prior() instanceof PriorSites prior && prior.selects()) {
+                double share = isSampled(fitted)
+                        ? drawnShare(fitted, member.coefficient().index())
+                        : Vectors.dot(
+                                fitted.posterior().weights(),
+                                parts(fitted, member).stream()
+                                        .mapToDouble(Peaked::inclusion)
+                                        .toArray());
+                inclusion.put(member.coefficient().name(), Math.min(share, 1));
             }
         }
         return inclusion;
+    }
+
+    private static double drawnShare(Fitted fitted, int index) {
+        return IntStream.range(0, fitted.posterior().components().size())
+                .mapToDouble(k -> Math.abs(fitted.gaussian(k).mean()[index]) > 5 * SampledShrinkage.SPIKE_SD ? 1 : 0)
+                .average()
+                .orElseThrow();
+    }
+
+    /** The coefficient's marginal in each component; none if they are the Gaussians' own. */
+    private static List<Peaked> parts(Fitted fitted, Member member) {
+        return member.term().penalty().prior() instanceof PriorSites prior
+                ? fitted.posterior().solved().stream()
+                        .flatMap(component -> Stream.ofNullable(prior.marginal(component.beliefs(), member.place())))
+                        .toList()
+                : List.of();
     }
 
     private static boolean isSampled(Fitted fitted) {
@@ -78,42 +83,33 @@ public final class SparseCoefficients {
     /** The marginals that differ from the Gaussians', by name. */
     static Map<String, Marginal> marginals(Fitted fitted) {
         Map<String, Marginal> marginals = new HashMap<>();
-        State first = fitted.posterior().components().get(0).beliefs();
+        double[] weights = fitted.posterior().weights();
         for (Member member : isSampled(fitted) ? List.<Member>of() : of(fitted)) {
             Coefficient coefficient = member.coefficient();
-            CoefficientPenalty prior = member.term().penalty().prior();
-            if (prior instanceof ShrinkagePrior shrinkage && !coefficient.constant()) {
-                Marginal standardized = tilted(fitted, shrinkage, member.place());
+            List<Peaked> parts = coefficient.constant() ? List.of() : parts(fitted, member);
+            if (!parts.isEmpty()) {
+                NormalMixture moments = new NormalMixture(
+                        weights,
+                        parts.stream().mapToDouble(Peaked::mean).toArray(),
+                        parts.stream()
+                                .mapToDouble(part -> Math.sqrt(part.variance()))
+                                .toArray());
+                // The parts are made again for each quantile, since a thousand coefficients' would be large to keep.
+                Marginal standardized = new QuantileMarginal(
+                        moments.mean(),
+                        moments.sd(),
+                        probability -> quantile(parts(fitted, member), weights, moments, probability));
                 marginals.put(
                         coefficient.name(),
                         QuantileMarginal.scaled(
                                 standardized, coefficient.combination().values()[0]));
-            } else if (prior instanceof ThresholdPenalty penalty
-                    && !coefficient.constant()
-                    && !penalty.includes(first, member.place())) {
-                marginals.put(coefficient.name(), new QuantileMarginal(0, 0, probability -> 0));
             }
         }
         return marginals;
     }
 
-    private static Marginal tilted(Fitted fitted, ShrinkagePrior prior, int place) {
-        double[] weights = fitted.posterior().weights();
-        // The mixtures are made again for each quantile, since a thousand coefficients' would be large to keep.
-        Supplier<List<TiltedMixture>> parts = () -> fitted.posterior().components().stream()
-                .map(component -> prior.tilted(component.beliefs(), place))
-                .toList();
-        List<TiltedMixture> now = parts.get();
-        NormalMixture moments = new NormalMixture(
-                weights,
-                now.stream().mapToDouble(TiltedMixture::mean).toArray(),
-                now.stream().mapToDouble(part -> Math.sqrt(part.variance())).toArray());
-        return new QuantileMarginal(
-                moments.mean(), moments.sd(), probability -> quantile(parts.get(), weights, moments, probability));
-    }
-
     /** Bisection between Chebyshev's limits, cut at zero first so that a spike there gives exactly zero. */
-    private static double quantile(List<TiltedMixture> parts, double[] weights, Marginal moments, double probability) {
+    private static double quantile(List<Peaked> parts, double[] weights, Marginal moments, double probability) {
         double low = moments.mean() - moments.sd() / Math.sqrt(probability);
         double high = moments.mean() + moments.sd() / Math.sqrt(1 - probability);
         for (int step = 0; step < HALVINGS && high - low > 1e-4 * moments.sd(); step++) {

@@ -215,7 +215,7 @@ public final class Snapshot {
                         ledger.model(),
                         ledger.nodes(),
                         ledger.priors(),
-                        new Posterior(components, hyperparameters),
+                        Posterior.of(ledger.nodes(), components, hyperparameters, null),
                         account)
                 .streamed(new StreamRecord(
                         books.integrated(), rows.weight(), rows.family(), books.notes(), books.tally(), books.mark()));

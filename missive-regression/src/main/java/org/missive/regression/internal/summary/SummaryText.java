@@ -74,7 +74,7 @@ public final class SummaryText {
         Map<String, Double> inclusion = SparseCoefficients.inclusion(fitted);
         TextTable table = new TextTable("Not zero", "probability");
         inclusion.forEach((name, probability) -> table.add("  " + name, TextTable.fixed(probability, 2)));
-        return inclusion.isEmpty() ? "" : "\n" + table;
+        return inclusion.isEmpty() || fitted.account().objective().isEstimate() ? "" : "\n" + table;
     }
 
     private static String heading(Fitted fitted) {

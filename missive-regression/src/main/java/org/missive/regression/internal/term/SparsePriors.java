@@ -23,7 +23,7 @@ final class SparsePriors {
         TermOptions options = new TermOptions(call);
         List<String> known = new ArrayList<>(List.of(own));
         if (options.has("penalty")) {
-            known.addAll(List.of("penalty", "lambda", "criterion", "shape"));
+            known.addAll(List.of("penalty", "lambda", "criterion", "folds", "shape"));
         } else {
             known.addAll(List.of("prior", "shape", "inclusion"));
         }
@@ -38,17 +38,7 @@ final class SparsePriors {
     static Penalty of(Expression.Call call, TermContext context, String usualPrior, double amplitude) {
         TermOptions options = new TermOptions(call);
         if (options.has("penalty")) {
-            String name = options.choice("penalty", "l1", "scad", "mcp");
-            only(call, "shape", !name.equals("l1"), "penalty=\"scad\" and \"mcp\"");
-            only(call, "criterion", !options.has("lambda"), "a penalty with no lambda");
-            return new Thresholded(
-                    name,
-                    options.number("shape", 3, name.equals("scad") ? 2 : 1, UNLIMITED),
-                    options.number("lambda", 0, 0, UNLIMITED),
-                    options.has("criterion")
-                            ? options.choice("criterion", "aicc", "bic").equals("bic")
-                            : call.function().equals("sparse"),
-                    (int) Math.min(context.rows().count(), Integer.MAX_VALUE));
+            return thresholded(call, options);
         }
         String name = options.has("prior")
                 ? options.choice("prior", "laplace-zero", "horseshoe", "neg", "gdp", "laplace", "normal")
@@ -64,6 +54,21 @@ final class SparsePriors {
                 options.number("inclusion", name.equals("laplace-zero") ? Shrinkage.LEARNT : 1, 0, 1),
                 amplitude,
                 context.method() == Method.VMP);
+    }
+
+    private static Penalty thresholded(Expression.Call call, TermOptions options) {
+        String name = options.choice("penalty", "l1", "scad", "mcp", "hard", "bridge");
+        String criterion = options.has("criterion")
+                ? options.choice("criterion", "cv", "gcv", "aicc", "bic")
+                : options.has("folds") ? "cv" : Thresholded.USUAL;
+        only(call, "shape", !name.equals("l1") && !name.equals("hard"), "penalty=\"scad\", \"mcp\" and \"bridge\"");
+        only(call, "criterion", !options.has("lambda"), "a penalty with no lambda");
+        only(call, "folds", !options.has("lambda") && criterion.equals("cv"), "criterion=\"cv\"");
+        double shape = name.equals("bridge")
+                ? options.number("shape", 0.5, 0, 1)
+                : options.number("shape", 3, name.equals("scad") ? 2 : 1, UNLIMITED);
+        return new Thresholded(
+                name, shape, options.number("lambda", 0, 0, UNLIMITED), criterion, options.whole("folds", 10, 2, 100));
     }
 
     private static void only(Expression.Call call, String option, boolean applies, String where) {
