@@ -18,14 +18,14 @@ import org.missive.regression.internal.variable.Freezer;
 import org.missive.regression.internal.variable.TrainingRows;
 
 /** Puts the rows of ar(time, g) in order within each series. */
-final class Series {
+public final class Series {
     /** How much longer than the shortest step a step may be and still count as one, as the months of a year do. */
     private static final double EVEN = 1.5;
 
     private Series() {}
 
     /** For each of a formula's rows, the one before it in its series or -1; empty if the formula has no ar(). */
-    static int[] predecessors(
+    public static int[] predecessors(
             Equation equation, Frame all, int[] rows, int[] origins, Workers workers, Consumer<String> notes) {
         Expression.Call call = equation.serial();
         if (call == null) {

@@ -114,8 +114,9 @@ public final class Plots {
         return Plot.of(title).layer("cells", "", Thinning.pick(x, across), Thinning.pick(y, up), cells);
     }
 
-    /** A matrix as colours: {@code values[row][column]}, with the first row at the top. The first forty are shown. */
-    public static Plot matrix(String title, List<String> rows, List<String> columns, double[][] values) {
+    /** A matrix as colours: {@code values[row][column]}, with the first row at the top. The first forty are shown. The colours reach any further values given. */
+    public static Plot matrix(
+            String title, List<String> rows, List<String> columns, double[][] values, double... reached) {
         int height = Math.min(MOST_LABELLED, rows.size());
         int width = Math.min(MOST_LABELLED, columns.size());
         double[] cells = IntStream.range(0, height * width)
@@ -128,7 +129,8 @@ public final class Plots {
                         "",
                         IntStream.range(0, width).asDoubleStream().toArray(),
                         IntStream.range(0, height).asDoubleStream().toArray(),
-                        cells)
+                        cells,
+                        reached)
                 .showing("the first", cells.length, rows.size() * columns.size());
     }
 }

@@ -28,6 +28,9 @@ final class CurvePlot {
         double[] lower = column.apply(Curve.Point::simultaneousLower);
         double[] upper = column.apply(Curve.Point::simultaneousUpper);
         Plot plot = TermPlots.blank(smooth.fitted(), smooth.name(), term).horizontal(0);
+        if (smooth.fitted().model().response().likelihood().isClassifier()) {
+            return plot.line("", x, column.apply(Curve.Point::mean));
+        }
         String caption = "95% bands: pointwise (dark) and for the whole curve at once (light).";
         if (rows != null) {
             caption += addResiduals(

@@ -19,6 +19,8 @@ import org.missive.regression.internal.model.Coefficient;
 import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.model.Part;
 import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.FittedSmooth;
+import org.missive.regression.internal.term.FunctionalTerm;
 
 /** What a fit says, in sentences. */
 final class Findings {
@@ -27,6 +29,10 @@ final class Findings {
     private Findings() {}
 
     static List<String> of(Fit fit, Fitted fitted, List<Residuals> responses) {
+        if (!fit.classes().isEmpty()) {
+            return List.of("This is a classifier of " + Words.list(fit.classes())
+                    + ". It has no posterior, so its intervals are a rough guide and no test of a term.");
+        }
         List<String> sentences = new ArrayList<>();
         fitted.parts().stream()
                 .filter(part -> part.model().part().role().isPrincipal())
@@ -108,6 +114,11 @@ final class Findings {
                 band.stream().mapToDouble(Curve.Point::simultaneousLower).max().orElseThrow();
         double lowestUpper =
                 band.stream().mapToDouble(Curve.Point::simultaneousUpper).min().orElseThrow();
+        if (smooth instanceof FittedSmooth own && own.curve().term() instanceof FunctionalTerm) {
+            return "The coefficient function of " + smooth.name() + " has " + TextTable.fixed(smooth.edf(), 1)
+                    + " effective degrees of freedom, where a constant has 1. Its 95% band "
+                    + (highestLower > 0 || lowestUpper < 0 ? "excludes zero in places." : "includes zero everywhere.");
+        }
         return smooth.name() + " has " + TextTable.fixed(smooth.edf(), 1)
                 + " effective degrees of freedom, where a straight line has 1"
                 + (highestLower > lowestUpper ? ". It clearly varies: no" : ". It may be constant: a")

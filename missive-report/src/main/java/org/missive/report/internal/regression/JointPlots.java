@@ -3,52 +3,52 @@ package org.missive.report.internal.regression;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.Marginal;
 import org.missive.core.internal.linalg.Vectors;
-import org.missive.core.internal.math.QuantileMarginal;
 import org.missive.data.internal.Frame;
-import org.missive.regression.DrawOptions;
-import org.missive.regression.Draws;
 import org.missive.regression.Fit;
 import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.MissingValue;
 import org.missive.regression.internal.posterior.NamedHyperparameters;
+import org.missive.regression.internal.variable.Levels;
 import org.missive.report.internal.page.Page;
 import org.missive.report.internal.page.Plot;
 import org.missive.report.internal.page.Plots;
 import org.missive.report.internal.page.Thinning;
 
-/** The plots that only a joint model has: shared correlations, autoregressions and missing values. */
+/** The sections that only a joint model has. Those that have nothing to show stay empty, and the page leaves them out. */
 final class JointPlots {
     private static final int MOST_MISSING = 12;
-    private static final int LAGS = 12;
-    private static final int DRAWS = 1000;
+
+    /** The share of its greatest height below which a missing value's tails are not drawn. */
+    private static final double FAINT = 1e-3;
 
     private JointPlots() {}
 
     static void add(Page page, Fit fit, Fitted fitted, @Nullable Frame rows) {
-        if (rows != null) {
-            page.section("Slices").plots(SlicePlots.of(fit, fitted, rows));
+        Slices slices = rows == null ? null : Slices.of(fitted.model(), rows);
+        if (slices != null) {
+            if (!fit.classes().isEmpty()) {
+                ClassPlots.add(page.section("Classes"), fit, fitted.model(), slices);
+            }
+            page.section("Slices").plots(SlicePlots.of(fit, fitted.model(), slices));
+            page.section("Trajectories").plots(TrajectoryPlots.of(fit, fitted.model(), slices));
         }
         page.section("Correlations")
                 .plots(fitted.nodes().variations().stream()
-                        .filter(variation -> variation.effects().size() > 1)
+                        .filter(variation -> variation.effects().size() > 2)
                         .map(variation -> correlations(fit, variation))
                         .toList());
-        page.section("Errors")
-                .plots(fitted.nodes().serials().stream()
-                        .map(serial -> autocorrelations(fit, serial))
-                        .toList());
+        SerialPlots.add(page.section("Errors"), fit, fitted, rows);
         List<MissingValue> missing = fitted.missing();
         if (!missing.isEmpty()) {
             int[] shown = Thinning.spaced(missing.size(), MOST_MISSING);
             page.section("Missing values")
                     .smallPlots(Arrays.stream(shown)
-                            .mapToObj(k -> missing(missing.get(k)))
+                            .mapToObj(k -> missing(missing.get(k), fitted.model()))
                             .toList())
                     .note(shown.length + " of " + missing.size()
                             + " are drawn. A curve that turns can leave a value with several modes.");
@@ -66,44 +66,31 @@ final class JointPlots {
                 means[j][i] = means[i][j];
             }
         }
-        return Plots.matrix("Correlations between the effects of " + variation.group(), effects, effects, means)
+        return Plots.matrix("Correlations between the effects of " + variation.group(), effects, effects, means, -1, 1)
                 .wide()
                 .caption("Posterior means.");
     }
 
-    /** The Yule-Walker equations give each draw's autocorrelations. */
-    private static Plot autocorrelations(Fit fit, Nodes.Serial serial) {
-        Draws draws = fit.draws(DrawOptions.defaults().withCount(DRAWS));
-        double[] first = draws.column(serial.names().get(0));
-        double[] second =
-                serial.names().size() > 1 ? draws.column(serial.names().get(1)) : new double[DRAWS];
-        double[][] byLag = new double[LAGS + 1][DRAWS];
-        for (int d = 0; d < DRAWS; d++) {
-            byLag[0][d] = 1;
-            byLag[1][d] = first[d] / (1 - second[d]);
-            for (int lag = 2; lag <= LAGS; lag++) {
-                byLag[lag][d] = first[d] * byLag[lag - 1][d] + second[d] * byLag[lag - 2][d];
-            }
+    private static Plot missing(MissingValue value, Model model) {
+        double[] masses = value.masses();
+        if (masses.length == 2) {
+            Levels levels = model.parts()
+                    .get(model.partNames().indexOf(value.column()))
+                    .response()
+                    .value()
+                    .levels();
+            return Plots.bars(value.name(), levels == null ? List.of("0", "1") : levels.labels(), masses);
         }
-        List<Marginal> marginals =
-                Arrays.stream(byLag).skip(1).map(QuantileMarginal::ofDraws).toList();
-        DoubleFunction<double[]> quantiles = p ->
-                marginals.stream().mapToDouble(marginal -> marginal.quantile(p)).toArray();
-        return Plot.of("Autocorrelation of the errors of " + serial.part().name())
-                .axes("rows apart", "correlation")
-                .horizontal(0)
-                .errorBars("", Plots.steps(LAGS), quantiles.apply(0.5), quantiles.apply(0.025), quantiles.apply(0.975))
-                .caption("As the model has it: medians, with 95% intervals.");
-    }
-
-    private static Plot missing(MissingValue value) {
-        if (value.masses().length == 2) {
-            return Plots.bars(value.name(), List.of("first value", "second value"), value.masses());
-        }
-        double[] x = IntStream.range(0, value.masses().length)
+        double least = FAINT * Vectors.maxAbs(masses);
+        int[] seen =
+                IntStream.range(0, masses.length).filter(j -> masses[j] > least).toArray();
+        int[] drawn = IntStream.rangeClosed(
+                        Math.max(seen[0] - 1, 0), Math.min(seen[seen.length - 1] + 1, masses.length - 1))
+                .toArray();
+        double[] x = Arrays.stream(drawn)
                 .mapToDouble(j -> value.first() + j * value.step())
                 .toArray();
-        double[] density = Vectors.scaled(1 / value.step(), value.masses());
+        double[] density = Vectors.scaled(1 / value.step(), Thinning.pick(masses, drawn));
         return Plot.of(value.name()).band("", x, new double[x.length], density).line("", x, density);
     }
 }

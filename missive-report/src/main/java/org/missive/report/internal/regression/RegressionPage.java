@@ -40,7 +40,7 @@ public final class RegressionPage {
             Residuals own = rows == null ? null : Residuals.of(fit, k, rows);
             if (own != null) {
                 residuals.add(own);
-            } else if (role.isPrincipal() && role != Part.Role.NOISE) {
+            } else if (role == Part.Role.RESPONSE || role == Part.Role.NOISY_RESPONSE) {
                 unchecked.add(fitted.model().partNames().get(k));
             }
             terms.addAll(TermPlots.of(part, own));
@@ -73,8 +73,7 @@ public final class RegressionPage {
         Section checks = page.section("Residuals");
         residuals.forEach(own -> ResidualPlots.add(checks, own));
         if (rows != null && !unchecked.isEmpty()) {
-            checks.note("There are none for " + Words.list(unchecked)
-                    + ": they need complete rows, independent errors and a family that is a distribution.");
+            checks.note("There are none for " + Words.list(unchecked) + ": they need complete rows.");
         } else if (rows == null) {
             checks.note(
                     "Rugs, residuals and calibration need rows, and a saved model holds none. To see them, use fit --report.");

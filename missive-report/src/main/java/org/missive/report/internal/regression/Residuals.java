@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -15,6 +16,7 @@ import org.missive.core.internal.density.Density;
 import org.missive.core.internal.density.GaussianResponse;
 import org.missive.core.internal.density.Row;
 import org.missive.core.internal.math.Normal;
+import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Frame;
@@ -25,6 +27,7 @@ import org.missive.regression.internal.model.Part;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.FitAccess;
 import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.NewRows;
 import org.missive.report.internal.page.Thinning;
 
 /**
@@ -65,7 +68,7 @@ record Residuals(String response, Frame frame, List<Case> cases, int usable, boo
     }
 
     /**
-     * The residuals of one formula of a fit. Returns null if it does not give a distribution for independent responses,
+     * The residuals of one formula of a fit. Returns null if it does not give a distribution for its responses,
      * or if no row has all that it needs.
      */
     static @Nullable Residuals of(Fit fit, int index, Frame given) {
@@ -73,7 +76,7 @@ record Residuals(String response, Frame frame, List<Case> cases, int usable, boo
         Fitted fitted = whole.parts().get(index);
         Part part = fitted.model().part();
         boolean noisy = part.role() == Part.Role.NOISY_RESPONSE;
-        if ((part.role() != Part.Role.RESPONSE && !noisy) || part.serialOrder() > 0) {
+        if (part.role() != Part.Role.RESPONSE && !noisy) {
             return null;
         }
         Response response = fitted.model().response();
@@ -93,7 +96,7 @@ record Residuals(String response, Frame frame, List<Case> cases, int usable, boo
                 fitted,
                 response.read(frame, null),
                 predictors(fit, index, frame),
-                noisy ? predictors(fit, index + 1, frame) : null);
+                noisy ? predictors(fit, index + 1, frame) : withLatentScores(fit, fitted, frame));
         if (cases.stream().allMatch(row -> Double.isNaN(row.below()))) {
             return null;
         }
@@ -109,6 +112,27 @@ record Residuals(String response, Frame frame, List<Case> cases, int usable, boo
                 .forResponse(FitAccess.open(fit).model().partNames().get(index));
         return fit.predict(frame, options).stream()
                 .mapToDouble(Prediction::mean)
+                .toArray();
+    }
+
+    /** For Gaussian rows with curves as predictors, the logarithm of a noise level that includes what is unknown of those. */
+    private static double @Nullable [] withLatentScores(Fit fit, Fitted fitted, Frame frame) {
+        Response response = fitted.model().response();
+        if (!response.likelihood().isGaussian()
+                || fitted.model().layout().functionalTerms().isEmpty()) {
+            return null;
+        }
+        double sigma = fit.parameter(fitted.nodes().family().get(0).name()).mean();
+        Responses responses = response.read(frame, null);
+        NewRows rows = new NewRows(fitted.model(), frame, true);
+        Gaussian belief = fitted.gaussian(fitted.posterior().components().size() / 2);
+        return IntStream.range(0, frame.rows())
+                .mapToDouble(row -> {
+                    double unknown = Objects.requireNonNull(rows.get(row)).spreads().stream()
+                            .mapToDouble(spread -> spread.mean(belief))
+                            .sum();
+                    return Math.log(Math.hypot(sigma, response.scale() * Math.sqrt(responses.weight(row) * unknown)));
+                })
                 .toArray();
     }
 

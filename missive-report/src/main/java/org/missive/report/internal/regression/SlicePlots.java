@@ -1,108 +1,87 @@
 package org.missive.report.internal.regression;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import org.missive.core.internal.util.Workers;
-import org.missive.data.internal.Column;
-import org.missive.data.internal.Frame;
 import org.missive.regression.Fit;
 import org.missive.regression.PredictOptions;
 import org.missive.regression.Prediction;
 import org.missive.regression.internal.model.Model;
-import org.missive.regression.internal.model.Part;
-import org.missive.regression.internal.posterior.Fitted;
 import org.missive.report.internal.page.Plot;
-import org.missive.report.internal.page.Thinning;
 
-/** A classifier's decision value, or a response with its modelled noise, along each number with the others held. */
+/** A classifier's decision value, or a response and its modelled noise level, along each number with the others held. */
 final class SlicePlots {
     private static final int MOST = 16;
     private static final int POINTS = 120;
 
     private SlicePlots() {}
 
-    static List<Plot> of(Fit fit, Fitted fitted, Frame given) {
-        List<String> columns = fitted.model().predictorColumns(true);
-        Frame all = fitted.model().schema().conform(given, columns);
-        int[] complete = all.completeRows(columns);
-        Frame rows = complete == null ? all : all.select(columns, complete, Workers.SERIAL);
+    static List<Plot> of(Fit fit, Model model, Slices slices) {
         List<Supplier<Plot>> plots = new ArrayList<>();
-        for (Model part : fitted.model().parts()) {
-            Part.Role role = part.part().role();
-            for (String column :
-                    role == Part.Role.CONTEST || role == Part.Role.NOISY_RESPONSE ? columns : List.<String>of()) {
-                if (rows.column(column, column) instanceof Column.Numbers numbers
-                        && Arrays.stream(numbers.values()).distinct().limit(3).count() > 2) {
-                    plots.add(() -> slice(fit, part, rows, columns, column));
+        for (Model part : model.parts()) {
+            for (String column : slices.numbers()) {
+                switch (part.part().role()) {
+                    case CONTEST -> plots.add(() -> decision(fit, part, slices, column));
+                    case NOISY_RESPONSE -> plots.add(() -> response(fit, part, slices, column));
+                    case NOISE -> {
+                        if (part.predictorColumns(true).contains(column)) {
+                            plots.add(() -> banded(fit, part, slices, column)
+                                    .caption("The noise's standard deviation, with 95% intervals." + slices.others(1)));
+                        }
+                    }
+                    default -> {}
                 }
             }
         }
         return plots.stream().limit(MOST).map(Supplier::get).toList();
     }
 
-    /** The slice passes through values that rows have, so that it holds for a number that is used as a factor too. */
-    private static Plot slice(Fit fit, Model part, Frame rows, List<String> columns, String along) {
-        double[] distinct =
-                Arrays.stream(rows.numbers(along, along)).sorted().distinct().toArray();
-        double[] x = Thinning.pick(distinct, Thinning.spaced(distinct.length, POINTS));
-        Map<String, Column> held = new HashMap<>();
-        for (String column : columns) {
-            int[] middle = new int[x.length];
-            Arrays.fill(middle, typicalRow(rows, column));
-            held.put(
-                    column,
-                    column.equals(along)
-                            ? new Column.Numbers(x)
-                            : rows.column(column, column).select(middle));
+    private static Plot decision(Fit fit, Model part, Slices slices, String along) {
+        double[] x = slices.values(along, POINTS);
+        List<String> classes =
+                Objects.requireNonNull(part.response().value().levels()).labels();
+        return blank(part, slices, along)
+                .axes(along, "decision value")
+                .horizontal(0)
+                .line("", x, Slices.each(fit.predict(slices.at(Map.of(along, x)), options(part)), Prediction::mean))
+                .caption("Above zero " + classes.get(1) + " wins, and below it " + classes.get(0) + "."
+                        + slices.others(1));
+    }
+
+    private static Plot response(Fit fit, Model part, Slices slices, String along) {
+        double[] x = slices.values(along, POINTS);
+        List<Prediction> observations =
+                fit.predict(slices.at(Map.of(along, x)), options(part).forObservation());
+        Plot plot = banded(fit, part, slices, along)
+                .band(
+                        "",
+                        "new observation",
+                        x,
+                        Slices.each(observations, Prediction::lower),
+                        Slices.each(observations, Prediction::upper));
+        double[] responses = slices.columns().size() == 1 ? Slices.responses(part.response(), slices.rows()) : null;
+        if (responses != null) {
+            plot.dots(slices.rows().numbers(along, along), responses);
         }
-        Frame slice = new Frame("the slice", held, x.length, row -> "");
-        PredictOptions options = PredictOptions.defaults()
-                .forPopulation()
-                .forResponse(part.part().name());
-        String others = columns.size() > 1 ? " Other columns are at their medians or commonest levels." : "";
-        Plot plot = Plot.of(part.part().name() + " along " + along).rug(distinct);
-        if (part.part().role() == Part.Role.CONTEST) {
-            return curve(plot, x, fit.predict(slice, options))
-                    .axes(along, "decision value")
-                    .horizontal(0)
-                    .caption(
-                            "Above zero the class is " + part.response().event().orElse("") + "." + others);
-        }
-        curve(plot, x, fit.predict(slice, options.forObservation()));
-        return curve(plot, x, fit.predict(slice, options))
+        return plot.caption("95% intervals for the mean (dark) and for a new observation (light)." + slices.others(1));
+    }
+
+    private static Plot banded(Fit fit, Model part, Slices slices, String along) {
+        double[] x = slices.values(along, POINTS);
+        List<Prediction> means = fit.predict(slices.at(Map.of(along, x)), options(part));
+        return blank(part, slices, along)
                 .axes(along, part.part().name())
-                .caption("95% intervals for the mean (dark) and for a new observation (light)." + others);
+                .band("", x, Slices.each(means, Prediction::lower), Slices.each(means, Prediction::upper))
+                .line("", x, Slices.each(means, Prediction::mean));
     }
 
-    private static Plot curve(Plot plot, double[] x, List<Prediction> predictions) {
-        Function<ToDoubleFunction<Prediction>, double[]> each =
-                part -> predictions.stream().mapToDouble(part).toArray();
-        return plot.band("", x, each.apply(Prediction::lower), each.apply(Prediction::upper))
-                .line("", x, each.apply(Prediction::mean));
+    private static Plot blank(Model part, Slices slices, String along) {
+        return Plot.of(part.part().name() + " along " + along).rug(slices.rows().numbers(along, along));
     }
 
-    private static int typicalRow(Frame rows, String column) {
-        if (rows.column(column, column) instanceof Column.Labels labels) {
-            int[] counts = new int[labels.levels().size()];
-            Arrays.stream(labels.codes()).forEach(code -> counts[code]++);
-            return labels.firstRow(IntStream.range(0, counts.length)
-                    .boxed()
-                    .max(Comparator.comparingInt(code -> counts[code]))
-                    .orElseThrow());
-        }
-        double[] values = rows.numbers(column, column);
-        double median = Arrays.stream(values).sorted().toArray()[values.length / 2];
-        return IntStream.range(0, values.length)
-                .filter(row -> values[row] == median)
-                .findFirst()
-                .orElseThrow();
+    private static PredictOptions options(Model part) {
+        return PredictOptions.defaults().forPopulation().forResponse(part.part().name());
     }
 }

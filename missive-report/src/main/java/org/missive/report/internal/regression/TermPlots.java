@@ -13,6 +13,7 @@ import org.missive.regression.internal.model.Part;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.FittedSmooth;
+import org.missive.regression.internal.term.FunctionalTerm;
 import org.missive.regression.internal.term.PenalizedTerm;
 import org.missive.regression.internal.variable.Variable;
 import org.missive.report.internal.page.Plot;
@@ -49,7 +50,9 @@ final class TermPlots {
     /** A plot whose horizontal axis is a term's first variable, and whose vertical axis is its effect. */
     static Plot blank(Fitted fitted, String title, PenalizedTerm term) {
         String variable = term.variables().get(0);
-        Plot plot = Plot.of(title).axes(variable, effect(fitted, term));
+        Plot plot = term instanceof FunctionalTerm
+                ? Plot.of(title).axes("place along " + variable, effect(fitted, term) + " per unit of area")
+                : Plot.of(title).axes(variable, effect(fitted, term));
         ColumnType type = fitted.model().schema().types().get(variable);
         return type != null && type.isDate() ? plot.datesX() : plot;
     }

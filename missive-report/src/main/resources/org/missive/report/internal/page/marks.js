@@ -221,8 +221,8 @@ const MARKS = {
     return { x: edges, y: [0, ...heights], floor: "y", series: [shapes(heights.length, draw, tooltip)] };
   },
 
-  cells([x, y, values], { plot }) {
-    const [least, greatest] = extent(values);
+  cells([x, y, values, reached = []], { plot }) {
+    const [least, greatest] = extent([...values, ...reached]);
     const reach = Math.max(-least, greatest);
     const [colours, min, max] = least < 0 && greatest > 0 ? [DIVERGING, -reach, reach] : [SEQUENTIAL, least, greatest];
     const [across, up] = [edgesOf(x), edgesOf(y)];

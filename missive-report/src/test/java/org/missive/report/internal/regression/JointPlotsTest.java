@@ -1,8 +1,11 @@
 package org.missive.report.internal.regression;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.missive.core.internal.linalg.Vectors;
@@ -19,7 +22,10 @@ class JointPlotsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '#', textBlock = """
             y ~ s(x); sigma ~ s(x) # GAUSSIAN # y along x # effect on log sigma
-            y ~ s(x, g, bs="fs", k=5) + (1 | p | g); z ~ x + (1 | p | g) # GAUSSIAN # Correlations between the effects of g # residuals of z
+            y ~ s(x, g, bs="fs", k=5) + (1 | p | g); z ~ x + (x | p | g) # GAUSSIAN # Correlations between the effects of g # Trajectories of z
+            y ~ x + ar(); sigma ~ x # GAUSSIAN # Partial autocorrelation of the residuals of y # sigma along x
+            y ~ lf(x:w, k=5, npc=2) # GAUSSIAN # place along x:w # residuals of y
+            I(y > 0) ~ x + z # HINGE # Classes by x and z # called TRUE
             y ~ mi(z) # GAUSSIAN # Missing values # z[1]
             y ~ x + ar(p=2) # GAUSSIAN # Autocorrelation of the errors of y # ar[2]
             I(y > 0) ~ s(x) + z # HINGE # along z # decision value
@@ -32,6 +38,8 @@ class JointPlotsTest {
         Table data = Table.builder()
                 .add("x", x)
                 .add("z", z)
+                .add("v", random.normals(120))
+                .add("w", Vectors.along(x, 1, random.normals(120)))
                 .add("y", Vectors.along(x, 1, random.normals(120)))
                 .add("g", IntStream.range(0, 120).map(row -> row % 6).toArray())
                 .build();
@@ -39,5 +47,19 @@ class JointPlotsTest {
 
         assertThat(Report.of(fit, data).html()).contains(one, other);
         assertThat(Report.of(fit).html()).contains("Parameters").doesNotContain("missive check");
+    }
+
+    /** A first-order autoregression's partial autocorrelations are its coefficient and then zeros, however it is cut up. */
+    @Test
+    void shortSeriesShowTheOrderOfTheirErrors() {
+        double[] errors = new Randomness(2).normals(8000);
+        IntStream.range(1, errors.length).forEach(t -> errors[t] += 0.6 * errors[t - 1]);
+        int[] previous = IntStream.range(0, errors.length)
+                .map(t -> t % 4 == 0 ? -1 : t - 1)
+                .toArray();
+        List<SerialPlots.Lag> lags = SerialPlots.burg(errors, previous);
+        assertThat(lags).extracting(SerialPlots.Lag::pairs).containsExactly(6000, 4000, 2000);
+        assertThat(lags.stream().mapToDouble(SerialPlots.Lag::correlation).toArray())
+                .containsExactly(new double[] {0.6, 0, 0}, within(0.05));
     }
 }

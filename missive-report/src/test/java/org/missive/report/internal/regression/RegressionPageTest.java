@@ -172,7 +172,7 @@ class RegressionPageTest {
             delimiter = ';',
             value = {
                 "gaussian ~ x + (1 | g); gamma ~ s(x) + (1 | g); residuals of gamma",
-                "gaussian ~ x + ar(p=1); ; none for gaussian",
+                "gaussian ~ x + ar(p=1); ; residuals of gaussian",
                 "gaussian ~ mi(x); ; residuals of gaussian"
             })
     void jointModelsHaveReports(String first, String second, String expected) {

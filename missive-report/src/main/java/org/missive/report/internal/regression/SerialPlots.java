@@ -1,0 +1,166 @@
+package org.missive.report.internal.regression;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.BadInputException;
+import org.missive.core.Marginal;
+import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.math.QuantileMarginal;
+import org.missive.core.internal.util.Workers;
+import org.missive.data.internal.Column;
+import org.missive.data.internal.Frame;
+import org.missive.regression.DrawOptions;
+import org.missive.regression.Draws;
+import org.missive.regression.Fit;
+import org.missive.regression.PredictOptions;
+import org.missive.regression.Prediction;
+import org.missive.regression.internal.fit.Series;
+import org.missive.regression.internal.formula.Equation;
+import org.missive.regression.internal.formula.Formula;
+import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.posterior.Fitted;
+import org.missive.report.internal.page.Plot;
+import org.missive.report.internal.page.Plots;
+import org.missive.report.internal.page.Section;
+import org.missive.report.internal.page.Thinning;
+
+/** Autoregressive errors: their correlations by the model, and what the residuals say of its order. */
+final class SerialPlots {
+    private static final int LAGS = 12;
+    private static final int DRAWS = 1000;
+    private static final int FEWEST_PAIRS = 10;
+
+    private SerialPlots() {}
+
+    static void add(Section section, Fit fit, Fitted fitted, @Nullable Frame rows) {
+        for (Fitted part : fitted.parts()) {
+            for (Nodes.Serial serial : part.nodes().serials()) {
+                List<Plot> plots = new ArrayList<>(List.of(modelled(fit, serial)));
+                if (rows != null && fitted.model().schema().names().stream().allMatch(rows::has)) {
+                    partial(fit, fitted.model(), part.model(), rows).ifPresent(plots::add);
+                }
+                section.plots(plots);
+            }
+        }
+        if (rows != null && !fitted.nodes().serials().isEmpty()) {
+            section.note(
+                    "The bars and bands round residuals elsewhere on this page take the rows to be independent, so they are too narrow.");
+        }
+    }
+
+    /** The Yule-Walker equations give each draw's autocorrelations. */
+    private static Plot modelled(Fit fit, Nodes.Serial serial) {
+        Draws draws = fit.draws(DrawOptions.defaults().withCount(DRAWS));
+        double[] first = draws.column(serial.names().get(0));
+        double[] second =
+                serial.names().size() > 1 ? draws.column(serial.names().get(1)) : new double[DRAWS];
+        double[][] byLag = new double[LAGS + 1][DRAWS];
+        for (int d = 0; d < DRAWS; d++) {
+            byLag[0][d] = 1;
+            byLag[1][d] = first[d] / (1 - second[d]);
+            for (int lag = 2; lag <= LAGS; lag++) {
+                byLag[lag][d] = first[d] * byLag[lag - 1][d] + second[d] * byLag[lag - 2][d];
+            }
+        }
+        List<Marginal> marginals =
+                Arrays.stream(byLag).skip(1).map(QuantileMarginal::ofDraws).toList();
+        DoubleFunction<double[]> quantiles = p ->
+                marginals.stream().mapToDouble(marginal -> marginal.quantile(p)).toArray();
+        return Plot.of("Autocorrelation of the errors of " + serial.part().name())
+                .axes("rows apart", "correlation")
+                .horizontal(0)
+                .errorBars("", Plots.steps(LAGS), quantiles.apply(0.5), quantiles.apply(0.025), quantiles.apply(0.975))
+                .caption("As the model has it: medians, with 95% intervals.");
+    }
+
+    private static Optional<Plot> partial(Fit fit, Model whole, Model part, Frame given) {
+        Frame rows = whole.schema().conform(given, whole.schema().names());
+        double[] errors = errors(fit, whole, part, rows);
+        Equation equation = Equation.of(Formula.parse(part.formula()));
+        List<Column> placing = Objects.requireNonNull(equation.serial()).columns().stream()
+                .map(name -> rows.column(name, name))
+                .toList();
+        int[] known = IntStream.range(0, errors.length)
+                .filter(row ->
+                        Double.isFinite(errors[row]) && placing.stream().noneMatch(column -> column.isMissing(row)))
+                .toArray();
+        int[] previous;
+        try {
+            previous = Series.predecessors(
+                    equation, rows, known, IntStream.range(0, errors.length).toArray(), Workers.SERIAL, note -> {});
+        } catch (BadInputException notSeries) {
+            return Optional.empty();
+        }
+        List<Lag> lags = burg(Thinning.pick(errors, known), previous);
+        double[] x = Plots.steps(lags.size());
+        double[] reach =
+                lags.stream().mapToDouble(lag -> 2 / Math.sqrt(lag.pairs())).toArray();
+        return lags.size() < 2
+                ? Optional.empty()
+                : Optional.of(Plot.of("Partial autocorrelation of the residuals of "
+                                + part.part().name())
+                        .axes("rows apart", "partial correlation")
+                        .horizontal(0)
+                        .band("", x, Vectors.scaled(-1, reach), reach)
+                        .points(
+                                "",
+                                x,
+                                lags.stream().mapToDouble(Lag::correlation).toArray())
+                        .caption("After the first " + part.part().serialOrder()
+                                + ", points outside the band call for a higher order, or for another term."));
+    }
+
+    /** Each row's residual over its own noise level, or NaN if it has none. */
+    private static double[] errors(Fit fit, Model whole, Model part, Frame rows) {
+        Function<Model, double[]> fitted = one -> Slices.each(
+                fit.predict(
+                        rows, PredictOptions.defaults().forResponse(one.part().name())),
+                Prediction::mean);
+        double[] errors =
+                Vectors.along(Objects.requireNonNull(Slices.responses(part.response(), rows)), -1, fitted.apply(part));
+        Model noise = whole.noiseOf(part);
+        double[] levels = noise == null ? Vectors.filled(errors.length, 1) : fitted.apply(noise);
+        String weighted = part.response().weights();
+        double[] weights = weighted == null ? Vectors.filled(errors.length, 1) : rows.numbers(weighted, "the weights");
+        Arrays.setAll(
+                errors, row -> weights[row] > 0 ? errors[row] * Math.sqrt(weights[row]) / levels[row] : Double.NaN);
+        return errors;
+    }
+
+    /** A partial autocorrelation, and how many pairs of rows it rests on. */
+    record Lag(double correlation, int pairs) {}
+
+    /** Burg's recursion, which needs no long series: at each lag it correlates the errors of predicting forwards and backwards. */
+    static List<Lag> burg(double[] errors, int[] previous) {
+        List<Lag> lags = new ArrayList<>();
+        double[] forward = errors.clone();
+        double[] backward = errors;
+        while (lags.size() < LAGS) {
+            double[] last = backward;
+            double[] behind = Arrays.stream(previous)
+                    .mapToDouble(row -> row < 0 ? Double.NaN : last[row])
+                    .toArray();
+            int[] paired = IntStream.range(0, behind.length)
+                    .filter(row -> !Double.isNaN(behind[row]))
+                    .toArray();
+            if (paired.length < FEWEST_PAIRS) {
+                break;
+            }
+            double[] one = Thinning.pick(forward, paired);
+            double[] other = Thinning.pick(behind, paired);
+            double correlation = 2 * Vectors.dot(one, other) / (Vectors.dot(one, one) + Vectors.dot(other, other));
+            lags.add(new Lag(correlation, paired.length));
+            backward = Vectors.along(behind, -correlation, forward);
+            Vectors.addScaled(forward, -correlation, behind);
+        }
+        return lags;
+    }
+}
