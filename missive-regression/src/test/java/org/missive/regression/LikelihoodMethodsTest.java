@@ -276,6 +276,20 @@ class LikelihoodMethodsTest {
         assertThat(termwise.logEvidence()).isStrictlyBetween(joint - 2, joint);
     }
 
+    /** A fast wave on a line, for which REML prefers no curve at all. */
+    @Test
+    void aCriterionFindsACurveThatRemlPutsAtZero() {
+        Table table = Simulated.noisy(200, x -> x + 0.6 * Math.sin(60 * x), 1, 2);
+        FitOptions options = FitOptions.defaults().withMethod(Method.REML);
+        assertThat(Missive.fit(table, "y ~ s(x, k=40)", options).smooth("s(x)").edf())
+                .isLessThan(1.01);
+
+        assertThat(Missive.fit(table, "y ~ s(x, k=40)", options.withMethod(Method.GCV))
+                        .smooth("s(x)")
+                        .edf())
+                .isGreaterThan(15);
+    }
+
     @Test
     void separatedDataHaveNoFiniteEstimate() {
         Table table = Table.builder()

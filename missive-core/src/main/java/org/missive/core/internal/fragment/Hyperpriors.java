@@ -26,6 +26,9 @@ public final class Hyperpriors {
     private record Flat(CovarianceNode covariance) implements Fragment {
         private static final double WALL = 1e-7;
 
+        /** Keeps a variance that the data put at zero from falling until it underflows. */
+        private static final double LONE_WALL = 1e-24;
+
         @Override
         public List<Edge<?>> edges() {
             return List.of(new Edge<>(covariance, (state, inbox) -> {
@@ -44,7 +47,7 @@ public final class Hyperpriors {
         }
 
         private double[] wall() {
-            return Matrices.diagonal(Vectors.filled(covariance.order(), covariance.order() > 1 ? WALL : 0));
+            return Matrices.diagonal(Vectors.filled(covariance.order(), covariance.order() > 1 ? WALL : LONE_WALL));
         }
     }
 

@@ -24,6 +24,9 @@ public final class Tile {
     private int firstRow;
     private int count;
 
+    /** Whether the rows have been found in the panels, which a pass that reads only means never needs. */
+    private boolean located;
+
     Tile(Design design) {
         strips = design.strips();
         pattern = design.pattern();
@@ -40,7 +43,7 @@ public final class Tile {
         for (int s = 0; s < columns.length; s++) {
             strips.get(s).fill(first, rows, columns[s], values[s]);
         }
-        panelEntries.locate(columns, count);
+        located = false;
     }
 
     /** The index in the design of this tile's row zero. */
@@ -137,6 +140,10 @@ public final class Tile {
         boolean stationary = s >= eliminated && first.stationary() && second.stationary();
         if (s >= eliminated) {
             Kernels.rootEntries(columns[s], columns[t], pattern.rootStart(), stride, entries, stationary ? 1 : count);
+        }
+        if (s < eliminated && !located) {
+            panelEntries.locate(columns, count);
+            located = true;
         }
         int[] at = s < eliminated ? panelEntries.of(s, t) : entries;
         return new Kernels.Pair(first.width(), second.width(), stationary, left, values[t], at, stride);

@@ -222,7 +222,26 @@ final class GroupRotation {
             Vectors.addScaled(message.precision().root(), excess, entry.gram());
         }
         for (int j = 0; j < following.length; j++) {
-            message.shift()[j] += weight * shift[held.length + j] + Vectors.dot(following[j], pull);
+            message.shift()[j] += weight * shift[held.length + j] + dot(following[j], pull);
         }
+    }
+
+    /** In four sums that do not wait for each other, since this product is much of a sweep. */
+    private static double dot(double[] a, double[] b) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int i = 0;
+        for (; i + 3 < a.length; i += 4) {
+            first += a[i] * b[i];
+            second += a[i + 1] * b[i + 1];
+            third += a[i + 2] * b[i + 2];
+            fourth += a[i + 3] * b[i + 3];
+        }
+        for (; i < a.length; i++) {
+            first += a[i] * b[i];
+        }
+        return (first + second) + (third + fourth);
     }
 }

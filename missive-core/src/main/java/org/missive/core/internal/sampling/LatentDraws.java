@@ -36,10 +36,17 @@ final class LatentDraws {
         if (!Double.isFinite(mean)) {
             return Double.NaN;
         }
+        if (mean > -0.3) {
+            double draw;
+            do {
+                draw = mean + random.normal();
+            } while (draw <= 0);
+            return draw;
+        }
         double rate = 0.5 * (Math.sqrt(mean * mean + 4) - mean);
         while (true) {
-            double draw = mean > -0.3 ? mean + random.normal() : random.exponential() / rate;
-            if (mean > -0.3 ? draw > 0 : 2 * random.exponential() > Math.pow(draw - mean - rate, 2)) {
+            double draw = random.exponential() / rate;
+            if (2 * random.exponential() > Math.pow(draw - mean - rate, 2)) {
                 return draw;
             }
         }

@@ -3,6 +3,7 @@ package org.missive.core.internal.sampling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.density.Density;
 import org.missive.core.internal.density.LogisticKernel;
@@ -22,6 +23,7 @@ import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.ScalarBelief;
 import org.missive.core.internal.node.ScalarNode;
 import org.missive.core.internal.rows.Design;
+import org.missive.core.internal.rows.StoredStrip;
 import org.missive.core.internal.util.Workers;
 
 /**
@@ -33,6 +35,8 @@ import org.missive.core.internal.util.Workers;
  * draws those variables again before it uses them.
  */
 public final class LatentRows implements Fragment, Slot<QuadraticForm>, ConditionalDraw {
+    private static final double MOST_STORED = 2e6;
+
     private final CoefficientNode coefficients;
     private final List<ScalarNode> parameters;
     private final RowLikelihood.Rows rows;
@@ -70,7 +74,21 @@ public final class LatentRows implements Fragment, Slot<QuadraticForm>, Conditio
         boolean whole = !(density instanceof Probit)
                 || weights == null
                 || Arrays.stream(weights).allMatch(weight -> weight == Math.rint(weight));
-        return suits(density) && whole ? new LatentRows(coefficients, likelihood.parameters(), rows) : likelihood;
+        return suits(density) && whole
+                ? new LatentRows(coefficients, likelihood.parameters(), stored(rows))
+                : likelihood;
+    }
+
+    /** The rows with their entries worked out once, unless they are too many to keep. */
+    private static RowLikelihood.Rows stored(RowLikelihood.Rows rows) {
+        Design design = rows.design();
+        if ((double) design.rows() * design.strips().size() > MOST_STORED) {
+            return rows;
+        }
+        return new RowLikelihood.Rows(
+                StoredStrip.select(design, IntStream.range(0, design.rows()).toArray()),
+                rows.responses(),
+                rows.family());
     }
 
     /** Rough nanoseconds for a draw. */
@@ -165,17 +183,17 @@ public final class LatentRows implements Fragment, Slot<QuadraticForm>, Conditio
 
     /** Writes the message's precision, and its slope where the predictor is zero. */
     private static void drawRow(Density density, double[] values, Row row, Randomness random) {
-        if (density instanceof LogisticKernel kernel) {
-            double total = row.weight * kernel.total(row);
-            double precision = total > 0 ? LatentDraws.polyaGamma(total, row.mean - kernel.centre(), random) : 0;
-            row.set(0, row.weight * row.response - 0.5 * total + precision * kernel.centre(), precision);
-        } else if (density instanceof Probit) {
+        if (density instanceof Probit) {
             double sum = 0;
             for (int trial = 0; trial < row.weight * row.trials; trial++) {
                 double sign = trial < row.weight * row.response ? 1 : -1;
                 sum += sign * LatentDraws.positiveNormal(sign * row.mean, random);
             }
             row.set(0, sum, row.weight * row.trials);
+        } else if (density instanceof LogisticKernel kernel) {
+            double total = row.weight * kernel.total(row);
+            double precision = total > 0 ? LatentDraws.polyaGamma(total, row.mean - kernel.centre(), random) : 0;
+            row.set(0, row.weight * row.response - 0.5 * total + precision * kernel.centre(), precision);
         } else {
             double spread = values[1] * values[0] * values[0] + Math.pow(row.response - row.mean, 2);
             double precision = random.chiSquared(row.weight * (values[1] + 1)) / spread;

@@ -109,12 +109,15 @@ final class RotatedDraw implements ConditionalDraw {
             precisions[k] = weight * Math.max(row[block[k]], 0);
             pulls[k] = weight * (shift[block[k]] - (tied ? Vectors.dot(row, z) - row[block[k]] * z[block[k]] : 0));
         }
+        double before =
+                variance == null ? 0 : state.get(variance.prior().variance()).meanInverse(0, 0);
         double logSd = variance == null ? Double.POSITIVE_INFINITY : variance.next(precisions, pulls, state, random);
         double penalty = Math.exp(-2 * logSd);
         double[] next = z.clone();
         for (int k = 0; k < block.length; k++) {
             double precision = precisions[k] + penalty;
-            next[block[k]] = (pulls[k] + Math.sqrt(precision) * random.normal()) / precision;
+            double score = (z[block[k]] * (precisions[k] + before) - pulls[k]) / Math.sqrt(precisions[k] + before);
+            next[block[k]] = (pulls[k] + Math.sqrt(precision) * rows.nextScore(score, random)) / precision;
         }
         if (!(logPrior(next) - logPrior(z) > -random.exponential())) {
             return z;

@@ -7,6 +7,7 @@ import org.missive.core.internal.fragment.GaussianLikelihood;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.QuadraticForm;
+import org.missive.core.internal.math.Randomness;
 
 /**
  * Rows whose precision is the same in every sweep, but for one weight: Gaussian rows, or probit ones.
@@ -14,6 +15,8 @@ import org.missive.core.internal.linalg.QuadraticForm;
  * @param sums their message at a weight of one
  */
 record SteadyRows(Fragment fragment, QuadraticForm sums) {
+    private static final double RELAXATION = 0.7;
+
     /** The rows, or null if their precision changes. */
     static @Nullable SteadyRows of(Fragment likelihood) {
         if (likelihood instanceof GaussianLikelihood gaussian) {
@@ -28,6 +31,16 @@ record SteadyRows(Fragment fragment, QuadraticForm sums) {
         return fragment instanceof GaussianLikelihood rows
                 ? state.get(rows.noise()).meanInverse(0, 0)
                 : 1;
+    }
+
+    /**
+     * The next standard score of a coefficient given the rest. Latent variables pull each draw towards the last, so with
+     * them it is over-relaxed to the other side , which keeps its distribution.
+     */
+    double nextScore(double score, Randomness random) {
+        return fragment instanceof LatentRows
+                ? Math.sqrt(1 - RELAXATION * RELAXATION) * random.normal() - RELAXATION * score
+                : random.normal();
     }
 
     /** A function of the shift on local coefficients, which is computed only once if the shift never changes. */
