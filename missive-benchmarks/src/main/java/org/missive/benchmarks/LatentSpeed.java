@@ -27,13 +27,12 @@ import org.missive.models.general.Posterior;
 import org.missive.models.general.Real;
 import org.missive.models.general.Vector;
 import org.missive.models.internal.latent.Gaussians;
-import org.missive.models.internal.latent.Subspace;
+import org.missive.models.internal.latent.Runs;
 import org.missive.models.latent.GaussianMixture;
 import org.missive.models.latent.Samples;
 
 /**
- * Times a mixture on a million rows beside scikit-learn's BayesianGaussianMixture, and 15 sweeps of a hidden Markov
- * model of 10,000 steps. Each mixture is scored by its mean log density on fresh rows, so that equal work is compared.
+ * Times a mixture on a million rows beside scikit-learn's BayesianGaussianMixture. Each fit is scored by its mean log density on fresh rows, so that equal work is compared.
  */
 public final class LatentSpeed {
     private static final int ROWS = 1_000_000;
@@ -41,7 +40,6 @@ public final class LatentSpeed {
     private static final int CLUSTERS = 5;
     private static final int COMPONENTS = 10;
     private static final int SWEEPS = 15;
-    private static final int STEPS = 10_000;
 
     /** Missive's own tolerance for so many cells. */
     private static final double TOLERANCE = 0.2;
@@ -51,37 +49,44 @@ public final class LatentSpeed {
             import sys, time, warnings, numpy
             from sklearn.mixture import BayesianGaussianMixture
             warnings.simplefilter("ignore")
-            count, clusters, components, sweeps = map(int, sys.argv[2:6])
+            count, clusters, components, sweeps, most = map(int, sys.argv[2:7])
             numbers = numpy.fromfile(sys.argv[1], dtype=">f8").astype(float)
             labels, points = numbers[:count].astype(int), numbers[count:].reshape(-1, 2)
             class Started(BayesianGaussianMixture):
                 def _initialize_parameters(self, rows, *others, **named):
                     self._initialize(rows, numpy.eye(components)[labels])
             def run(kind, **options):
-                mixture = kind(weight_concentration_prior_type="dirichlet_distribution", weight_concentration_prior=1, random_state=1, **options)
+                mixture = kind(weight_concentration_prior_type="dirichlet_distribution", weight_concentration_prior=1, random_state=0, **options)
                 start = time.time()
                 mixture.fit(points[:count])
-                print(time.time() - start, mixture.score(points[count:]), mixture.n_iter_ + 1)
-            run(BayesianGaussianMixture, n_components=clusters, tol=float(sys.argv[6]))
+                print(time.time() - start, mixture.score(points[count:]), mixture.n_iter_ + 1, (mixture.weights_ > 0.01).sum())
             run(Started, n_components=components, tol=0, max_iter=sweeps - 1)
+            for size in components, clusters:
+                run(BayesianGaussianMixture, n_components=size, tol=float(sys.argv[7]), max_iter=most - 1)
             """;
 
     private LatentSpeed() {}
 
-    private record Timing(double seconds, double logDensity, int sweeps) {
+    private record Timing(double seconds, double logDensity, int sweeps, int components) {
         static Timing parse(String line) {
             double[] numbers =
                     Stream.of(line.split(" ")).mapToDouble(Double::parseDouble).toArray();
-            return new Timing(numbers[0], numbers[1], (int) numbers[2]);
+            return new Timing(numbers[0], numbers[1], (int) numbers[2], (int) numbers[3]);
         }
 
         @Override
         public String toString() {
-            return String.format(Locale.ROOT, "%6.2f s, %3d sweeps, log density %.5f", seconds, sweeps, logDensity);
+            return String.format(
+                    Locale.ROOT,
+                    "%6.2f s, %3d sweeps, %2d components above 1%%, log density %.5f",
+                    seconds,
+                    sweeps,
+                    components,
+                    logDensity);
         }
     }
 
-    /** Prints the times. It needs Debian's python3-sklearn. */
+    /** Takes the most sweeps that scikit-learn may make to converge; the default is 100. It needs Debian's python3-sklearn. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Random random = new Random(1);
         double[][] rows = clusters(ROWS, random);
@@ -89,21 +94,27 @@ public final class LatentSpeed {
         double[] labels = Arrays.stream(rows)
                 .mapToDouble(row -> nearestOfTheFirst(rows, row))
                 .toArray();
-        List<Timing> ours = List.of(search(rows, fresh), sweep(rows, labels, fresh));
-        chain(random);
-        List<Timing> theirs = rival(labels, Subspace.flat(rows), Subspace.flat(fresh));
-        List<String> tasks = List.of(
-                "to convergence: Missive finds how many of 10 components are needed, scikit-learn is told",
-                "15 sweeps of 10 components from the same labels");
-        for (int task = 0; task < tasks.size(); task++) {
-            System.out.printf(
-                    Locale.ROOT,
-                    "%s%n  Missive      %s%n  scikit-learn %s%n  ratio %.1f%n",
-                    tasks.get(task),
-                    ours.get(task),
-                    theirs.get(task),
-                    theirs.get(task).seconds() / ours.get(task).seconds());
-        }
+        Timing searched = search(rows, fresh);
+        Timing swept = sweep(rows, labels, fresh);
+        List<Timing> theirs =
+                rival(arguments.length > 0 ? arguments[0] : "100", labels, Runs.flat(rows), Runs.flat(fresh));
+        print("15 sweeps of 10 components from the same labels", swept, theirs.get(0));
+        print("to convergence, with at most 10 components", searched, theirs.get(1));
+        print("the same, but scikit-learn is told that there are 5", searched, theirs.get(2));
+    }
+
+    private static void print(String task, Timing ours, Timing theirs) {
+        System.out.printf(
+                Locale.ROOT,
+                "%s%n  Missive      %s%n  scikit-learn %s%n  ratio %.1f%n",
+                task,
+                ours,
+                theirs,
+                theirs.seconds() / ours.seconds());
+    }
+
+    private static int sizeable(double[] weights) {
+        return (int) Arrays.stream(weights).filter(weight -> weight > 0.01).count();
     }
 
     private static double[][] clusters(int count, Random random) {
@@ -118,7 +129,7 @@ public final class LatentSpeed {
     private static int nearestOfTheFirst(double[][] rows, double[] row) {
         double[] nearness = new double[COMPONENTS];
         Arrays.setAll(nearness, k -> -Math.pow(rows[k][0] - row[0], 2) - Math.pow(rows[k][1] - row[1], 2));
-        return Gaussians.largest(nearness);
+        return Runs.largest(nearness);
     }
 
     /** The first thing that the JVM does, so it is cold. */
@@ -130,11 +141,12 @@ public final class LatentSpeed {
                 GaussianMixture.Precision.FULL,
                 InferOptions.defaults().withTolerance(TOLERANCE));
         double seconds = 1e-9 * (System.nanoTime() - start);
-        System.out.println(mixture.description() + ", " + mixture.training().outcome());
+
         return new Timing(
                 seconds,
                 Arrays.stream(fresh).mapToDouble(mixture::logDensity).average().orElseThrow(),
-                mixture.training().outcome().sweeps());
+                mixture.training().outcome().sweeps(),
+                sizeable(mixture.weights()));
     }
 
     /** The time includes declaring and compiling the model. */
@@ -155,8 +167,8 @@ public final class LatentSpeed {
         double seconds = 1e-9 * (System.nanoTime() - start);
         Gaussians fitted = new Gaussians(
                 posterior.of(weights).means(),
-                Gaussians.split(posterior.of(mean).means(), COMPONENTS),
-                Arrays.stream(Gaussians.split(posterior.of(precision).means(), COMPONENTS))
+                Runs.split(posterior.of(mean).means(), COMPONENTS),
+                Arrays.stream(Runs.split(posterior.of(precision).means(), COMPONENTS))
                         .map(matrix -> Cholesky.of(matrix).inverse())
                         .toArray(double[][]::new));
         return new Timing(
@@ -166,10 +178,11 @@ public final class LatentSpeed {
                         .mapToDouble(Logistic::logSumExp)
                         .average()
                         .orElseThrow(),
-                posterior.trace().size());
+                posterior.trace().size(),
+                sizeable(fitted.weights()));
     }
 
-    private static List<Timing> rival(double[]... arrays) throws IOException, InterruptedException {
+    private static List<Timing> rival(String mostSweeps, double[]... arrays) throws IOException, InterruptedException {
         ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES
                 * Arrays.stream(arrays).mapToInt(array -> array.length).sum());
         Arrays.stream(arrays).flatMapToDouble(Arrays::stream).forEach(bytes::putDouble);
@@ -184,6 +197,7 @@ public final class LatentSpeed {
                                     CLUSTERS,
                                     COMPONENTS,
                                     SWEEPS,
+                                    mostSweeps,
                                     TOLERANCE)
                             .map(Object::toString)
                             .toList())
@@ -197,38 +211,5 @@ public final class LatentSpeed {
         } finally {
             Files.delete(file);
         }
-    }
-
-    /** Both tables are learned, as in ReactiveMP's benchmark. The time includes compiling the model. */
-    private static void chain(Random random) {
-        Model model = new Model();
-        Plate time = model.plate("time", STEPS);
-        Plate states = model.plate("state", 3);
-        Plate before = model.plate("before", 3);
-        Vector moves = model.variable("moves", dirichlet(Real.of(1).along(states)), before);
-        Vector emissions = model.variable("emissions", dirichlet(Real.of(1).along(model.plate("symbol", 3))), states);
-        Category state = model.chain(
-                "state",
-                time,
-                categorical(Real.of(1).along(states)),
-                earlier -> categorical(moves.at(before, earlier.value())));
-        double[] symbols = IntStream.iterate(0, now -> random.nextDouble() < 0.9 ? now : (now + 1) % 3)
-                .limit(STEPS)
-                .mapToDouble(now -> random.nextDouble() < 0.85 ? now : random.nextInt(3))
-                .toArray();
-        model.observe(model.variable("y", categorical(emissions.at(state)), time), symbols);
-        InferOptions options =
-                InferOptions.defaults().withRestarts(1).withTolerance(0).withMostSweeps(15);
-        double[] times = new double[60];
-        for (int run = 0; run < times.length; run++) {
-            long start = System.nanoTime();
-            int sweeps = model.infer(options).trace().size();
-            times[run] = sweeps == 15 ? 1e-6 * (System.nanoTime() - start) : Double.NaN;
-        }
-        Arrays.sort(times, 40, 60);
-        System.out.printf(
-                Locale.ROOT,
-                "chain, 15 sweeps, warm median: %.1f ms (ReactiveMP's published time: 5,600 ms)%n",
-                times[50]);
     }
 }

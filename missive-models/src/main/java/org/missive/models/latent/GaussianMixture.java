@@ -29,6 +29,7 @@ import org.missive.models.internal.latent.ComponentSearch;
 import org.missive.models.internal.latent.Gaussians;
 import org.missive.models.internal.latent.Guesses;
 import org.missive.models.internal.latent.LatentFile;
+import org.missive.models.internal.latent.Runs;
 import org.missive.models.internal.latent.Scaled;
 
 /** A mixture of Gaussians that keeps only the components that the data need. */
@@ -91,7 +92,7 @@ public final class GaussianMixture implements LatentModel {
         Posterior posterior = model.infer(options.withStart(
                 "label", Arrays.stream(labels).asDoubleStream().toArray()));
         double[][] precisions =
-                Gaussians.split(posterior.of("precision").means(), form == Precision.SHARED ? 1 : components.size());
+                Runs.split(posterior.of("precision").means(), form == Precision.SHARED ? 1 : components.size());
         double[][] covariances = new double[components.size()][];
         Arrays.setAll(
                 covariances,
@@ -104,7 +105,7 @@ public final class GaussianMixture implements LatentModel {
                 posterior,
                 new Gaussians(
                         posterior.of(weights).means(),
-                        Gaussians.split(posterior.of(mean).means(), components.size()),
+                        Runs.split(posterior.of(mean).means(), components.size()),
                         covariances));
     }
 
@@ -115,12 +116,12 @@ public final class GaussianMixture implements LatentModel {
 
     /** Returns each component's mean. */
     public double[][] means() {
-        return Gaussians.copy(components.means());
+        return Runs.copy(components.means());
     }
 
     /** Returns one component's covariance matrix, counting from 0. */
     public double[][] covariance(int component) {
-        return Gaussians.split(
+        return Runs.split(
                 components.covariances()[component], training.columns().size());
     }
 
@@ -162,7 +163,7 @@ public final class GaussianMixture implements LatentModel {
                 row -> {
                     double[] logs = components.logDensities(training.checked(samples.row(row)));
                     return DoubleStream.concat(
-                            DoubleStream.of(Gaussians.largest(logs) + 1, Logistic.logSumExp(logs)),
+                            DoubleStream.of(Runs.largest(logs) + 1, Logistic.logSumExp(logs)),
                             Arrays.stream(Logistic.normalize(logs)));
                 });
     }

@@ -27,9 +27,9 @@ import org.missive.models.general.Plate;
 import org.missive.models.general.Posterior;
 import org.missive.models.general.Real;
 import org.missive.models.general.Vector;
-import org.missive.models.internal.latent.Gaussians;
 import org.missive.models.internal.latent.Guesses;
 import org.missive.models.internal.latent.LatentFile;
+import org.missive.models.internal.latent.Runs;
 import org.missive.models.internal.latent.Scaled;
 
 /** A Bayesian hidden Markov model of one sequence, whose states emit independent Gaussians or one symbol. Cells may be missing. */
@@ -98,12 +98,12 @@ public final class HiddenMarkov implements LatentModel {
                     states);
             model.observe(model.variable("y", categorical(table.at(state)), time), samples.values());
             posterior = model.infer(options);
-            emissions = Gaussians.split(posterior.of(table).means(), count);
+            emissions = Runs.split(posterior.of(table).means(), count);
         }
         return new HiddenMarkov(
                 Training.of(samples, posterior, shift),
                 posterior.of(first).means(),
-                Gaussians.split(posterior.of(moves).means(), count),
+                Runs.split(posterior.of(moves).means(), count),
                 samples.symbols(),
                 emissions);
     }
@@ -126,7 +126,7 @@ public final class HiddenMarkov implements LatentModel {
 
     /** Returns the probability of each move, with a row for the state that it leaves. */
     public double[][] transitions() {
-        return Gaussians.copy(transitions);
+        return Runs.copy(transitions);
     }
 
     /** Returns the log density of a new sequence. */

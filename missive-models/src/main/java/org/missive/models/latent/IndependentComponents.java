@@ -22,9 +22,9 @@ import org.missive.models.general.Model;
 import org.missive.models.general.Plate;
 import org.missive.models.general.Posterior;
 import org.missive.models.general.Real;
-import org.missive.models.internal.latent.Gaussians;
 import org.missive.models.internal.latent.Guesses;
 import org.missive.models.internal.latent.LatentFile;
+import org.missive.models.internal.latent.Runs;
 import org.missive.models.internal.latent.Scaled;
 import org.missive.models.internal.latent.Subspace;
 import org.missive.models.internal.term.Columns;
@@ -69,9 +69,8 @@ public final class IndependentComponents implements LatentModel {
                         "y", gaussian(signature.along(sources).dot(source.along(sources)), precision), rows, columns),
                 data.values());
         Posterior posterior = model.infer(started(data, count, options));
-        double[][] signatures = Gaussians.split(posterior.of(signature).means(), count);
-        double[][] amplitudes =
-                Subspace.transposed(Gaussians.split(posterior.of(source).means(), data.rows()));
+        double[][] signatures = Runs.split(posterior.of(signature).means(), count);
+        double[][] amplitudes = Runs.transposed(Runs.split(posterior.of(source).means(), data.rows()));
         double noise = 1 / posterior.of(precision).marginal().mean();
         double[][] kept = IntStream.range(0, count)
                 .mapToObj(k -> Vectors.scaled(
@@ -93,12 +92,12 @@ public final class IndependentComponents implements LatentModel {
                 .map(axis -> Vectors.scaled(
                         1 / Math.sqrt(Vectors.dot(axis, axis) * (Vectors.dot(axis, axis) + guess.noise())), axis))
                 .toArray(double[][]::new);
-        double[] whitening = Subspace.flat(axes);
+        double[] whitening = Runs.flat(axes);
         List<double[]> white =
                 rows.stream().map(row -> Matrices.apply(whitening, row)).toList();
         double[][] turn = Guesses.rotation(white, new Randomness(options.seed()));
-        double[] mixing = Subspace.flat(Subspace.transposed(guess.loadings()));
-        double[] turning = Subspace.flat(turn);
+        double[] mixing = Runs.flat(Runs.transposed(guess.loadings()));
+        double[] turning = Runs.flat(turn);
         double[] amplitudes = white.stream()
                 .flatMapToDouble(row -> Arrays.stream(Matrices.apply(turning, row)))
                 .toArray();

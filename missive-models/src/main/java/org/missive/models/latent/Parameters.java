@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.missive.core.internal.util.Workers;
-import org.missive.models.internal.latent.Gaussians;
+import org.missive.models.internal.latent.Runs;
 
 /**
  * A matrix of posterior means, in the data's own units, with the names of its rows and columns.
@@ -17,11 +17,11 @@ import org.missive.models.internal.latent.Gaussians;
  */
 public record Parameters(String name, List<String> rows, List<String> columns, double[][] values) {
     static Parameters of(String name, String prefix, List<String> columns, double[]... values) {
-        return new Parameters(name, numbered(prefix, values.length), columns, Gaussians.copy(values));
+        return new Parameters(name, numbered(prefix, values.length), columns, Runs.copy(values));
     }
 
     static Parameters weights(String name, String prefix, double[] weights) {
-        return of(name, prefix, List.of("probability"), Gaussians.split(weights, weights.length));
+        return of(name, prefix, List.of("probability"), Runs.split(weights, weights.length));
     }
 
     static List<String> numbered(String prefix, int count) {

@@ -15,8 +15,8 @@ import org.missive.core.internal.math.Logistic;
 import org.missive.core.internal.util.Words;
 import org.missive.data.internal.json.JsonObject;
 import org.missive.models.general.InferOptions;
-import org.missive.models.internal.latent.Gaussians;
 import org.missive.models.internal.latent.LatentFile;
+import org.missive.models.internal.latent.Runs;
 
 /** A density for each class, each a mixture of Bayesian PCA models, and Bayes' rule with the classes' shares of the training rows. */
 public final class PcaClassifier implements LatentModel {
@@ -95,7 +95,7 @@ public final class PcaClassifier implements LatentModel {
         return Parameters.byRow(
                 samples, Stream.concat(Stream.of("class"), classes.stream().map(name -> "p(" + name + ")")), row -> {
                     double[] chances = probabilities(samples.row(row));
-                    return DoubleStream.concat(DoubleStream.of(Gaussians.largest(chances) + 1), Arrays.stream(chances));
+                    return DoubleStream.concat(DoubleStream.of(Runs.largest(chances) + 1), Arrays.stream(chances));
                 });
     }
 

@@ -30,6 +30,7 @@ import org.missive.models.internal.latent.ComponentSearch;
 import org.missive.models.internal.latent.Gaussians;
 import org.missive.models.internal.latent.Guesses;
 import org.missive.models.internal.latent.LatentFile;
+import org.missive.models.internal.latent.Runs;
 import org.missive.models.internal.latent.Scaled;
 import org.missive.models.internal.latent.Subspace;
 import org.missive.models.internal.term.Columns;
@@ -179,11 +180,11 @@ public final class PrincipalComponents implements LatentModel {
         }
         model.observe(model.variable("y", gaussian(signal, precision), rows, columns), data.values());
         Posterior posterior = model.infer(started(data, labels, dimension, options));
-        double[][] means = Gaussians.split(posterior.of(mean).means(), count);
-        double[][] loadings = Gaussians.split(posterior.of(loading).means(), count);
+        double[][] means = Runs.split(posterior.of(mean).means(), count);
+        double[][] loadings = Runs.split(posterior.of(loading).means(), count);
         double noise = 1 / posterior.of(precision).marginal().mean();
         List<Subspace> subspaces = IntStream.range(0, count)
-                .mapToObj(k -> new Subspace(means[k], Gaussians.split(loadings[k], dimension), noise))
+                .mapToObj(k -> new Subspace(means[k], Runs.split(loadings[k], dimension), noise))
                 .toList();
         double[] weights = count == 1 ? Columns.of(1) : posterior.of("weights").means();
         return new Trial(posterior, weights, subspaces, gaussians(weights, subspaces));
@@ -203,7 +204,7 @@ public final class PrincipalComponents implements LatentModel {
         InferOptions started = options.withStart(
                         "loading",
                         guesses.stream()
-                                .flatMapToDouble(guess -> Arrays.stream(Subspace.flat(guess.loadings())))
+                                .flatMapToDouble(guess -> Arrays.stream(Runs.flat(guess.loadings())))
                                 .toArray())
                 .withStart(
                         "mean",
@@ -235,7 +236,7 @@ public final class PrincipalComponents implements LatentModel {
 
     /** Returns a component's loadings: one orthogonal vector for each dimension that it uses, longest first. */
     public double[][] loadings(int component) {
-        return Gaussians.copy(subspaces.get(component).loadings());
+        return Runs.copy(subspaces.get(component).loadings());
     }
 
     /** Returns the standard deviation of the noise. */
@@ -303,7 +304,7 @@ public final class PrincipalComponents implements LatentModel {
                 Stream.concat(Stream.of("component", "logDensity"), Parameters.numbered("score", most).stream()),
                 row -> {
                     double[] logs = components.logDensities(training.checked(samples.row(row)));
-                    int best = Gaussians.largest(logs);
+                    int best = Runs.largest(logs);
                     return DoubleStream.concat(
                             DoubleStream.of(best + 1, Logistic.logSumExp(logs)),
                             Arrays.stream(scores(best, samples.row(row))));

@@ -10,7 +10,7 @@ import org.missive.core.internal.util.Words;
 import org.missive.data.Table;
 import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
-import org.missive.models.internal.latent.Subspace;
+import org.missive.models.internal.latent.Runs;
 
 /** Rows of numbers in named columns, with NaN for a missing cell; or one column of symbols. Instances are immutable. */
 public final class Samples {
@@ -44,7 +44,7 @@ public final class Samples {
         if (Arrays.stream(rows).anyMatch(row -> row.length != rows[0].length)) {
             throw new BadInputException("the data", "the rows differ in length; fill the short ones with NaN");
         }
-        return new Samples(unnamed(rows.length == 0 ? 0 : rows[0].length), Subspace.flat(rows), List.of());
+        return new Samples(unnamed(rows.length == 0 ? 0 : rows[0].length), Runs.flat(rows), List.of());
     }
 
     /** Takes some columns of a table. */

@@ -21,7 +21,7 @@ import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Logistic;
 import org.missive.core.internal.math.Randomness;
 import org.missive.models.internal.latent.Gaussians;
-import org.missive.models.internal.latent.Subspace;
+import org.missive.models.internal.latent.Runs;
 import org.missive.models.internal.solve.PosteriorAccess;
 
 class GaussianStructureTest {
@@ -166,15 +166,15 @@ class GaussianStructureTest {
         Posterior posterior = BugsModel.parse("model {" + text + "}")
                 .infer(BugsData.empty()
                         .with("w", new double[] {0.4, 0.6})
-                        .with("m", Subspace.flat(means), 2, 3)
-                        .with("P", Subspace.flat(precisions), 2, 3, 3)
+                        .with("m", Runs.flat(means), 2, 3)
+                        .with("P", Runs.flat(precisions), 2, 3, 3)
                         .with("y", y, 8, 3));
 
         Gaussians exact = new Gaussians(
                 new double[] {0.4, 0.6},
                 means,
                 Stream.of(precisions).map(one -> Cholesky.of(one).inverse()).toArray(double[][]::new));
-        double[][] rows = Gaussians.split(y, 8);
+        double[][] rows = Runs.split(y, 8);
         assertThat(posterior.logEvidence())
                 .isCloseTo(
                         Stream.of(rows)

@@ -12,6 +12,8 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.missive.core.internal.math.Normal;
 
 class NonConjugateTest {
@@ -224,5 +226,31 @@ class NonConjugateTest {
                 1e-5);
         new Homemade(1).checkMessages(2, 0.3, 5);
         assertThatThrownBy(() -> new Homemade(1.001).checkMessages(2, 0.3, 5)).hasMessageContaining("message 2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"logit", "probit", "cloglog", "negbinomial"})
+    void linksThatAreDeclaredInJavaMatchQuadrature(String kind) {
+        Model model = new Model();
+        Real x = model.variable("x", Distribution.gaussian(0, 4));
+        Distribution<Real> law = switch (kind) {
+            case "logit" -> Distribution.bernoulli(x.inverseLogit());
+            case "probit" -> Distribution.bernoulli(x.inverseProbit());
+            case "cloglog" -> Distribution.bernoulli(x.inverseCloglog());
+            default -> Distribution.negativeBinomial(x.exp(), Real.of(2));
+        };
+        DoubleUnaryOperator chanceOfOne = switch (kind) {
+            case "logit" -> at -> 1 / (1 + Math.exp(-at));
+            case "probit" -> Normal::cdf;
+            case "cloglog" -> at -> -Math.expm1(-Math.exp(at));
+            default -> at -> 8 * Math.exp(at) / Math.pow(2 + Math.exp(at), 3);
+        };
+        model.observe(model.variable("y", law), 1);
+        Real twice = model.define("twice", x.times(2));
+        Posterior posterior = model.infer();
+        double[] exact =
+                Infer.integrate(at -> Infer.logNormal(at, 0, 4) + Math.log(chanceOfOne.applyAsDouble(at)), -5, 5);
+        Infer.assertMatches(posterior, "x", exact, 0.01);
+        assertThat(posterior.of(twice).marginal().mean()).isCloseTo(2 * exact[1], within(0.05));
     }
 }

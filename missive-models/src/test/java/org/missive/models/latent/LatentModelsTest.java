@@ -10,6 +10,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,7 +24,7 @@ import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.math.Randomness;
 import org.missive.data.Table;
 import org.missive.models.general.InferOptions;
-import org.missive.models.internal.latent.Subspace;
+import org.missive.models.internal.latent.Runs;
 
 class LatentModelsTest {
     private static final InferOptions OPTIONS = InferOptions.defaults();
@@ -54,8 +57,8 @@ class LatentModelsTest {
         });
         GaussianMixture mixture = GaussianMixture.fit(samples, 4, GaussianMixture.Precision.FULL, OPTIONS);
         assertThat(mixture.weights()).containsExactly(new double[] {2 / 3.0, 1 / 3.0}, within(0.03));
-        assertThat(Subspace.flat(mixture.means())).containsExactly(new double[] {0, 0, 3, 0}, within(0.1));
-        assertThat(Subspace.flat(mixture.covariance(0))).containsExactly(new double[] {1, 0.8, 0.8, 1}, within(0.1));
+        assertThat(Runs.flat(mixture.means())).containsExactly(new double[] {0, 0, 3, 0}, within(0.1));
+        assertThat(Runs.flat(mixture.covariance(0))).containsExactly(new double[] {1, 0.8, 0.8, 1}, within(0.1));
         assertThat(mixture.training().trace()).isSorted();
     }
 
@@ -148,7 +151,7 @@ class LatentModelsTest {
         IndependentComponents ica = IndependentComponents.fit(samples, 6, OPTIONS);
         Collection<double[]> found = ica.apply(samples).values();
         assertThat(found).hasSize(3);
-        for (double[] truth : Subspace.transposed(sources)) {
+        for (double[] truth : Runs.transposed(sources)) {
             assertThat(found.stream()
                             .mapToDouble(one -> Math.abs(Vectors.dot(one, truth))
                                     / Math.sqrt(Vectors.dot(one, one) * Vectors.dot(truth, truth)))
@@ -194,5 +197,17 @@ class LatentModelsTest {
                                 .bound(),
                         chain.logDensity(samples));
         assertSurvivesSaving(chain, samples, folder);
+    }
+
+    @Property(tries = 5, seed = "1")
+    void aMixtureDoesNotDependOnUnitsOrThreads(@ForAll @IntRange(min = -30, max = 30) int power, @ForAll long seed) {
+        Randomness random = new Randomness(seed);
+        double scale = Math.scalb(1.0, power);
+        Samples plain = rows(2500, i -> Vectors.along(new double[] {i % 2, 0}, 0.2, random.normals(2)));
+        Samples scaled = rows(2500, i -> new double[] {scale * plain.row(i)[0], plain.row(i)[1]});
+        GaussianMixture one = GaussianMixture.fit(plain, 3, GaussianMixture.Precision.FULL, OPTIONS.withThreads(1));
+        GaussianMixture other = GaussianMixture.fit(scaled, 3, GaussianMixture.Precision.FULL, OPTIONS.withThreads(3));
+        assertThat(other.weights()).hasSize(2).containsExactly(one.weights());
+        assertThat(other.training().bound()).isCloseTo(one.training().bound() - 2500 * Math.log(scale), within(1e-6));
     }
 }

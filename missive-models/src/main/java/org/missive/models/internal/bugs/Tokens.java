@@ -112,7 +112,7 @@ final class Tokens {
             kind = Kind.WORD;
             while (at < text.length()
                     && (Character.isLetterOrDigit(text.charAt(at))
-                            || ".".indexOf(text.charAt(at)) >= 0
+                            || text.charAt(at) == '.'
                             || text.charAt(at) == '_')) {
                 at++;
             }

@@ -75,14 +75,14 @@ public final class ComponentSearch<T extends ComponentSearch.Trial> {
     }
 
     /** Each row's likeliest component, leaving out one or, given -1, none. */
-    public static int[] labels(Scaled data, Gaussians components, int deleted) {
+    private static int[] labels(Scaled data, Gaussians components, int deleted) {
         return Guesses.compact(IntStream.range(0, data.rows())
                 .map(row -> {
                     double[] logs = components.logDensities(data.row(row));
                     if (deleted >= 0) {
                         logs[deleted] = Double.NEGATIVE_INFINITY;
                     }
-                    return Gaussians.largest(logs);
+                    return Runs.largest(logs);
                 })
                 .toArray());
     }

@@ -44,26 +44,6 @@ public final class Gaussians {
         return Math.log(weights[component]) - 0.5 * (factor.order() * Normal.LOG_TWO_PI + factor.logDeterminant());
     }
 
-    /** Cuts an array into equal runs. */
-    public static double[][] split(double[] flat, int runs) {
-        int length = flat.length / runs;
-        return IntStream.range(0, runs)
-                .mapToObj(run -> Arrays.copyOfRange(flat, run * length, (run + 1) * length))
-                .toArray(double[][]::new);
-    }
-
-    public static double[][] copy(double[][] rows) {
-        return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
-    }
-
-    public static int largest(double[] values) {
-        int best = 0;
-        for (int k = 1; k < values.length; k++) {
-            best = values[k] > values[best] ? k : best;
-        }
-        return best;
-    }
-
     public int count() {
         return weights.length;
     }

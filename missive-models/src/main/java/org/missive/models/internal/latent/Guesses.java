@@ -72,7 +72,7 @@ public final class Guesses {
     /** Orthonormal directions in which white rows are far from Gaussian: Hyvärinen (1999), "Fast and robust fixed-point algorithms for independent component analysis". */
     public static double[][] rotation(List<double[]> white, Randomness random) {
         int order = white.get(0).length;
-        double[][] directions = orthonormal(Gaussians.split(random.normals(order * order), order));
+        double[][] directions = orthonormal(Runs.split(random.normals(order * order), order));
         double alike = 0;
         for (int step = 0; step < ROTATION_STEPS && alike < 1 - 1e-8; step++) {
             Workers.checkInterrupted();

@@ -54,19 +54,4 @@ public record Subspace(double[] mean, double[][] loadings, double noise) {
                 .toArray(double[][]::new);
         return new Subspace(mean, kept, noise);
     }
-
-    public static double[][] transposed(double[][] rows) {
-        return IntStream.range(0, rows[0].length)
-                .mapToObj(j -> Arrays.stream(rows).mapToDouble(row -> row[j]).toArray())
-                .toArray(double[][]::new);
-    }
-
-    public static double[] flat(double[][] rows) {
-        int width = rows.length == 0 ? 0 : rows[0].length;
-        double[] flat = new double[Math.multiplyExact(rows.length, width)];
-        for (int row = 0; row < rows.length; row++) {
-            System.arraycopy(rows[row], 0, flat, row * width, width);
-        }
-        return flat;
-    }
 }
