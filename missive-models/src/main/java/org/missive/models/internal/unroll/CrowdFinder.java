@@ -144,7 +144,7 @@ final class CrowdFinder {
         long missing = Arrays.stream(data).filter(Double::isNaN).count();
 
         // Outside a mixture, a vector's missing cells are better kept jointly Gaussian with its mean.
-        boolean usable = definition.statement().law() == Law.GAUSSIAN || !selectorNames.isEmpty()
+        boolean usable = (definition.statement().law() == Law.GAUSSIAN || !selectorNames.isEmpty())
                 ? missing < cells
                 : missing == 0;
         return usable && Arrays.stream(data).noneMatch(Double::isInfinite) ? data : null;
