@@ -44,7 +44,8 @@ public final class LoseAnExecutor extends SparkListener {
     public void onJobStart(SparkListenerJobStart start) {
         String stack = start.stageInfos().map(stage -> stage.details()).mkString();
         boolean pass = stack.contains("Shards.answerWaiting") || stack.contains("Remote.ask");
-        Job job = new Job(pass ? "passes" : stack.contains("ShardedRows.pieces") ? "saving" : "layout", new AtomicLong(), new AtomicLong());
+        String kind = pass ? "passes" : stack.contains("ShardedRows.pieces") ? "saving" : "layout";
+        Job job = new Job(kind, new AtomicLong(), new AtomicLong());
         jobs.add(job);
         start.stageInfos().foreach(stage -> jobOfStage.put(stage.stageId(), job));
         if (pass && passesToLive.decrementAndGet() == 0) {
@@ -65,8 +66,8 @@ public final class LoseAnExecutor extends SparkListener {
 
     @Override
     public void onBlockUpdated(SparkListenerBlockUpdated update) {
-        if (update.blockUpdatedInfo().blockId().isBroadcast()) {
-            broadcast.addAndGet(update.blockUpdatedInfo().storageLevel().isValid() ? update.blockUpdatedInfo().memSize() : 0);
+        if (update.blockUpdatedInfo().blockId().isBroadcast() && update.blockUpdatedInfo().storageLevel().isValid()) {
+            broadcast.addAndGet(update.blockUpdatedInfo().memSize());
         }
     }
 

@@ -21,7 +21,7 @@ import org.missive.regression.StreamOptions;
  */
 public final class Streams {
     private static final int SINGLE_ROWS = 5000;
-private static final String SMALL_HEAP = "-Xms40m -Xmx40m -XX:OldSize=24m";
+    private static final String SMALL_HEAP = "-Xms40m -Xmx40m -XX:OldSize=24m";
 
     private Streams() {}
 
@@ -30,9 +30,9 @@ private static final String SMALL_HEAP = "-Xms40m -Xmx40m -XX:OldSize=24m";
         Path data = folder.resolve("rows.csv");
         Workloads.GAM.write(data, 1);
         TextTable table = new TextTable("heap", "million rows", "s", "rows/s", "MB in all");
-run(data, 5, false, table);
-run(data, 5, true, table);
-run(data, arguments.length > 0 ? Integer.parseInt(arguments[0]) : 100, true, table);
+        run(data, 5, false, table);
+        run(data, 5, true, table);
+        run(data, arguments.length > 0 ? Integer.parseInt(arguments[0]) : 100, true, table);
         System.out.println(table + "a refresh after every row: " + TextTable.fixed(millisPerRefresh(data), 2) + " ms");
         try (Stream<Path> files = Files.walk(folder)) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
@@ -41,14 +41,30 @@ run(data, arguments.length > 0 ? Integer.parseInt(arguments[0]) : 100, true, tab
         }
     }
 
-    private static void run(Path data, int millions, boolean small, TextTable table) throws IOException, InterruptedException {
-String script = "{ head -1 \"$1\"; for i in $(seq $2); do tail -n +2 \"$1\"; done; }"
- + " | ./missive stream \"$3\" --every 1000 --state \"$1.$$.json\"";
-ProcessCost cost = ProcessCost.of(List.of("bash", "-c", script, "bash", data.toString(), Integer.toString(millions), Workloads.GAM.formula), 1, small ? Map.of("MISSIVE_OPTS", SMALL_HEAP) : Map.of());
-table.add(small ? "40 MB" : "default", Integer.toString(millions), cost.time(), TextTable.fixed(1e6 * millions / cost.seconds(), 0), cost.memory());
-}
+    private static void run(Path data, int millions, boolean small, TextTable table)
+            throws IOException, InterruptedException {
+        String script = "{ head -1 \"$1\"; for i in $(seq $2); do tail -n +2 \"$1\"; done; }"
+                + " | ./missive stream \"$3\" --every 1000 --state \"$1.$$.json\"";
+        ProcessCost cost = ProcessCost.of(
+                List.of(
+                        "bash",
+                        "-c",
+                        script,
+                        "bash",
+                        data.toString(),
+                        Integer.toString(millions),
+                        Workloads.GAM.formula),
+                1,
+                small ? Map.of("MISSIVE_OPTS", SMALL_HEAP) : Map.of());
+        table.add(
+                small ? "40 MB" : "default",
+                Integer.toString(millions),
+                cost.time(),
+                TextTable.fixed(1e6 * millions / cost.seconds(), 0),
+                cost.memory());
+    }
 
-/** Each refresh is followed by a prediction with its interval, so that it has to be complete. */
+    /** Each refresh is followed by a prediction with its interval, so that it has to be complete. */
     private static double millisPerRefresh(Path data) {
         OnlineFit online = OnlineFit.resume(Missive.fit(data, Workloads.GAM.formula), StreamOptions.defaults());
         Randomness random = new Randomness(1);

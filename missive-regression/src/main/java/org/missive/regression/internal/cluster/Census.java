@@ -9,14 +9,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.missive.data.internal.Column;
+import org.missive.data.internal.Frame;
 import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.term.Grouping;
-import org.missive.regression.internal.variable.TrainingRows;
 
 /**
  * Every group of every grouping with its number of rows, and enough combinations of groups to tell which groupings are
  * nested: for each group and each other grouping, the combinations in which that one's label is least and greatest.
  */
+@SuppressWarnings("serial") // its lambdas travel only between the machines of one fit
 final class Census implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -53,9 +54,13 @@ final class Census implements Serializable {
         }
     }
 
+    private Census(int width) {
+        this.width = width;
+        IntStream.range(0, width).forEach(g -> groups.add(new HashMap<>()));
+    }
+
     private Census(List<Column.Labels> labels) {
-        width = labels.size();
-        labels.forEach(column -> groups.add(new HashMap<>()));
+        this(labels.size());
         for (int row = 0; row < labels.get(0).size(); row++) {
             String[] combination = new String[width];
             for (int g = 0; g < width; g++) {
@@ -69,15 +74,42 @@ final class Census implements Serializable {
         }
     }
 
-    /** Counts the groups of some groupings, of which there must be one. */
-    static Census of(TrainingRows rows, List<Grouping> groupings) {
+    /**
+     * Counts the groups of some groupings, of which there must be one. A group may be in every block, so its counts are
+     * first brought together on the cluster, and the driver hears of it once.
+     */
+    static Census of(Cluster<RowBlock> blocks, List<Grouping> groupings) {
         List<String> names = groupings.stream().map(Grouping::label).toList();
         List<List<Expression>> parts = groupings.stream().map(Grouping::parts).toList();
-        return rows.summarize(
-                frame -> new Census(IntStream.range(0, names.size())
-                        .mapToObj(g -> Grouping.labels(names.get(g), parts.get(g), frame))
-                        .toList()),
-                Census::plus);
+        int count = blocks.partitions();
+        Cluster<Census> merged = blocks.exchange(
+                count,
+                block -> of(block.frame(), names, parts).split(count),
+                (number, pieces) -> pieces.stream().reduce(new Census(names.size()), Census::plus));
+        try {
+            return merged.gather(own -> new Census(own.width).plus(own), Census::plus);
+        } finally {
+            merged.release();
+        }
+    }
+
+    private static Census of(Frame frame, List<String> names, List<List<Expression>> parts) {
+        return new Census(IntStream.range(0, names.size())
+                .mapToObj(g -> Grouping.labels(names.get(g), parts.get(g), frame))
+                .toList());
+    }
+
+    private Map<Integer, Census> split(int count) {
+        Map<Integer, Census> pieces = new HashMap<>();
+        for (int g = 0; g < width; g++) {
+            for (Map.Entry<String, Group> group : groups.get(g).entrySet()) {
+                pieces.computeIfAbsent(RowBlock.pieceOf(group.getKey(), count), number -> new Census(width))
+                        .groups
+                        .get(g)
+                        .put(group.getKey(), group.getValue());
+            }
+        }
+        return pieces;
     }
 
     private Census plus(Census other) {

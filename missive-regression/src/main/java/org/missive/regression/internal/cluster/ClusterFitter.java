@@ -108,7 +108,7 @@ public final class ClusterFitter {
     }
 
     private List<Column.Labels> labels(List<Grouping> groupings) {
-        census = Census.of(table, groupings);
+        census = Census.of(table.blocks(), groupings);
         return census.labels();
     }
 

@@ -86,7 +86,7 @@ public record RowBlock(Columns columns, int number, int rows, double[][] numbers
     /** Deals the rows into at most so many pieces, each group's to the piece that its label alone decides. */
     Map<Integer, RowBlock> split(Column.Labels groups, int count) {
         int[] ofLevel = groups.levels().stream()
-                .mapToInt(label -> new SplittableRandom(label.hashCode()).nextInt(count))
+                .mapToInt(label -> pieceOf(label, count))
                 .toArray();
         Map<Integer, IntStream.Builder> dealt = new HashMap<>();
         for (int row = 0; row < rows; row++) {
@@ -96,6 +96,11 @@ public record RowBlock(Columns columns, int number, int rows, double[][] numbers
         Map<Integer, RowBlock> pieces = new HashMap<>();
         dealt.forEach((piece, some) -> pieces.put(piece, select(some.build().toArray())));
         return pieces;
+    }
+
+    /** One of so many pieces, which looks random and depends on the label alone. */
+    static int pieceOf(String label, int count) {
+        return new SplittableRandom(label.hashCode()).nextInt(count);
     }
 
     private RowBlock select(int[] chosen) {

@@ -1,6 +1,7 @@
 package org.missive.regression.internal.file;
 
 import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.fragment.ParameterProfile;
 import org.missive.data.internal.json.JsonObject;
 import org.missive.regression.internal.posterior.StreamRecord;
 
@@ -15,6 +16,7 @@ final class StreamJson {
                         .put("integrated", stream.integrated())
                         .put("weight", stream.weight())
                         .put("familyMessages", stream.familyMessages())
+                        .put("shapeProfile", stream.shapeProfile().length == 0 ? null : stream.shapeProfile())
                         .put("notes", stream.notes())
                         .put("beyond", stream.tally().beyond())
                         .put("setAside", stream.tally().setAside())
@@ -30,10 +32,15 @@ final class StreamJson {
             return null;
         }
         JsonObject json = file.object("stream");
+        double[] profile = json.has("shapeProfile") ? json.numbers("shapeProfile") : new double[0];
+        if (profile.length != 0 && profile.length != ParameterProfile.POINTS) {
+            throw new IllegalArgumentException("the shape's profile does not fit its grid");
+        }
         return new StreamRecord(
                 json.truth("integrated"),
                 json.number("weight"),
                 json.numbers("familyMessages"),
+                profile,
                 json.texts("notes"),
                 new StreamRecord.Tally(json.whole("beyond"), json.whole("setAside"), json.whole("newGroups")),
                 new StreamRecord.Mark(

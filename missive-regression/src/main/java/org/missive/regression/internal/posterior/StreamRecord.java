@@ -8,10 +8,17 @@ import java.util.List;
  * @param integrated whether the variance parameters are integrated out, rather than fitted by mean field
  * @param weight the number of rows, less what has been forgotten
  * @param familyMessages the rows' messages to the family's parameters, as shifts and precisions
+ * @param shapeProfile the log likelihood of a negative binomial shape on a grid, for the rows that those leave out
  * @param notes the warnings of the first fit, which still hold
  */
 public record StreamRecord(
-        boolean integrated, double weight, double[] familyMessages, List<String> notes, Tally tally, Mark mark) {
+        boolean integrated,
+        double weight,
+        double[] familyMessages,
+        double[] shapeProfile,
+        List<String> notes,
+        Tally tally,
+        Mark mark) {
 
     /** How many rows lay beyond the first fit's range or were set aside, and how many groups are new. */
     public record Tally(long beyond, long setAside, long newGroups) {

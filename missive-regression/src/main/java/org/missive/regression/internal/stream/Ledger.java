@@ -3,6 +3,7 @@ package org.missive.regression.internal.stream;
 import java.util.List;
 import java.util.stream.Stream;
 import org.missive.core.Progress;
+import org.missive.core.internal.fragment.ParameterProfile;
 import org.missive.core.internal.graph.Bundle;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
@@ -11,7 +12,9 @@ import org.missive.core.internal.graph.State;
 import org.missive.core.internal.method.Mode;
 import org.missive.core.internal.method.Surface;
 import org.missive.core.internal.node.CovarianceNode;
+import org.missive.core.internal.node.ScalarNode;
 import org.missive.core.internal.util.Workers;
+import org.missive.regression.Family;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.graph.Graphs;
 import org.missive.regression.internal.graph.Nodes;
@@ -31,6 +34,12 @@ record Ledger(Model model, Nodes nodes, ModelPriors priors, Summed rows, State b
     private static final double STALE = 0.01;
 
     private static final double TOLERANCE = 1e-3;
+
+    /** The shape is loose while its logarithm's standard deviation is above this. */
+    private static final double LOOSE = 0.05;
+
+    /** A shape that so many rows leave loose hardly matters, and is not worth the time that a profile takes. */
+    private static final double MOST_PROFILED = 50_000;
 
     private record Fragments(List<Fragment> fragments) implements Bundle {}
 
@@ -118,8 +127,25 @@ record Ledger(Model model, Nodes nodes, ModelPriors priors, Summed rows, State b
         state = held != null
                 ? held.state()
                 : Mode.find(graph, state, TOLERANCE, Progress.SILENT).run().state();
-        Summed all = earlier.plus(1, Summed.of(fresh, batch.weight(), nodes, state));
+        Summed latest = Summed.of(fresh, batch.weight(), nodes, state);
+        if (rows.weight() + batch.weight() <= MOST_PROFILED && hasLooseShape(graph, state)) {
+            latest = latest.profiled(ParameterProfile.of(site, nodes.scalars().get(0), state), nodes, state);
+        }
+        Summed all = earlier.plus(1, latest);
         state.forget(site);
         return settled(all, graph, state, held != null ? arrived : 0);
+    }
+
+    boolean hasShape() {
+        return !model.isJoint() && model.response().likelihood().family() == Family.NEGBINOMIAL;
+    }
+
+    private boolean hasLooseShape(FactorGraph graph, State state) {
+        if (!hasShape()) {
+            return false;
+        }
+        ScalarNode shape = nodes.scalars().get(0);
+        double precision = shape.stiffness(state.get(shape), graph.collect(shape, state))[0];
+        return precision * Math.pow(LOOSE * shape.range().unit(), 2) < 1;
     }
 }

@@ -7,11 +7,14 @@ import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.math.Randomness;
 import org.missive.core.internal.method.Coordinates;
 import org.missive.core.internal.node.Range;
 import org.missive.core.internal.util.Words;
+import org.missive.core.internal.util.Workers;
+import org.missive.data.internal.Frame;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.graph.RowTotals;
@@ -30,7 +33,12 @@ final class Opening {
 
     private Opening() {}
 
-    static Snapshot of(Fitted fitted) {
+    /**
+     * Opens a fit.
+     *
+     * @param given the rows that it was fitted to, if they are at hand
+     */
+    static Snapshot of(Fitted fitted, @Nullable Frame given) {
         Model model = fitted.model();
         boolean noisy = model.parts().size() == 2
                 && model.parts().get(0).part().role() == Part.Role.NOISY_RESPONSE
@@ -56,7 +64,12 @@ final class Opening {
         RowTotals totals = central.totals();
         Rule rule = Objects.requireNonNullElse(account.rule(), Rule.EP);
         if (stream != null) {
-            Summed rows = new Summed(totals.sums(), stream.weight(), totals.logWeights(), stream.familyMessages());
+            Summed rows = new Summed(
+                    totals.sums(),
+                    stream.weight(),
+                    totals.logWeights(),
+                    stream.familyMessages(),
+                    stream.shapeProfile());
             return new Snapshot(
                     start.with(rows).climbed(),
                     new Snapshot.Books(
@@ -78,9 +91,15 @@ final class Opening {
                 account.warnings(),
                 StreamRecord.Tally.NONE,
                 StreamRecord.Mark.START);
-        Ledger ledger = start.with(
-                        new Summed(totals.sums(), (double) totals.rows(), totals.logWeights(), familyMessages(fitted)))
-                .climbed();
+        Summed rows = new Summed(totals.sums(), (double) totals.rows(), totals.logWeights(), familyMessages(fitted));
+        if (given != null && start.hasShape()) {
+            Summed again = new Snapshot(start, books)
+                    .plus(given, Double.POSITIVE_INFINITY, Workers.SERIAL)
+                    .ledger()
+                    .rows();
+            rows = new Summed(rows.sums(), rows.weight(), 0, again.family(), again.profile());
+        }
+        Ledger ledger = start.with(rows).climbed();
         if (!model.isJoint() && model.response().likelihood().isGaussian()) {
             return new Snapshot(ledger, books);
         }

@@ -70,7 +70,7 @@ public final class Snapshot {
 
     /** Goes on from a fit, which may be a batch fit or a stream's. */
     public static Snapshot of(Fitted fitted) {
-        return Opening.of(fitted);
+        return Opening.of(fitted, null);
     }
 
     Ledger ledger() {
@@ -218,7 +218,13 @@ public final class Snapshot {
                         Posterior.of(ledger.nodes(), components, hyperparameters, null),
                         account)
                 .streamed(new StreamRecord(
-                        books.integrated(), rows.weight(), rows.family(), books.notes(), books.tally(), books.mark()));
+                        books.integrated(),
+                        rows.weight(),
+                        rows.family(),
+                        rows.profile(),
+                        books.notes(),
+                        books.tally(),
+                        books.mark()));
     }
 
     private boolean isGaussian() {

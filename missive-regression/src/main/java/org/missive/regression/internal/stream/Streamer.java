@@ -92,9 +92,9 @@ public final class Streamer {
 
     private void attempt(WarmUp running, boolean last, Consumer<Arrival.Refused> setAside) {
         WarmUp.Attempt attempt = running.attempt(last, setAside.andThen(row -> setAsideInWarmUp++));
-        Fitted fitted = attempt.fitted();
-        if (fitted != null) {
-            Snapshot opened = Snapshot.of(fitted).at(StreamRecord.Mark.START, setAsideInWarmUp);
+        Snapshot start = attempt.start();
+        if (start != null) {
+            Snapshot opened = start.at(StreamRecord.Mark.START, setAsideInWarmUp);
             latest = attempt.ended() && attempt.doubt() != null
                     ? opened.noting(
                             "the warm-up ended although " + attempt.doubt() + "; compare the result with a batch fit")

@@ -1,7 +1,10 @@
 package org.missive.regression.internal.stream;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.missive.core.internal.fragment.GaussianLikelihood;
+import org.missive.core.internal.fragment.ParameterProfile;
 import org.missive.core.internal.fragment.ParameterSummary;
 import org.missive.core.internal.fragment.RemoteLikelihood;
 import org.missive.core.internal.fragment.RowLikelihood;
@@ -22,8 +25,14 @@ import org.missive.regression.internal.model.Model;
  *
  * @param weight the number of responses, less what has been forgotten
  * @param family the shift and the precision of the message to each of the family's scalar parameters
+ * @param profile the values of a {@link ParameterProfile} of the negative binomial shape, for the rows that came while
+ *     it was loose; empty if there were none
  */
-record Summed(QuadraticForm sums, double weight, double logWeights, double[] family) {
+record Summed(QuadraticForm sums, double weight, double logWeights, double[] family, double[] profile) {
+    Summed(QuadraticForm sums, double weight, double logWeights, double[] family) {
+        this(sums, weight, logWeights, family, new double[0]);
+    }
+
     static Summed none(Nodes nodes) {
         BlockPattern pattern = nodes.coefficients().pattern();
         QuadraticForm zero = new QuadraticForm(BlockMatrix.zero(pattern), new double[pattern.columns()], 0);
@@ -60,11 +69,20 @@ record Summed(QuadraticForm sums, double weight, double logWeights, double[] fam
                 sums.combine(kept, 1, more.sums),
                 kept * weight + more.weight,
                 kept * logWeights + more.logWeights,
-                Vectors.along(more.family, kept, family));
+                Vectors.along(more.family, kept, family),
+                profile.length == 0
+                        ? more.profile
+                        : Vectors.along(Arrays.copyOf(more.profile, profile.length), kept, profile));
     }
 
     Summed with(QuadraticForm others) {
-        return new Summed(others, weight, logWeights, family);
+        return new Summed(others, weight, logWeights, family, profile);
+    }
+
+    /** The same rows with a profile of the shape in place of their message to it, which stood at the given state. */
+    Summed profiled(double[] values, Nodes nodes, State state) {
+        double replaced = new ParameterSummary(nodes.scalars(), family).expectedLogFactor(state);
+        return new Summed(sums, weight, logWeights, new double[family.length], values).raised(replaced);
     }
 
     /** The same messages, with more added to their logarithm. */
@@ -74,8 +92,14 @@ record Summed(QuadraticForm sums, double weight, double logWeights, double[] fam
 
     /** The fragments that stand for the rows. */
     List<Fragment> fragments(Nodes nodes, Model model) {
-        return !model.isJoint() && model.response().likelihood().isGaussian()
-                ? List.of(new GaussianLikelihood(nodes.coefficients(), nodes.noise(), sums, weight, logWeights))
-                : List.of(new RowSummary(nodes.coefficients(), sums), new ParameterSummary(nodes.scalars(), family));
+        if (!model.isJoint() && model.response().likelihood().isGaussian()) {
+            return List.of(new GaussianLikelihood(nodes.coefficients(), nodes.noise(), sums, weight, logWeights));
+        }
+        List<Fragment> fragments = new ArrayList<>(
+                List.of(new RowSummary(nodes.coefficients(), sums), new ParameterSummary(nodes.scalars(), family)));
+        if (profile.length > 0) {
+            fragments.add(new ParameterProfile(nodes.scalars().get(0), profile));
+        }
+        return fragments;
     }
 }

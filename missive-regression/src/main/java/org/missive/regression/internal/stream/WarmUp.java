@@ -45,10 +45,10 @@ final class WarmUp {
     /**
      * A fit to the rows held.
      *
-     * @param fitted null if they cannot be fitted yet
+     * @param start null if they cannot be fitted yet
      * @param doubt why the warm-up should go on, or null if it need not
      */
-    record Attempt(@Nullable Fitted fitted, @Nullable String doubt, boolean ended) {}
+    record Attempt(@Nullable Snapshot start, @Nullable String doubt, boolean ended) {}
 
     WarmUp(Function<Frame, Fitted> fitter, int size, Workers workers) {
         this.fitter = fitter;
@@ -84,9 +84,9 @@ final class WarmUp {
             }
             return new Attempt(null, refused.getMessage(), false);
         }
-        Snapshot start = Snapshot.of(fitted);
+        Snapshot start = Opening.of(fitted, held.get(0).rows());
         String doubt = last ? null : doubt(fitted, start.books(), held.get(0).rows());
-        return new Attempt(fitted, doubt, doubt == null || rows >= longest);
+        return new Attempt(start, doubt, doubt == null || rows >= longest);
     }
 
     private @Nullable String doubt(Fitted batch, Snapshot.Books books, Frame frame) {
