@@ -66,6 +66,8 @@ def union():
     )
     compare("union coefficients", column(result, "mean")[1:], [-0.700, -0.724, -0.498], 0.01)
     compare("union errors", column(result, "sd")[1:], [0.263, 0.297, 0.294], 0.01)
+    penalties = [smooth["lambda"] / wanted for smooth, wanted in zip(result["diagnostics"], [60.6, 0.56, 9.9])]
+    compare("union penalties, as ratios", penalties, [1, 1, 1], 0.02)
     age, wage, education = (test["p"] for test in result["diagnostics"])
     require("union smooth tests", wage < 0.01 and min(age, education) > 0.4, f"({age:.2f}, {wage:.2g}, {education:.2f})")
 

@@ -290,6 +290,20 @@ class LikelihoodMethodsTest {
                 .isGreaterThan(15);
     }
 
+    /** Without a floor, the third curve's variance would fall until it underflowed. */
+    @Test
+    void aNullSmoothKeepsAPositiveVariance() {
+        Fit fit = Missive.fit(
+                Simulated.mixed(200),
+                "event ~ s(x, k=8) + s(z, k=8) + s(c3, bs='ps', k=8, order=1) + v",
+                FitOptions.of(Family.BINOMIAL).withMethod(Method.ML).withRule(Rule.JENSEN));
+
+        assertThat(fit.outcome().converged()).isTrue();
+        assertThat(fit.diagnostics().get("s(x)")).containsKeys("lambda", "se");
+        assertThat(fit.diagnostics().get("s(c3)")).containsOnlyKeys("wald", "df", "p");
+        assertThat(fit.smooth("s(c3)").edf()).isBetween(1e-14, 1e-3);
+    }
+
     @Test
     void separatedDataHaveNoFiniteEstimate() {
         Table table = Table.builder()

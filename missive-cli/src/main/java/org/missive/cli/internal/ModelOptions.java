@@ -45,8 +45,8 @@ final class ModelOptions {
     @Option(
             names = "--factorize",
             paramLabel = "HOW",
-            description =
-                    "For vmp: none (default), terms or rotated. For gibbs: rotated (default where it applies) or none.")
+            description = "For vmp: none (default), terms or rotated. For ml: none (default) or terms."
+                    + " For gibbs: rotated (default where it applies) or none.")
     @Nullable
     String factorization;
 

@@ -38,6 +38,10 @@ record CollapsedVariance(ScalePrior prior) {
                 random);
     }
 
+    double precision(State state) {
+        return state.get(prior.variance()).meanInverse(0, 0);
+    }
+
     void set(State state, double logSd) {
         state.set(prior.variance(), prior.variance().point(new double[] {logSd}));
     }

@@ -39,6 +39,10 @@ final class GroupedDraw implements ConditionalDraw {
     /** Where a group's lines stand in its block. */
     private final int[] lines;
 
+    /** Where all the groups' lines stand, and all their curves. */
+    private final int[] allLines;
+
+    private final int[] curves;
     private final PartialDraw linesDraw;
     private final PartialDraw rootDraw;
 
@@ -62,9 +66,11 @@ final class GroupedDraw implements ConditionalDraw {
             System.arraycopy(node.transform().pullBack(local, start), 0, model, start, node.size() - start);
             return rotation.turned(model);
         });
-        lines = IntStream.range(0, rotation.size)
-                .filter(at -> at < rotation.curveStart || at >= rotation.curveStart + rotation.curveSize)
+        curves = penalties.get(0).starts();
+        allLines = IntStream.range(0, start)
+                .filter(index -> Arrays.binarySearch(curves, index) < 0)
                 .toArray();
+        lines = Arrays.copyOf(allLines, rotation.size - rotation.curveSize);
         int[] firsts = IntStream.rangeClosed(0, rotation.groups)
                 .map(group -> group * lines.length)
                 .toArray();
@@ -73,7 +79,7 @@ final class GroupedDraw implements ConditionalDraw {
                 node,
                 new BlockPattern(firsts, new int[firsts.length], new int[0], 0),
                 List.copyOf(penalties.subList(1, penalties.size())),
-                index -> firsts[index / rotation.size] + Arrays.binarySearch(lines, index % rotation.size));
+                index -> Arrays.binarySearch(allLines, index));
         rootDraw = new PartialDraw(
                 graph, node, BlockPattern.dense(node.size() - start), rootPriors, index -> index - start);
     }
@@ -114,43 +120,47 @@ final class GroupedDraw implements ConditionalDraw {
     public void draw(State state, Randomness random) {
         Gaussian before = state.get(node);
         int start = node.pattern().rootStart();
-        double[] offset = state.get(followed).length > 0
-                ? state.get(followed)
-                : rotation.follow(Arrays.copyOfRange(before.mean(), start, node.size()));
+        double[] last = Arrays.copyOfRange(before.mean(), start, node.size());
+        double[] offset = state.get(followed).length > 0 ? state.get(followed) : rotation.follow(last);
         double weight = rows.weight(state);
         double[] shift = shifts.apply(state);
         double[] effects = Arrays.copyOf(before.mean(), start);
+        // Only over-relaxation reads the last curves.
+        effects = rows.relaxation() > 0 ? rotation.turned(effects) : effects;
         drawEffects(effects, Vectors.scaled(weight, rotation.rest(shift, offset)), weight, state, random);
         Vectors.addScaled(effects, 1, offset);
         QuadraticForm message = rootDraw.initial();
         rotation.sendToRoot(effects, shift, weight, state, message);
-        double[] root = rootDraw.draw(message, state, random);
+        double[] root = rootDraw.draw(message, last, rows.relaxation(), state, random);
         state.set(followed, rotation.follow(root));
         Vectors.addScaled(effects, -1, state.get(followed));
         double[] model = rotation.toModel(effects, root);
         state.set(node, new Gaussian(before.factor(), model, node.transform().toLocal(model, start), true));
     }
 
-    /** Draws the turned effects in place, given the rows' shift on them. Only their lines are read. */
+    /** Draws the turned effects in place, given the rows' shift on them. */
     private void drawEffects(double[] effects, double[] shift, double weight, State state, Randomness random) {
-        double[] precisions = new double[rotation.groups * rotation.curveSize];
-        double[] pulls = new double[precisions.length];
+        double[] precisions = new double[curves.length];
+        double[] pulls = new double[curves.length];
         sendToCurves(effects, shift, weight, precisions, pulls);
-        double logSd = variance.next(precisions, pulls, state, random);
-        variance.set(state, logSd);
-        double penalty = Math.exp(-2 * logSd);
-        double[] spreads = new double[precisions.length];
+        double before = variance.precision(state);
+        double[] scores = new double[curves.length];
+        for (int k = 0; k < curves.length && rows.relaxation() > 0; k++) {
+            scores[k] = SteadyRows.score(effects[curves[k]], precisions[k] + before, pulls[k]);
+        }
+        variance.set(state, variance.next(precisions, pulls, state, random));
+        double penalty = variance.precision(state);
+        double[] spreads = new double[curves.length];
         Arrays.setAll(spreads, k -> 1 / (precisions[k] + penalty));
-        double[] drawn = linesDraw.draw(toLines(shift, weight, spreads), state, random);
+        double[] last = new double[allLines.length];
+        Arrays.setAll(last, k -> effects[allLines[k]]);
+        double[] drawn = linesDraw.draw(toLines(shift, weight, spreads), last, rows.relaxation(), state, random);
         for (int k = 0; k < drawn.length; k++) {
-            effects[k / lines.length * rotation.size + lines[k % lines.length]] = drawn[k];
+            effects[allLines[k]] = drawn[k];
         }
         sendToCurves(effects, shift, weight, precisions, pulls);
-        for (int group = 0, k = 0; group < rotation.groups; group++) {
-            int first = group * rotation.size + rotation.curveStart;
-            for (int at = first; at < first + rotation.curveSize; at++, k++) {
-                effects[at] = spreads[k] * pulls[k] + Math.sqrt(spreads[k]) * random.normal();
-            }
+        for (int k = 0; k < curves.length; k++) {
+            effects[curves[k]] = rows.next(precisions[k] + penalty, pulls[k], scores[k], random);
         }
     }
 

@@ -38,10 +38,18 @@ final class JointDraw implements ConditionalDraw {
 
     @Override
     public void draw(State state, Randomness random) {
+        draw(state, new double[node.size()], 0, random);
+    }
+
+    /** Over-relaxes: the draw has minus the given correlation with the last, around their conditional mean. */
+    void draw(State state, double[] last, double relaxation, Randomness random) {
         Information total = graph.collect(node, state).total();
         BlockFactor factor = total.factor();
-        double[] draw = factor.colour(
-                Vectors.along(factor.whiten(total.local().shift(), total.rootShift()), 1, random.normals(node.size())));
+        double[] white =
+                Vectors.scaled(1 + relaxation, factor.whiten(total.local().shift(), total.rootShift()));
+        Vectors.addScaled(white, Math.sqrt(1 - relaxation * relaxation), random.normals(node.size()));
+        double[] draw = factor.colour(white);
+        Vectors.addScaled(draw, -relaxation, last);
         double[] slope = reshapings.isEmpty() ? draw : total.slope(draw);
         for (Reshaping reshaping : reshapings) {
             reshaping.move(total, draw, slope, state, random);

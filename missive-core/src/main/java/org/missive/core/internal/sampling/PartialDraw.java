@@ -77,10 +77,10 @@ final class PartialDraw implements Fragment, Slot<QuadraticForm> {
         return new GaussianPrior(part, parts);
     }
 
-    /** Draws the coefficients given a message, and may move their covariances in the state. */
-    double[] draw(QuadraticForm message, State state, Randomness random) {
+    /** Draws the coefficients given a message, over-relaxed from the last ones, and may move their covariances in the state. */
+    double[] draw(QuadraticForm message, double[] last, double relaxation, State state, Randomness random) {
         state.set(this, message);
-        draw.draw(state, random);
+        draw.draw(state, last, relaxation, random);
         return state.get(part).mean();
     }
 

@@ -109,15 +109,13 @@ final class RotatedDraw implements ConditionalDraw {
             precisions[k] = weight * Math.max(row[block[k]], 0);
             pulls[k] = weight * (shift[block[k]] - (tied ? Vectors.dot(row, z) - row[block[k]] * z[block[k]] : 0));
         }
-        double before =
-                variance == null ? 0 : state.get(variance.prior().variance()).meanInverse(0, 0);
+        double before = variance == null ? 0 : variance.precision(state);
         double logSd = variance == null ? Double.POSITIVE_INFINITY : variance.next(precisions, pulls, state, random);
         double penalty = Math.exp(-2 * logSd);
         double[] next = z.clone();
         for (int k = 0; k < block.length; k++) {
-            double precision = precisions[k] + penalty;
-            double score = (z[block[k]] * (precisions[k] + before) - pulls[k]) / Math.sqrt(precisions[k] + before);
-            next[block[k]] = (pulls[k] + Math.sqrt(precision) * rows.nextScore(score, random)) / precision;
+            double score = SteadyRows.score(z[block[k]], precisions[k] + before, pulls[k]);
+            next[block[k]] = rows.next(precisions[k] + penalty, pulls[k], score, random);
         }
         if (!(logPrior(next) - logPrior(z) > -random.exponential())) {
             return z;

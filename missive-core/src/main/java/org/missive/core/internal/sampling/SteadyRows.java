@@ -34,13 +34,23 @@ record SteadyRows(Fragment fragment, QuadraticForm sums) {
     }
 
     /**
-     * The next standard score of a coefficient given the rest. Latent variables pull each draw towards the last, so with
-     * them it is over-relaxed to the other side , which keeps its distribution.
+     * Minus the correlation between a coefficient's successive standard scores given the rest. Latent variables pull each
+     * draw towards the last, so with them it is over-relaxed to the other side, which keeps its distribution.
      */
-    double nextScore(double score, Randomness random) {
-        return fragment instanceof LatentRows
-                ? Math.sqrt(1 - RELAXATION * RELAXATION) * random.normal() - RELAXATION * score
-                : random.normal();
+    double relaxation() {
+        return fragment instanceof LatentRows ? RELAXATION : 0;
+    }
+
+    /** The next draw of a coefficient with a given precision and shift, whose standard score was as given. */
+    double next(double precision, double shift, double score, Randomness random) {
+        double relaxation = relaxation();
+        double next = Math.sqrt(1 - relaxation * relaxation) * random.normal() - relaxation * score;
+        return (shift + Math.sqrt(precision) * next) / precision;
+    }
+
+    /** The standard score of a coefficient with a given precision and shift. */
+    static double score(double value, double precision, double shift) {
+        return (value * precision - shift) / Math.sqrt(precision);
     }
 
     /** A function of the shift on local coefficients, which is computed only once if the shift never changes. */
