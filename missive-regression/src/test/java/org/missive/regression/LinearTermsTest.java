@@ -19,6 +19,7 @@ class LinearTermsTest {
             MPG.city ~ Weight * Origin | (Intercept);Weight;OriginUSA;Weight:OriginUSA | 50.90800417;-0.00919044;-9.20194761;0.002697265
             MPG.city ~ 0 + Origin + log(Weight) | Originnon-USA;OriginUSA;log(Weight) | 213.6253757;212.7837056;-23.8204236
             log(MPG.city) ~ poly(Weight, 2) + scale(Price) | (Intercept);poly(Weight, 2)1;poly(Weight, 2)2;scale(Price) | 3.08098771;-1.78279903;0.36198917;-0.01839407
+            MPG.city ~ relevel(Origin, ref="USA") | (Intercept);relevel(Origin, ref = "USA")non-USA | 20.95833333;2.90833333
             MPG.city ~ Origin/Weight | (Intercept);OriginUSA;Originnon-USA:Weight;OriginUSA:Weight | 50.90800417;-9.20194761;-0.00919044;-0.006493175
             MPG.city ~ (Weight + Price + Origin)^2 - Weight:Price | (Intercept);Weight;Price;OriginUSA;Weight:OriginUSA;Price:OriginUSA | 49.59068566;-0.008232088;-0.07325961;-8.4139083;0.002143749;0.03210825
             MPG.city ~ I(Type=='Van') + sqrt(Price) + offset(-Weight/100) | (Intercept);I(Type == "Van")TRUE;sqrt(Price) | 50.81540192;2.41351773;0.47567458

@@ -6,8 +6,16 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.apache.commons.statistics.distribution.BetaDistribution;
+import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.PascalDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.missive.core.Marginal;
 import org.missive.core.internal.math.QuantileMarginal;
 import org.missive.data.Table;
@@ -60,5 +68,44 @@ class PredictionTest {
         assertThat(prediction.sd()).isCloseTo(Math.sqrt(exact.getVariance()), within(0.01));
         assertThat(prediction.lower()).isEqualTo(exact.inverseCumulativeProbability(0.025));
         assertThat(prediction.upper()).isEqualTo(exact.inverseCumulativeProbability(0.975));
+    }
+
+    /** With 4,000 rows and no predictor, a new response follows the family at the posterior means. */
+    @ParameterizedTest
+    @EnumSource(names = {"GAMMA", "NEGBINOMIAL", "STUDENT"})
+    void aNewResponseHasItsFamilysQuantiles(Family family) {
+        UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(5L);
+        double[] y = switch (family) {
+            case GAMMA ->
+                GammaDistribution.of(3, 2).createSampler(random).samples(4000).toArray();
+            case STUDENT ->
+                TDistribution.of(5).createSampler(random).samples(4000).toArray();
+            default ->
+                PascalDistribution.of(3, 0.1)
+                        .createSampler(random)
+                        .samples(4000)
+                        .asDoubleStream()
+                        .toArray();
+        };
+        Fit fit = Missive.fit(Table.builder().add("y", y).build(), "y ~ 1", FitOptions.of(family));
+        Prediction next = fit.predict(Map.of(), PredictOptions.defaults().forObservation());
+        double centre = fit.parameter("(Intercept)").mean();
+        double shape = fit.parameter(family == Family.STUDENT ? "nu" : "shape").mean();
+        DoubleUnaryOperator below = switch (family) {
+            case GAMMA -> GammaDistribution.of(shape, Math.exp(centre) / shape)::cumulativeProbability;
+            case STUDENT ->
+                value -> TDistribution.of(shape)
+                        .cumulativeProbability(
+                                (value - centre) / fit.parameter("sigma").mean());
+            default ->
+                value ->
+                        BetaDistribution.of(shape, value + 1).cumulativeProbability(shape / (shape + Math.exp(centre)));
+        };
+        // A count's quantile is the first whole number that passes the probability.
+        double step = family == Family.NEGBINOMIAL ? 1 : 0;
+        assertThat(0.025)
+                .isBetween(below.applyAsDouble(next.lower() - step) - 5e-4, below.applyAsDouble(next.lower()) + 5e-4);
+        assertThat(0.975)
+                .isBetween(below.applyAsDouble(next.upper() - step) - 5e-4, below.applyAsDouble(next.upper()) + 5e-4);
     }
 }

@@ -1,10 +1,8 @@
 package org.missive.cli.internal;
 
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -47,22 +45,12 @@ final class BootstrapOption {
     Integer resamples;
 
     /** Refuses what cannot work before any fitting starts. */
-    void check(Path data, @Nullable Path model) throws IOException {
-        if (file == null) {
-            if (cluster != null || resamples != null) {
-                throw new BadInputException(
-                        cluster != null ? "--cluster" : "--resamples", "it needs --bootstrap FILE.csv; add that");
-            }
-            return;
+    void check(@Nullable Path... others) {
+        if (file == null && (cluster != null || resamples != null)) {
+            throw new BadInputException(
+                    cluster != null ? "--cluster" : "--resamples", "it needs --bootstrap FILE.csv; add that");
         }
-        AtomicFile.checkWritable(file);
-        if ((Files.exists(file) && Files.exists(data) && Files.isSameFile(file, data))
-                || (model != null
-                        && model.toAbsolutePath()
-                                .normalize()
-                                .equals(file.toAbsolutePath().normalize()))) {
-            throw new BadInputException("--bootstrap", "it would overwrite the data or the model; name another file");
-        }
+        OutputFile.check("--bootstrap", file, others);
     }
 
     /** A formula that also names the cluster's column, so that it is read. */

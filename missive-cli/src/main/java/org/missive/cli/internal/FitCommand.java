@@ -1,10 +1,12 @@
 package org.missive.cli.internal;
 
-import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.missive.core.BadInputException;
+import org.missive.core.internal.util.Words;
 import org.missive.data.internal.Frame;
 import org.missive.data.internal.TableReader;
 import org.missive.regression.Fit;
@@ -48,11 +50,12 @@ final class FitCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() {
+        checkArguments();
         FitOptions options = model.options().withLeaveOneOut(output.out != null);
         String formula = Equation.join(formulas);
         output.checkBeside(data);
-        bootstrap.check(data, output.out);
+        bootstrap.check(data, output.out, output.report.file);
         Frame rows;
         Fit fit;
         try (ProgressBar bar = new ProgressBar(console)) {
@@ -66,5 +69,19 @@ final class FitCommand implements Callable<Integer> {
         bootstrap.write(
                 rows, model.seed, table -> Missive.fit(table, formula, options.withLeaveOneOut(false)), console);
         return status;
+    }
+
+    /** Two slips that come naturally from R, and would otherwise be reported as a faulty formula. */
+    private void checkArguments() {
+        if (data.toString().indexOf('~') > 0
+                && !Files.exists(data)
+                && !formulas.get(0).contains("~")) {
+            throw new BadInputException("fit", "the data file comes before the formula; swap them");
+        }
+        if (formulas.size() > 1 && !formulas.get(0).contains("~")) {
+            throw new BadInputException(
+                    "formula " + Words.quoted(formulas.get(0)),
+                    "it has no ~; put each whole formula in quotes, as in \"y ~ x + (1 | g)\"");
+        }
     }
 }

@@ -1,11 +1,7 @@
 package org.missive.cli.internal;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.BadInputException;
-import org.missive.data.internal.AtomicFile;
 import org.missive.regression.Fit;
 import picocli.CommandLine.Option;
 
@@ -16,13 +12,8 @@ final class FitOutput extends SummaryOutput {
     Path out;
 
     /** Refuses a place that cannot be written, or that is the data's. */
-    void checkBeside(Path data) throws IOException {
-        if (out != null) {
-            AtomicFile.checkWritable(out);
-            if (Files.exists(out) && Files.exists(data) && Files.isSameFile(out, data)) {
-                throw new BadInputException("--out", "it would overwrite the data; name another file");
-            }
-        }
+    void checkBeside(Path data) {
+        OutputFile.check("--out", out, data);
         report.check(data, out);
     }
 

@@ -1,7 +1,5 @@
 package org.missive.cli.internal;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,10 +9,8 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.util.Words;
-import org.missive.data.internal.AtomicFile;
 import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
-import org.missive.data.internal.Source;
 import org.missive.data.internal.json.Json;
 import org.missive.models.general.InferOptions;
 import org.missive.models.latent.HiddenMarkov;
@@ -138,16 +134,7 @@ abstract class LatentCommand implements Callable<Integer> {
             throw new BadInputException(
                     data.toString(), "this is an image; give the side of its blocks, as in --blocks 8");
         }
-        if (out != null) {
-            AtomicFile.checkWritable(out);
-            try {
-                if (Files.exists(out) && Files.exists(data) && Files.isSameFile(out, data)) {
-                    throw new BadInputException("--out", "it would overwrite the data; name another file");
-                }
-            } catch (IOException failed) {
-                throw Source.unreadable(out.toString(), failed);
-            }
-        }
+        OutputFile.check("--out", out, data);
     }
 
     private Samples blocks(int side, @Nullable LatentModel model) {

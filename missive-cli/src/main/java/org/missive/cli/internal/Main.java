@@ -71,7 +71,7 @@ public final class Main {
 
     static int run(String[] arguments, Console console) {
         try {
-            int status = execute(arguments, console);
+            int status = execute(withHelpAsOption(arguments), console);
             return console.out().checkError() && status == DONE ? failedOutput(console) : status;
         } catch (CommandLine.ParameterException e) {
             return fail(console, usage(e), BAD_INPUT);
@@ -91,6 +91,14 @@ public final class Main {
             console.out().flush();
             console.err().flush();
         }
+    }
+
+    /** Turns "help fit" into "fit --help". */
+    private static String[] withHelpAsOption(String[] arguments) {
+        if (arguments.length == 0 || !arguments[0].equals("help")) {
+            return arguments;
+        }
+        return arguments.length == 1 ? new String[] {"--help"} : new String[] {arguments[1], "--help"};
     }
 
     private static int execute(String[] arguments, Console console) throws Exception {
@@ -138,13 +146,16 @@ public final class Main {
 
     private static String usage(CommandLine.ParameterException e) {
         String command = e.getCommandLine().getCommandSpec().qualifiedName();
-        String cause = String.valueOf(e.getMessage());
+        String cause = String.valueOf(e.getMessage())
+                .replaceFirst("is not an? (long|int)$", "is not a whole number")
+                .replaceFirst("is not a double$", "is not a number");
         if (e instanceof CommandLine.UnmatchedArgumentException unmatched) {
             String word = unmatched.getUnmatched().get(0);
             if (unmatched.isUnknownOption()) {
                 Set<String> options =
                         e.getCommandLine().getCommandSpec().optionsMap().keySet();
-                cause = "no option " + Words.quoted(word) + "; " + Words.suggest(word, options, "options");
+                String name = word.split("=", 2)[0];
+                cause = "no option " + Words.quoted(name) + "; " + Words.suggest(name, options, "options");
             } else if (e.getCommandLine().getParent() == null) {
                 cause = "no command " + Words.quoted(word) + "; " + Words.suggest(word, COMMANDS, "commands");
             } else {

@@ -1,15 +1,11 @@
 package org.missive.cli.internal;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.BadInputException;
-import org.missive.data.internal.AtomicFile;
 import org.missive.report.internal.page.Page;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -32,19 +28,7 @@ final class ReportOption {
 
     /** Refuses a place that cannot be written, or that is one of the other files that the command reads or writes. */
     void check(@Nullable Path... others) {
-        if (file == null) {
-            return;
-        }
-        if (file.toString().equals("-")) {
-            throw new BadInputException(
-                    "--report", "standard output is for the results; name a file, such as fit.html");
-        }
-        AtomicFile.checkWritable(file);
-        for (Path other : others) {
-            if (other != null && resolved(other).equals(resolved(file))) {
-                throw new BadInputException("--report", "it would overwrite " + other + "; name another file");
-            }
-        }
+        OutputFile.check("--report", file, others);
     }
 
     /** Builds the page and saves it with the command that was typed, if a report was asked for. */
@@ -63,18 +47,5 @@ final class ReportOption {
 
     private static String quoted(String word) {
         return word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
-    }
-
-    /** Follows links, in the folder at least if the file is yet to be written. */
-    private static Path resolved(Path path) {
-        Path whole = path.toAbsolutePath();
-        Path folder = whole.getParent();
-        try {
-            return folder == null || Files.exists(whole)
-                    ? whole.toRealPath()
-                    : folder.toRealPath().resolve(whole.getFileName());
-        } catch (IOException e) {
-            return whole.normalize();
-        }
     }
 }

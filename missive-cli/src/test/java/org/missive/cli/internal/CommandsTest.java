@@ -60,6 +60,13 @@ class CommandsTest {
             y ~ age; --prior=aeg ~ normal(0, 1); no parameter "aeg"; age
             y ~ age; --rule=albert-chib; rule albert-chib; gva
             y ~ age; --famly=x; no option; --family
+            y ~ age; --iter=9; no option "--iter"; the options are
+            y ~ age; --method=nuts; --method; sivi, simfvi
+            y ~ age; --seed=abc; --seed; not a whole number
+            y ~ ns(age, 3); --seed=1; no function "ns"; write a smooth
+            y ~ s(age, bs=cr); --seed=1; bs is cr; in quotes
+            y ~ relevel(g, ref="c"); --seed=1; ref must be one of the levels; a, b
+            y; ~; formula "y"; in quotes
             """)
     void badInputExitsWithPlaceCauseAndRemedy(String formula, String option, String place, String remedy) {
         Invocation run =
@@ -81,5 +88,16 @@ class CommandsTest {
             bar.report("fitting", 0.5);
         }
         assertThat(err.toString()).matches("\rfitting \\[#{15}-{15}] 50%\r\r +\r");
+    }
+
+    @Test
+    void helpIsACommandToo() {
+        assertThat(Invocation.of("help", "fit")).isEqualTo(Invocation.of("fit", "--help"));
+    }
+
+    @Test
+    void aFormulaBeforeTheDataIsRecognized() {
+        assertThat(Invocation.of("fit", "Reaction ~ Days", Invocation.SLEEP).err())
+                .contains("swap them");
     }
 }

@@ -14,7 +14,7 @@ public final class Spelling {
     }
 
     public static String list(Collection<? extends Enum<?>> constants) {
-        return Words.list(constants.stream().map(Spelling::of).toList());
+        return String.join(", ", constants.stream().map(Spelling::of).toList());
     }
 
     /** The constant with this spelling; if there is none, an error at the given place. */

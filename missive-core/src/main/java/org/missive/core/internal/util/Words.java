@@ -9,6 +9,7 @@ import java.util.Locale;
 /** Pieces of messages for users. */
 public final class Words {
     private static final int LISTED = 12;
+    private static final int CHOICES = 36;
 
     private Words() {}
 
@@ -38,15 +39,21 @@ public final class Words {
 
     /** Joins names with commas, giving only the first few of a long list. */
     public static String list(Collection<String> names) {
+        return list(names, LISTED);
+    }
+
+    private static String list(Collection<String> names, int most) {
         List<String> all = List.copyOf(names);
-        String shown = String.join(", ", all.subList(0, Math.min(LISTED, all.size())));
-        return all.size() > LISTED ? shown + " and " + (all.size() - LISTED) + " more" : shown;
+        String shown = String.join(", ", all.subList(0, Math.min(most, all.size())));
+        return all.size() > most ? shown + " and " + (all.size() - most) + " more" : shown;
     }
 
     /** The remedy for an unknown name: the nearest known one if any is close, else the list of them. */
     public static String suggest(String unknown, Collection<String> known, String plural) {
         String nearest = null;
-        int least = Math.min(3, unknown.length() / 3 + 1) + (unknown.length() > 2 ? 1 : 0);
+        // An option's dashes say nothing of which one was meant.
+        int letters = unknown.length() - (unknown.startsWith("--") ? 2 : 0);
+        int least = Math.min(3, letters / 3 + 1) + (letters > 2 ? 1 : 0);
         for (String name : known) {
             int distance = editDistance(unknown.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT));
             if (distance < least) {
@@ -54,7 +61,9 @@ public final class Words {
                 nearest = name;
             }
         }
-        return nearest != null ? "did you mean " + quoted(nearest) + "?" : "the " + plural + " are " + list(known);
+        return nearest != null
+                ? "did you mean " + quoted(nearest) + "?"
+                : "the " + plural + " are " + list(known, CHOICES);
     }
 
     /** A number as a label: whole numbers without a decimal point, others with the digits that identify them. */

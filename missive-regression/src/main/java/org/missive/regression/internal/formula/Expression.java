@@ -168,6 +168,15 @@ public sealed interface Expression extends Serializable {
             return children;
         }
 
+        /** Of the options only by names a column, so a word in another is reported as a wrong value of that option. */
+        @Override
+        public Set<String> columns() {
+            Set<String> columns = new LinkedHashSet<>();
+            arguments.forEach(argument -> columns.addAll(argument.columns()));
+            columns.addAll(options.getOrDefault("by", new Constant(1)).columns());
+            return columns;
+        }
+
         @Override
         public Expression map(UnaryOperator<Expression> change) {
             Map<String, Expression> changed = new LinkedHashMap<>(options);

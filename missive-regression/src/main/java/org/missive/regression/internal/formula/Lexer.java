@@ -106,7 +106,11 @@ final class Lexer {
             }
         }
         throw error(
-                source, at, "\"" + first + "\" has no meaning here; put a column name that holds it in `backticks`");
+                source,
+                at,
+                "\"" + first + "\" has no meaning here; "
+                        + (first == '$' ? "write a column's name without its table's, or " : "")
+                        + "put a column name that holds it in `backticks`");
     }
 
     private char peek() {

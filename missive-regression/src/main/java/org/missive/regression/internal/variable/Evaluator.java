@@ -48,6 +48,7 @@ public final class Evaluator {
             "hour",
             "factor",
             "as.factor",
+            "relevel",
             "as.numeric",
             "scale",
             "poly",
@@ -231,6 +232,10 @@ public final class Evaluator {
         return switch (call.function()) {
             case "I", "mi" -> evaluate(only(call));
             case "factor", "as.factor" -> labels(only(call));
+            case "relevel" ->
+                labels(call.checked(1, 2, "relevel(f, ref=\"a\")", "ref")
+                        .arguments()
+                        .get(0));
             case "as.numeric" -> new Column.Numbers(numbers(asWritten(only(call)), only(call)));
             case "as.Date" -> Calendar.days(finiteNumbers(only(call)), term);
             case "year", "month", "mday", "yday", "wday", "hour" ->
@@ -273,7 +278,7 @@ public final class Evaluator {
                 throw new BadInputException(term, name + "() cannot be used here; " + placeOf(name));
             default ->
                 throw new BadInputException(
-                        term, "no function " + Words.quoted(name) + "; " + Words.suggest(name, FUNCTIONS, "functions"));
+                        term, "no function " + Words.quoted(name) + "; " + UnknownFunction.remedy(name, FUNCTIONS));
         };
     }
 

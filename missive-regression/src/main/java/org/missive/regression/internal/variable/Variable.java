@@ -1,6 +1,7 @@
 package org.missive.regression.internal.variable;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -39,7 +40,25 @@ public record Variable(
                     label,
                     "every row has the level " + Words.quoted(levels.labels().get(0)) + "; remove the term");
         }
-        return new Variable(label, parts, levels);
+        return new Variable(
+                label,
+                parts,
+                expression instanceof Expression.Call call && call.function().equals("relevel")
+                        ? relevelled(call, levels)
+                        : levels);
+    }
+
+    private static Levels relevelled(Expression.Call call, Levels sorted) {
+        Expression given = call.arguments().size() == 2
+                ? call.arguments().get(1)
+                : call.options().get("ref");
+        if (!(given instanceof Expression.Text baseline) || sorted.code(baseline.value()) == Levels.UNKNOWN) {
+            throw new BadInputException(
+                    call.text(), "ref must be one of the levels, in quotes; they are " + Words.list(sorted.labels()));
+        }
+        List<String> labels = new ArrayList<>(sorted.labels());
+        labels.add(0, labels.remove(sorted.code(baseline.value())));
+        return new Levels(labels);
     }
 
     /** Tells the rows in which it lies beyond the training data. */
