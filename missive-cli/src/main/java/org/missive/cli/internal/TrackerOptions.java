@@ -55,9 +55,12 @@ final class TrackerOptions {
     @Option(names = "--hard", description = "Put each step in its most probable regime.")
     boolean hard;
 
-    @Option(names = "--order", paramLabel = "M", description = "ar, ar-hgf: the number of lags (default 1).")
-    @Nullable
-    Integer order;
+    @Option(
+            names = "--order",
+            paramLabel = "M",
+            split = ",",
+            description = "ar, ar-hgf: lags (default 1); as in 2,1 for further layers.")
+    List<Integer> orders = new ArrayList<>();
 
     @Option(
             names = "--family",
@@ -95,9 +98,9 @@ final class TrackerOptions {
     boolean refined() {
         return hard
                 || !regimes.isEmpty()
+                || !orders.isEmpty()
                 || !priors.isEmpty()
-                || Stream.of(layers, order, family, rule, factorization, iterations)
-                        .anyMatch(Objects::nonNull);
+                || Stream.of(layers, family, rule, factorization, iterations).anyMatch(Objects::nonNull);
     }
 
     /** Whether a series has both 0 and 1, and nothing else. */
@@ -136,11 +139,15 @@ final class TrackerOptions {
         if (!layered && layers != null && layers != 1) {
             throw new BadInputException("--layers", Spelling.of(kind) + " has one layer; use --model hgf or ar-hgf");
         }
-        if (!lagged && order != null) {
+        if (!lagged && !orders.isEmpty()) {
             throw new BadInputException("--order", Spelling.of(kind) + " has no lags; use --model ar or ar-hgf");
         }
         int count = layered ? Objects.requireNonNullElse(layers, 2) : 1;
-        return lagged ? Tracker.autoregression(Objects.requireNonNullElse(order, 1), count) : Tracker.hgf(count);
+        if (orders.size() > 1) {
+            return Tracker.hgf(count)
+                    .withOrders(orders.stream().mapToInt(Integer::intValue).toArray());
+        }
+        return lagged ? Tracker.autoregression(orders.isEmpty() ? 1 : orders.get(0), count) : Tracker.hgf(count);
     }
 
     private static Tracker with(Tracker tracker, String text) {

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.Progress;
@@ -57,18 +56,17 @@ public final class Tracker {
         return new Tracker(new Settings(Shape.autoregression(order, layers), Method.USUAL, Map.of()));
     }
 
+    /**
+     * Makes each layer, from the first up, an autoregression with so many lags; 0 is a random walk. A higher layer with
+     * lags returns to 0, so that the volatility returns to exp(ω/2).
+     */
+    public Tracker withOrders(int... orders) {
+        return with(settings.shape().withOrders(orders));
+    }
+
     /** Lets the variance of each layer's steps, from the first up, switch among so many regimes. */
     public Tracker withRegimes(int... counts) {
-        if (counts.length > layers()) {
-            throw new BadInputException(
-                    "regimes",
-                    counts.length + " counts are given for " + Words.count(layers(), "layer")
-                            + "; give at most one for each");
-        }
-        List<Integer> regimes = IntStream.range(0, layers())
-                .mapToObj(layer -> layer < counts.length ? counts[layer] : 1)
-                .toList();
-        return with(new Shape(settings.shape().order(), regimes, isBinary()));
+        return with(settings.shape().withRegimes(counts));
     }
 
     /** Puts each step in its most probable regime, instead of weighing them all. */
@@ -79,7 +77,7 @@ public final class Tracker {
 
     /** Takes observations as 0 or 1, through a probit link. A value between them is a soft label. */
     public Tracker withBinaryObservations() {
-        return with(new Shape(settings.shape().order(), settings.shape().regimes(), true));
+        return with(new Shape(settings.shape().orders(), settings.shape().regimes(), true));
     }
 
     /** Sets how a structured belief in a volatility is made Gaussian, and makes a joint filter structured. */
@@ -177,20 +175,14 @@ public final class Tracker {
     /** Returns a description in words, such as "hierarchical Gaussian filter, 2 layers". */
     @Override
     public String toString() {
-        int order = settings.shape().order();
-        String kind = order > 0
-                ? "autoregression of order " + order
-                : layers() > 1 ? "hierarchical Gaussian filter" : "local level";
-        List<Integer> regimes = settings.shape().regimes();
-        int switching = layers();
-        while (switching > 0 && regimes.get(switching - 1) == 1) {
-            switching--;
-        }
-        String counts = regimes.stream().limit(switching).map(String::valueOf).collect(Collectors.joining(" and "));
+        Shape shape = settings.shape();
+        String orders = listed(shape.orders(), 0);
+        String regimes = listed(shape.regimes(), 1);
+        String walk = layers() > 1 ? "hierarchical Gaussian filter" : "local level";
         return (isBinary() ? "binary " : "")
-                + kind
+                + (orders.isEmpty() ? walk : "autoregression of order " + orders)
                 + (layers() > 1 ? ", " + layers() + " layers" : "")
-                + (switching > 0 ? ", " + counts + (settings.method().hard() ? " hard" : "") + " regimes" : "");
+                + (regimes.isEmpty() ? "" : ", " + regimes + (settings.method().hard() ? " hard" : "") + " regimes");
     }
 
     @Override
@@ -215,5 +207,14 @@ public final class Tracker {
         Map<String, ScalarBelief> priors = new HashMap<>(settings.priors());
         priors.put(name, prior);
         return new Tracker(new Settings(settings.shape(), settings.method(), priors));
+    }
+
+    /** The layers' counts, up to the last that is not the usual one. */
+    private static String listed(List<Integer> counts, int usual) {
+        int end = counts.size();
+        while (end > 0 && counts.get(end - 1) == usual) {
+            end--;
+        }
+        return counts.stream().limit(end).map(String::valueOf).collect(Collectors.joining(" and "));
     }
 }

@@ -27,7 +27,8 @@ class FilterTest {
             Tracker.hgf(3).withRegimes(3, 2),
             Tracker.hgf(2).withRegimes(2).withHardRegimes(),
             Tracker.autoregression(3, 1),
-            Tracker.autoregression(2, 2));
+            Tracker.autoregression(2, 2),
+            Tracker.hgf(2).withOrders(1, 2));
 
     /** A walk with noise, jumps of 50 standard deviations, constant stretches and gaps, each about a stretch long. */
     private static double[] hostile(int steps, int stretch, long seed) {

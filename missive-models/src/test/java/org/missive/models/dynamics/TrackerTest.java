@@ -329,4 +329,30 @@ class TrackerTest {
         assertThat(filtered.steps().get(0).layer(2).quantile(0.9))
                 .isCloseTo(smoothed.steps().get(0).layer(2).quantile(0.9), within(0.01));
     }
+
+    @Test
+    void aVolatilityThatRevertsIsRecoveredAndForecast() {
+        Random random = new Random(3);
+        double[] values = new double[2000];
+        double upper = 0;
+        double level = 0;
+        for (int t = 0; t < values.length; t++) {
+            upper = 0.9 * upper + 0.5 * random.nextGaussian();
+            level = 0.6 * level + Math.exp((upper - 1) / 2) * random.nextGaussian();
+            values[t] = level + 0.05 * random.nextGaussian();
+        }
+        Tracker drifting = Tracker.autoregression(1, 2).withKnown("sigma", 0.05);
+        Tracker reverting = drifting.withOrders(1, 1);
+        Track smoothed = reverting.smooth(values);
+        Track filtered = reverting.filter(values);
+        assertThat(smoothed.freeEnergy()).isLessThan(drifting.smooth(values).freeEnergy() - 10);
+        assertThat(filtered.freeEnergy()).isLessThan(drifting.filter(values).freeEnergy() - 10);
+        for (Track track : List.of(smoothed, filtered)) {
+            assertThat(track.outcome().converged()).isTrue();
+            assertThat(track.parameters().get("ar[1]").mean()).isCloseTo(0.6, within(0.05));
+            assertThat(track.parameters().get("ar2[1]").mean()).isCloseTo(0.9, within(0.04));
+            assertThat(track.parameters().get("sd2").mean()).isCloseTo(0.5, within(0.1));
+            assertThat(track.forecast(100).get(99).volatility(1).quantile(0.5)).isCloseTo(Math.exp(-0.5), within(0.1));
+        }
+    }
 }

@@ -30,7 +30,7 @@ public record Beliefs(List<Beliefs.Layer> layers, @Nullable Volatility noise) {
         List<Layer> layers = new ArrayList<>();
         for (int layer = 0; layer < scheme.shape().layers(); layer++) {
             layers.add(new Layer(
-                    Lags.first(scheme.start(layer), layer == 0 ? scheme.shape().order() : 0), scheme.steps(layer)));
+                    Lags.first(scheme.start(layer), scheme.shape().orders().get(layer)), scheme.steps(layer)));
         }
         return new Beliefs(layers, scheme.noise());
     }
@@ -43,12 +43,6 @@ public record Beliefs(List<Beliefs.Layer> layers, @Nullable Volatility noise) {
             mixed.add(new Layer(layers.get(i).lags.withCoefficientsOf(other.lags), other.volatility.rewound()));
         }
         return new Beliefs(mixed, fitted.noise);
-    }
-
-    Beliefs withLevel(Lags lags) {
-        List<Layer> changed = new ArrayList<>(layers);
-        changed.set(0, new Layer(lags, layers.get(0).volatility));
-        return new Beliefs(changed, noise);
     }
 
     /** The beliefs one step on, with nothing observed: each layer takes a step of its mean variance. */
@@ -80,11 +74,13 @@ public record Beliefs(List<Beliefs.Layer> layers, @Nullable Volatility noise) {
         if (noise != null) {
             all.put("sigma", moments(noise.controls()[0].offset()).standardDeviation());
         }
-        Lags lags = layers.get(0).lags;
-        for (int lag = 1; lag <= lags.means().length && !lags.isWalk(); lag++) {
-            all.put("ar[" + lag + "]", lags.coefficient(lag).marginal());
-        }
         for (int i = 0; i < layers.size(); i++) {
+            Lags lags = layers.get(i).lags;
+            for (int lag = 1; lag <= lags.means().length && !lags.isWalk(); lag++) {
+                all.put(
+                        "ar" + (i == 0 ? "" : i + 1) + "[" + lag + "]",
+                        lags.coefficient(lag).marginal());
+            }
             Volatility volatility = layers.get(i).volatility;
             int count = volatility.regimes();
             for (int k = 0; k < count; k++) {

@@ -41,7 +41,7 @@ final class FilterFile {
         JsonObject priors = new JsonObject();
         settings.priors().forEach((name, prior) -> priors.put(name, new double[] {prior.mean(), prior.sd()}));
         return new JsonObject()
-                .put("order", settings.shape().order())
+                .put("orders", settings.shape().orders())
                 .put("regimes", settings.shape().regimes())
                 .put("hard", settings.method().hard())
                 .put("binary", settings.shape().binary())
@@ -59,7 +59,7 @@ final class FilterFile {
         }
         return new Settings(
                 new Settings.Shape(
-                        json.index("order"),
+                        Arrays.stream(json.indices("orders")).boxed().toList(),
                         Arrays.stream(json.indices("regimes")).boxed().toList(),
                         json.truth("binary")),
                 new Settings.Method(

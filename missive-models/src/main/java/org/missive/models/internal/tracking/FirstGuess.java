@@ -3,11 +3,15 @@ package org.missive.models.internal.tracking;
 import java.util.Arrays;
 import java.util.List;
 import org.missive.core.internal.graph.State;
+import org.missive.models.internal.volatility.AutoregressiveSteps;
 import org.missive.models.internal.volatility.Parameter;
 
 /** Where the smoother starts: near the data, with variances that the data's changes suggest. */
 final class FirstGuess {
     private static final int WINDOW = 20;
+
+    /** The first lag's coefficient in a volatility layer, which the data cannot show before the layer has moved. */
+    private static final double PERSISTENCE = 0.95;
 
     private final Scheme scheme;
     private final Hierarchy hierarchy;
@@ -45,11 +49,17 @@ final class FirstGuess {
             Parameter noise = hierarchy.noise.nodes().offsets().get(0);
             state.set(noise, noise.near(logs[logs.length / 10] - 1.5));
         }
-        if (hierarchy.autoregression != null) {
+        hierarchy.autoregressions.values().forEach(lagged -> {
+            double[] coefficients = new double[lagged.coefficients().size()];
+            coefficients[coefficients.length - 1] = PERSISTENCE;
+            lagged.coefficients().place(state, coefficients, 1e-6);
+        });
+        AutoregressiveSteps level = hierarchy.autoregressions.get(0);
+        if (level != null) {
             double step = scheme.scale().step();
             hierarchy.updateChains(state, 1);
-            hierarchy.chains.get(0).place(state, path, 0.01 * step * step);
-            hierarchy.graph.update(hierarchy.autoregression.coefficients(), state);
+            level.chain().place(state, path, 0.01 * step * step);
+            hierarchy.graph.update(level.coefficients(), state);
         }
         hierarchy.updateChains(state, 0);
         return state;

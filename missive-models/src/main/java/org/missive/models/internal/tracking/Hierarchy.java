@@ -2,9 +2,12 @@ package org.missive.models.internal.tracking;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.chain.BandedNode;
 import org.missive.core.internal.chain.ChainNode;
 import org.missive.core.internal.chain.WalkNode;
 import org.missive.core.internal.graph.FactorGraph;
@@ -17,6 +20,7 @@ import org.missive.models.internal.volatility.ControlledVariance;
 import org.missive.models.internal.volatility.Parameter;
 import org.missive.models.internal.volatility.ProbitReadings;
 import org.missive.models.internal.volatility.Readings;
+import org.missive.models.internal.volatility.Residuals;
 import org.missive.models.internal.volatility.StartPrior;
 import org.missive.models.internal.volatility.Supplied;
 import org.missive.models.internal.volatility.VarianceNodes;
@@ -39,35 +43,39 @@ final class Hierarchy {
 
     final @Nullable ProbitReadings probit;
 
-    /** The level's steps, if it is an autoregression. */
-    final @Nullable AutoregressiveSteps autoregression;
+    /** The steps of the layers that are autoregressions. */
+    final Map<Integer, AutoregressiveSteps> autoregressions = new TreeMap<>();
 
     final FactorGraph graph;
     private final List<List<Fragment>> layers = new ArrayList<>();
 
-    /** The level has so many lags, or with none is a random walk. */
-    Hierarchy(Scheme scheme, double[] observations, int order) {
+    /** Each layer has so many lags, or with none is a random walk. */
+    Hierarchy(Scheme scheme, double[] observations, List<Integer> orders) {
         int count = observations.length;
         Settings.Method method = scheme.method();
         values = new Supplied<>(observations);
-        List<WalkNode> walks = Stream.generate(
-                        () -> new WalkNode(count, method.factorization() == Factorization.MEAN_FIELD))
-                .limit(scheme.shape().layers())
-                .toList();
-        chains.addAll(walks);
-        autoregression = order == 0 ? null : new AutoregressiveSteps(count, order);
         List<Fragment> fragments = new ArrayList<>();
-        if (autoregression != null) {
-            chains.set(0, autoregression.chain());
-            fragments.add(new StartPrior(autoregression.coefficients(), order, new Supplied<>(Scheme.COEFFICIENT)));
+        List<Residuals> residuals = new ArrayList<>();
+        for (int order : orders) {
+            if (order == 0) {
+                WalkNode walk = new WalkNode(count, method.factorization() == Factorization.MEAN_FIELD);
+                chains.add(walk);
+                residuals.add(new WalkSteps(walk));
+            } else {
+                AutoregressiveSteps lagged = new AutoregressiveSteps(count, order);
+                autoregressions.put(chains.size(), lagged);
+                chains.add(lagged.chain());
+                residuals.add(lagged);
+                fragments.add(new StartPrior(lagged.coefficients(), order, new Supplied<>(Scheme.COEFFICIENT)));
+            }
         }
-        for (int layer = 0; layer < walks.size(); layer++) {
+        for (int layer = 0; layer < chains.size(); layer++) {
             ChainNode<?, ?> chain = chains.get(layer);
             starts.add(new Supplied<>(scheme.start(layer)));
             steps.add(new ControlledVariance(
-                    layer == 0 && autoregression != null ? autoregression : new WalkSteps(walks.get(layer)),
+                    residuals.get(layer),
                     new VarianceNodes(scheme.steps(layer), count, method.hard()),
-                    layer + 1 < walks.size() ? walks.get(layer + 1) : null,
+                    layer + 1 < chains.size() ? chains.get(layer + 1) : null,
                     method.rule()));
             List<Fragment> own = withPriors(steps.get(layer));
             own.add(new StartPrior(chain, chain.size() - count, starts.get(layer)));
@@ -96,6 +104,13 @@ final class Hierarchy {
     List<Parameter> learned() {
         return Stream.concat(steps.stream(), Stream.ofNullable(noise))
                 .flatMap(variance -> variance.nodes().learned().stream())
+                .toList();
+    }
+
+    /** The coefficients of the autoregressions. */
+    List<BandedNode> coefficients() {
+        return autoregressions.values().stream()
+                .map(AutoregressiveSteps::coefficients)
                 .toList();
     }
 

@@ -3,7 +3,7 @@ package org.missive.models.internal.tracking;
 import java.util.ArrayList;
 import java.util.List;
 import org.missive.core.Progress;
-import org.missive.core.internal.chain.WalkNode;
+import org.missive.core.internal.chain.ChainNode;
 import org.missive.core.internal.graph.Slot;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.method.Run;
@@ -56,16 +56,13 @@ final class IteratedStepGraph extends StepGraph implements Schedule {
     }
 
     @Override
-    Taken solve(State start, Lags level) {
+    Taken solve(State start, Beliefs before) {
         hierarchy.updateChains(start, 1);
-        guess(start, level.forecast());
+        guess(start, before.layers().get(0).lags().forecast());
         Run run = iterations > 0 ? Sweeps.repeat(this, start, iterations) : Sweeps.run(this, start, GOAL);
         State state = run.state();
-        ControlledVariance step = hierarchy.steps.get(0);
-        Lags lags =
-                level.advanced(Moments.of(state.get(hierarchy.chains.get(0)), 1), 1 / step.precisions(state)[0], true);
-        return new Taken(
-                read(state, new Beliefs.Layer(lags, step.nodes().read(state).apply(0))), -run.objective());
+        Moments level = Moments.of(state.get(hierarchy.chains.get(0)), 1);
+        return new Taken(read(state, before, layer(state, before, 0, level)), -run.objective());
     }
 
     /** Sweeps tend to confirm where they start, so the regime and the level's step start from the forecast's error. */
@@ -78,7 +75,7 @@ final class IteratedStepGraph extends StepGraph implements Schedule {
         double value = state.get(hierarchy.values)[0];
         double square = (value - forecast.mean()) * (value - forecast.mean());
         double other = forecast.variance() + 1 / hierarchy.noise.precisions(state)[0];
-        WalkNode above = step.above();
+        ChainNode<?, ?> above = step.above();
         double upper = above == null ? 0 : state.get(above).mean(1);
         step.nodes().anticipate(state, control -> {
             double total = other + Control.exp(control.meanLog(upper));

@@ -41,7 +41,7 @@ final class JointStepGraph extends StepGraph {
 
     /** The free energy is minus the log density with which the observation was forecast. */
     @Override
-    Taken solve(State start, Lags level) {
+    Taken solve(State start, Beliefs before) {
         schedule.sweep(start, 1);
         double freeEnergy = -start.get(joint).logEvidence();
         State state = movedThirdLayer(start) ? Sweeps.run(schedule, start, GOAL).state() : start;
@@ -58,8 +58,8 @@ final class JointStepGraph extends StepGraph {
                 hierarchy.graph.update(noise, state);
             }
         }
-        Lags lags = level.advanced(match.level(), match.stepVariance(), true);
-        return new Taken(read(state, new Beliefs.Layer(lags, match.volatility())), freeEnergy);
+        Lags lags = before.layers().get(0).lags().advanced(match.level(), match.stepVariance(), true);
+        return new Taken(read(state, before, new Beliefs.Layer(lags, match.volatility())), freeEnergy);
     }
 
     private boolean movedThirdLayer(State state) {

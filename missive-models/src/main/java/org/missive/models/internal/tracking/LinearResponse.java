@@ -5,7 +5,6 @@ import java.util.Objects;
 import org.missive.core.Progress;
 import org.missive.core.internal.chain.ChainBelief;
 import org.missive.core.internal.chain.ChainNode;
-import org.missive.core.internal.chain.WalkNode;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.Vectors;
@@ -73,19 +72,19 @@ final class LinearResponse {
         for (int layer = 1; layer < hierarchy.chains.size(); layer++) {
             ChainNode<?, ?> below = hierarchy.chains.get(layer - 1);
             ControlledVariance link = hierarchy.steps.get(layer - 1);
-            WalkNode chain = Objects.requireNonNull(link.above());
+            ChainNode<?, ?> chain = Objects.requireNonNull(link.above());
             State centred = solved.copy();
-            centre(below, widened, centred);
+            place(below, widened, new double[below.size()], centred);
             centred.set(link, link.honestSites(centred));
             hierarchy.graph.update(chain, centred);
-            widened.set(
-                    chain, chain.movedTo(centred.get(chain), solved.get(chain).means(0, chain.size())));
+            place(chain, centred, solved.get(chain).means(0, chain.size()), widened);
         }
         return widened;
     }
 
-    private static <B extends ChainBelief> void centre(ChainNode<?, B> chain, State from, State to) {
-        to.set(chain, chain.movedTo(from.get(chain), new double[chain.size()]));
+    /** Puts one state's belief in another, about other means. */
+    private static <B extends ChainBelief> void place(ChainNode<?, B> chain, State from, double[] means, State to) {
+        to.set(chain, chain.movedTo(from.get(chain), means));
     }
 
     /** The data's gradient in each parameter, per prior standard deviation, after one is nudged. */

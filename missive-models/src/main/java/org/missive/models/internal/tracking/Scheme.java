@@ -27,7 +27,8 @@ record Scheme(Settings settings, Scale scale) {
         if (settings.shape().binary()) {
             return new Scheme(settings, Scale.ofLabels(series));
         }
-        return new Scheme(settings, settings.shape().order() > 0 ? Scale.ofStationary(series) : Scale.ofWalk(series));
+        return new Scheme(
+                settings, settings.shape().orders().get(0) > 0 ? Scale.ofStationary(series) : Scale.ofWalk(series));
     }
 
     Settings.Shape shape() {
@@ -71,7 +72,7 @@ record Scheme(Settings settings, Scale scale) {
 
     /** Whether anything but the states is to be learned. */
     boolean learns() {
-        return shape().order() > 0
+        return shape().hasLags()
                 || Stream.concat(
                                 Stream.ofNullable(noise()),
                                 IntStream.range(0, shape().layers()).mapToObj(this::steps))

@@ -34,10 +34,7 @@ final class SeriesSchedule implements Extrapolation.Plain {
         this.hierarchy = hierarchy;
         this.held = held;
         learned = hierarchy.learned();
-        List<Slot<?>> first = new ArrayList<>();
-        if (hierarchy.autoregression != null) {
-            first.add(hierarchy.autoregression.coefficients());
-        }
+        List<Slot<?>> first = new ArrayList<>(hierarchy.coefficients());
         hierarchy.steps.forEach(variance -> first.addAll(variance.nodes().switching()));
         first.addAll(held ? List.of() : learned);
         toParameters = Schedule.of(hierarchy.graph, first);
@@ -75,9 +72,9 @@ final class SeriesSchedule implements Extrapolation.Plain {
     public double[] position(State state) {
         DoubleStream.Builder position = DoubleStream.builder();
         learned.forEach(parameter -> position.add(state.get(parameter).mean()));
-        if (hierarchy.autoregression != null) {
-            Arrays.stream(means(state, hierarchy.autoregression.coefficients())).forEach(position);
-        }
+        hierarchy
+                .coefficients()
+                .forEach(node -> Arrays.stream(means(state, node)).forEach(position));
         for (ChainNode<?, ?> chain : hierarchy.chains.subList(1, hierarchy.chains.size())) {
             Arrays.stream(Vectors.scaled(1 / Math.sqrt(chain.size()), means(state, chain)))
                     .forEach(position);
@@ -94,8 +91,7 @@ final class SeriesSchedule implements Extrapolation.Plain {
             blended.set(
                     parameter, new ScalarBelief(mean[0], blended.get(parameter).sd()));
         }
-        if (hierarchy.autoregression != null) {
-            BandedNode node = hierarchy.autoregression.coefficients();
+        for (BandedNode node : hierarchy.coefficients()) {
             node.move(blended, Extrapolation.sum(states, weights, state -> means(state, node)));
         }
         for (SiteFragment<Sites> site : sites) {
@@ -108,14 +104,14 @@ final class SeriesSchedule implements Extrapolation.Plain {
     }
 
     /**
-     * Raising ω by κc and lowering the layer above by c changes only their priors. Single updates creep along that
+     * Raising ω by κc and lowering a walk above by c changes only their priors. Single updates creep along that
      * ridge, so this goes straight to its top.
      */
     private void slide(int layer, State state) {
         ControlledVariance variance = hierarchy.steps.get(layer);
         List<Parameter> offsets = variance.nodes().offsets();
-        WalkNode above = variance.above();
-        if (above == null || !variance.nodes().learned().equals(offsets)) {
+        if (!(variance.above() instanceof WalkNode above)
+                || !variance.nodes().learned().equals(offsets)) {
             return;
         }
         ScalarBelief start = state.get(hierarchy.starts.get(layer + 1));

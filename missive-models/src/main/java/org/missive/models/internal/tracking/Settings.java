@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.node.ScalarBelief;
 import org.missive.core.internal.util.Words;
@@ -27,29 +28,57 @@ public record Settings(Shape shape, Method method, Map<String, ScalarBelief> pri
     /**
      * The model.
      *
-     * @param order the lags of an autoregression; 0 for a random walk
+     * @param orders the lags of each layer; 0 for a random walk
      * @param regimes those of each layer
      */
-    public record Shape(int order, List<Integer> regimes, boolean binary) {
+    public record Shape(List<Integer> orders, List<Integer> regimes, boolean binary) {
         public Shape {
             regimes = List.copyOf(regimes);
             within("layers", regimes.size(), MOST_LAYERS);
             regimes.forEach(count -> within("regimes", count, MOST_REGIMES));
-            if (order != 0) {
-                within("order", order, MOST_LAGS);
+            orders = List.copyOf(orders);
+            orders.stream().filter(order -> order != 0).forEach(order -> within("order", order, MOST_LAGS));
+            if (orders.size() != regimes.size()) {
+                throw new IllegalArgumentException("the layers have no one count");
             }
         }
 
         public static Shape walk(int layers) {
-            return new Shape(0, Collections.nCopies(within("layers", layers, MOST_LAYERS), 1), false);
+            within("layers", layers, MOST_LAYERS);
+            return new Shape(Collections.nCopies(layers, 0), Collections.nCopies(layers, 1), false);
         }
 
         public static Shape autoregression(int order, int layers) {
-            return new Shape(within("order", order, MOST_LAGS), walk(layers).regimes, false);
+            return walk(layers).withOrders(within("order", order, MOST_LAGS));
+        }
+
+        public Shape withOrders(int... counts) {
+            return new Shape(padded("order", counts, 0), regimes, binary);
+        }
+
+        public Shape withRegimes(int... counts) {
+            return new Shape(orders, padded("regimes", counts, 1), binary);
+        }
+
+        /** Whether any layer is an autoregression. */
+        boolean hasLags() {
+            return Collections.max(orders) > 0;
         }
 
         public int layers() {
             return regimes.size();
+        }
+
+        private List<Integer> padded(String name, int[] counts, int usual) {
+            if (counts.length > layers()) {
+                throw new BadInputException(
+                        name,
+                        counts.length + " counts are given for " + Words.count(layers(), "layer")
+                                + "; give at most one for each");
+            }
+            return IntStream.range(0, layers())
+                    .mapToObj(layer -> layer < counts.length ? counts[layer] : usual)
+                    .toList();
         }
     }
 
@@ -84,7 +113,7 @@ public record Settings(Shape shape, Method method, Map<String, ScalarBelief> pri
 
     public Settings {
         priors = Collections.unmodifiableMap(new TreeMap<>(priors));
-        if (shape.order > 0 && method.factorization == Factorization.MEAN_FIELD) {
+        if (shape.hasLags() && method.factorization == Factorization.MEAN_FIELD) {
             throw new BadInputException(
                     "factorization", "an autoregression needs its lags' joint belief; use structured");
         }

@@ -46,7 +46,7 @@ public final class Smoother {
         steps = end;
         double[] values = new double[steps];
         Arrays.setAll(values, t -> series[t] - scheme.scale().centre());
-        hierarchy = new Hierarchy(scheme, values, scheme.shape().order());
+        hierarchy = new Hierarchy(scheme, values, scheme.shape().orders());
     }
 
     public static Tracked run(Settings settings, double[] series, Progress progress) {
@@ -83,27 +83,35 @@ public final class Smoother {
                 : run.state();
         IntFunction<Beliefs> path = path(shown);
         double centre = scheme.scale().centre();
-        Beliefs last = path.apply(steps - 1);
-        if (hierarchy.autoregression != null) {
-            last = last.withLevel(Lags.atEnd(
-                    shown.get(hierarchy.autoregression.chain()), shown.get(hierarchy.autoregression.coefficients())));
-        }
+        Beliefs last = withLags(path.apply(steps - 1), shown);
         List<Snapshot> after = new ArrayList<>();
         while (steps + after.size() < length) {
             last = last.predicted();
             after.add(last.snapshot(centre));
         }
-        Lags lags = last.layers().get(0).lags();
+
         return new Tracked(
                 new Computed<>(length, t -> t < steps ? path.apply(t).snapshot(centre) : after.get(t - steps)),
                 last,
                 centre,
                 -run.objective(),
                 run.outcome(),
-                () -> path(LinearResponse.widen(hierarchy, run.state()))
-                        .apply(0)
-                        .withLevel(lags)
+                () -> withLags(
+                                path(LinearResponse.widen(hierarchy, run.state()))
+                                        .apply(0),
+                                run.state())
                         .parameters());
+    }
+
+    /** The same beliefs with each autoregression's coefficients and last values. */
+    private Beliefs withLags(Beliefs beliefs, State state) {
+        List<Beliefs.Layer> layers = new ArrayList<>(beliefs.layers());
+        hierarchy.autoregressions.forEach((layer, lagged) -> layers.set(
+                layer,
+                new Beliefs.Layer(
+                        Lags.atEnd(state.get(lagged.chain()), state.get(lagged.coefficients())),
+                        layers.get(layer).volatility())));
+        return new Beliefs(layers, beliefs.noise());
     }
 
     /** The beliefs at each step, in which a layer has only its present value. */

@@ -1,9 +1,10 @@
 package org.missive.models.internal.tracking;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import org.missive.core.internal.chain.WalkNode;
+import org.missive.core.internal.chain.ChainNode;
 import org.missive.core.internal.graph.Slot;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
@@ -16,7 +17,7 @@ import org.missive.models.internal.volatility.VarianceNodes;
 /**
  * The filter's step: the tracker's graph over a series of one observation, whose priors are the beliefs that the last
  * step left. They stay fixed through every sweep, so the observation counts once. The graph is built once, and each
- * step gives it a new state.
+ * step gives it a new state. In it every layer is a walk from its forecast, which {@link Lags} supplies.
  */
 abstract sealed class StepGraph permits JointStepGraph, IteratedStepGraph {
     final Hierarchy hierarchy;
@@ -25,7 +26,8 @@ abstract sealed class StepGraph permits JointStepGraph, IteratedStepGraph {
     record Taken(Beliefs beliefs, double freeEnergy) {}
 
     StepGraph(Scheme scheme) {
-        hierarchy = new Hierarchy(scheme, new double[1], 0);
+        hierarchy = new Hierarchy(
+                scheme, new double[1], Collections.nCopies(scheme.shape().layers(), 0));
     }
 
     static StepGraph of(Scheme scheme) {
@@ -55,22 +57,22 @@ abstract sealed class StepGraph permits JointStepGraph, IteratedStepGraph {
         if (hierarchy.noise != null) {
             hierarchy.noise.nodes().carry(state, Objects.requireNonNull(before.noise()));
         }
-        Taken taken = solve(state, before.layers().get(0).lags());
+        Taken taken = solve(state, before);
         if (!Double.isFinite(taken.freeEnergy())) {
             throw new NotPositiveDefiniteException();
         }
         return taken;
     }
 
-    /** Runs the graph from a state that holds its priors, given the level's last values. */
-    abstract Taken solve(State state, Lags level);
+    /** Runs the graph from a state that holds its priors. */
+    abstract Taken solve(State state, Beliefs before);
 
     /** The way up from a layer whose chain is up to date: at each, the site, the layer above and the parameters. */
     final List<Slot<?>> upwardsFrom(int lowest, boolean repeated) {
         List<Slot<?>> order = new ArrayList<>();
         for (int layer = lowest; layer < hierarchy.steps.size(); layer++) {
             ControlledVariance variance = hierarchy.steps.get(layer);
-            WalkNode above = variance.above();
+            ChainNode<?, ?> above = variance.above();
             if (above != null) {
                 ControlledVariance next = hierarchy.steps.get(layer + 1);
                 // If the last sweep changed the variance of that layer's own step, the site's cavity is stale.
@@ -86,20 +88,27 @@ abstract sealed class StepGraph permits JointStepGraph, IteratedStepGraph {
     }
 
     /** What is carried to the next step, given the level's part of it. */
-    final Beliefs read(State state, Beliefs.Layer level) {
+    final Beliefs read(State state, Beliefs before, Beliefs.Layer level) {
         List<Beliefs.Layer> layers = new ArrayList<>(hierarchy.steps.size());
         layers.add(level);
         for (int i = 1; i < hierarchy.steps.size(); i++) {
             Moments value = Moments.of(state.get(hierarchy.chains.get(i)), 1);
-            layers.add(new Beliefs.Layer(
-                    Lags.walk(new Moments(
-                            value.mean(), layers.get(i - 1).volatility().narrowed(value.variance()))),
-                    hierarchy.steps.get(i).nodes().read(state).apply(0)));
+            double variance = layers.get(i - 1).volatility().narrowed(value.variance());
+            layers.add(layer(state, before, i, new Moments(value.mean(), variance)));
         }
         return new Beliefs(
                 layers,
                 hierarchy.noise == null
                         ? null
                         : hierarchy.noise.nodes().read(state).apply(0));
+    }
+
+    /** One layer's part, given its new value. */
+    final Beliefs.Layer layer(State state, Beliefs before, int index, Moments value) {
+        ControlledVariance step = hierarchy.steps.get(index);
+        Lags lags = before.layers().get(index).lags();
+        return new Beliefs.Layer(
+                lags.isWalk() ? Lags.walk(value) : lags.advanced(value, 1 / step.precisions(state)[0], true),
+                step.nodes().read(state).apply(0));
     }
 }

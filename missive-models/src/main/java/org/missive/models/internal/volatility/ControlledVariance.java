@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.chain.ChainBelief;
+import org.missive.core.internal.chain.ChainNode;
 import org.missive.core.internal.chain.MarkovBelief;
 import org.missive.core.internal.chain.MarkovNode;
-import org.missive.core.internal.chain.WalkBelief;
-import org.missive.core.internal.chain.WalkNode;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.Memo;
 import org.missive.core.internal.graph.SiteFragment;
@@ -37,22 +37,28 @@ public final class ControlledVariance implements SiteFragment<Sites> {
 
     private final Residuals residuals;
     private final VarianceNodes nodes;
-    private final @Nullable WalkNode above;
+    private final @Nullable ChainNode<?, ?> above;
     private final VolatilityRule rule;
     private final double floor;
     private final int steps;
+
+    /** The place of the first step in the layer above. */
+    private final int first;
+
     private final Memo<double[][]> coupled;
 
     /** The precisions, if nothing can change them. */
     private final double @Nullable [] steady;
 
-    public ControlledVariance(Residuals residuals, VarianceNodes nodes, @Nullable WalkNode above, VolatilityRule rule) {
+    public ControlledVariance(
+            Residuals residuals, VarianceNodes nodes, @Nullable ChainNode<?, ?> above, VolatilityRule rule) {
         this.residuals = residuals;
         this.nodes = nodes;
         this.above = above;
         this.rule = rule;
         floor = nodes.prior.initial().floor();
         steps = nodes.steps;
+        first = above == null ? 0 : above.size() - steps;
         coupled = new Memo<>(Stream.concat(Stream.ofNullable(above), nodes.couplings().stream()));
         steady = above == null && nodes.isFixed()
                 ? Vectors.filled(steps, nodes.prior.initial().controls()[0].offsetPrecision())
@@ -63,7 +69,7 @@ public final class ControlledVariance implements SiteFragment<Sites> {
         return nodes;
     }
 
-    public @Nullable WalkNode above() {
+    public @Nullable ChainNode<?, ?> above() {
         return above;
     }
 
@@ -79,7 +85,7 @@ public final class ControlledVariance implements SiteFragment<Sites> {
         }
         edges.removeIf(edge -> edge.node() instanceof Parameter parameter && parameter.known());
         if (above != null) {
-            edges.add(new Edge<>(above, (state, inbox) -> state.get(this).send(inbox, 1)));
+            edges.add(new Edge<>(above, (state, inbox) -> state.get(this).send(inbox, first)));
         }
         if (nodes.regimes != null) {
             edges.add(new Edge<>(nodes.regimes.path, (state, inbox) -> new View(state).toRegimes(inbox)));
@@ -158,7 +164,7 @@ public final class ControlledVariance implements SiteFragment<Sites> {
     private final class View {
         private final State state;
         private final Control[] controls;
-        private final @Nullable WalkBelief upper;
+        private final @Nullable ChainBelief upper;
         private final @Nullable MarkovBelief path;
 
         /** E exp(−κz) by regime and step, for a series long enough to repay keeping it. */
@@ -173,14 +179,14 @@ public final class ControlledVariance implements SiteFragment<Sites> {
         }
 
         double mean(int step) {
-            return upper == null ? 0 : upper.mean(step + 1);
+            return upper == null ? 0 : upper.mean(first + step);
         }
 
         /** A lone step has no neighbours to narrow the layer above. */
         double variance(int step) {
             return upper == null
                     ? 0
-                    : steps == 1 ? Control.narrowed(upper.variance(1), controls) : upper.variance(step + 1);
+                    : steps == 1 ? Control.narrowed(upper.variance(first), controls) : upper.variance(first + step);
         }
 
         double share(int step, int regime) {
@@ -234,7 +240,7 @@ public final class ControlledVariance implements SiteFragment<Sites> {
             }
         }
 
-        Sites toAbove(WalkBelief belief, Sites old) {
+        Sites toAbove(ChainBelief belief, Sites old) {
             double[] squares = residuals.squares(state);
             Sites sites = Sites.flat(steps);
             VarianceMessage message = new VarianceMessage();
@@ -249,7 +255,7 @@ public final class ControlledVariance implements SiteFragment<Sites> {
                             coupling.sd() * coupling.sd());
                 }
                 double least = steps == 1 ? 0 : FASTEST_FALL * old.precision()[t];
-                Moments cavity = old.cavity(t, Moments.of(belief, t + 1));
+                Moments cavity = old.cavity(t, Moments.of(belief, first + t));
                 if ((steps == 1 || rule != VolatilityRule.VARIATIONAL)
                         && cavity.variance() > 0
                         && Double.isFinite(cavity.variance())) {
@@ -264,7 +270,7 @@ public final class ControlledVariance implements SiteFragment<Sites> {
         }
     }
 
-    private double[][] tabulate(State state, Control[] controls, WalkBelief upper) {
+    private double[][] tabulate(State state, Control[] controls, ChainBelief upper) {
         return coupled.get(state, () -> {
             double[][] table = new double[controls.length][];
             for (int k = 0; k < table.length; k++) {
@@ -272,7 +278,7 @@ public final class ControlledVariance implements SiteFragment<Sites> {
                 boolean shared = k > 0 && control.coupling().equals(controls[0].coupling());
                 table[k] = shared ? table[0] : new double[steps];
                 for (int t = 0; t < steps && !shared; t++) {
-                    table[k][t] = control.coupledPrecision(upper.mean(t + 1), upper.variance(t + 1));
+                    table[k][t] = control.coupledPrecision(upper.mean(first + t), upper.variance(first + t));
                 }
             }
             return table;

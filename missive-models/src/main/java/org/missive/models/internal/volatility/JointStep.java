@@ -3,8 +3,8 @@ package org.missive.models.internal.volatility;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.chain.ChainNode;
 import org.missive.core.internal.chain.MarkovBelief;
-import org.missive.core.internal.chain.WalkNode;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.SiteFragment;
 import org.missive.core.internal.graph.State;
@@ -34,7 +34,7 @@ public record JointStep(
 
     @Override
     public List<Edge<?>> edges() {
-        WalkNode above = step.above();
+        ChainNode<?, ?> above = step.above();
         return above == null
                 ? List.of()
                 : List.of(new Edge<>(
