@@ -3,9 +3,7 @@ package org.missive.core.internal.chain;
 import java.util.Arrays;
 import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
-import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Normal;
-import org.missive.core.internal.math.Randomness;
 
 /**
  * The belief of a {@link BandedNode}. The precision is factored as Uᵀ D U, with U unit upper triangular, which is the
@@ -98,19 +96,6 @@ public final class BandedGaussian implements ChainBelief {
     @Override
     public double entropy() {
         return 0.5 * (mean.length * (1 + Normal.LOG_TWO_PI) - logDeterminant);
-    }
-
-    /** One draw of the whole vector. */
-    public double[] draw(Randomness random) {
-        double[] noise = random.normals(mean.length);
-        for (int i = mean.length - 1; i >= 0; i--) {
-            int row = i * (bandwidth + 1);
-            noise[i] *= Math.sqrt(factor[row]);
-            for (int j = 1; j <= reach(i); j++) {
-                noise[i] -= factor[row + j] * noise[i + j];
-            }
-        }
-        return Vectors.along(mean, 1, noise);
     }
 
     private int reach(int index) {

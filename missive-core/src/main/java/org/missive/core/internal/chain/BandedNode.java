@@ -40,10 +40,6 @@ public final class BandedNode implements ChainNode<BandedNode.Inbox, BandedGauss
         return size;
     }
 
-    public int bandwidth() {
-        return bandwidth;
-    }
-
     @Override
     public BandedGaussian movedTo(BandedGaussian belief, double[] means) {
         return belief.movedTo(means);

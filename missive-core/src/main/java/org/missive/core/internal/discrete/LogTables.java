@@ -5,8 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The numbers of a network, as logarithms: a table for each factor, and one for each variable by itself. All start
- * flat, and minus infinity rules a value out. This is the input of a {@link Propagation} and the inbox of a
- * {@link DiscreteNode}. No array is ever changed in place, so tables can be shared.
+ * flat, and minus infinity rules a value out. This is the input of a {@link Propagation}. No array is ever changed in place, so tables can be shared.
  */
 public final class LogTables {
     private final Network network;

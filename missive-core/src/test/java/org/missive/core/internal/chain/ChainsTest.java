@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
-import org.missive.core.internal.math.Randomness;
 
 class ChainsTest {
     @Property(tries = 60, seed = "1")
@@ -45,25 +44,6 @@ class ChainsTest {
                 assertThat(belief.covariance(i, j)).isCloseTo(inverse[i * size + j], within(1e-11));
             }
         }
-    }
-
-    @Test
-    void drawsOfARandomWalkHaveItsCovariance() {
-        BandedNode node = BandedNode.ofStates(5, 1);
-        BandedNode.Inbox inbox = node.emptyInbox();
-        inbox.addSite(0, 0, 1);
-        for (int t = 0; t < 4; t++) {
-            inbox.addBlock(t, 1, new double[] {1, -1, -1, 1});
-        }
-        BandedGaussian belief = node.belief(inbox);
-        Randomness random = new Randomness(1);
-        double sum = 0;
-        for (int draw = 0; draw < 20_000; draw++) {
-            double[] path = belief.draw(random);
-            sum += path[1] * path[4];
-        }
-        assertThat(sum / 20_000).isCloseTo(2, within(0.1));
-        assertThat(belief.variance(4)).isCloseTo(5, within(1e-12));
     }
 
     @Test

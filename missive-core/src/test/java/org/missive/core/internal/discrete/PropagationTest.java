@@ -18,8 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.missive.core.Outcome;
-import org.missive.core.internal.graph.FactorGraph;
-import org.missive.core.internal.graph.State;
 
 class PropagationTest {
     private static final int TUBERCULOSIS = 1;
@@ -181,19 +179,6 @@ class PropagationTest {
             assertThat(belief.marginal(3)[0])
                     .isCloseTo((1 + Math.pow(Math.tanh(0.5), chain ? 3 : 1)) / 2, within(1e-10));
         }
-    }
-
-    @Test
-    void asOneNodeOfAGraphItsBoundIsTheEvidence() {
-        LogTables asia = asia();
-        LogTables evidence = new LogTables(asia.network()).observe(DYSPNOEA, 0).add(3, new double[] {0, -1, -2, 1});
-        DiscreteNode node = new DiscreteNode(JunctionTree.compile(asia.network()));
-        FactorGraph graph =
-                new FactorGraph(List.of(new KnownTables(node, asia), new KnownTables(node, evidence)), List.of());
-        State state = new State();
-        graph.updateLatents(state);
-        assertThat(graph.bound(state))
-                .isCloseTo(Enumeration.of(asia.addAll(evidence)).logNormalizer(), within(1e-12));
     }
 
     private static Network binary(int variables, List<int[]> scopes) {

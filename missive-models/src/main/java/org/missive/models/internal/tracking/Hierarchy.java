@@ -12,8 +12,10 @@ import org.missive.core.internal.chain.ChainNode;
 import org.missive.core.internal.chain.WalkNode;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.graph.Slot;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.node.ScalarBelief;
+import org.missive.core.internal.schedule.Schedule;
 import org.missive.models.dynamics.Factorization;
 import org.missive.models.internal.volatility.AutoregressiveSteps;
 import org.missive.models.internal.volatility.ControlledVariance;
@@ -114,7 +116,23 @@ final class Hierarchy {
                 .toList();
     }
 
-    /** Updates the chains from the top down to a given layer. */
+    /** A sweep in a given order. No fragment's term needs a fresh site, so its objective is the graph's own bound. */
+Schedule schedule(List<? extends Slot<?>> order) {
+Schedule inOrder = Schedule.of(graph, order);
+boolean bounded = inOrder.bounded();
+return new Schedule() {
+@Override
+public void sweep(State state, double length) { inOrder.sweep(state, length); }
+
+@Override
+public double objective(State state) { return graph.bound(state); }
+
+@Override
+public boolean bounded() { return bounded; }
+};
+}
+
+/** Updates the chains from the top down to a given layer. */
     void updateChains(State state, int lowest) {
         for (int layer = chains.size() - 1; layer >= lowest; layer--) {
             graph.update(chains.get(layer), state);

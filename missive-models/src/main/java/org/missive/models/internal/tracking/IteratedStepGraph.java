@@ -14,7 +14,7 @@ import org.missive.models.internal.volatility.ControlledVariance;
 import org.missive.models.internal.volatility.Moments;
 
 /** A step in which the layers are independent, and are swept from the level up: a set number of times, or until settled. */
-final class IteratedStepGraph extends StepGraph implements Schedule {
+final class IteratedStepGraph extends StepGraph  {
     private static final Sweeps.Goal GOAL = new Sweeps.Goal(1e-6, 50, Progress.SILENT);
 
     /** The squared standard score beyond which an observation is first tried as a jump. */
@@ -35,31 +35,17 @@ final class IteratedStepGraph extends StepGraph implements Schedule {
             order.addAll(hierarchy.noise.nodes().learned());
         }
         order.addAll(upwardsFrom(0, true));
-        whole = Schedule.of(hierarchy.graph, order);
-        upwards = Schedule.of(hierarchy.graph, upwardsFrom(0, false));
+        whole = hierarchy.schedule( order);
+        upwards = hierarchy.schedule( upwardsFrom(0, false));
     }
 
-    @Override
-    public void sweep(State state, double length) {
-        whole.sweep(state, length);
-    }
-
-    /** No fragment's term needs a fresh site, so this is the graph's own bound. */
-    @Override
-    public double objective(State state) {
-        return hierarchy.graph.bound(state);
-    }
-
-    @Override
-    public boolean bounded() {
-        return whole.bounded();
-    }
+    
 
     @Override
     Taken solve(State start, Beliefs before) {
         hierarchy.updateChains(start, 1);
         guess(start, before.layers().get(0).lags().forecast());
-        Run run = iterations > 0 ? Sweeps.repeat(this, start, iterations) : Sweeps.run(this, start, GOAL);
+        Run run = iterations > 0 ? Sweeps.repeat(whole, start, iterations) : Sweeps.run(whole, start, GOAL);
         State state = run.state();
         Moments level = Moments.of(state.get(hierarchy.chains.get(0)), 1);
         return new Taken(read(state, before, layer(state, before, 0, level)), -run.objective());

@@ -37,7 +37,7 @@ final class SeriesSchedule implements Extrapolation.Plain {
         List<Slot<?>> first = new ArrayList<>(hierarchy.coefficients());
         hierarchy.steps.forEach(variance -> first.addAll(variance.nodes().switching()));
         first.addAll(held ? List.of() : learned);
-        toParameters = Schedule.of(hierarchy.graph, first);
+        toParameters = hierarchy.schedule( first);
         if (hierarchy.probit != null) {
             sites.add(hierarchy.probit);
         }
@@ -45,7 +45,7 @@ final class SeriesSchedule implements Extrapolation.Plain {
         List<Slot<?>> then = new ArrayList<>(hierarchy.chains);
         Collections.reverse(then);
         then.addAll(0, sites);
-        toStates = Schedule.of(hierarchy.graph, then);
+        toStates = hierarchy.schedule( then);
     }
 
     @Override
@@ -57,10 +57,10 @@ final class SeriesSchedule implements Extrapolation.Plain {
         toStates.sweep(state, length);
     }
 
-    /** No fragment's term needs a fresh site, so this is the graph's own bound. */
+    
     @Override
     public double objective(State state) {
-        return hierarchy.graph.bound(state);
+        return toStates.objective(state);
     }
 
     @Override
