@@ -117,22 +117,28 @@ final class Hierarchy {
     }
 
     /** A sweep in a given order. No fragment's term needs a fresh site, so its objective is the graph's own bound. */
-Schedule schedule(List<? extends Slot<?>> order) {
-Schedule inOrder = Schedule.of(graph, order);
-boolean bounded = inOrder.bounded();
-return new Schedule() {
-@Override
-public void sweep(State state, double length) { inOrder.sweep(state, length); }
+    Schedule schedule(List<? extends Slot<?>> order) {
+        Schedule inOrder = Schedule.of(graph, order);
+        boolean bounded = inOrder.bounded();
+        return new Schedule() {
+            @Override
+            public void sweep(State state, double length) {
+                inOrder.sweep(state, length);
+            }
 
-@Override
-public double objective(State state) { return graph.bound(state); }
+            @Override
+            public double objective(State state) {
+                return graph.bound(state);
+            }
 
-@Override
-public boolean bounded() { return bounded; }
-};
-}
+            @Override
+            public boolean bounded() {
+                return bounded;
+            }
+        };
+    }
 
-/** Updates the chains from the top down to a given layer. */
+    /** Updates the chains from the top down to a given layer. */
     void updateChains(State state, int lowest) {
         for (int layer = chains.size() - 1; layer >= lowest; layer--) {
             graph.update(chains.get(layer), state);

@@ -14,7 +14,7 @@ import org.missive.models.internal.volatility.ControlledVariance;
 import org.missive.models.internal.volatility.Moments;
 
 /** A step in which the layers are independent, and are swept from the level up: a set number of times, or until settled. */
-final class IteratedStepGraph extends StepGraph  {
+final class IteratedStepGraph extends StepGraph {
     private static final Sweeps.Goal GOAL = new Sweeps.Goal(1e-6, 50, Progress.SILENT);
 
     /** The squared standard score beyond which an observation is first tried as a jump. */
@@ -35,11 +35,9 @@ final class IteratedStepGraph extends StepGraph  {
             order.addAll(hierarchy.noise.nodes().learned());
         }
         order.addAll(upwardsFrom(0, true));
-        whole = hierarchy.schedule( order);
-        upwards = hierarchy.schedule( upwardsFrom(0, false));
+        whole = hierarchy.schedule(order);
+        upwards = hierarchy.schedule(upwardsFrom(0, false));
     }
-
-    
 
     @Override
     Taken solve(State start, Beliefs before) {

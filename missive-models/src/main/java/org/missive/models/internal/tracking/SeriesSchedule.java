@@ -37,7 +37,7 @@ final class SeriesSchedule implements Extrapolation.Plain {
         List<Slot<?>> first = new ArrayList<>(hierarchy.coefficients());
         hierarchy.steps.forEach(variance -> first.addAll(variance.nodes().switching()));
         first.addAll(held ? List.of() : learned);
-        toParameters = hierarchy.schedule( first);
+        toParameters = hierarchy.schedule(first);
         if (hierarchy.probit != null) {
             sites.add(hierarchy.probit);
         }
@@ -45,7 +45,7 @@ final class SeriesSchedule implements Extrapolation.Plain {
         List<Slot<?>> then = new ArrayList<>(hierarchy.chains);
         Collections.reverse(then);
         then.addAll(0, sites);
-        toStates = hierarchy.schedule( then);
+        toStates = hierarchy.schedule(then);
     }
 
     @Override
@@ -57,7 +57,6 @@ final class SeriesSchedule implements Extrapolation.Plain {
         toStates.sweep(state, length);
     }
 
-    
     @Override
     public double objective(State state) {
         return toStates.objective(state);
