@@ -65,7 +65,13 @@ final class TermMethods {
         if (priors.stream().anyMatch(MeanFieldGates.class::isInstance)) {
             return GateStarts.run(usual, problem, settings, warnings);
         }
-        return usual.run(problem, settings, warnings);
+        Estimate estimate = usual.run(problem, settings, warnings);
+        if (priors.stream().anyMatch(prior -> prior.stalled(estimate.run().state()))
+                && settings.method() != Method.GIBBS) {
+            warnings.accept(
+                    "expectation propagation circles between rival choices of coefficients; use method gibbs, or prior=\"horseshoe\"");
+        }
+        return estimate;
     }
 
     /** The graph with each shrinkage prior exchanged for its exact draw. */

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.missive.core.Marginal;
 import org.missive.core.internal.fragment.PriorSites;
 import org.missive.core.internal.fragment.SampledShrinkage;
+import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.NormalMixture;
 import org.missive.core.internal.math.QuantileMarginal;
@@ -48,7 +49,10 @@ public final class SparseCoefficients {
         for (Member member : of(fitted)) {
             if (member.term().penalty().prior() instanceof PriorSites prior && prior.selects()) {
                 double share = isSampled(fitted)
-                        ? drawnShare(fitted, member.coefficient().index())
+                        ? Arrays.stream(draws(fitted, member))
+                                .map(value -> value == 0 ? 0 : 1)
+                                .average()
+                                .orElseThrow()
                         : Vectors.dot(
                                 fitted.posterior().weights(),
                                 parts(fitted, member).stream()
@@ -60,11 +64,13 @@ public final class SparseCoefficients {
         return inclusion;
     }
 
-    private static double drawnShare(Fitted fitted, int index) {
+    /** A chain's draws, with those from the spike at exactly zero. */
+    private static double[] draws(Fitted fitted, Member member) {
+        boolean spiked = member.term().penalty().prior() instanceof PriorSites prior && prior.selects();
         return IntStream.range(0, fitted.posterior().components().size())
-                .mapToDouble(k -> Math.abs(fitted.gaussian(k).mean()[index]) > 5 * SampledShrinkage.SPIKE_SD ? 1 : 0)
-                .average()
-                .orElseThrow();
+                .mapToDouble(k -> fitted.gaussian(k).mean()[member.coefficient().index()])
+                .map(value -> spiked && Math.abs(value) < 5 * SampledShrinkage.SPIKE_SD ? 0 : value)
+                .toArray();
     }
 
     /** The coefficient's marginal in each component; none if they are the Gaussians' own. */
@@ -80,32 +86,41 @@ public final class SparseCoefficients {
         return fitted.posterior().hyperparameters() instanceof Hyperposterior.Chains;
     }
 
-    /** The marginals that differ from the Gaussians', by name. */
+    /** The marginals in the data's units, by name. */
     static Map<String, Marginal> marginals(Fitted fitted) {
         Map<String, Marginal> marginals = new HashMap<>();
-        double[] weights = fitted.posterior().weights();
-        for (Member member : isSampled(fitted) ? List.<Member>of() : of(fitted)) {
+        for (Member member : of(fitted)) {
             Coefficient coefficient = member.coefficient();
-            List<Peaked> parts = coefficient.constant() ? List.of() : parts(fitted, member);
-            if (!parts.isEmpty()) {
-                NormalMixture moments = new NormalMixture(
-                        weights,
-                        parts.stream().mapToDouble(Peaked::mean).toArray(),
-                        parts.stream()
-                                .mapToDouble(part -> Math.sqrt(part.variance()))
-                                .toArray());
-                // The parts are made again for each quantile, since a thousand coefficients' would be large to keep.
-                Marginal standardized = new QuantileMarginal(
-                        moments.mean(),
-                        moments.sd(),
-                        probability -> quantile(parts(fitted, member), weights, moments, probability));
+            if (!coefficient.constant()) {
                 marginals.put(
                         coefficient.name(),
                         QuantileMarginal.scaled(
-                                standardized, coefficient.combination().values()[0]));
+                                standardized(fitted, member),
+                                coefficient.combination().values()[0]));
             }
         }
         return marginals;
+    }
+
+    /** The marginal of a coefficient of a standardized column, for a standardized response. */
+    public static Marginal standardized(Fitted fitted, Member member) {
+        if (isSampled(fitted)) {
+            return QuantileMarginal.ofDraws(draws(fitted, member));
+        }
+        List<Peaked> parts = parts(fitted, member);
+        if (parts.isEmpty()) {
+            return fitted.marginal(SparseVector.of(member.coefficient().index(), 1));
+        }
+        double[] weights = fitted.posterior().weights();
+        NormalMixture moments = new NormalMixture(
+                weights,
+                parts.stream().mapToDouble(Peaked::mean).toArray(),
+                parts.stream().mapToDouble(part -> Math.sqrt(part.variance())).toArray());
+        // The parts are made again for each quantile, since a thousand coefficients' would be large to keep.
+        return new QuantileMarginal(
+                moments.mean(),
+                moments.sd(),
+                probability -> quantile(parts(fitted, member), weights, moments, probability));
     }
 
     /** Bisection between Chebyshev's limits, cut at zero first so that a spike there gives exactly zero. */

@@ -11,6 +11,7 @@ import org.missive.core.internal.rows.Strip;
 import org.missive.data.internal.Frame;
 import org.missive.data.internal.json.JsonObject;
 import org.missive.regression.internal.basis.Cyclic;
+import org.missive.regression.internal.basis.ThinPlate;
 import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.variable.Moments;
 import org.missive.regression.internal.variable.TrainingRows;
@@ -56,9 +57,11 @@ public record SmoothTerm(
         functions.free().stream().skip(repeated ? 1 : 0).forEach(free::add);
         Form form = Form.of(functions.basis(), free, functions.penalized(), functions.penalty());
         // A cyclic spline's first knot is also its last, and k counts both.
-        int size = (functions.basis() instanceof Cyclic ? 2 : 1)
-                + functions.free().size()
-                + functions.penalized().size();
+        int size = functions.basis() instanceof ThinPlate plate
+                ? plate.knots().size()
+                : (functions.basis() instanceof Cyclic ? 2 : 1)
+                        + functions.free().size()
+                        + functions.penalized().size();
         return new SmoothTerm(call.function(), inputs, by, byScale, size, form);
     }
 

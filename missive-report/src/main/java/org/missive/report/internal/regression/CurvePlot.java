@@ -3,7 +3,6 @@ package org.missive.report.internal.regression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -17,21 +16,22 @@ final class CurvePlot {
     /** Partial residuals that spread this many times as far as the band would flatten the curve. */
     private static final double SWAMPING = 5;
 
+    private static final String BANDS = "95% bands: pointwise (dark) and for the whole curve at once (light).";
+
     private CurvePlot() {}
 
     static Plot of(FittedSmooth smooth, @Nullable TermRows rows) {
         PenalizedTerm term = smooth.curve().term();
-        double[] x = smooth.grid(Math.max(150, Math.min(600, 4 * term.size())));
+        double[] x = grid(smooth);
         List<Curve.Point> band = smooth.band(0.95, x);
-        Function<ToDoubleFunction<Curve.Point>, double[]> column =
-                part -> band.stream().mapToDouble(part).toArray();
-        double[] lower = column.apply(Curve.Point::simultaneousLower);
-        double[] upper = column.apply(Curve.Point::simultaneousUpper);
+
+        double[] lower = column(band, Curve.Point::simultaneousLower);
+        double[] upper = column(band, Curve.Point::simultaneousUpper);
         Plot plot = TermPlots.blank(smooth.fitted(), smooth.name(), term).horizontal(0);
         if (smooth.fitted().model().response().likelihood().isClassifier()) {
-            return plot.line("", x, column.apply(Curve.Point::mean));
+            return plot.line("", x, column(band, Curve.Point::mean));
         }
-        String caption = "95% bands: pointwise (dark) and for the whole curve at once (light).";
+        String caption = BANDS;
         if (rows != null) {
             caption += addResiduals(
                     plot.rug(rows.inputs().get(0)),
@@ -39,10 +39,37 @@ final class CurvePlot {
                     rows.readable(),
                     range(DoubleStream.concat(Arrays.stream(lower), Arrays.stream(upper))));
         }
-        return plot.band("", "simultaneous", x, lower, upper)
-                .band("", "pointwise", x, column.apply(Curve.Point::lower), column.apply(Curve.Point::upper))
-                .line("", x, column.apply(Curve.Point::mean))
-                .caption(caption);
+        return banded(plot, x, band).caption(caption);
+    }
+
+    /** The difference between the curves of two levels of a factor, with the factor's own effect. */
+    static Plot contrast(FittedSmooth smooth, FittedSmooth baseline) {
+        Curve difference = smooth.minus(baseline);
+        double[] x = grid(smooth);
+        Plot plot = TermPlots.blank(
+                        smooth.fitted(), difference.name(), smooth.curve().term())
+                .horizontal(0);
+        return banded(plot, x, difference.band(0.95, x))
+                .caption("The contrast of two levels, their intercepts included. " + BANDS);
+    }
+
+    private static double[] grid(FittedSmooth smooth) {
+        return smooth.grid(Math.max(150, Math.min(600, 4 * smooth.curve().term().size())));
+    }
+
+    private static Plot banded(Plot plot, double[] x, List<Curve.Point> band) {
+        return plot.band(
+                        "",
+                        "simultaneous",
+                        x,
+                        column(band, Curve.Point::simultaneousLower),
+                        column(band, Curve.Point::simultaneousUpper))
+                .band("", "pointwise", x, column(band, Curve.Point::lower), column(band, Curve.Point::upper))
+                .line("", x, column(band, Curve.Point::mean));
+    }
+
+    private static double[] column(List<Curve.Point> band, ToDoubleFunction<Curve.Point> part) {
+        return band.stream().mapToDouble(part).toArray();
     }
 
     /** Each row's value of the curve, plus what the whole model leaves unexplained. */

@@ -3,8 +3,10 @@ package org.missive.report.internal.regression;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.missive.core.Marginal;
 import org.missive.core.internal.util.TextTable;
 import org.missive.core.internal.util.Words;
 import org.missive.data.internal.Frame;
@@ -56,13 +58,12 @@ public final class RegressionPage {
         boolean estimates = fitted.account().objective().isEstimate();
         Section parameters = page.section("Parameters")
                 .table(estimates ? DataTable.ofEstimates(fit.parameters()) : DataTable.ofParameters(fit.parameters()));
-        if (!fit.parameters().isEmpty() && !estimates) {
+        Map<String, Marginal> drawn = SparsePlots.withoutSpikes(fit, fitted);
+        if (!drawn.isEmpty() && !estimates) {
             parameters
-                    .smallPlots(Plots.densities(fit.parameters(), MOST_DENSITIES))
+                    .smallPlots(Plots.densities(drawn, MOST_DENSITIES))
                     .note("Each density has its median marked and its central 95% shaded."
-                            + (fit.parameters().size() > MOST_DENSITIES
-                                    ? " The first " + MOST_DENSITIES + " are drawn."
-                                    : ""));
+                            + (drawn.size() > MOST_DENSITIES ? " The first " + MOST_DENSITIES + " are drawn." : ""));
         }
         addFirst(page.section("Groups"), GroupPlots.of(fitted), "effects");
 

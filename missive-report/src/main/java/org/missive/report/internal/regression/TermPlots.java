@@ -20,7 +20,7 @@ import org.missive.report.internal.page.Plot;
 
 /**
  * Chooses the plots of each penalized term. Any term is drawn from its basis alone: as a curve if it has one variable,
- * and as a surface if it has more. One that can also place rows on its axes gets them drawn too.
+ * as a surface if it has more, and as its coefficients if it has none. One that can also place rows on its axes gets them drawn too.
  */
 final class TermPlots {
     private TermPlots() {}
@@ -34,6 +34,17 @@ final class TermPlots {
                 plots.add(() -> List.of(CurvePlot.of(new FittedSmooth(fitted, curve), TermRows.of(curve, residuals))));
             } else if (variables > 1) {
                 plots.add(() -> SurfacePlots.of(fitted, curve, TermRows.of(curve, residuals)));
+            } else {
+                plots.add(() -> SparsePlots.of(fitted, curve));
+            }
+        }
+        List<FittedSmooth> smooths = FittedSmooth.of(fitted);
+        for (int k = 0; k < smooths.size(); k++) {
+            FittedSmooth smooth = smooths.get(k);
+            FittedSmooth first = smooths.get(k - smooth.curve().level());
+            if (smooth.curve().level() > 0
+                    && !fitted.model().response().likelihood().isClassifier()) {
+                plots.add(() -> List.of(CurvePlot.contrast(smooth, first)));
             }
         }
         fitted.nodes().groupCurves().stream()
