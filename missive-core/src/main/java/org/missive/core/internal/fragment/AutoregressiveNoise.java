@@ -13,7 +13,6 @@ import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.rows.Design;
-import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.rows.SparseRows;
 import org.missive.core.internal.util.Workers;
 
@@ -28,35 +27,23 @@ import org.missive.core.internal.util.Workers;
 public final class AutoregressiveNoise implements CostedRows, SiteFragment<AutoregressiveNoise.Sites> {
     private final CoefficientNode coefficients;
     private final Autoregression errors;
-    private final Design mean;
-    private final Responses responses;
-    private final Design noise;
-    private final double[] noiseOffsets;
+    private final NoisyRows rows;
     private final Workers workers;
     private final QuadraticForm normalizer;
 
     /** The stand-in for each lagged sum, and for all the terms that do not depend on ρ. */
     public record Sites(List<QuadraticForm> sums, QuadraticForm rest) {}
 
-    AutoregressiveNoise(
-            CoefficientNode coefficients,
-            Autoregression errors,
-            Design mean,
-            Responses responses,
-            Design noise,
-            double[] noiseOffsets,
-            Workers workers) {
+    AutoregressiveNoise(CoefficientNode coefficients, Autoregression errors, NoisyRows rows, Workers workers) {
         this.coefficients = coefficients;
         this.errors = errors;
-        this.mean = mean;
-        this.responses = responses;
-        this.noise = noise;
-        this.noiseOffsets = noiseOffsets;
+        this.rows = rows;
         this.workers = workers;
-        Design.Sums sums = noise.sum(workers, 1, () -> (tile, totals) -> {
+        Design.Sums sums = rows.noise().sum(workers, 1, () -> (tile, totals) -> {
             for (int r = 0, row = tile.firstRow(); r < tile.count(); r++, row++) {
                 tile.send(r, 0, -1);
-                totals[0] += 0.5 * (Math.log(responses.weight(row)) - Normal.LOG_TWO_PI) - noiseOffsets[row];
+                totals[0] +=
+                        0.5 * (Math.log(rows.responses().weight(row)) - Normal.LOG_TWO_PI) - rows.noiseOffsets()[row];
             }
         });
         normalizer = sums.form(sums.totals()[0]);
@@ -90,15 +77,16 @@ public final class AutoregressiveNoise implements CostedRows, SiteFragment<Autor
     @Override
     public Sites initial() {
         double precision = Math.exp(-2 * ModelledNoise.START);
-        QuadraticForm held = noise.sum(workers, 0, () -> (tile, totals) -> {
+        QuadraticForm held = rows.noise()
+                .sum(workers, 0, () -> (tile, totals) -> {
                     for (int r = 0; r < tile.count(); r++) {
-                        tile.send(r, 2, 2 * (ModelledNoise.START - noiseOffsets[tile.firstRow() + r]));
+                        tile.send(r, 2, 2 * (ModelledNoise.START - rows.noiseOffsets()[tile.firstRow() + r]));
                     }
                 })
                 .form(0);
         return new Sites(
                 errors.lags().stream()
-                        .map(lag -> lag.products(mean, responses, pair -> precision))
+                        .map(lag -> lag.products(rows.mean(), rows.responses(), pair -> precision))
                         .toList(),
                 held);
     }
@@ -112,35 +100,35 @@ public final class AutoregressiveNoise implements CostedRows, SiteFragment<Autor
 
     private QuadraticForm standIn(Autoregression.Lagged lag, Gaussian belief) {
         BlockMatrix covariance = belief.factor().localInverse();
-        BlockMatrix precision = BlockMatrix.zero(noise.pattern());
-        double[] shift = new double[noise.pattern().columns()];
+        BlockMatrix precision = BlockMatrix.zero(rows.noise().pattern());
+        double[] shift = new double[rows.noise().pattern().columns()];
         double[] factors = new double[lag.rows().length];
         double value = 0;
         for (int pair = 0; pair < factors.length; pair++) {
             int one = lag.rows()[pair];
             int other = lag.others()[pair];
-            SparseVector levels = SparseRows.sum(noise, one, other);
+            SparseVector levels = SparseRows.sum(rows.noise(), one, other);
             double level = levels.dot(belief.localMean());
             factors[pair] = Math.exp(0.5 * SparseRows.form(covariance, levels, levels)
                     - level
-                    - noiseOffsets[one]
-                    - noiseOffsets[other]);
+                    - rows.noiseOffsets()[one]
+                    - rows.noiseOffsets()[other]);
             double half = 0.5 * factors[pair] * residualProduct(one, other, belief);
             SparseRows.addOuter(precision, half, levels, levels);
             levels.addTo(shift, 0, half * (1 + level));
             value -= half;
         }
-        QuadraticForm both = lag.products(mean, responses, pair -> factors[pair])
+        QuadraticForm both = lag.products(rows.mean(), rows.responses(), pair -> factors[pair])
                 .combine(1, 1, new QuadraticForm(precision, shift, 0));
         return belief.withExpectation(both, value);
     }
 
     private double residualProduct(int one, int other, Gaussian belief) {
-        SparseVector left = SparseRows.row(mean, one);
-        SparseVector right = SparseRows.row(mean, other);
-        double leftResidual = responses.values()[one] - responses.offset(one) - left.dot(belief.localMean());
-        double rightResidual = responses.values()[other] - responses.offset(other) - right.dot(belief.localMean());
-        return Math.sqrt(responses.weight(one) * responses.weight(other))
+        SparseVector left = SparseRows.row(rows.mean(), one);
+        SparseVector right = SparseRows.row(rows.mean(), other);
+        double leftResidual = rows.target(one) - left.dot(belief.localMean());
+        double rightResidual = rows.target(other) - right.dot(belief.localMean());
+        return Math.sqrt(rows.responses().weight(one) * rows.responses().weight(other))
                 * (leftResidual * rightResidual
                         + SparseRows.form(belief.factor().localInverse(), left, right));
     }
@@ -161,11 +149,11 @@ public final class AutoregressiveNoise implements CostedRows, SiteFragment<Autor
 
     @Override
     public double sensitivity(State state) {
-        return 10.0 * coefficients.size() / mean.rows();
+        return rows.sensitivity(coefficients);
     }
 
     @Override
     public double cost() {
-        return 4 * errors.lags().size() * (mean.cost() + 2 * noise.cost());
+        return 4 * errors.lags().size() * (rows.mean().cost() + 2 * rows.noise().cost());
     }
 }

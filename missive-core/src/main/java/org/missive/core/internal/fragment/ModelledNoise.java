@@ -13,7 +13,6 @@ import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.rows.Design;
-import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.util.Workers;
 
 /**
@@ -33,10 +32,7 @@ public final class ModelledNoise implements CostedRows, SiteFragment<QuadraticFo
     private static final int NODES = 12;
 
     private final CoefficientNode coefficients;
-    private final Design mean;
-    private final Responses responses;
-    private final Design noise;
-    private final double[] noiseOffsets;
+    private final NoisyRows rows;
     private final Workers workers;
 
     /** Each row's mean log density, and its messages to η and to ζ. */
@@ -45,25 +41,15 @@ public final class ModelledNoise implements CostedRows, SiteFragment<QuadraticFo
     /** The mean and the variance of each row's predictor, without its offset. */
     private record Predictors(double[] means, double[] variances) {}
 
-    /** Takes two designs with the same rows and pattern. */
-    public ModelledNoise(
-            CoefficientNode coefficients,
-            Design mean,
-            Responses responses,
-            Design noise,
-            double[] noiseOffsets,
-            Workers workers) {
+    public ModelledNoise(CoefficientNode coefficients, NoisyRows rows, Workers workers) {
         this.coefficients = coefficients;
-        this.mean = mean;
-        this.responses = responses;
-        this.noise = noise;
-        this.noiseOffsets = noiseOffsets;
+        this.rows = rows;
         this.workers = workers;
     }
 
     /** These rows with errors that are an autoregression. */
     public AutoregressiveNoise with(Autoregression errors) {
-        return new AutoregressiveNoise(coefficients, errors, mean, responses, noise, noiseOffsets, workers);
+        return new AutoregressiveNoise(coefficients, errors, rows, workers);
     }
 
     @Override
@@ -91,22 +77,26 @@ public final class ModelledNoise implements CostedRows, SiteFragment<QuadraticFo
 
     /** Scores the rows under a belief or, without one, at the starting level. */
     Scores score(@Nullable Gaussian belief) {
-        RowMessages toMean = RowMessages.blank(mean);
-        RowMessages toNoise = RowMessages.blank(noise);
-        double[] values = new double[mean.rows()];
-        Predictors fitted = belief == null ? null : predict(mean, belief);
-        noise.scan(workers, 0, () -> (tile, totals) -> {
+        RowMessages toMean = RowMessages.blank(rows.mean());
+        RowMessages toNoise = RowMessages.blank(rows.noise());
+        double[] values = new double[rows.count()];
+        Predictors fitted = belief == null ? null : predict(rows.mean(), belief);
+        rows.noise().scan(workers, 0, () -> (tile, totals) -> {
             if (belief != null) {
                 tile.predict(belief.localMean(), belief.factor().localInverse());
             }
             for (int r = 0, row = tile.firstRow(); r < tile.count(); r++, row++) {
-                double logSd = fitted == null ? START : tile.mean(r) + noiseOffsets[row];
-                double precision = responses.weight(row) * Math.exp(2 * (tile.variance(r) - logSd));
-                double residual = fitted == null ? 0 : target(row) - fitted.means()[row];
+                double logSd = fitted == null ? START : tile.mean(r) + rows.noiseOffsets()[row];
+                double precision = rows.responses().weight(row) * Math.exp(2 * (tile.variance(r) - logSd));
+                double residual = fitted == null ? 0 : rows.target(row) - fitted.means()[row];
                 double surprise = fitted == null ? 1 : precision * (residual * residual + fitted.variances()[row]);
-                toMean.set(row, precision * residual, precision, precision * target(row));
-                toNoise.set(row, surprise - 1, 2 * surprise, surprise - 1 + 2 * surprise * (logSd - noiseOffsets[row]));
-                values[row] = 0.5 * (Math.log(responses.weight(row)) - Normal.LOG_TWO_PI - surprise) - logSd;
+                toMean.set(row, precision * residual, precision, precision * rows.target(row));
+                toNoise.set(
+                        row,
+                        surprise - 1,
+                        2 * surprise,
+                        surprise - 1 + 2 * surprise * (logSd - rows.noiseOffsets()[row]));
+                values[row] = 0.5 * (Math.log(rows.responses().weight(row)) - Normal.LOG_TWO_PI - surprise) - logSd;
             }
         });
         return new Scores(values, List.of(toMean, toNoise));
@@ -116,18 +106,20 @@ public final class ModelledNoise implements CostedRows, SiteFragment<QuadraticFo
     public double[] leaveOneOut(State state) {
         Gaussian belief = state.get(coefficients);
         List<RowMessages> sent = score(belief).messages();
-        Predictors fitted = without(predict(mean, belief), sent.get(0));
-        Predictors levels = without(predict(noise, belief), sent.get(1));
+        Predictors fitted = without(predict(rows.mean(), belief), sent.get(0));
+        Predictors levels = without(predict(rows.noise(), belief), sent.get(1));
         GaussHermite rule = GaussHermite.of(NODES);
-        double[] scores = new double[mean.rows()];
+        double[] scores = new double[rows.count()];
         double[] terms = new double[NODES];
         for (int row = 0; row < scores.length; row++) {
             for (int k = 0; k < NODES; k++) {
-                double logSd =
-                        levels.means()[row] + noiseOffsets[row] + Math.sqrt(levels.variances()[row]) * rule.nodes()[k];
-                double sd = Math.sqrt(fitted.variances()[row] + Math.exp(2 * logSd) / responses.weight(row));
-                terms[k] =
-                        Math.log(rule.weights()[k] / sd) + Normal.logDensity((target(row) - fitted.means()[row]) / sd);
+                double logSd = levels.means()[row]
+                        + rows.noiseOffsets()[row]
+                        + Math.sqrt(levels.variances()[row]) * rule.nodes()[k];
+                double sd = Math.sqrt(fitted.variances()[row]
+                        + Math.exp(2 * logSd) / rows.responses().weight(row));
+                terms[k] = Math.log(rule.weights()[k] / sd)
+                        + Normal.logDensity((rows.target(row) - fitted.means()[row]) / sd);
             }
             scores[row] = Logistic.logSumExp(terms);
         }
@@ -157,10 +149,6 @@ public final class ModelledNoise implements CostedRows, SiteFragment<QuadraticFo
         return predictors;
     }
 
-    private double target(int row) {
-        return responses.values()[row] - responses.offset(row);
-    }
-
     @Override
     public QuadraticForm between(QuadraticForm from, QuadraticForm to, double share) {
         return from.combine(1 - share, share, to);
@@ -171,14 +159,13 @@ public final class ModelledNoise implements CostedRows, SiteFragment<QuadraticFo
         return true;
     }
 
-    /** The noise level is known about as well as there are rows for each coefficient. */
     @Override
     public double sensitivity(State state) {
-        return 10.0 * coefficients.size() / mean.rows();
+        return rows.sensitivity(coefficients);
     }
 
     @Override
     public double cost() {
-        return 1.5 * (mean.cost() + noise.cost()) + 60.0 * mean.rows();
+        return 1.5 * (rows.mean().cost() + rows.noise().cost()) + 60.0 * rows.count();
     }
 }

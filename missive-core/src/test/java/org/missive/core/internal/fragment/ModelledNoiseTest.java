@@ -30,7 +30,8 @@ class ModelledNoiseTest {
         Design noise = new Design(rows, List.of(ColumnStrip.numbers(1, null)), node.pattern());
         FactorGraph graph = new FactorGraph(
                 List.of(
-                        new ModelledNoise(node, mean, Responses.of(y), noise, new double[rows], Workers.SERIAL),
+                        new ModelledNoise(
+                                node, new NoisyRows(mean, Responses.of(y), noise, new double[rows]), Workers.SERIAL),
                         new GaussianPrior(
                                 node, List.of(GaussianPrior.Part.on(0, 0, 1e5), GaussianPrior.Part.on(1, 0, 1e5)))),
                 List.of());

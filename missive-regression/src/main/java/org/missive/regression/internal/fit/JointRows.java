@@ -18,6 +18,7 @@ import org.missive.core.internal.fragment.GaussianLikelihood;
 import org.missive.core.internal.fragment.IncompleteRows;
 import org.missive.core.internal.fragment.LatentScores;
 import org.missive.core.internal.fragment.ModelledNoise;
+import org.missive.core.internal.fragment.NoisyRows;
 import org.missive.core.internal.fragment.PriorSites;
 import org.missive.core.internal.fragment.RowLikelihood;
 import org.missive.core.internal.fragment.RowSummary;
@@ -130,7 +131,8 @@ record JointRows(
                 offsets == null ? new double[noise.rows()] : offsets,
                 Math.log(mean.response().scale()),
                 1);
-        return new ModelledNoise(nodes.coefficients(), rows.design(), rows.responses(), noise, standardized, workers);
+        return new ModelledNoise(
+                nodes.coefficients(), new NoisyRows(rows.design(), rows.responses(), noise, standardized), workers);
     }
 
     /** These rows, with the formulas that read missing values summed over the given candidates. */

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.fragment.GaussianLikelihood;
 import org.missive.core.internal.fragment.ModelledNoise;
+import org.missive.core.internal.fragment.NoisyRows;
 import org.missive.core.internal.fragment.RowLikelihood;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.linalg.Vectors;
@@ -146,7 +147,7 @@ public record Batch(
         Design design = new Design(rows(), strips.get(0), coefficients.pattern());
         if (model.isJoint()) {
             Design noise = new Design(rows(), strips.get(1), coefficients.pattern());
-            return new ModelledNoise(coefficients, design, responses, noise, noiseOffsets, workers);
+            return new ModelledNoise(coefficients, new NoisyRows(design, responses, noise, noiseOffsets), workers);
         }
         Likelihood likelihood = model.response().likelihood();
         return likelihood.isGaussian()

@@ -114,7 +114,7 @@ final class SerialPlots {
                                 "",
                                 x,
                                 lags.stream().mapToDouble(Lag::correlation).toArray())
-                        .caption("After the first " + part.part().serialOrder()
+                        .caption("Beyond lag " + part.part().serialOrder()
                                 + ", points outside the band call for a higher order, or for another term."));
     }
 
