@@ -119,7 +119,7 @@ public final class EveryPairing {
             boolean numerical = refusal.getCause() instanceof NotPositiveDefiniteException;
             return numerical
                     ? listed(pairing, "failed", refusal.toString())
-                    : "refused: " + refusal.getMessage().split(";", 2)[0];
+                    : "refused: " + String.valueOf(refusal.getMessage()).split(";", 2)[0];
         } catch (RuntimeException fault) {
             return listed(pairing, "failed", fault + " " + Arrays.toString(Arrays.copyOf(fault.getStackTrace(), 3)));
         }

@@ -63,7 +63,8 @@ final class Jags {
             Moments moments = Moments.of(x[0]);
             groupColumns.addAll(List.of(columns.get(0), Moments.standardize(x[0], moments.mean(), moments.scale())));
             groupColumns.addAll(values(form, form.penalized(), x[0]));
-            groupTerms.addAll(List.of(++count, ++count));
+            groupTerms.add(++count);
+            groupTerms.add(++count);
             groupTerms.addAll(Collections.nCopies(form.penalized().size(), ++count));
         }
     }
