@@ -2,7 +2,6 @@ package org.missive.core.internal.linalg;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.missive.core.internal.util.Workers;
@@ -116,12 +115,18 @@ public final class Cholesky {
         }
         double[] work = lower.clone();
         TriangularSolver_DDRM.invertLower(work, order);
-        DMatrixRMaj inverseFactor = DMatrixRMaj.wrap(order, order, work);
-        DMatrixRMaj inverse = new DMatrixRMaj(order, order);
-        if (order > 0) {
-            CommonOps_DDRM.multInner(inverseFactor, inverse);
+        // A general product would walk down the columns, and multiply the triangle's zeros too.
+        double[] inverse = new double[order * order];
+        for (int k = 0, row = 0; k < order; k++, row += order) {
+            for (int i = 0; i <= k; i++) {
+                double factor = work[row + i];
+                for (int j = i; j <= k; j++) {
+                    inverse[i * order + j] += factor * work[row + j];
+                }
+            }
         }
-        return inverse.data;
+        Matrices.mirror(inverse, order);
+        return inverse;
     }
 
     /** Returns L Lᵀ. */
