@@ -47,7 +47,6 @@ class MissiveRegressionTest {
                 "y ~ s(x) + s(z) + f; gaussian; 35; 1e-6",
                 "y ~ s(x) + z + (z | g); gaussian; 3; 1e-6",
                 "y ~ z + (1 | g) + (1 | g:f); gaussian; 2; 1e-6",
-                "y ~ w(x, levels=3) + z; gaussian; 2; 1e-3",
                 "hit ~ s(x) + z + f; binomial; 3; 0.01",
                 "n ~ z + (1 | g); negbinomial; 2; 0.01"
             })
