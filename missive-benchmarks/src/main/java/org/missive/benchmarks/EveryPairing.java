@@ -113,7 +113,8 @@ public final class EveryPairing {
         try {
             fit = Missive.fit(
                     data,
-                    "y ~ " + pairing.term().text(),
+                    (pairing.family() == Family.QUASIBINOMIAL ? "cbind(y, 6 - y) ~ " : "y ~ ")
+                            + pairing.term().text(),
                     pairing.method() == Method.GIBBS ? options.withChains(2).withDraws(1000) : options);
         } catch (BadInputException refusal) {
             boolean numerical = refusal.getCause() instanceof NotPositiveDefiniteException;
@@ -204,8 +205,13 @@ public final class EveryPairing {
             case GAUSSIAN -> eta + 0.5 * random.normal();
             case STUDENT -> eta + random.normal() / Math.sqrt(random.chiSquared(4));
             case BINOMIAL, HINGE -> random.uniform() < Logistic.cdf(eta) ? 1 : 0;
+            case QUASIBINOMIAL ->
+                DoubleStream.generate(random::uniform)
+                        .limit(6)
+                        .filter(u -> u < Logistic.cdf(eta))
+                        .count();
             case POISSON -> PoissonSampler.of(counts, Math.exp(eta)).sample();
-            case NEGBINOMIAL ->
+            case NEGBINOMIAL, QUASIPOISSON ->
                 PoissonSampler.of(counts, Math.exp(eta) * random.chiSquared(6) / 6)
                         .sample();
             case GAMMA -> Math.exp(eta) * random.chiSquared(6) / 6;

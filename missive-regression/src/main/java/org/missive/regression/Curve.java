@@ -16,6 +16,12 @@ public interface Curve {
     /** Returns the curve at the given values, on the link scale, with bands that hold the given probability. */
     List<Point> band(double level, double... at);
 
+    /**
+     * Returns the standard deviation of the fitted curve at the given values over repeated data, with its smoothness held. It
+     * leaves out the bias of smoothing, which the posterior's includes.
+     */
+    double[] samplingSd(double... at);
+
     /** The curve at one value of its variable. */
     interface Point {
         /** Returns the value of the variable. */

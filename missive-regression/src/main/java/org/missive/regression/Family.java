@@ -14,6 +14,10 @@ public enum Family {
     GAMMA,
     /** Student's t, with scale {@code sigma} and {@code nu} degrees of freedom. */
     STUDENT,
+    /** Counts with {@code dispersion} times a Poisson variance. New observations have no interval. */
+    QUASIPOISSON,
+    /** Successes in several trials, with {@code dispersion} times a binomial variance. New observations have no interval. */
+    QUASIBINOMIAL,
     /** No distribution: the support vector classifier of two or more classes, which predicts a class and a margin. */
     HINGE
 }

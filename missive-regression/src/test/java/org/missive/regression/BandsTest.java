@@ -59,4 +59,15 @@ class BandsTest {
         }
         assertThat(held / 8000.0).isCloseTo(0.9, within(0.015));
     }
+
+    /** From Ve of gam(accel ~ s(times, bs = "cr", k = 12), method = "REML") in mgcv 1.8-41. */
+    @Test
+    void samplingDeviationsMatchMgcv() {
+        Fit fit = Missive.fit(
+                Examples.MOTORCYCLE,
+                "accel ~ s(times, bs='cr', k=12)",
+                FitOptions.defaults().withMethod(Method.REML));
+        assertThat(fit.smooth("s(times)").samplingSd(10, 21, 50))
+                .containsExactly(new double[] {5.8606454, 5.4706760, 7.4809819}, within(2e-3));
+    }
 }

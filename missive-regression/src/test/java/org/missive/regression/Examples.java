@@ -13,6 +13,7 @@ public final class Examples {
     public static final Path CARS = file("cars93");
     public static final Path SLEEP = file("sleepstudy");
     public static final Path CBPP = file("cbpp");
+    public static final Path EPILEPSY = file("epil");
     public static final Path MOTORCYCLE = file("mcycle");
 
     private Examples() {}

@@ -1,11 +1,13 @@
 package org.missive.regression;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,5 +97,30 @@ class FamiliesTest {
         Marginal plain = Missive.fit(repeated, "y ~ x", options).parameter("x");
         assertThat(weighted.mean()).isCloseTo(plain.mean(), within(1e-4));
         assertThat(weighted.sd()).isCloseTo(plain.sd(), within(1e-4));
+    }
+
+    /** From glm() in R 4.2.2, with the residual deviance over its degrees of freedom as the dispersion. */
+    @Test
+    void quasiFamiliesMatchGlm() {
+        Fit counts = Missive.fit(
+                Examples.EPILEPSY,
+                "y ~ log(base) + trt",
+                FitOptions.of(Family.QUASIPOISSON).withMethod(Method.REML));
+        assertThat(counts.parameter("dispersion").mean()).isCloseTo(4.2160086, within(1e-3));
+        assertThat(counts.parameter("log(base)").mean()).isCloseTo(1.17646257, within(1e-4));
+        assertThat(counts.parameter("log(base)").sd()).isCloseTo(0.0633675, within(1e-4));
+        Fit herds = Missive.fit(
+                Examples.CBPP,
+                "cbind(incidence, size - incidence) ~ period",
+                FitOptions.of(Family.QUASIBINOMIAL).withMethod(Method.REML));
+        assertThat(herds.parameter("dispersion").mean()).isCloseTo(2.1897749, within(1e-3));
+        assertThat(herds.parameter("period").sd()).isCloseTo(0.17544957, within(1e-4));
+        assertThatThrownBy(() -> counts.predict(
+                        Map.of("base", 10, "trt", "placebo"),
+                        PredictOptions.defaults().forObservation()))
+                .hasMessageContaining("no distribution");
+        assertThatThrownBy(() ->
+                        Missive.fit(Examples.CBPP, "I(incidence > 0) ~ period", FitOptions.of(Family.QUASIBINOMIAL)))
+                .hasMessageContaining("cbind");
     }
 }

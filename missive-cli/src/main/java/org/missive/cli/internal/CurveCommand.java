@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.math.Normal;
 import org.missive.regression.Curve;
 import org.missive.regression.Fit;
 import picocli.CommandLine.Command;
@@ -41,6 +42,11 @@ final class CurveCommand implements Callable<Integer> {
     @Option(names = "--level", paramLabel = "P", description = "The bands' probability (default 0.95).")
     double level = 0.95;
 
+    @Option(
+            names = "--frequentist",
+            description = "Add the band from the estimate's sampling variance, which ignores bias.")
+    boolean frequentist;
+
     CurveCommand(Console console) {
         this.console = console;
     }
@@ -50,12 +56,19 @@ final class CurveCommand implements Callable<Integer> {
         Fit fit = Fit.load(model);
         Curve curve = minus == null ? fit.smooth(name) : fit.smooth(name).minus(fit.smooth(minus));
         curve = derivative ? curve.derivative() : curve;
-        List<Curve.Point> band = curve.band(level, curve.grid(points));
+        double[] grid = curve.grid(points);
+        List<Curve.Point> band = curve.band(level, grid);
+        double[] samplingSd = frequentist ? curve.samplingSd(grid) : new double[0];
+        double reach = Normal.quantile(0.5 * (1 + level));
         CsvOutput csv = new CsvOutput(console.out());
         List.of("x", "mean", "sd", "lower", "upper", "simultaneousLower", "simultaneousUpper")
                 .forEach(csv::text);
+        if (frequentist) {
+            List.of("samplingSd", "samplingLower", "samplingUpper").forEach(csv::text);
+        }
         csv.endRow();
-        for (Curve.Point at : band) {
+        for (int i = 0; i < grid.length; i++) {
+            Curve.Point at = band.get(i);
             DoubleStream.of(
                             at.x(),
                             at.mean(),
@@ -65,6 +78,10 @@ final class CurveCommand implements Callable<Integer> {
                             at.simultaneousLower(),
                             at.simultaneousUpper())
                     .forEach(csv::number);
+            if (frequentist) {
+                DoubleStream.of(samplingSd[i], at.mean() - reach * samplingSd[i], at.mean() + reach * samplingSd[i])
+                        .forEach(csv::number);
+            }
             csv.endRow();
         }
         return console.finishQuietly(fit);

@@ -22,7 +22,7 @@ final class ModelOptions {
             names = "--family",
             paramLabel = "NAME",
             description =
-                    "gaussian (default), binomial, poisson, negbinomial, gamma, student or hinge; for several responses, a list with commas.")
+                    "gaussian (default), binomial, poisson, negbinomial, gamma, student, quasipoisson, quasibinomial or hinge; for several responses, a list with commas.")
     String family = "gaussian";
 
     @Option(names = "--link", paramLabel = "NAME", description = "For binomial: logit (default), probit or cloglog.")

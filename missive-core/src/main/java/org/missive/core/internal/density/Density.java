@@ -16,11 +16,15 @@ public interface Density {
     /** The mean of the response, for each trial: the inverse of the link. */
     double mean(double predictor);
 
-    /** The variance of the response. */
-    double variance(Row row, double predictor);
+    /** The variance of the response; not a number for a loss that is no distribution. */
+    default double variance(Row row, double predictor) {
+        return Double.NaN;
+    }
 
-    /** The probability of a response no larger than the row's. */
-    double cdf(Row row, double predictor);
+    /** The probability of a response no larger than the row's; not a number where there is no such thing. */
+    default double cdf(Row row, double predictor) {
+        return Double.NaN;
+    }
 
     /** The change of predictor over which the log density's curvature changes, relative to the logistic's. */
     default double scale() {

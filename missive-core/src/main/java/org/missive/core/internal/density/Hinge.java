@@ -45,14 +45,4 @@ public record Hinge() implements Density {
     public double mean(double predictor) {
         return predictor;
     }
-
-    @Override
-    public double variance(Row row, double predictor) {
-        return Double.NaN;
-    }
-
-    @Override
-    public double cdf(Row row, double predictor) {
-        return Double.NaN;
-    }
 }

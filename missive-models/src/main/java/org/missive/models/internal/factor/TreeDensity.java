@@ -33,14 +33,4 @@ record TreeDensity(Tree logFactor) implements Density {
     public double mean(double predictor) {
         return Double.NaN;
     }
-
-    @Override
-    public double variance(Row row, double predictor) {
-        return Double.NaN;
-    }
-
-    @Override
-    public double cdf(Row row, double predictor) {
-        return Double.NaN;
-    }
 }

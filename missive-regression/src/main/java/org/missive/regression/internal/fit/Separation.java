@@ -12,7 +12,6 @@ import org.missive.core.internal.rows.ColumnStrip;
 import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.rows.Strip;
 import org.missive.core.internal.util.Words;
-import org.missive.regression.Family;
 import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.term.LinearTerm;
 import org.missive.regression.internal.term.Product;
@@ -73,7 +72,7 @@ public record Separation(List<List<Pulls>> terms, Pulls sum) implements Serializ
     }
 
     private static boolean isBinomial(Model model) {
-        return model.response().likelihood().family() == Family.BINOMIAL;
+        return model.response().likelihood().hasTrials();
     }
 
     private List<String> findings(Model model) {

@@ -216,7 +216,11 @@ public final class Nodes {
         Response response = part.response();
         double unit = parameter == Likelihood.Parameter.SIGMA ? response.scale() : 1;
         double least = parameter == Likelihood.Parameter.NU ? 2 : 0;
-        double start = parameter == Likelihood.Parameter.NU ? 8 : parameter == Likelihood.Parameter.SHAPE ? 2 : 0.7;
+        double start = switch (parameter) {
+            case NU -> 8;
+            case SHAPE, DISPERSION -> 2;
+            case SIGMA -> 0.7;
+        };
         Range range = Range.above(least);
         if (prior.isBounded()) {
             range = new Range(Math.max(least, prior.argument(0) / unit), prior.argument(1) / unit);

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.density.ComplementaryLogLog;
 import org.missive.core.internal.density.Density;
+import org.missive.core.internal.density.Dispersed;
 import org.missive.core.internal.density.GammaResponse;
 import org.missive.core.internal.density.GaussianResponse;
 import org.missive.core.internal.density.Hinge;
@@ -25,6 +26,8 @@ public record Likelihood(Family family, Link link) {
         /** A scale, in the response's units. */
         SIGMA,
         SHAPE,
+        /** What the variance of a count is multiplied by. */
+        DISPERSION,
         /** Degrees of freedom, above two so that the variance exists. */
         NU
     }
@@ -32,8 +35,8 @@ public record Likelihood(Family family, Link link) {
     private static List<Link> links(Family family) {
         return switch (family) {
             case GAUSSIAN, STUDENT, HINGE -> List.of(Link.IDENTITY);
-            case BINOMIAL -> List.of(Link.LOGIT, Link.PROBIT, Link.CLOGLOG);
-            case POISSON, NEGBINOMIAL, GAMMA -> List.of(Link.LOG);
+            case BINOMIAL, QUASIBINOMIAL -> List.of(Link.LOGIT, Link.PROBIT, Link.CLOGLOG);
+            case POISSON, QUASIPOISSON, NEGBINOMIAL, GAMMA -> List.of(Link.LOG);
         };
     }
 
@@ -62,7 +65,16 @@ public record Likelihood(Family family, Link link) {
     }
 
     public boolean isDiscrete() {
-        return family == Family.BINOMIAL || family == Family.POISSON || family == Family.NEGBINOMIAL;
+        return hasTrials() || isQuasi() || family == Family.POISSON || family == Family.NEGBINOMIAL;
+    }
+
+    public boolean hasTrials() {
+        return family == Family.BINOMIAL || family == Family.QUASIBINOMIAL;
+    }
+
+    /** Whether it gives a mean and a variance, but no distribution. */
+    public boolean isQuasi() {
+        return family == Family.QUASIPOISSON || family == Family.QUASIBINOMIAL;
     }
 
     /** Whether the predictor is in the response's own units, which are then standardized away. */
@@ -79,6 +91,7 @@ public record Likelihood(Family family, Link link) {
             case GAUSSIAN -> List.of(Parameter.SIGMA);
             case STUDENT -> List.of(Parameter.SIGMA, Parameter.NU);
             case NEGBINOMIAL, GAMMA -> List.of(Parameter.SHAPE);
+            case QUASIPOISSON, QUASIBINOMIAL -> List.of(Parameter.DISPERSION);
             case BINOMIAL, POISSON, HINGE -> List.of();
         };
     }
@@ -92,9 +105,14 @@ public record Likelihood(Family family, Link link) {
             case HINGE -> new Hinge();
             case NEGBINOMIAL -> new NegativeBinomial(parameters[0]);
             case GAMMA -> new GammaResponse(parameters[0]);
-            case BINOMIAL ->
-                link == Link.LOGIT ? new Logit() : link == Link.PROBIT ? new Probit() : new ComplementaryLogLog();
+            case BINOMIAL -> binomial();
+            case QUASIPOISSON -> new Dispersed(new Poisson(), parameters[0]);
+            case QUASIBINOMIAL -> new Dispersed(binomial(), parameters[0]);
         };
+    }
+
+    private Density binomial() {
+        return link == Link.LOGIT ? new Logit() : link == Link.PROBIT ? new Probit() : new ComplementaryLogLog();
     }
 
     /** A density of this family, for questions that its parameters do not bear on. */

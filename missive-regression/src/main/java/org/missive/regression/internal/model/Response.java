@@ -41,7 +41,7 @@ public record Response(
     /** Freezes the response that goes with a predictor. */
     public static Response freeze(
             Expression left, Likelihood likelihood, @Nullable String weights, TrainingRows rows, Predictor predictor) {
-        boolean binomial = likelihood.family() == Family.BINOMIAL;
+        boolean binomial = likelihood.hasTrials();
         if (left instanceof Expression.Call call && call.function().equals("cbind")) {
             if (!binomial) {
                 throw new BadInputException(left.text(), "cbind() gives binomial counts; choose the binomial family");
@@ -55,6 +55,11 @@ public record Response(
                             .map(part -> rows.moments(part.parts().get(0), part.label()))
                             .anyMatch(part -> part.mean() == 0 && part.constant()));
             return new Response(likelihood, wins, losses, weights, 0, 1);
+        }
+        if (likelihood.family() == Family.QUASIBINOMIAL) {
+            throw new BadInputException(
+                    left.text(),
+                    "single trials say nothing of dispersion; write cbind(wins, losses), or choose the binomial family");
         }
         Variable value = Variable.numeric(left, rows, left.text());
         Extent extent = rows.extent(value.parts().get(0), left.text());

@@ -49,6 +49,11 @@ public record FittedSmooth(Fitted fitted, Nodes.Curve curve) implements Smooth {
     }
 
     @Override
+    public double[] samplingSd(double... at) {
+        return linear().samplingSd(at);
+    }
+
+    @Override
     public Curve minus(Smooth other) {
         if (!(other instanceof FittedSmooth that)
                 || !that.fitted.equals(fitted)

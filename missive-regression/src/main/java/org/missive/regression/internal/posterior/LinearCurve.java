@@ -4,12 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.missive.core.BadInputException;
+import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.NormalMixture;
+import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.node.Information;
 import org.missive.core.internal.util.Words;
 import org.missive.regression.Curve;
 import org.missive.regression.internal.basis.Basis;
+import org.missive.regression.internal.model.Part;
 
 /**
  * A curve that is a linear function of the local coefficients of the root.
@@ -63,11 +68,7 @@ public record LinearCurve(Fitted fitted, String name, Basis basis, Weights weigh
     @Override
     public List<Point> band(double level, double... at) {
         double tail = 0.5 * (1 - Target.checkedLevel(level));
-        if (!Double.isFinite(Vectors.maxAbs(at))) {
-            throw new BadInputException(name, "a value to evaluate it at is not finite; leave it out");
-        }
-        List<SparseVector> rows =
-                Arrays.stream(at).mapToObj(x -> weights.at(x, order)).toList();
+        List<SparseVector> rows = rows(at);
         List<NormalMixture> marginals = rows.stream().map(fitted::localMarginal).toList();
         double reach = SimultaneousBand.reach(fitted, rows, marginals, level);
         List<Point> points = new ArrayList<>();
@@ -84,6 +85,45 @@ public record LinearCurve(Fitted fitted, String name, Basis basis, Weights weigh
                     Math.max(upper, marginal.mean() + reach * marginal.sd())));
         }
         return List.copyOf(points);
+    }
+
+    /** With Σ the coefficients' covariance and P the rows' part of its inverse, the estimate's covariance is ΣPΣ. */
+    @Override
+    public double[] samplingSd(double... at) {
+        if (!fitted.model().part().equals(Part.WHOLE)) {
+            throw new BadInputException(
+                    name,
+                    "a sampling variance needs a model of one formula with independent rows; use its posterior band");
+        }
+        CoefficientNode node = fitted.nodes().coefficients();
+        List<SparseVector> rows = rows(at);
+        double[] variances = new double[at.length];
+        for (Component component : fitted.posterior().solved()) {
+            Fragment likelihood = component.totals().fragment(fitted.nodes(), fitted.model());
+            Information data = new FactorGraph(List.of(likelihood), List.of())
+                    .collect(node, component.beliefs().copy())
+                    .total();
+            for (int i = 0; i < at.length; i++) {
+                double[] row = new double[node.pattern().columns()];
+                rows.get(i).addTo(row, 0, 1);
+                double[] pull = component
+                        .beliefs()
+                        .get(node)
+                        .factor()
+                        .solve(row, new double[node.transform().modelSize()]);
+                variances[i] += component.weight() * Vectors.dot(pull, data.times(pull));
+            }
+        }
+        return Arrays.stream(variances)
+                .map(variance -> Math.sqrt(Math.max(variance, 0)))
+                .toArray();
+    }
+
+    private List<SparseVector> rows(double[] at) {
+        if (!Double.isFinite(Vectors.maxAbs(at))) {
+            throw new BadInputException(name, "a value to evaluate it at is not finite; leave it out");
+        }
+        return Arrays.stream(at).mapToObj(x -> weights.at(x, order)).toList();
     }
 
     @Override

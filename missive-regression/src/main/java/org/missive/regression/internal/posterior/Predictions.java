@@ -43,6 +43,11 @@ public final class Predictions {
         if (role == Part.Role.NOISE && target.observation()) {
             throw new BadInputException("interval", "a noise level is never observed; predict its response instead");
         }
+        if (target.observation() && fitted.model().response().likelihood().isQuasi()) {
+            throw new BadInputException(
+                    "interval",
+                    "a quasi family has no distribution for a new observation; use negbinomial, or a group effect for each row");
+        }
         Model level = whole.model().noiseOf(fitted.model());
         noise = level != null && target.observation()
                 ? new Predictions(

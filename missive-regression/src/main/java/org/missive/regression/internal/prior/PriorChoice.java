@@ -63,6 +63,7 @@ public record PriorChoice(Priors defaults, List<String> statements) {
         return switch (parameter) {
             case SIGMA -> standardDeviation(1, unit);
             case SHAPE -> new Distribution("log_uniform", List.of(0.01, narrow ? (isDiffuse() ? 1e3 : 1e4) : 1e8));
+            case DISPERSION -> new Distribution("log_uniform", List.of(1e-3, 1e6));
             case NU -> new Distribution("gamma", List.of(2.0, 0.1));
         };
     }
