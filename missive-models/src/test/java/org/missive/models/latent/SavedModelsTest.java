@@ -53,7 +53,7 @@ class SavedModelsTest {
         "272, 273, checksum",
         "'\"version\": 1', '\"version\": 2', upgrade Missive",
         "missive-latent, other, was not saved by",
-        "}, '', not a whole saved model"
+        "}, '', cut short"
     })
     void aChangedFileIsRefused(String from, String to, String message, @TempDir Path folder) throws IOException {
         Path changed = Files.writeString(

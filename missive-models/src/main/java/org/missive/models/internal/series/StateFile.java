@@ -4,13 +4,9 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.missive.core.BadInputException;
-import org.missive.data.internal.AtomicFile;
 import org.missive.data.internal.Source;
-import org.missive.data.internal.json.Checksum;
-import org.missive.data.internal.json.Json;
 import org.missive.data.internal.json.JsonObject;
-import org.missive.data.internal.json.JsonText;
+import org.missive.data.internal.json.SavedFormat;
 
 /** The kinds of file in which a filter is saved: JSON with a format, a version and a checksum. */
 public enum StateFile {
@@ -18,8 +14,6 @@ public enum StateFile {
     TRACKER("missive-filter", "one series"),
     /** A state space's filter. */
     STATE_SPACE("missive-state-filter", "a state space of several series");
-
-    private static final int VERSION = 1;
 
     private final String format;
     private final String subject;
@@ -44,40 +38,24 @@ public enum StateFile {
 
     /** Writes an object that is given its members, in one step or not at all. */
     public void write(Path file, Consumer<JsonObject> members) {
-        JsonObject json = new JsonObject().put("format", format).put("version", VERSION);
-        members.accept(json);
-        json.put("checksum", Checksum.of(json));
-        AtomicFile.write(file, stream -> Json.write(json, stream));
+        saved().write(file, members);
     }
 
     public <T> T read(Path file, Function<JsonObject, T> reader) {
-        JsonObject json = JsonText.parse(Source.of(file));
-        Object found = json.members().get("format");
-        if (!format.equals(found)) {
-            throw new BadInputException(
-                    file.toString(),
-                    Stream.of(values())
-                            .filter(other -> other.format.equals(found))
-                            .map(other -> "it holds the filter of " + other.subject + ", not of " + subject
-                                    + "; name a new file")
-                            .findAny()
-                            .orElse("this is not a filter's state; name one that track --state wrote, or a new file"));
-        }
-        if (json.members().get("version") instanceof Long version && version > VERSION) {
-            throw new BadInputException(
-                    file.toString(), "a later release wrote it, in format " + version + "; upgrade Missive");
-        }
-        try {
-            Object recorded = json.members().remove("checksum");
-            if (!Checksum.of(json).equals(recorded)) {
-                throw new IllegalArgumentException("its checksum does not match");
-            }
-            return reader.apply(json);
-        } catch (IllegalArgumentException | BadInputException e) {
-            throw new BadInputException(
-                    file.toString(),
-                    "the state is damaged (" + e.getMessage() + "); restore a copy, or filter the series again",
-                    e);
-        }
+        return saved().read(Source.of(file), reader);
+    }
+
+    private SavedFormat saved() {
+        return new SavedFormat(
+                format,
+                1,
+                "state",
+                "filter the series again",
+                found -> Stream.of(values())
+                        .filter(other -> other.format.equals(found))
+                        .map(other ->
+                                "it holds the filter of " + other.subject + ", not of " + subject + "; name a new file")
+                        .findAny()
+                        .orElse("this is not a filter's state; name one that track --state wrote, or a new file"));
     }
 }

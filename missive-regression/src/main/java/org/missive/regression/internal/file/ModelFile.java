@@ -1,8 +1,5 @@
 package org.missive.regression.internal.file;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -11,19 +8,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.missive.core.BadInputException;
 import org.missive.core.Outcome;
 import org.missive.core.internal.fragment.GaussianPrior;
 import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.util.Spelling;
-import org.missive.data.internal.AtomicFile;
 import org.missive.data.internal.Source;
-import org.missive.data.internal.json.Checksum;
 import org.missive.data.internal.json.Json;
 import org.missive.data.internal.json.JsonObject;
+import org.missive.data.internal.json.SavedFormat;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.posterior.Account;
@@ -36,94 +30,48 @@ import org.missive.regression.internal.summary.Diagnostics;
 
 /** Saves and opens fitted models. */
 public final class ModelFile {
-    private static final String FORMAT = "missive-model";
-
-    /** The version written. A change of meaning needs a new version, a migration here and a fixture in the tests. */
-    private static final int VERSION = 1;
+    private static final SavedFormat FORMAT = new SavedFormat(
+            "missive-model",
+            1,
+            "model file",
+            "fit again",
+            other -> "this is not a model file; make one with fit --out");
 
     private ModelFile() {}
 
     public static void write(Fitted fitted, Path file) {
-        JsonObject json = json(fitted);
-        AtomicFile.write(file, stream -> Json.write(json, stream));
+        FORMAT.write(file, json -> fill(json, fitted));
     }
 
     /** The content of the file, for a store that is not a local folder. */
     public static byte[] bytes(Fitted fitted) {
-        return Json.text(json(fitted)).getBytes(StandardCharsets.UTF_8);
+        return Json.text(FORMAT.seal(json -> fill(json, fitted))).getBytes(StandardCharsets.UTF_8);
     }
 
-    private static JsonObject json(Fitted fitted) {
-        JsonObject json = new JsonObject()
-                .put("format", FORMAT)
-                .put("version", VERSION)
-                .put("writtenBy", ModelFile.class.getPackage().getImplementationVersion())
+    private static void fill(JsonObject json, Fitted fitted) {
+        json.put("writtenBy", ModelFile.class.getPackage().getImplementationVersion())
                 .put("fit", account(fitted.account()))
                 .put("model", ModelJson.write(fitted.model()))
                 .put("priors", priors(fitted.priors()))
                 .put("posterior", PosteriorJson.write(fitted))
                 .put("missing", MissingJson.write(fitted.missing()))
                 .put("stream", StreamJson.write(fitted.stream()));
-        return json.put("checksum", Checksum.of(json));
     }
 
-    /** Opens a file and builds something from it. Any failure to do so shows that the file's members do not agree. */
+    /** Opens a file and builds something from it, so that a failure to do so is reported as damage. */
     public static <T> T read(Path file, Function<Fitted, T> build) {
         return read(Source.of(file), build);
     }
 
     /** As {@link #read(Path, Function)}, from any bytes. */
     public static <T> T read(Source source, Function<Fitted, T> build) {
-        JsonObject json = parse(source);
-        if (json.members().get("version") instanceof Long version && version > VERSION) {
-            throw new BadInputException(
-                    source.name(),
-                    "it has format version " + version + " and this release reads up to " + VERSION
-                            + "; upgrade Missive");
-        }
-        try {
-            Object recorded = json.members().remove("checksum");
-            if (!Checksum.of(json).equals(recorded)) {
-                throw new IllegalArgumentException("its checksum does not match");
-            }
+        return FORMAT.read(source, json -> {
             Model model = ModelJson.read(json.object("model"));
             return build.apply(PosteriorJson.read(
                             json.object("posterior"), model, priors(json.object("priors")), account(json.object("fit")))
                     .with(MissingJson.read(json))
                     .streamed(StreamJson.read(json)));
-        } catch (CancellationException e) {
-            throw e;
-        } catch (IllegalArgumentException | BadInputException e) {
-            throw damaged(source.name(), String.valueOf(e.getMessage()), e);
-        } catch (RuntimeException e) {
-            throw damaged(source.name(), "its members do not agree", e);
-        }
-    }
-
-    private static JsonObject parse(Source source) {
-        JsonObject json;
-        try (InputStream stream = source.opener().open()) {
-            json = Json.read(stream);
-        } catch (JsonProcessingException e) {
-            if (e.getLocation() == null || e.getLocation().getLineNr() > 1) {
-                String line = e.getLocation() == null
-                        ? ""
-                        : ", line " + e.getLocation().getLineNr();
-                throw damaged(source.name() + line, "it is cut short or is not valid JSON", e);
-            }
-            json = null;
-        } catch (IOException e) {
-            throw Source.unreadable(source.name(), e);
-        }
-        if (json == null || !FORMAT.equals(json.members().get("format"))) {
-            throw new BadInputException(source.name(), "this is not a model file; make one with fit --out");
-        }
-        return json;
-    }
-
-    private static BadInputException damaged(String place, String how, Exception cause) {
-        return new BadInputException(
-                place, "the model file is damaged (" + how + "); restore a copy, or fit again", cause);
+        });
     }
 
     private static JsonObject account(Account account) {
