@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
@@ -57,7 +58,9 @@ public final class StreamAgreement {
                         .keySet()
                         .forEach(name -> all.add(
                                 name,
-                                rows.stream().mapToDouble(row -> row.get(name)).toArray()));
+                                rows.stream()
+                                        .mapToDouble(row -> Objects.requireNonNull(row.get(name)))
+                                        .toArray()));
                 Fit batch = Missive.fit(all.build(), design.formula(), options);
                 predictor.accept(predictorGap(online.fit(), batch));
                 parameters.accept(parameterGap(online.fit(), batch));

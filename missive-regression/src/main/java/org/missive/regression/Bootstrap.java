@@ -13,9 +13,9 @@ import org.missive.core.internal.math.QuantileMarginal;
 import org.missive.core.internal.math.Randomness;
 import org.missive.data.Table;
 import org.missive.data.internal.Frame;
-import org.missive.regression.internal.fit.Resampler;
 import org.missive.regression.internal.posterior.FitAccess;
 import org.missive.regression.internal.posterior.FittedSmooth;
+import org.missive.regression.internal.training.Resampler;
 
 /**
  * The cluster bootstrap of any model: whole clusters are drawn with replacement, the model is fitted again from the start,

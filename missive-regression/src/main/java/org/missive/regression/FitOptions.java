@@ -9,10 +9,10 @@ import org.missive.core.BadInputException;
 import org.missive.core.Progress;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.ReadOptions;
-import org.missive.regression.internal.fit.MethodOptions;
-import org.missive.regression.internal.fit.Settings;
 import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.prior.PriorChoice;
+import org.missive.regression.internal.training.MethodOptions;
+import org.missive.regression.internal.training.Settings;
 
 /** How to fit. Options are immutable: each {@code with} method returns a changed copy. */
 public final class FitOptions {

@@ -9,9 +9,9 @@ import org.missive.data.Table;
 import org.missive.data.internal.Frame;
 import org.missive.data.internal.Source;
 import org.missive.data.internal.TableReader;
-import org.missive.regression.internal.fit.JointFitter;
-import org.missive.regression.internal.fit.Settings;
+import org.missive.regression.internal.fit.Fitter;
 import org.missive.regression.internal.formula.Equation;
+import org.missive.regression.internal.training.Settings;
 import org.missive.regression.internal.variable.ModelColumns;
 
 /**
@@ -44,7 +44,7 @@ public final class Missive {
     /** Fits a model to a table. */
     public static Fit fit(Table data, String formula, FitOptions options) {
         return new Fit(
-                JointFitter.fit(Frame.of(data), Equation.parseAll(formula), options.likelihoods(), options.settings()));
+                Fitter.fit(Frame.of(data), Equation.parseAll(formula), options.likelihoods(), options.settings()));
     }
 
     /**
@@ -65,6 +65,6 @@ public final class Missive {
         settings.progress().report("reading", 0);
         TableReader reader = TableReader.of(source).with(options.reading()).on(settings.workers());
         Frame frame = ModelColumns.forFitting(reader, Equation.union(equations), settings.weights());
-        return new Fit(JointFitter.fit(frame, equations, options.likelihoods(), settings));
+        return new Fit(Fitter.fit(frame, equations, options.likelihoods(), settings));
     }
 }

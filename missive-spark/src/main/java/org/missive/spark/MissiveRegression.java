@@ -22,14 +22,14 @@ import org.missive.regression.Link;
 import org.missive.regression.Method;
 import org.missive.regression.Priors;
 import org.missive.regression.internal.cluster.ClusterFitter;
-import org.missive.regression.internal.fit.MethodOptions;
 import org.missive.regression.internal.fit.Outline;
-import org.missive.regression.internal.fit.Settings;
 import org.missive.regression.internal.formula.Formula;
 import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.posterior.FitAccess;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.prior.PriorChoice;
+import org.missive.regression.internal.training.MethodOptions;
+import org.missive.regression.internal.training.Settings;
 import org.missive.spark.internal.Cells;
 import org.missive.spark.internal.Frames;
 

@@ -3,6 +3,8 @@ package org.missive.cli.internal;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.missive.cli.internal.common.Console;
+import org.missive.cli.internal.common.Status;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -24,6 +26,6 @@ final class CompletionCommand implements Callable<Integer> {
         console.out()
                 .print(AutoComplete.bash(
                         "missive", Objects.requireNonNull(command).root().commandLine()));
-        return Main.DONE;
+        return Status.DONE;
     }
 }

@@ -9,6 +9,24 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.missive.cli.internal.common.Console;
+import org.missive.cli.internal.common.Status;
+import org.missive.cli.internal.general.HmmCommand;
+import org.missive.cli.internal.general.IcaCommand;
+import org.missive.cli.internal.general.InferCommand;
+import org.missive.cli.internal.general.MixtureCommand;
+import org.missive.cli.internal.general.PcaCommand;
+import org.missive.cli.internal.plan.PlanCommand;
+import org.missive.cli.internal.regression.CheckCommand;
+import org.missive.cli.internal.regression.CompareCommand;
+import org.missive.cli.internal.regression.CurveCommand;
+import org.missive.cli.internal.regression.DrawsCommand;
+import org.missive.cli.internal.regression.FitCommand;
+import org.missive.cli.internal.regression.PredictCommand;
+import org.missive.cli.internal.regression.SummaryCommand;
+import org.missive.cli.internal.stream.StreamCommand;
+import org.missive.cli.internal.stream.UpdateCommand;
+import org.missive.cli.internal.track.TrackCommand;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.util.Words;
 import picocli.CommandLine;
@@ -22,10 +40,6 @@ import picocli.CommandLine.Option;
         footer = {"", "Example:", "  missive fit examples/sleepstudy.csv \"Reaction ~ Days + (Days | Subject)\""},
         usageHelpAutoWidth = false)
 public final class Main {
-    static final int DONE = 0;
-    static final int OWN_FAULT = 1;
-    static final int BAD_INPUT = 2;
-    static final int NOT_CONVERGED = 3;
 
     private static final List<String> COMMANDS = List.of(
             "fit",
@@ -72,21 +86,21 @@ public final class Main {
     static int run(String[] arguments, Console console) {
         try {
             int status = execute(withHelpAsOption(arguments), console);
-            return console.out().checkError() && status == DONE ? failedOutput(console) : status;
+            return console.out().checkError() && status == Status.DONE ? failedOutput(console) : status;
         } catch (CommandLine.ParameterException e) {
-            return fail(console, usage(e), BAD_INPUT);
+            return fail(console, usage(e), Status.BAD_INPUT);
         } catch (BadInputException e) {
-            return fail(console, String.valueOf(e.getMessage()), BAD_INPUT);
+            return fail(console, String.valueOf(e.getMessage()), Status.BAD_INPUT);
         } catch (OutOfMemoryError e) {
             long megabytes = Runtime.getRuntime().maxMemory() >> 20;
             return fail(
                     console,
                     "out of memory with a heap of " + megabytes + " MB; allow more, as in MISSIVE_OPTS=-Xmx8g",
-                    BAD_INPUT);
+                    Status.BAD_INPUT);
         } catch (Exception e) {
             console.err().print("missive: this is a fault in Missive, not in your input; please report it\n");
             e.printStackTrace(console.err());
-            return OWN_FAULT;
+            return Status.OWN_FAULT;
         } finally {
             console.out().flush();
             console.err().flush();
@@ -113,11 +127,11 @@ public final class Main {
         line.setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
         CommandLine.ParseResult parsed = line.parseArgs(arguments);
         if (CommandLine.printHelpIfRequested(parsed)) {
-            return DONE;
+            return Status.DONE;
         }
         if (!parsed.hasSubcommand()) {
             line.usage(console.err());
-            return BAD_INPUT;
+            return Status.BAD_INPUT;
         }
         return (Integer) ((Callable<?>) parsed.subcommand().commandSpec().userObject()).call();
     }
@@ -166,7 +180,8 @@ public final class Main {
     }
 
     private static int failedOutput(Console console) {
-        return fail(console, "standard output: it was closed or is full, so the results are incomplete", BAD_INPUT);
+        return fail(
+                console, "standard output: it was closed or is full, so the results are incomplete", Status.BAD_INPUT);
     }
 
     private static int fail(Console console, String message, int status) {

@@ -7,6 +7,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
+import org.missive.cli.internal.common.Console;
 
 /** Runs each common command once on simulated data, so that the launcher can archive the classes that they load. */
 public final class Rehearsal {

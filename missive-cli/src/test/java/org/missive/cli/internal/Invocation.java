@@ -5,16 +5,17 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import org.missive.cli.internal.common.Console;
 
 /** One run of the command line, in this process. */
-record Invocation(int status, String out, String err) {
-    static final String SLEEP = "../examples/sleepstudy.csv";
+public record Invocation(int status, String out, String err) {
+    public static final String SLEEP = "../examples/sleepstudy.csv";
 
-    static Invocation of(String... arguments) {
+    public static Invocation of(String... arguments) {
         return withInput("", arguments);
     }
 
-    static Invocation withInput(String input, String... arguments) {
+    public static Invocation withInput(String input, String... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         InputStream in = new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));

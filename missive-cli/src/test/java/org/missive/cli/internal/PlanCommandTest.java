@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.missive.cli.internal.common.Console;
 import org.missive.data.internal.json.JsonObject;
 import org.missive.data.internal.json.JsonText;
 

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.missive.core.Outcome;
 import org.missive.core.Progress;
-import org.missive.core.internal.fragment.GaussianPenalty;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.Hyperparameter;
@@ -18,6 +17,7 @@ import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.CovarianceBelief;
 import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.node.Gaussian;
+import org.missive.core.internal.prior.GaussianPenalty;
 import org.missive.core.internal.util.Workers;
 
 /**

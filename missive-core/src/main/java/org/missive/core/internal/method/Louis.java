@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.missive.core.Progress;
-import org.missive.core.internal.fragment.HeldCoefficients;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Matrices;
@@ -12,6 +11,7 @@ import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.node.Information;
+import org.missive.core.internal.prior.HeldCoefficients;
 import org.missive.core.internal.util.Workers;
 
 /**

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.Progress;
-import org.missive.core.internal.fragment.HeldCoefficients;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.prior.HeldCoefficients;
 
 /** Finds the top of a graph's objective with point beliefs, and the observed information there. */
 public final class MaximumLikelihood {

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.Progress;
-import org.missive.core.internal.fragment.HeldCoefficients;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.prior.HeldCoefficients;
 import org.missive.core.internal.util.Workers;
 
 /**

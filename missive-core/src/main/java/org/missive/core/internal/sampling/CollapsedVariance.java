@@ -2,12 +2,12 @@ package org.missive.core.internal.sampling;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.internal.fragment.GaussianPenalty;
-import org.missive.core.internal.fragment.ScalePrior;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.math.Randomness;
+import org.missive.core.internal.prior.GaussianPenalty;
+import org.missive.core.internal.prior.ScalePrior;
 
 /**
  * The variance v of coefficients to which the rows send independent messages, of precision d and shift h. With the

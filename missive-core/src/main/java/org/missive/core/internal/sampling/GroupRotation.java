@@ -3,7 +3,6 @@ package org.missive.core.internal.sampling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.missive.core.internal.fragment.GaussianPenalty;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.Cholesky;
@@ -12,6 +11,7 @@ import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Information;
+import org.missive.core.internal.prior.GaussianPenalty;
 import org.missive.core.internal.util.Workers;
 
 /**

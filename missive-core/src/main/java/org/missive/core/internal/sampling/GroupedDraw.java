@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.missive.core.internal.fragment.GaussianPenalty;
 import org.missive.core.internal.graph.ConditionalDraw;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
@@ -20,6 +19,7 @@ import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Randomness;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Gaussian;
+import org.missive.core.internal.prior.GaussianPenalty;
 
 /**
  * Draws a model of group curves on a {@link GroupRotation}, without eliminating the groups. With the curves integrated

@@ -3,12 +3,6 @@ package org.missive.core.internal.sampling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.missive.core.internal.fragment.GaussianLikelihood;
-import org.missive.core.internal.fragment.GaussianPenalty;
-import org.missive.core.internal.fragment.InverseWishartPrior;
-import org.missive.core.internal.fragment.IteratedInverseWishart;
-import org.missive.core.internal.fragment.ScalePrior;
-import org.missive.core.internal.fragment.SparseGaussianLikelihood;
 import org.missive.core.internal.graph.Belief;
 import org.missive.core.internal.graph.ConditionalDraw;
 import org.missive.core.internal.graph.FactorGraph;
@@ -16,8 +10,14 @@ import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.Hyperparameter;
 import org.missive.core.internal.graph.Node;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.likelihood.GaussianLikelihood;
+import org.missive.core.internal.likelihood.SparseGaussianLikelihood;
 import org.missive.core.internal.math.Randomness;
 import org.missive.core.internal.node.CovarianceNode;
+import org.missive.core.internal.prior.GaussianPenalty;
+import org.missive.core.internal.prior.InverseWishartPrior;
+import org.missive.core.internal.prior.IteratedInverseWishart;
+import org.missive.core.internal.prior.ScalePrior;
 
 /**
  * Draws a covariance or a scalar from its conditional distribution: exactly if all its fragments are conjugate, and

@@ -2,7 +2,6 @@ package org.missive.core.internal.sampling;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.missive.core.internal.fragment.GaussianPenalty;
 import org.missive.core.internal.graph.ConditionalDraw;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
@@ -12,6 +11,7 @@ import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Randomness;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Information;
+import org.missive.core.internal.prior.GaussianPenalty;
 
 /** Draws all of a node's coefficients at once, by one structured factorization, and then makes each {@link Reshaping}. */
 final class JointDraw implements ConditionalDraw {

@@ -5,9 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
-import org.missive.core.internal.fragment.GaussianPenalty;
-import org.missive.core.internal.fragment.GaussianPrior;
-import org.missive.core.internal.fragment.SummedPenalty;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
@@ -20,6 +17,9 @@ import org.missive.core.internal.linalg.RootTransform;
 import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.math.Randomness;
 import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.prior.GaussianPenalty;
+import org.missive.core.internal.prior.GaussianPrior;
+import org.missive.core.internal.prior.SummedPenalty;
 
 /** A {@link JointDraw} of some of a node's coefficients, as a smaller node that gets one message besides its priors. */
 final class PartialDraw implements Fragment, Slot<QuadraticForm> {

@@ -3,7 +3,6 @@ package org.missive.core.internal.sampling;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
-import org.missive.core.internal.fragment.GaussianPenalty;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Cholesky;
@@ -11,6 +10,7 @@ import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Randomness;
 import org.missive.core.internal.node.CovarianceBelief;
 import org.missive.core.internal.node.Information;
+import org.missive.core.internal.prior.GaussianPenalty;
 
 /**
  * Moves a penalty's coefficients together with their covariance, holding their standard scores (Yu and Meng 2011, "To

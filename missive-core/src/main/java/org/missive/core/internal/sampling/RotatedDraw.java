@@ -8,8 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.internal.fragment.GaussianPenalty;
-import org.missive.core.internal.fragment.GaussianPrior;
 import org.missive.core.internal.graph.ConditionalDraw;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
@@ -20,6 +18,8 @@ import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Randomness;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Gaussian;
+import org.missive.core.internal.prior.GaussianPenalty;
+import org.missive.core.internal.prior.GaussianPrior;
 
 /**
  * Draws the coefficients block by block on a {@link Rotation}, with no factorization. A block's coefficients are

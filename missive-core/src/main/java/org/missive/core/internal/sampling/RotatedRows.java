@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.internal.fragment.GaussianLikelihood;
-import org.missive.core.internal.fragment.GaussianPenalty;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.likelihood.GaussianLikelihood;
 import org.missive.core.internal.node.CovarianceBelief;
 import org.missive.core.internal.node.Information;
+import org.missive.core.internal.prior.GaussianPenalty;
 
 /**
  * A Gaussian likelihood and its one penalty, on a {@link Rotation}. With a flat prior on the unpenalized coefficients

@@ -6,8 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.internal.fragment.GaussianPenalty;
-import org.missive.core.internal.fragment.GaussianPrior;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.linalg.Matrices;
@@ -16,6 +14,8 @@ import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Information;
+import org.missive.core.internal.prior.GaussianPenalty;
+import org.missive.core.internal.prior.GaussianPrior;
 
 /**
  * The orthogonalized design of Fitriyani and Wand (2026), "Orthogonalized design matrices speed-ups of Bayesian

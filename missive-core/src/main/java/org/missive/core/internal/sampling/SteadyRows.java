@@ -3,9 +3,9 @@ package org.missive.core.internal.sampling;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.internal.fragment.GaussianLikelihood;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.likelihood.GaussianLikelihood;
 import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.math.Randomness;
 

@@ -2,10 +2,10 @@ package org.missive.core.internal.variance;
 
 import java.util.Arrays;
 import java.util.List;
-import org.missive.core.internal.fragment.IteratedInverseWishart;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.CovarianceBelief;
+import org.missive.core.internal.prior.IteratedInverseWishart;
 
 /**
  * The Huang-Wand prior under expectation propagation. With its auxiliary scales integrated out it is

@@ -3,13 +3,13 @@ package org.missive.core.internal.variance;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.missive.core.internal.fragment.GaussianPenalty;
-import org.missive.core.internal.fragment.SummedPenalty;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Gaussian;
+import org.missive.core.internal.prior.GaussianPenalty;
+import org.missive.core.internal.prior.SummedPenalty;
 
 /**
  * A {@link SummedPenalty}, or a {@link GaussianPenalty} with a lone variance, under expectation propagation: a {@link

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.missive.core.internal.fragment.ScalarPrior;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.SiteFragment;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.node.ScalarBelief;
+import org.missive.core.internal.prior.ScalarPrior;
 
 /**
  * A {@link ScalarPrior} under expectation propagation. The site is the shift and the precision of a message to the

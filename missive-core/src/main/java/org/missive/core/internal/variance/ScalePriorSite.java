@@ -2,10 +2,10 @@ package org.missive.core.internal.variance;
 
 import java.util.Arrays;
 import java.util.List;
-import org.missive.core.internal.fragment.ScalePrior;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.node.CovarianceNode;
+import org.missive.core.internal.prior.ScalePrior;
 
 /** A {@link ScalePrior} under expectation propagation. */
 final class ScalePriorSite extends VarianceSites {

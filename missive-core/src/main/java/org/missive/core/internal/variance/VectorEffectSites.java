@@ -2,7 +2,6 @@ package org.missive.core.internal.variance;
 
 import java.util.Arrays;
 import java.util.List;
-import org.missive.core.internal.fragment.GaussianPenalty;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Cholesky;
@@ -11,6 +10,7 @@ import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.node.CovarianceBelief;
 import org.missive.core.internal.node.Gaussian;
+import org.missive.core.internal.prior.GaussianPenalty;
 
 /**
  * A {@link GaussianPenalty} with a covariance matrix under expectation propagation: a site for each group's vector u.

@@ -2,7 +2,6 @@ package org.missive.core.internal.variance;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.internal.fragment.InverseWishartPrior;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.Matrices;
@@ -10,6 +9,7 @@ import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.CovarianceBelief;
 import org.missive.core.internal.node.CovarianceNode;
+import org.missive.core.internal.prior.InverseWishartPrior;
 
 /**
  * A covariance matrix's belief without one site: Inverse-Wishart(κ, LLᵀ). The whitened precision Ω = LᵀΣ⁻¹L has the mean

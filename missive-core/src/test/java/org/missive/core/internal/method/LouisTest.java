@@ -8,13 +8,13 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.missive.core.Progress;
-import org.missive.core.internal.fragment.GaussianLikelihood;
-import org.missive.core.internal.fragment.HeldCoefficients;
-import org.missive.core.internal.fragment.Hyperpriors;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.likelihood.GaussianLikelihood;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.prior.HeldCoefficients;
+import org.missive.core.internal.prior.Hyperpriors;
 
 class LouisTest {
     /** With normal rows the belief is the exact conditional, and Louis's information is the observed one. */

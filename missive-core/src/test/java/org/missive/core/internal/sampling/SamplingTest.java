@@ -17,15 +17,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.missive.core.Marginal;
-import org.missive.core.internal.fragment.GaussianPenalty;
-import org.missive.core.internal.fragment.GaussianPrior;
-import org.missive.core.internal.fragment.RowSummary;
 import org.missive.core.internal.graph.ConditionalDraw;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.Slot;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.likelihood.RowSummary;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.QuadraticForm;
@@ -36,6 +34,8 @@ import org.missive.core.internal.math.Randomness;
 import org.missive.core.internal.method.Coordinates;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.CovarianceNode;
+import org.missive.core.internal.prior.GaussianPenalty;
+import org.missive.core.internal.prior.GaussianPrior;
 
 class SamplingTest {
     private static final int DRAWS = 40_000;

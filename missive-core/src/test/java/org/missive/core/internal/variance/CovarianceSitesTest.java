@@ -14,14 +14,10 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.missive.core.internal.fragment.GaussianPenalty;
-import org.missive.core.internal.fragment.InverseWishartPrior;
-import org.missive.core.internal.fragment.IteratedInverseWishart;
-import org.missive.core.internal.fragment.RowSummary;
-import org.missive.core.internal.fragment.SummedPenalty;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.likelihood.RowSummary;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.Matrices;
@@ -33,6 +29,10 @@ import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.CovarianceBelief;
 import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.node.Gaussian;
+import org.missive.core.internal.prior.GaussianPenalty;
+import org.missive.core.internal.prior.InverseWishartPrior;
+import org.missive.core.internal.prior.IteratedInverseWishart;
+import org.missive.core.internal.prior.SummedPenalty;
 
 /** With one factor the cavity is the prior, so a site must give the moments of importance sampling from that prior. */
 class CovarianceSitesTest {

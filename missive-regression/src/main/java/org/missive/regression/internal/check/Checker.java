@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.exact.ExactDraws;
 import org.missive.core.internal.exact.ExactPosterior;
-import org.missive.core.internal.fragment.GaussianLikelihood;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.likelihood.GaussianLikelihood;
 import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.math.Randomness;
 import org.missive.core.internal.node.CoefficientNode;
@@ -19,7 +19,6 @@ import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.util.Words;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Frame;
-import org.missive.regression.internal.fit.FrozenRows;
 import org.missive.regression.internal.graph.Graphs;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.Coefficient;
@@ -29,6 +28,7 @@ import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.FittedSmooth;
 import org.missive.regression.internal.posterior.Marginals;
 import org.missive.regression.internal.posterior.NamedHyperparameters;
+import org.missive.regression.internal.training.FrozenRows;
 
 /** Draws from a fit's exact posterior, and sets each parameter and curve of the fit beside it. */
 public final class Checker {

@@ -10,11 +10,8 @@ import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
 import org.missive.regression.Link;
+import org.missive.regression.internal.fit.Fitter;
 import org.missive.regression.internal.fit.Outline;
-import org.missive.regression.internal.fit.Rate;
-import org.missive.regression.internal.fit.Separation;
-import org.missive.regression.internal.fit.Settings;
-import org.missive.regression.internal.fit.Training;
 import org.missive.regression.internal.formula.Equation;
 import org.missive.regression.internal.formula.Formula;
 import org.missive.regression.internal.model.Likelihood;
@@ -24,6 +21,10 @@ import org.missive.regression.internal.stream.Growth;
 import org.missive.regression.internal.stream.Snapshot;
 import org.missive.regression.internal.term.FunctionalTerm;
 import org.missive.regression.internal.term.Grouping;
+import org.missive.regression.internal.training.Rate;
+import org.missive.regression.internal.training.Separation;
+import org.missive.regression.internal.training.Settings;
+import org.missive.regression.internal.training.Training;
 
 /** Fits a model to a cluster's rows, or adds those rows to a fit. */
 @SuppressWarnings("serial") // its lambdas travel only between the machines of one fit
@@ -68,7 +69,7 @@ public final class ClusterFitter {
                             + " or fill in missing values");
         }
         ClusterFitter fitter = new ClusterFitter(table);
-        return Outline.fit(formula, table.count(), decided -> fitter.fit(decided, settings));
+        return Fitter.fit(formula, table.count(), decided -> fitter.fit(decided, settings));
     }
 
     private Fitted fit(Formula formula, Settings settings) {

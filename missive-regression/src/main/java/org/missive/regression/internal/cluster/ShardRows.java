@@ -9,15 +9,15 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.density.Density;
-import org.missive.core.internal.fragment.RowLikelihood;
-import org.missive.core.internal.fragment.RowSites;
+import org.missive.core.internal.likelihood.RowLikelihood;
+import org.missive.core.internal.likelihood.RowSites;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.rows.Design;
 import org.missive.core.internal.rule.RowRule;
 import org.missive.core.internal.util.Workers;
 import org.missive.regression.Rule;
-import org.missive.regression.internal.fit.Pairings;
+import org.missive.regression.internal.inference.Pairings;
 
 /** A shard's rows that are not Gaussian, with the sets of their sites that were last used. */
 final class ShardRows {

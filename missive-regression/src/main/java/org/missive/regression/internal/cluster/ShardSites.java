@@ -1,7 +1,7 @@
 package org.missive.regression.internal.cluster;
 
 import java.io.Serializable;
-import org.missive.core.internal.fragment.RemoteLikelihood;
+import org.missive.core.internal.likelihood.RemoteLikelihood;
 
 /**
  * Names one set of the rows' sites, which stay in the shards. A shard that has lost them follows their recipe, and that

@@ -2,8 +2,8 @@ package org.missive.regression.internal.file;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.internal.fragment.PriorSites;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.prior.PriorSites;
 import org.missive.data.internal.json.JsonObject;
 import org.missive.regression.internal.graph.Nodes;
 

@@ -1,7 +1,7 @@
 package org.missive.regression.internal.file;
 
 import org.jspecify.annotations.Nullable;
-import org.missive.core.internal.fragment.ParameterProfile;
+import org.missive.core.internal.likelihood.ParameterProfile;
 import org.missive.data.internal.json.JsonObject;
 import org.missive.regression.internal.posterior.StreamRecord;
 

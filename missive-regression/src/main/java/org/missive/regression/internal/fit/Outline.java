@@ -11,11 +11,10 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.internal.fragment.GaussianPenalty;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.BlockPattern;
-import org.missive.core.internal.linalg.NotPositiveDefiniteException;
+import org.missive.core.internal.prior.GaussianPenalty;
 import org.missive.core.internal.rows.Design;
 import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.util.Words;
@@ -28,6 +27,12 @@ import org.missive.regression.Rule;
 import org.missive.regression.internal.formula.Formula;
 import org.missive.regression.internal.graph.Graphs;
 import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.inference.Conclusion;
+import org.missive.regression.internal.inference.Estimate;
+import org.missive.regression.internal.inference.Pairings;
+import org.missive.regression.internal.inference.Problem;
+import org.missive.regression.internal.inference.RemoteRows;
+import org.missive.regression.internal.inference.TermMethods;
 import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.model.Predictor;
 import org.missive.regression.internal.model.Response;
@@ -36,6 +41,11 @@ import org.missive.regression.internal.prior.ModelPriors;
 import org.missive.regression.internal.term.Grouping;
 import org.missive.regression.internal.term.LinearTerm;
 import org.missive.regression.internal.term.TermContext;
+import org.missive.regression.internal.training.GroupedRows;
+import org.missive.regression.internal.training.Nesting;
+import org.missive.regression.internal.training.PriorResolver;
+import org.missive.regression.internal.training.Settings;
+import org.missive.regression.internal.training.Training;
 import org.missive.regression.internal.variable.Levels;
 import org.missive.regression.internal.variable.TrainingRows;
 import org.missive.regression.internal.variable.Variable;
@@ -92,15 +102,6 @@ public final class Outline {
         });
     }
 
-    /** Has a formula fitted to so many rows: once, or for each choice that it leaves open. */
-    public static Fitted fit(Formula formula, long rows, Function<Formula, Fitted> fitter) {
-        try {
-            return LevelChoice.fit(formula, (int) Math.min(rows, Integer.MAX_VALUE), fitter);
-        } catch (NotPositiveDefiniteException e) {
-            throw Fitter.undetermined(e);
-        }
-    }
-
     /** Those of a table's columns that a formula and its weights read. */
     public static Set<String> columns(String source, List<String> names, Formula formula, @Nullable String weights) {
         Map<String, Column> empty = new LinkedHashMap<>();
@@ -154,7 +155,7 @@ public final class Outline {
         FactorGraph graph = withoutEmptyPenalties(Graphs.of(nodes, priors, rows));
         Problem problem = new Problem(training, nodes, priors, rule(), rows, graph, start);
         Estimate estimate = Pairings.inference(settings).run(problem, settings, warnings::add);
-        return rows.complete(Fitter.conclude(estimate, settings, warnings), model);
+        return rows.complete(Conclusion.of(estimate, settings, warnings), model);
     }
 
     /** The penalty of groups that are eliminated elsewhere has no coefficients here, and would misjudge its curvature. */

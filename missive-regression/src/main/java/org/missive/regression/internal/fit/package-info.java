@@ -1,4 +1,4 @@
-/** From a table and a formula to a fitted model. */
+/** The way in: from a table and formulas to a fit. */
 @NullMarked
 package org.missive.regression.internal.fit;
 

@@ -1,8 +1,8 @@
 package org.missive.regression.internal.graph;
 
-import org.missive.core.internal.fragment.GaussianLikelihood;
-import org.missive.core.internal.fragment.RowSummary;
 import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.likelihood.GaussianLikelihood;
+import org.missive.core.internal.likelihood.RowSummary;
 import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.regression.internal.model.Model;
 

@@ -2,11 +2,11 @@ package org.missive.regression.internal.penalty;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.missive.core.internal.fragment.AdaptivePenalty;
-import org.missive.core.internal.fragment.GaussianPenalty;
-import org.missive.core.internal.fragment.GaussianPrior;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.prior.AdaptivePenalty;
+import org.missive.core.internal.prior.GaussianPenalty;
+import org.missive.core.internal.prior.GaussianPrior;
 import org.missive.data.internal.json.JsonObject;
 
 /**

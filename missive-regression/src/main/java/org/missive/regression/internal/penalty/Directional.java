@@ -2,9 +2,9 @@ package org.missive.regression.internal.penalty;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.missive.core.internal.fragment.SummedPenalty;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.CovarianceNode;
+import org.missive.core.internal.prior.SummedPenalty;
 import org.missive.data.internal.json.JsonObject;
 
 /**

@@ -1,10 +1,10 @@
 package org.missive.regression.internal.penalty;
 
 import java.util.List;
-import org.missive.core.internal.fragment.CoefficientPenalty;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.prior.CoefficientPenalty;
 import org.missive.data.internal.json.JsonObject;
 
 /** The penalty of a term whose functions are all free, as fx=TRUE asks. */

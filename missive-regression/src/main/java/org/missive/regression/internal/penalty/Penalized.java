@@ -2,10 +2,10 @@ package org.missive.regression.internal.penalty;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.missive.core.internal.fragment.CoefficientPenalty;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.Hyperparameter;
 import org.missive.core.internal.node.CovarianceNode;
+import org.missive.core.internal.prior.CoefficientPenalty;
 
 /**
  * A penalty's part of a graph.

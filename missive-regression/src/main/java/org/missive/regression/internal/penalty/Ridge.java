@@ -1,8 +1,8 @@
 package org.missive.regression.internal.penalty;
 
 import java.util.List;
-import org.missive.core.internal.fragment.GaussianPenalty;
 import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.prior.GaussianPenalty;
 import org.missive.data.internal.json.JsonObject;
 
 /**

@@ -1,14 +1,14 @@
 package org.missive.regression.internal.penalty;
 
 import java.util.List;
-import org.missive.core.internal.fragment.CoefficientPenalty;
-import org.missive.core.internal.fragment.MeanFieldGates;
-import org.missive.core.internal.fragment.MeanFieldShrinkage;
-import org.missive.core.internal.fragment.ScalarPrior;
-import org.missive.core.internal.fragment.ShrinkagePrior;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Range;
 import org.missive.core.internal.node.ScalarNode;
+import org.missive.core.internal.prior.CoefficientPenalty;
+import org.missive.core.internal.prior.MeanFieldGates;
+import org.missive.core.internal.prior.MeanFieldShrinkage;
+import org.missive.core.internal.prior.ScalarPrior;
+import org.missive.core.internal.prior.ShrinkagePrior;
 import org.missive.core.internal.shrinkage.ScaleMixture;
 import org.missive.data.internal.json.JsonObject;
 

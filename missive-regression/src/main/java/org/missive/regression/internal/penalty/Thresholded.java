@@ -1,8 +1,8 @@
 package org.missive.regression.internal.penalty;
 
 import java.util.List;
-import org.missive.core.internal.fragment.ThresholdPenalty;
 import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.prior.ThresholdPenalty;
 import org.missive.core.internal.shrinkage.Threshold;
 import org.missive.data.internal.json.JsonObject;
 

@@ -3,7 +3,7 @@ package org.missive.regression.internal.posterior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.missive.core.internal.fragment.Autoregression;
+import org.missive.core.internal.likelihood.Autoregression;
 import org.missive.core.internal.node.CovarianceCoordinates;
 import org.missive.regression.internal.graph.Nodes;
 

@@ -1,10 +1,10 @@
 package org.missive.regression.internal.posterior;
 
 import java.util.Arrays;
-import org.missive.core.internal.fragment.GaussianPenalty;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.math.Randomness;
 import org.missive.core.internal.node.Gaussian;
+import org.missive.core.internal.prior.GaussianPenalty;
 import org.missive.regression.internal.graph.Nodes;
 
 /** The curves of groups that the training data did not have. */

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.internal.fragment.LatentSpread;
+import org.missive.core.internal.likelihood.LatentSpread;
 import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.rows.Strip;
 import org.missive.core.internal.util.Workers;

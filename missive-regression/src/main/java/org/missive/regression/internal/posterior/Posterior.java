@@ -2,8 +2,8 @@ package org.missive.regression.internal.posterior;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.internal.fragment.PriorSites;
 import org.missive.core.internal.method.Hyperposterior;
+import org.missive.core.internal.prior.PriorSites;
 import org.missive.regression.internal.graph.Nodes;
 
 /**

@@ -3,7 +3,7 @@ package org.missive.regression.internal.prior;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.missive.core.internal.fragment.GaussianPrior;
+import org.missive.core.internal.prior.GaussianPrior;
 
 /**
  * Every prior of a model, written out, so that a saved model does not depend on the defaults of a release.

@@ -34,9 +34,8 @@ import org.missive.regression.Priors;
 import org.missive.regression.internal.basis.DistinctValues;
 import org.missive.regression.internal.file.ModelFile;
 import org.missive.regression.internal.fit.Fitter;
-import org.missive.regression.internal.fit.MethodOptions;
 import org.missive.regression.internal.fit.Outline;
-import org.missive.regression.internal.fit.Settings;
+import org.missive.regression.internal.formula.Equation;
 import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.formula.Formula;
 import org.missive.regression.internal.model.Likelihood;
@@ -44,6 +43,8 @@ import org.missive.regression.internal.posterior.FitAccess;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.prior.PriorChoice;
 import org.missive.regression.internal.stream.Snapshot;
+import org.missive.regression.internal.training.MethodOptions;
+import org.missive.regression.internal.training.Settings;
 import org.missive.regression.internal.variable.Moments;
 import org.missive.regression.internal.variable.Ranked;
 
@@ -168,7 +169,11 @@ class ClusterFitterTest {
     }
 
     private static void assertAgrees(Fitted there, String formula, Settings settings, double gap) {
-        Fitted here = Fitter.fit(ROWS, ClusterFitter.formula(formula, settings.likelihood()), settings);
+        Fitted here = Fitter.fit(
+                ROWS,
+                List.of(Equation.of(ClusterFitter.formula(formula, settings.likelihood()))),
+                List.of(settings.likelihood()),
+                settings);
         assertThat(there.account().outcome().converged()).isTrue();
         assertThat(there.account().method()).isEqualTo(here.account().method() + ", on a cluster");
         assertThat(gap(there, here)).isLessThan(gap);

@@ -1,0 +1,78 @@
+package org.missive.core.internal.likelihood;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.missive.core.internal.graph.Edge;
+import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.QuadraticForm;
+import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.node.CovarianceNode;
+import org.missive.core.internal.rows.Design;
+import org.missive.core.internal.rows.Responses;
+import org.missive.core.internal.util.Workers;
+
+/**
+ * Gaussian rows whose errors eₜ = √wₜ (yₜ − cₜᵀθ)/σ are an {@link Autoregression}.
+ *
+ * <pre>log f = ½ Σ log wₜ − (n/2) log 2πσ² + log p(e | ρ)</pre>
+ *
+ * The lagged sums are quadratics in θ over σ², so one pass over the rows serves every σ and ρ.
+ */
+public final class AutoregressiveLikelihood implements Fragment {
+    private final CoefficientNode coefficients;
+    private final CovarianceNode noise;
+    private final Autoregression errors;
+    private final List<QuadraticForm> sums;
+    private final int rows;
+    private final double logWeights;
+
+    /** Sums the rows. */
+    public AutoregressiveLikelihood(
+            CoefficientNode coefficients,
+            CovarianceNode noise,
+            Autoregression errors,
+            Design design,
+            Responses responses,
+            Workers workers) {
+        this.coefficients = coefficients;
+        this.noise = noise;
+        this.errors = errors;
+        rows = design.rows();
+        logWeights = IntStream.range(0, rows)
+                .mapToDouble(row -> Math.log(responses.weight(row)))
+                .sum();
+        sums = workers.map(errors.lags().size(), k -> errors.lags().get(k).products(design, responses, pair -> 1));
+    }
+
+    @Override
+    public List<Edge<?>> edges() {
+        List<Edge<?>> edges = new ArrayList<>();
+        edges.add(new Edge<>(coefficients, (state, inbox) -> {
+            double[] weights = errors.weights(state);
+            for (int k = 0; k < sums.size(); k++) {
+                inbox.add(state.get(noise).meanInverse(0, 0) * weights[k], sums.get(k));
+            }
+        }));
+        edges.add(new Edge<>(
+                noise, (state, inbox) -> inbox.add(rows, -2 * Vectors.dot(errors.weights(state), means(state)))));
+        edges.addAll(errors.edges(this::scaledMeans));
+        return edges;
+    }
+
+    @Override
+    public double expectedLogFactor(State state) {
+        return GaussianLikelihood.expectedLog(state.get(noise), rows, logWeights, 0)
+                + errors.expectedLog(state, scaledMeans(state));
+    }
+
+    private double[] means(State state) {
+        return sums.stream().mapToDouble(state.get(coefficients)::expectation).toArray();
+    }
+
+    private double[] scaledMeans(State state) {
+        return Vectors.scaled(state.get(noise).meanInverse(0, 0), means(state));
+    }
+}

@@ -1,0 +1,100 @@
+package org.missive.regression.internal.inference;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.method.Hyperposterior;
+import org.missive.core.internal.method.Run;
+import org.missive.regression.internal.posterior.Component;
+import org.missive.regression.internal.posterior.Objective;
+import org.missive.regression.internal.posterior.Placement;
+import org.missive.regression.internal.posterior.Posterior;
+
+/**
+ * What a method found.
+ *
+ * @param problem the problem whose graph the states belong to
+ * @param method a short name for what ran
+ * @param run the main run, whose trace and outcome are reported
+ * @param logEvidence the objective's value for standardized responses, or not a number if it has none
+ * @param states the solved states whose mixture, with the given weights, is the coefficients' posterior
+ * @param hyperparameters null if they are independent within each state
+ * @param placement takes the place of that mixture, if there is one
+ * @param diagnostics the method's own figures, by the parameter or term that they are about
+ */
+public record Estimate(
+        Problem problem,
+        String method,
+        Run run,
+        double logEvidence,
+        List<State> states,
+        double[] weights,
+        @Nullable Hyperposterior hyperparameters,
+        Objective objective,
+        @Nullable Placement placement,
+        Map<String, Map<String, Double>> diagnostics) {
+
+    /** A mixture of solved states, with an approximation to the evidence. */
+    Estimate(
+            Problem problem,
+            String method,
+            Run run,
+            double logEvidence,
+            List<State> states,
+            double[] weights,
+            @Nullable Hyperposterior hyperparameters) {
+        this(problem, method, run, logEvidence, states, weights, hyperparameters, Objective.EVIDENCE, null, Map.of());
+    }
+
+    /** The estimate of a method that ends in one state, with a belief for each hyperparameter. */
+    public static Estimate of(Problem problem, String method, Run run) {
+        return of(problem, method, run, null);
+    }
+
+    static Estimate of(Problem problem, String method, Run run, @Nullable Hyperposterior hyperparameters) {
+        return new Estimate(
+                problem, method, run, run.objective(), List.of(run.state()), new double[] {1}, hyperparameters);
+    }
+
+    /** This estimate with another kind of objective. */
+    public Estimate as(Objective kind) {
+        return as(kind, logEvidence);
+    }
+
+    Estimate as(Objective kind, double value) {
+        return new Estimate(
+                problem, method, run, value, states, weights, hyperparameters, kind, placement, diagnostics);
+    }
+
+    Estimate with(Map<String, Map<String, Double>> figures) {
+        return new Estimate(
+                problem, method, run, logEvidence, states, weights, hyperparameters, objective, placement, figures);
+    }
+
+    /** This estimate of one state, whose coefficients are given the problem's own belief; and the placement, if any. */
+    Estimate placed(@Nullable Placement given) {
+        State state = states.get(0).copy();
+        problem.graph().update(problem.nodes().coefficients(), state);
+        return new Estimate(
+                problem,
+                method,
+                run,
+                logEvidence,
+                List.of(state),
+                weights,
+                hyperparameters,
+                objective,
+                given,
+                diagnostics);
+    }
+
+    Posterior posterior() {
+        List<Component> components = new ArrayList<>();
+        for (State state : states) {
+            components.add(problem.component(weights[components.size()], state));
+        }
+        return Posterior.of(problem.nodes(), components, hyperparameters, placement);
+    }
+}

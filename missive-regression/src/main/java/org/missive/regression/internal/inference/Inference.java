@@ -1,0 +1,39 @@
+package org.missive.regression.internal.inference;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.missive.regression.Factorization;
+import org.missive.regression.Method;
+import org.missive.regression.Rule;
+import org.missive.regression.internal.model.Likelihood;
+import org.missive.regression.internal.training.Settings;
+
+/** One way to run a model's graph: what a value of {@link Method} stands for. */
+public interface Inference {
+    /** The row rules that it can use, the default first. */
+    List<Rule> rules();
+
+    Estimate run(Problem problem, Settings settings, Consumer<String> warnings);
+
+    /** Why it cannot fit a family; null if it can. */
+    default @Nullable String objection(Likelihood likelihood) {
+        return likelihood.isClassifier() ? "the hinge loss is not a likelihood" : null;
+    }
+
+    default List<Factorization> factorizations() {
+        return List.of(Factorization.NONE);
+    }
+
+    static Inference of(Method method) {
+        return switch (method) {
+            case AUTO -> new IntegratedInference();
+            case VMP -> new MeanFieldInference();
+            case EP -> new PropagatedInference();
+            case REML, ML -> new LikelihoodInference(method == Method.REML);
+            case GCV, AIC, AICC, CP, CV -> new CriterionInference(method);
+            case GIBBS -> new GibbsInference();
+            case SIVI, SIMFVI -> new SemiImplicitInference(method == Method.SIVI);
+        };
+    }
+}

@@ -1,0 +1,170 @@
+package org.missive.regression.internal.inference;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.missive.core.BadInputException;
+import org.missive.core.Progress;
+import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.likelihood.RowLikelihood;
+import org.missive.core.internal.linalg.Cholesky;
+import org.missive.core.internal.linalg.SparseVector;
+import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.method.FellnerSchall;
+import org.missive.core.internal.method.Louis;
+import org.missive.core.internal.method.MaximumLikelihood;
+import org.missive.core.internal.method.Mode;
+import org.missive.core.internal.method.Run;
+import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.node.Information;
+import org.missive.core.internal.prior.HeldCoefficients;
+import org.missive.core.internal.prior.Hyperpriors;
+import org.missive.core.internal.util.Spelling;
+import org.missive.core.internal.util.Words;
+import org.missive.regression.Factorization;
+import org.missive.regression.Rule;
+import org.missive.regression.internal.model.Coefficient;
+import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.posterior.Objective;
+import org.missive.regression.internal.posterior.Placement;
+import org.missive.regression.internal.posterior.WaldMarginals;
+import org.missive.regression.internal.training.Settings;
+
+/** {@link Method#REML}, which integrates the unpenalized coefficients out, and {@link Method#ML}, which holds them. */
+record LikelihoodInference(boolean restricted) implements Inference {
+    /** A gain in the objective below which a first, cheap stage hands over. */
+    private static final double ROUGH = 0.5;
+
+    @Override
+    public List<Rule> rules() {
+        return List.of(Rule.LAPLACE, Rule.EP, Rule.GVA, Rule.JENSEN, Rule.POLYA_GAMMA);
+    }
+
+    @Override
+    public List<Factorization> factorizations() {
+        return restricted ? List.of(Factorization.NONE) : List.of(Factorization.NONE, Factorization.TERMS);
+    }
+
+    @Override
+    public Estimate run(Problem given, Settings settings, Consumer<String> warnings) {
+        Problem problem = Variants.flat(given, settings);
+        CoefficientNode node = problem.nodes().coefficients();
+        boolean rows = problem.graph().sites().stream().anyMatch(RowLikelihood.class::isInstance);
+        boolean termwise = settings.options().factorization() == Factorization.TERMS;
+        UnaryOperator<Information> kept = termwise ? untied(problem, rows) : UnaryOperator.identity();
+        HeldCoefficients held =
+                new HeldCoefficients(node, restricted ? new int[0] : Variants.unpenalized(problem), kept);
+        FactorGraph graph = Hyperpriors.flat(problem.graph(), held);
+        boolean integrates = held.indices().length + problem.priors().aliased().size() < node.size();
+        MaximumLikelihood.Result result = MaximumLikelihood.run(
+                graph,
+                (rows || termwise) && held.indices().length > 0 ? held : null,
+                !(rows && integrates && problem.rule() == Rule.LAPLACE),
+                start(given, graph),
+                settings.progress());
+        if (!restricted && problem.rule() == Rule.JENSEN && problem.likelihood() instanceof RowLikelihood) {
+            FactorGraph exact =
+                    Hyperpriors.flat(Variants.ruled(problem, Rule.GVA, settings).graph());
+            result = Louis.of(graph, exact, held, result.run()).orElse(result);
+        }
+        warn(problem, result, warnings);
+        State state = result.run().state();
+        boolean bound =
+                integrates && (termwise || (rows && Pairings.of(problem.rule()).bounded()));
+        String name = Spelling.of(settings.method()) + (termwise ? ", independent terms" : "");
+        Estimate estimate = Estimate.of(
+                        problem,
+                        problem.describe(name),
+                        raised(result.run(), constant(problem)),
+                        result.hyperparameters())
+                .as(
+                        restricted
+                                ? Objective.RESTRICTED_LIKELIHOOD
+                                : bound ? Objective.LIKELIHOOD_BOUND : Objective.LIKELIHOOD);
+        Information total = graph.collect(node, state).total();
+        return estimate.with(restricted ? Map.of() : LikelihoodFigures.of(problem, settings, total, result, warnings))
+                .placed(
+                        rows || termwise
+                                ? new Placement(
+                                        widened(kept.apply(total), held, result.heldCovariance()),
+                                        List.of(state.get(node).mean()))
+                                : null);
+    }
+
+    /** A Gaussian for each term is a variational family, which only a bound can choose from. */
+    private static UnaryOperator<Information> untied(Problem problem, boolean rows) {
+        if (problem.likelihood() instanceof JointLikelihood
+                || (rows && !Pairings.of(problem.rule()).bounded())) {
+            throw new BadInputException(
+                    "factorization terms",
+                    "under ml it needs one formula with no ar(), and the rule gva, jensen or polya-gamma; choose one of those rules, or leave it out");
+        }
+        int[] terms = Variants.terms(problem);
+        return total -> total.untied(terms);
+    }
+
+    private static Run raised(Run run, double constant) {
+        return new Run(
+                run.state(),
+                run.objective() + constant,
+                run.trace().stream().map(value -> value + constant).toList(),
+                run.outcome());
+    }
+
+    /** Without their priors, variances could fall to zero on the rows' first rough messages, and never come back. */
+    static State start(Problem withPriors, FactorGraph graph) {
+        return graph.sites().isEmpty()
+                ? FellnerSchall.climb(graph, withPriors.nodes().coefficients(), withPriors.start(), ROUGH)
+                : Mode.find(withPriors.graph(), withPriors.start(), ROUGH, Progress.SILENT)
+                        .run()
+                        .state();
+    }
+
+    /** The precision under which the held coefficients have a given covariance, and the rest follow them as before. */
+    private static Information widened(Information total, HeldCoefficients held, double[] covariance) {
+        return covariance.length == 0
+                ? total
+                : total.plus(
+                        held.indices(),
+                        Vectors.along(
+                                Cholesky.of(covariance).inverse(),
+                                -1,
+                                Cholesky.of(held.covariance(total.belief())).inverse()));
+    }
+
+    /** Takes out the stand-in for a flat prior and, under REML, makes it flat in the data's units. */
+    private double constant(Problem problem) {
+        Model model = problem.training().model();
+        Map<Integer, Double> units = new HashMap<>();
+        for (Coefficient coefficient : model.coefficients()) {
+            SparseVector weights = coefficient.combination();
+            units.put(
+                    coefficient.index(), weights.values()[Arrays.binarySearch(weights.indices(), coefficient.index())]);
+        }
+        double scale = model.parts().get(0).response().scale();
+        return Arrays.stream(Variants.unpenalized(problem))
+                .mapToDouble(index ->
+                        (restricted ? Math.log(units.getOrDefault(index, scale)) : 0) - Variants.logFlatDensity())
+                .sum();
+    }
+
+    private static void warn(Problem problem, MaximumLikelihood.Result result, Consumer<String> warnings) {
+        List<String> onEdge = WaldMarginals.of(problem.nodes(), result.hyperparameters()).entrySet().stream()
+                .filter(entry -> Double.isNaN(entry.getValue().sd()))
+                .map(Map.Entry::getKey)
+                .sorted()
+                .toList();
+        if (!onEdge.isEmpty()) {
+            warnings.accept(
+                    "singular fit: there is no standard error for " + Words.list(onEdge)
+                            + ", since the likelihood is highest on the edge of the range or is flat; simplify the model, or use auto");
+        }
+        if (problem.nodes().coefficients().pattern().isCrossed()) {
+            warnings.accept("two crossed groupings are too large to factor, so the likelihood is approximate");
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package org.missive.regression.internal.inference;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.missive.core.BadInputException;
+import org.missive.core.internal.rule.AlbertChib;
+import org.missive.core.internal.rule.ExpectationPropagation;
+import org.missive.core.internal.rule.GaussianVariational;
+import org.missive.core.internal.rule.Jensen;
+import org.missive.core.internal.rule.Laplace;
+import org.missive.core.internal.rule.PolyaGamma;
+import org.missive.core.internal.rule.RowRule;
+import org.missive.core.internal.util.Spelling;
+import org.missive.regression.Factorization;
+import org.missive.regression.Method;
+import org.missive.regression.Rule;
+import org.missive.regression.internal.model.Likelihood;
+import org.missive.regression.internal.training.MethodOptions;
+import org.missive.regression.internal.training.Settings;
+
+/** Which row rules go with which methods and families. */
+public final class Pairings {
+    private Pairings() {}
+
+    /** The rule to use: the one asked for if it fits, else the method's default. */
+    public static Rule choose(Settings settings, List<Rule> offered) {
+        Likelihood likelihood = settings.likelihood();
+        Rule asked = settings.rule();
+        List<Rule> possible = offered.stream()
+                .filter(rule -> of(rule).suits(likelihood.anyDensity()))
+                .toList();
+        if (asked != null && !possible.contains(asked)) {
+            throw new BadInputException(
+                    "rule " + Spelling.of(asked),
+                    "it does not go with method " + Spelling.of(settings.method()) + " for the "
+                            + Spelling.of(likelihood.family()) + " family with the " + Spelling.of(likelihood.link())
+                            + " link; "
+                            + (possible.isEmpty()
+                                    ? "leave it out"
+                                    : "the rules that do are " + Spelling.list(possible)));
+        }
+        // Where no rule is on offer the method reads none, so any will do.
+        return asked != null ? asked : possible.isEmpty() ? Rule.GVA : possible.get(0);
+    }
+
+    /** The inference for the settings, which must suit the family and have the options that were given. */
+    public static Inference inference(Settings settings) {
+        Inference inference = Inference.of(settings.method());
+        Likelihood likelihood = settings.likelihood();
+        String objection = inference.objection(likelihood);
+        if (objection != null) {
+            throw refusal(
+                    settings,
+                    objection + "; the methods for the " + Spelling.of(likelihood.family()) + " family with the "
+                            + Spelling.of(likelihood.link()) + " link are "
+                            + methods(other -> other.objection(likelihood) == null));
+        }
+        MethodOptions options = settings.options();
+        Factorization factorization = options.factorization();
+        if (factorization != null && !inference.factorizations().contains(factorization)) {
+            throw refusal(
+                    settings,
+                    "it does not have the factorization " + Spelling.of(factorization) + "; leave it out, or use "
+                            + methods(other -> other.factorizations().contains(factorization)));
+        }
+        if (settings.method() != Method.GIBBS && (options.chains() != null || options.draws() != null)) {
+            throw refusal(settings, "it runs no chains; leave out the numbers of chains and draws, or use gibbs");
+        }
+        return inference;
+    }
+
+    /** Refuses the settings unless they suit a model of several formulas, or one whose rows are tied or incomplete. */
+    public static void requireJoint(Settings settings) {
+        if (inference(settings) instanceof CriterionInference) {
+            throw refusal(
+                    settings,
+                    "it needs one formula with independent, complete rows; the methods for several formulas or ar() are "
+                            + methods(other -> !(other instanceof CriterionInference)));
+        }
+    }
+
+    /** The error for a method that cannot fit a model, given the cause and the remedy. */
+    public static BadInputException refusal(Settings settings, String why) {
+        return new BadInputException("method " + Spelling.of(settings.method()), why);
+    }
+
+    private static String methods(Predicate<Inference> test) {
+        return Spelling.list(Arrays.stream(Method.values())
+                .filter(method -> test.test(Inference.of(method)))
+                .toList());
+    }
+
+    public static RowRule of(Rule rule) {
+        return switch (rule) {
+            case EP -> new ExpectationPropagation();
+            case GVA -> new GaussianVariational();
+            case POLYA_GAMMA -> new PolyaGamma();
+            case ALBERT_CHIB -> new AlbertChib();
+            case JENSEN -> new Jensen();
+            case LAPLACE -> new Laplace();
+        };
+    }
+}

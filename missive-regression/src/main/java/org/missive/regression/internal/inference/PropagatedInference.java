@@ -1,0 +1,116 @@
+package org.missive.regression.internal.inference;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.missive.core.Progress;
+import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.graph.Hyperparameter;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.likelihood.AutoregressiveLikelihood;
+import org.missive.core.internal.likelihood.GaussianLikelihood;
+import org.missive.core.internal.likelihood.SparseGaussianLikelihood;
+import org.missive.core.internal.linalg.NotPositiveDefiniteException;
+import org.missive.core.internal.method.MeanField;
+import org.missive.core.internal.method.Run;
+import org.missive.core.internal.method.VariancePropagation;
+import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.node.CovarianceNode;
+import org.missive.core.internal.prior.GaussianPenalty;
+import org.missive.core.internal.variance.SiteGraph;
+import org.missive.regression.Rule;
+import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.posterior.Placement;
+import org.missive.regression.internal.training.Settings;
+import org.missive.regression.internal.training.Training;
+
+/** {@link Method#EP}. */
+final class PropagatedInference implements Inference {
+    @Override
+    public List<Rule> rules() {
+        return List.of(Rule.EP);
+    }
+
+    @Override
+    public Estimate run(Problem problem, Settings settings, Consumer<String> warnings) {
+        CoefficientNode node = problem.nodes().coefficients();
+        State start =
+                MeanField.run(problem.graph(), problem.start(), Progress.SILENT).state();
+        VariancePropagation.Result result = settled(problem, start, settings, warnings);
+        if (result.graph().fragments().stream()
+                .anyMatch(fragment ->
+                        fragment instanceof AutoregressiveLikelihood || fragment instanceof SparseGaussianLikelihood)) {
+            warnings.accept(
+                    "with ar(), or with four or more formulas, the rows are held as sums and have no sites, so the errors' parameters"
+                            + " were left to mean field; auto integrates them");
+        }
+        State state = result.run().state().copy();
+        Placement placement = new Placement(
+                result.graph().collect(node, state).total(),
+                List.of(state.get(node).mean()));
+        result.graph().sites().stream()
+                .filter(site -> !problem.graph().sites().contains(site))
+                .forEach(state::forget);
+        Run run = new Run(
+                state,
+                result.run().objective(),
+                result.run().trace(),
+                result.run().outcome());
+        return Estimate.of(problem, problem.describe("ep"), run).placed(placement);
+    }
+
+    /** The run on all nodes or, if that has no fixed point, the run on those of the published method alone. */
+    private static VariancePropagation.Result settled(
+            Problem problem, State start, Settings settings, Consumer<String> warnings) {
+        List<Hyperparameter<?, ?>> others = new ArrayList<>(problem.nodes().hyperparameters());
+        for (Fragment fragment : problem.graph().fragments()) {
+            if (fragment instanceof GaussianLikelihood rows) {
+                others.remove(rows.noise());
+            } else if (fragment instanceof GaussianPenalty penalty
+                    && penalty.covariance().order() == 1) {
+                others.remove(penalty.covariance());
+            }
+        }
+        if (!others.isEmpty()) {
+            VariancePropagation.Result whole = attempt(problem, start, settings);
+            if (whole != null) {
+                return whole;
+            }
+            warnings.accept(
+                    "the data say too little about a covariance matrix, a penalty or a shape for expectation propagation to settle,"
+                            + " so those were left to mean field and their intervals are too narrow; auto integrates them");
+        }
+        return propagate(problem, others, start, settings);
+    }
+
+    private static VariancePropagation.@Nullable Result attempt(Problem problem, State start, Settings settings) {
+        try {
+            VariancePropagation.Result result = propagate(problem, List.of(), start, settings);
+            return result.run().outcome().converged() ? result : null;
+        } catch (NotPositiveDefiniteException improper) {
+            return null;
+        }
+    }
+
+    private static VariancePropagation.Result propagate(
+            Problem problem, List<Hyperparameter<?, ?>> meanField, State start, Settings settings) {
+        List<Training> parts =
+                problem.likelihood() instanceof JointLikelihood joint ? joint.parts() : List.of(problem.training());
+        Map<CovarianceNode, SiteGraph.Rows> rows = new HashMap<>();
+        for (int k = 0; k < parts.size(); k++) {
+            for (Nodes.FamilyParameter parameter : problem.nodes().part(k).family()) {
+                if (parameter.node() instanceof CovarianceNode noise) {
+                    rows.put(
+                            noise,
+                            new SiteGraph.Rows(
+                                    parts.get(k).design(), parts.get(k).responses()));
+                }
+            }
+        }
+        return VariancePropagation.run(
+                problem.graph(), rows, meanField, start, settings.workers(), settings.progress());
+    }
+}

@@ -1,0 +1,49 @@
+package org.missive.regression.internal.inference;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.missive.core.Progress;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.implicit.SemiImplicit;
+import org.missive.core.internal.method.MeanField;
+import org.missive.core.internal.node.CoefficientNode;
+import org.missive.core.internal.util.Spelling;
+import org.missive.regression.Rule;
+import org.missive.regression.internal.posterior.Objective;
+import org.missive.regression.internal.posterior.Placement;
+import org.missive.regression.internal.training.Settings;
+
+/** {@link Method#SIVI}, which learns the terms' covariances by gradients too, and {@link Method#SIMFVI}. */
+record SemiImplicitInference(boolean learnsKernel) implements Inference {
+    /** The network works with dense matrices of this order. */
+    private static final int MOST_COEFFICIENTS = 1000;
+
+    @Override
+    public List<Rule> rules() {
+        return List.of(Rule.GVA, Rule.POLYA_GAMMA, Rule.ALBERT_CHIB, Rule.JENSEN);
+    }
+
+    @Override
+    public Estimate run(Problem problem, Settings settings, Consumer<String> warnings) {
+        CoefficientNode node = problem.nodes().coefficients();
+        if (!SemiImplicit.suits(problem.graph(), node)) {
+            throw Pairings.refusal(
+                    settings,
+                    "it needs normal priors on all coefficients, and no model for the noise level; use auto or vmp");
+        }
+        if (node.size() > MOST_COEFFICIENTS) {
+            throw Pairings.refusal(
+                    settings,
+                    "it takes up to " + MOST_COEFFICIENTS + " coefficients and the model has " + node.size()
+                            + "; use auto or vmp");
+        }
+        State start =
+                MeanField.run(problem.graph(), problem.start(), Progress.SILENT).state();
+        SemiImplicit.Result result = new SemiImplicit(
+                        problem.graph(), node, Variants.terms(problem), learnsKernel, settings.seed())
+                .run(start, settings.progress());
+        return Estimate.of(problem, problem.describe(Spelling.of(settings.method())), result.run())
+                .as(Objective.EVIDENCE_BOUND)
+                .placed(new Placement(result.kernel(), result.centres()));
+    }
+}
