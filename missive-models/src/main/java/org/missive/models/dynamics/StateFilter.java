@@ -2,6 +2,7 @@ package org.missive.models.dynamics;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.missive.core.BadInputException;
 import org.missive.models.internal.statespace.LinearFilter;
 
 /**

@@ -154,7 +154,7 @@ public final class Outline {
         ModelPriors priors = resolver.resolve(rows.precision(start), warnings::add);
         FactorGraph graph = withoutEmptyPenalties(Graphs.of(nodes, priors, rows));
         Problem problem = new Problem(training, nodes, priors, rule(), rows, graph, start);
-        Estimate estimate = Pairings.inference(settings).run(problem, settings, warnings::add);
+        Estimate estimate = TermMethods.run(Pairings.inference(settings), problem, settings, warnings::add);
         return rows.complete(Conclusion.of(estimate, settings, warnings), model);
     }
 
