@@ -68,9 +68,9 @@ final class Passes {
         int passes = 1;
         for (; !(change < goal.tolerance()) && passes < goal.mostPasses() && length > SHORTEST_STEP; passes++) {
             Step step = step(current, length);
-            if (step != null && !bounded && nextPromise(step, change) < goal.tolerance()) {
+            if (step != null && !bounded && nextPromise(step, change, length) < goal.tolerance()) {
                 trace.add(current.objective() + step.promise());
-                return ended(step.solved(), trace, passes, nextPromise(step, change));
+                return ended(step.solved(), trace, passes, nextPromise(step, change, length));
             }
             Pass next = step == null ? null : refreshed(step.solved());
             if (step == null || next == null || !(next.objective() > lowest(current, step, bounded))) {
@@ -121,8 +121,8 @@ final class Passes {
         }
     }
 
-    /** What one more pass would promise, if promises shrink as they last did and no faster than the sites allow. */
-    private double nextPromise(Step step, double lastPromise) {
+    /** What one more pass would promise, if promises shrink as they last did and no faster than sites and damping allow. */
+    private double nextPromise(Step step, double lastPromise, double length) {
         double sensitivity = 0;
         for (SiteFragment<?> site : graph.sites()) {
             sensitivity = Math.max(sensitivity, site.sensitivity(step.solved().state()));
@@ -131,6 +131,7 @@ final class Passes {
         // Where predictors are tight a pass is a Newton step, so its rate falls as fast as its promise does.
         boolean newton = sensitivity < TIGHT && rate > 0;
         rate = newton ? Math.max(Math.pow(rate, 1.5), sensitivity * sensitivity) : Math.max(rate, sensitivity);
+        rate = Math.max(rate, (1 - length) * (1 - length));
         return step.promise() < (newton ? 50 : 1) ? step.promise() * Math.min(1, rate) : step.promise();
     }
 

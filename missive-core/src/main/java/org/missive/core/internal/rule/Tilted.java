@@ -13,6 +13,11 @@ final class Tilted {
     private static final double FLATTEST = 1e-10;
 
     private static final double WIDEST_FOR_HERMITE = 1.5;
+    private static final double WIDEST_WITHOUT_WALL = 3;
+
+    /** In standard deviations from the mode. */
+    private static final double FARTHEST_WALL = 6;
+
     private static final double NEGLIGIBLE = 18;
     private static final int MOST_STEPS = 400;
 
@@ -41,7 +46,7 @@ final class Tilted {
         Tilted tilted = new Tilted(density, row);
         if (!tilted.sumAroundBelief()) {
             tilted = new Tilted(density, row);
-            tilted.sumAroundMode();
+            tilted.sumOutwards();
         }
         tilted.write();
     }
@@ -87,22 +92,29 @@ final class Tilted {
         return Math.abs(first / mass) < 0.5 * sd && ratio > 0.6 && ratio < 1.5;
     }
 
-    /** The trapezoid rule outwards from the mode, with steps that grow smoothly so that any tail is reached. */
-    private void sumAroundMode() {
+    /**
+     * The trapezoid rule, with steps that grow smoothly outwards so that any tail is reached. They are finest at the mode
+     * or, if the cavity is wide and the likelihood cuts into its flank like a wall, at that wall.
+     */
+    private void sumOutwards() {
         double mode = mode();
         double top = logDensity(mode);
         double sd = 1 / Math.sqrt(cavityPrecision + Math.max(row.precision, 0));
-        double step = Math.max(Math.min(0.7 * sd, 0.8 * density.scale()), 0.02 * sd);
+        double wall = density.start(row) - row.mean;
+        boolean walled = sd > WIDEST_WITHOUT_WALL * density.scale() && Math.abs(wall - mode) < FARTHEST_WALL * sd;
+        double centre = walled ? wall : mode;
+        double step = Math.max(Math.min(0.7 * sd, 0.8 * density.scale()), (walled ? 1e-8 : 0.02) * sd);
         double weight = step / Math.sqrt(2 * Math.PI * row.variance);
-        add(mode, top, weight);
+        add(centre, logDensity(centre), weight);
         double stretch = 12;
         double growth = Math.exp(1 / stretch);
         for (int side = -1; side <= 1; side += 2) {
             double power = 1;
             double height = top;
-            for (int k = 0; k < MOST_STEPS && height > top - NEGLIGIBLE; k++) {
+            double place = centre;
+            for (int k = 0; k < MOST_STEPS && (height > top - NEGLIGIBLE || side * (mode - place) > 0); k++) {
                 power *= growth;
-                double place = mode + side * step * stretch * 0.5 * (power - 1 / power);
+                place = centre + side * step * stretch * 0.5 * (power - 1 / power);
                 height = logDensity(place);
                 add(place, height, weight * 0.5 * (power + 1 / power));
             }

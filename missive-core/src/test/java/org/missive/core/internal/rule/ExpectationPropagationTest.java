@@ -79,6 +79,29 @@ class ExpectationPropagationTest {
                 .isCloseTo(Math.log(sums[0]), within(2e-3));
     }
 
+    /** A rare level with no events has a cavity so wide that the likelihood is a wall, some way out in its flank. */
+    @Property(tries = 60, seed = "1")
+    void aWallInTheFlankOfAWideCavitySendsItsOwnPrecision(
+            @ForAll @IntRange(max = 3) int family,
+            @ForAll @DoubleRange(min = 1, max = 4) double distance,
+            @ForAll @DoubleRange(min = 10, max = 300) double sd) {
+        Density density = DENSITIES.get(family);
+        Row row = row(0, -distance * sd, sd * sd, 0, 0);
+        new ExpectationPropagation().apply(density, row);
+
+        double[] sums = new double[3];
+        Row probe = row(0, 0, 1, 0, 0);
+        for (double z = -9; z < 9; z += 0.2 / sd) {
+            density.evaluate(probe, (z - distance) * sd);
+            double weight = Math.exp(probe.value + Normal.logDensity(z));
+            sums[0] += weight;
+            sums[1] += weight * z;
+            sums[2] += weight * z * z;
+        }
+        double variance = sums[2] / sums[0] - Math.pow(sums[1] / sums[0], 2);
+        assertThat(row.precision * sd * sd).isCloseTo(1 / variance - 1, withinPercentage(1));
+    }
+
     /** Under a flat cavity a count's log rate is log-gamma, with mean ψ(y) and variance ψ′(y). */
     @Test
     void aFlatCavityLeavesTheLikelihoodsOwnMoments() {

@@ -221,6 +221,15 @@ class ClusterFitterTest {
         assertAgrees(fitted, "hit ~ z + rare", settings, 1e-5);
     }
 
+    /** The level's coefficient has only its prior on one side, so its messages swing before they settle. */
+    @Test
+    void aSeparatedLevelSettlesWhereItDoesOnOneMachine() {
+        Settings settings = settings(Family.BINOMIAL, Method.AUTO, null);
+        Fitted fitted = on(new Machines(), 9, ROWS, "hit ~ z + rare", settings);
+        assertThat(fitted.account().outcome().sweeps()).isLessThan(100);
+        assertAgrees(fitted, "hit ~ z + rare", settings, 0.3);
+    }
+
     @Test
     void updatesAsAStreamOnOneMachineDoes() {
         Settings settings = settings(Family.GAUSSIAN, Method.VMP, null);
