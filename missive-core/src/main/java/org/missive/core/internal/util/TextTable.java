@@ -23,7 +23,8 @@ public final class TextTable {
         double unit = Double.isFinite(uncertainty) && uncertainty > 0
                 ? uncertainty
                 : value == 0 ? 100 : Math.max(Math.abs(value), 1e-300);
-        int decimals = 2 - (int) Math.floor(Math.log10(unit));
+        // A double has no more digits than this to show.
+        int decimals = 2 - (int) Math.floor(Math.log10(Math.max(unit, 1e-14 * Math.abs(value))));
         BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN);
         double size = Math.max(Math.abs(value), unit);
         if (size >= 1e-4 && size < 1e9) {

@@ -54,7 +54,7 @@ final class Opening {
             throw new BadInputException(
                     "the model " + Words.quoted(model.formula()),
                     "it was fitted by " + account.method()
-                            + ", which needs all the rows at once; fit it by the default method");
+                            + ", which needs all the rows at once; fit it by the default method, with a prior in place of any term's penalty");
         }
         StreamRecord stream = fitted.stream();
         Ledger start = Ledger.empty(fitted);
