@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.missive.core.Marginal;
 import org.missive.core.internal.math.Randomness;
 import org.missive.data.Table;
 
@@ -60,6 +62,49 @@ class AutoregressionTest {
         Joint.assertSurvivesSaving(fit, data, folder);
     }
 
+    /** The figures are from MASS's glmmPQL() with corAR1(), and with sigma held at 1 for the plain family. */
+    @Test
+    void workingCorrelationsAgreeWithPenalizedQuasiLikelihood() {
+        Fit counts = Missive.fit(
+                Examples.EPILEPSY,
+                "y ~ log(base) + trt + (1 | subject) + ar(period, subject)",
+                FitOptions.of(Family.POISSON).withMethod(Method.ML));
+        Joint.assertNear(counts.parameter("trtprogabide"), -0.3287668, 0.1503619, 2e-3);
+        assertThat(counts.parameter("ar[1]").mean()).isCloseTo(-0.1106609, within(3e-4));
+        assertThat(counts.parameter("sd((Intercept)|subject)").mean()).isCloseTo(0.529347, within(3e-4));
+
+        Fit shares = Missive.fit(
+                Examples.CBPP,
+                "cbind(incidence, size - incidence) ~ period + (1 | herd) + ar(period, herd)",
+                FitOptions.of(Family.QUASIBINOMIAL).withLink(Link.PROBIT).withMethod(Method.ML));
+        Joint.assertNear(shares.parameter("period"), -0.2817818, 0.07029759, 2e-3);
+        assertThat(shares.parameter("ar[1]").mean()).isCloseTo(-0.1411224, within(1e-3));
+        assertThat(shares.parameter("dispersion").mean()).isCloseTo(1.483674, within(2e-3));
+    }
+
+    /** A chain that keeps its last value with probability ρ, and otherwise draws afresh, has the autocorrelations ρᵏ. */
+    @ParameterizedTest
+    @CsvSource({"BINOMIAL, CLOGLOG", "POISSON, LOG", "QUASIPOISSON, LOG"})
+    void aWorkingCorrelationWidensTheMeanAsTheoryHasIt(Family family, Link link, @TempDir Path folder) {
+        Randomness random = new Randomness(2);
+        double[] y = new double[3000];
+        for (int t = 0; t < y.length; t++) {
+            y[t] = t > 0 && random.uniform() < 0.6 ? y[t - 1] : random.uniform() < 0.1 ? 1 : 0;
+        }
+        Table data = Table.builder().add("y", y).build();
+        FitOptions options = FitOptions.of(family).withLink(link);
+        Fit fit = Missive.fit(data, "y ~ ar()", options);
+        Marginal alone = Missive.fit(
+                        data, "y ~ 1", FitOptions.of(Family.BINOMIAL).withLink(Link.CLOGLOG))
+                .parameter("(Intercept)");
+        assertThat(fit.warnings()).isEmpty();
+        assertThat(fit.parameter("ar[1]").mean()).isCloseTo(0.6, within(0.06));
+        assertThat(fit.parameter("ar[1]").sd()).isBetween(0.5 * 0.8 / Math.sqrt(3000), 1.1 * 0.8 / Math.sqrt(3000));
+        assertThat(fit.parameter("(Intercept)").sd() / alone.sd())
+                .isCloseTo(Math.sqrt(1.6 / 0.4), withinPercentage(12));
+        Joint.assertSurvivesSaving(fit, data, folder);
+    }
+
     @Test
     void whatCannotWorkIsRefused() {
         Table data = simulate(3, 20, 0.5, 0);
@@ -67,7 +112,9 @@ class AutoregressionTest {
         Joint.assertRefused(data, "y ~ x + ar(t)", plain, "twice in one series");
         Joint.assertRefused(data, "y ~ x + ar(t, g, p=3)", plain, "from 1 to 2");
         Joint.assertRefused(data, "y ~ x:ar(t, g)", plain, "a term by itself");
-        Joint.assertRefused(data, "t ~ x + ar()", FitOptions.of(Family.POISSON), "no normal errors");
+        Joint.assertRefused(data, "t ~ x + ar()", FitOptions.of(Family.NEGBINOMIAL), "does not take ar()");
+        Joint.assertRefused(
+                data, "t ~ x + ar()", FitOptions.of(Family.POISSON).withMethod(Method.VMP), "working correlation");
         assertThat(Missive.fit(data, "y ~ 0 + ar(I(t^2), g) + x").warnings())
                 .anyMatch(warning -> warning.contains("counts rows, not time"));
         assertThat(Missive.fit(data, "y ~ ar() + x - 1").parameters()).containsOnlyKeys("x", "sigma", "ar[1]");

@@ -35,6 +35,16 @@ public final class FactorGraph {
         }
     }
 
+    /** The same graph, in which {@linkplain SiteFragment#isWorkingModel working models} are no longer refreshed. */
+    public FactorGraph keepingWorkingModels() {
+        if (sites.stream().noneMatch(SiteFragment::isWorkingModel)) {
+            return this;
+        }
+        FactorGraph kept = new FactorGraph(fragments, hyperparameters);
+        kept.sites.removeIf(SiteFragment::isWorkingModel);
+        return kept;
+    }
+
     public List<Fragment> fragments() {
         return fragments;
     }

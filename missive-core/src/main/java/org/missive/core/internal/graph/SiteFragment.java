@@ -21,6 +21,14 @@ public interface SiteFragment<S> extends Fragment, Slot<S> {
         return refresh(state);
     }
 
+    /**
+     * Whether the site is a working model: the objective is not stationary in it, so the one at the solution is kept while
+     * the hyperparameters' uncertainty is found.
+     */
+    default boolean isWorkingModel() {
+        return false;
+    }
+
     /** Roughly the share by which freezing the site at a solved state misjudges the hyperparameters' curvature. */
     default double sensitivity(State state) {
         return 1;

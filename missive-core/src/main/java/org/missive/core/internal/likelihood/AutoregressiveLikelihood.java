@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.State;
-import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.CovarianceNode;
@@ -25,7 +24,7 @@ public final class AutoregressiveLikelihood implements Fragment {
     private final CoefficientNode coefficients;
     private final CovarianceNode noise;
     private final Autoregression errors;
-    private final List<QuadraticForm> sums;
+    private final LaggedSums sums;
     private final int rows;
     private final double logWeights;
 
@@ -44,20 +43,20 @@ public final class AutoregressiveLikelihood implements Fragment {
         logWeights = IntStream.range(0, rows)
                 .mapToDouble(row -> Math.log(responses.weight(row)))
                 .sum();
-        sums = workers.map(errors.lags().size(), k -> errors.lags().get(k).products(design, responses, pair -> 1));
+        sums = LaggedSums.of(errors, design, responses, 1, workers);
     }
 
     @Override
     public List<Edge<?>> edges() {
         List<Edge<?>> edges = new ArrayList<>();
-        edges.add(new Edge<>(coefficients, (state, inbox) -> {
-            double[] weights = errors.weights(state);
-            for (int k = 0; k < sums.size(); k++) {
-                inbox.add(state.get(noise).meanInverse(0, 0) * weights[k], sums.get(k));
-            }
-        }));
         edges.add(new Edge<>(
-                noise, (state, inbox) -> inbox.add(rows, -2 * Vectors.dot(errors.weights(state), means(state)))));
+                coefficients,
+                (state, inbox) ->
+                        sums.send(errors.weights(state), state.get(noise).meanInverse(0, 0), inbox)));
+        edges.add(new Edge<>(
+                noise,
+                (state, inbox) -> inbox.add(
+                        rows, -2 * Vectors.dot(errors.weights(state), sums.means(state.get(coefficients), 1)))));
         edges.addAll(errors.edges(this::scaledMeans));
         return edges;
     }
@@ -68,11 +67,7 @@ public final class AutoregressiveLikelihood implements Fragment {
                 + errors.expectedLog(state, scaledMeans(state));
     }
 
-    private double[] means(State state) {
-        return sums.stream().mapToDouble(state.get(coefficients)::expectation).toArray();
-    }
-
     private double[] scaledMeans(State state) {
-        return Vectors.scaled(state.get(noise).meanInverse(0, 0), means(state));
+        return sums.means(state.get(coefficients), state.get(noise).meanInverse(0, 0));
     }
 }

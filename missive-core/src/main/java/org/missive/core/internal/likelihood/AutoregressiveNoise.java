@@ -2,7 +2,6 @@ package org.missive.core.internal.likelihood;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.SiteFragment;
 import org.missive.core.internal.graph.State;
@@ -32,7 +31,7 @@ public final class AutoregressiveNoise implements CostedRows, SiteFragment<Autor
     private final QuadraticForm normalizer;
 
     /** The stand-in for each lagged sum, and for all the terms that do not depend on ρ. */
-    public record Sites(List<QuadraticForm> sums, QuadraticForm rest) {}
+    public record Sites(LaggedSums sums, QuadraticForm rest) {}
 
     AutoregressiveNoise(CoefficientNode coefficients, Autoregression errors, NoisyRows rows, Workers workers) {
         this.coefficients = coefficients;
@@ -53,10 +52,7 @@ public final class AutoregressiveNoise implements CostedRows, SiteFragment<Autor
     public List<Edge<?>> edges() {
         List<Edge<?>> edges = new ArrayList<>(errors.edges(this::means));
         edges.add(new Edge<>(coefficients, (state, inbox) -> {
-            double[] weights = errors.weights(state);
-            for (int k = 0; k < weights.length; k++) {
-                inbox.add(weights[k], state.get(this).sums().get(k));
-            }
+            state.get(this).sums().send(errors.weights(state), 1, inbox);
             inbox.add(1, state.get(this).rest());
         }));
         return edges;
@@ -68,9 +64,7 @@ public final class AutoregressiveNoise implements CostedRows, SiteFragment<Autor
     }
 
     private double[] means(State state) {
-        return state.get(this).sums().stream()
-                .mapToDouble(state.get(coefficients)::expectation)
-                .toArray();
+        return state.get(this).sums().means(state.get(coefficients), 1);
     }
 
     /** The noise is held at its starting level. */
@@ -84,18 +78,16 @@ public final class AutoregressiveNoise implements CostedRows, SiteFragment<Autor
                     }
                 })
                 .form(0);
-        return new Sites(
-                errors.lags().stream()
-                        .map(lag -> lag.products(rows.mean(), rows.responses(), pair -> precision))
-                        .toList(),
-                held);
+        return new Sites(LaggedSums.of(errors, rows.mean(), rows.responses(), precision, workers), held);
     }
 
     @Override
     public Sites refresh(State state) {
         Gaussian belief = state.get(coefficients);
         return new Sites(
-                workers.map(errors.lags().size(), k -> standIn(errors.lags().get(k), belief)), normalizer);
+                new LaggedSums(workers.map(
+                        errors.lags().size(), k -> standIn(errors.lags().get(k), belief))),
+                normalizer);
     }
 
     private QuadraticForm standIn(Autoregression.Lagged lag, Gaussian belief) {
@@ -135,11 +127,7 @@ public final class AutoregressiveNoise implements CostedRows, SiteFragment<Autor
 
     @Override
     public Sites between(Sites from, Sites to, double share) {
-        List<QuadraticForm> sums = IntStream.range(0, from.sums().size())
-                .mapToObj(k ->
-                        from.sums().get(k).combine(1 - share, share, to.sums().get(k)))
-                .toList();
-        return new Sites(sums, from.rest().combine(1 - share, share, to.rest()));
+        return new Sites(from.sums().between(to.sums(), share), from.rest().combine(1 - share, share, to.rest()));
     }
 
     @Override

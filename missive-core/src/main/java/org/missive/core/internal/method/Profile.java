@@ -25,7 +25,7 @@ final class Profile {
     private State near;
 
     Profile(FactorGraph graph, @Nullable HeldCoefficients held, Run start) {
-        this.graph = graph;
+        this.graph = graph.keepingWorkingModels();
         this.held = held;
         coordinates = new Coordinates(graph.hyperparameters());
         tolerance = 1e-11 + 2e-14 * Math.abs(start.objective());

@@ -26,10 +26,10 @@ public final class Surface {
      * @param live whether the sites follow the hyperparameters; if not, they stay as they are at the centre
      */
     public Surface(FactorGraph graph, State centre, boolean live) {
-        this.graph = graph;
+        this.graph = graph.keepingWorkingModels();
 
         this.centre = centre;
-        this.live = live && !graph.sites().isEmpty();
+        this.live = live && !this.graph.sites().isEmpty();
     }
 
     public boolean isLive() {

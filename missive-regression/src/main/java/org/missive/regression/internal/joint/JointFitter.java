@@ -36,11 +36,13 @@ public final class JointFitter {
 
     private static final int MOST_REFINEMENTS = 6;
 
-    /** The gain in log evidence that is near enough to the mode to place the missing values. */
+    /** The gain in log evidence that is near enough to the mode to place the missing values, or to start from. */
     private static final double ROUGH = 0.02;
 
     /** The share of incomplete rows that may stay coarse. */
     private static final double COARSE = 0.05;
+
+    private static final List<Method> WITH_WORKING_CORRELATION = List.of(Method.AUTO, Method.REML, Method.ML);
 
     private final Settings settings;
     private final List<String> warnings = new ArrayList<>();
@@ -72,6 +74,13 @@ public final class JointFitter {
         JointTraining training = JointTraining.of(data, equations, likelihoods, settings, this::note);
         if (!training.missing().isEmpty() && settings.method() != Method.AUTO && settings.method() != Method.VMP) {
             throw Pairings.refusal(settings, "it would ignore that values are missing; use auto or vmp with mi()");
+        }
+        if (training.members().stream().anyMatch(Member::hasWorkingCorrelation)
+                && !WITH_WORKING_CORRELATION.contains(settings.method())) {
+            throw Pairings.refusal(
+                    settings,
+                    "counts with ar() have a working correlation and no joint density for it to approximate; the methods for them are "
+                            + Spelling.list(WITH_WORKING_CORRELATION));
         }
         Problem problem = problem(training, rule(training, inference.rules()));
         Estimate estimate = TermMethods.run(inference, problem, settings, warnings::add);
@@ -113,6 +122,7 @@ public final class JointFitter {
         rows = candidates == null ? rows : rows.with(candidates, settings.workers());
         State start = new State();
         ModelPriors priors = resolver.resolve(rows.message(start).precision(), warnings::add);
+        start = rows.startedIndependent(priors, start, ROUGH);
         for (int round = 0; candidates != null; round++) {
             IncompleteRows before = Objects.requireNonNull(rows.incomplete());
             start = Mode.find(Graphs.of(nodes, priors, rows), start, ROUGH, Progress.SILENT)

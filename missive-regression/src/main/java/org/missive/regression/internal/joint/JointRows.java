@@ -3,12 +3,15 @@ package org.missive.regression.internal.joint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
+import org.missive.core.Progress;
+import org.missive.core.internal.graph.Bundle;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.State;
@@ -26,10 +29,12 @@ import org.missive.core.internal.likelihood.NoisyRows;
 import org.missive.core.internal.likelihood.RowLikelihood;
 import org.missive.core.internal.likelihood.RowSummary;
 import org.missive.core.internal.likelihood.SparseGaussianLikelihood;
+import org.missive.core.internal.likelihood.WorkingCorrelation;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.method.Mode;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.prior.PriorSites;
 import org.missive.core.internal.rows.Design;
@@ -99,6 +104,10 @@ record JointRows(
             ModelledNoise modelled = modelled(
                     own, part.model(), rows, noise.design(), noise.responses().offsets(), workers);
             return errors == null ? modelled : modelled.with(errors);
+        }
+        if (errors != null && !likelihood.isGaussian()) {
+            return new WorkingCorrelation(
+                    own.coefficients(), likelihood.isQuasi() ? own.scalars().get(0) : null, errors, rows, workers);
         }
         if (errors != null) {
             return new AutoregressiveLikelihood(
@@ -215,6 +224,28 @@ record JointRows(
         }
     }
 
+    /** Gives each working correlation its first site at a rough fit that takes its rows to be independent. */
+    State startedIndependent(ModelPriors priors, State start, double tolerance) {
+        Map<WorkingCorrelation, RowLikelihood> swapped = new LinkedHashMap<>();
+        List<Fragment> independent = fragments.stream()
+                .map(fragment -> fragment instanceof WorkingCorrelation rows
+                        ? swapped.computeIfAbsent(rows, WorkingCorrelation::independent)
+                        : fragment)
+                .toList();
+        if (swapped.isEmpty()) {
+            return start;
+        }
+        Bundle rows = () -> independent;
+        State state = Mode.find(Graphs.of(nodes, priors, rows), start, tolerance, Progress.SILENT)
+                .run()
+                .state();
+        swapped.forEach((working, plain) -> {
+            state.forget(plain);
+            state.set(working, working.refresh(state));
+        });
+        return state;
+    }
+
     /** All the rows' messages to the coefficients at a state, as one. */
     QuadraticForm message(State state) {
         return new FactorGraph(fragments, List.of())
@@ -269,6 +300,7 @@ record JointRows(
         return (ruled ? ", " + Spelling.of(rule) + " rows" : "")
                 + (noisy ? ", variational noise level" : "")
                 + (fragments.stream().anyMatch(LatentScores.class::isInstance) ? ", latent scores" : "")
+                + (fragments.stream().anyMatch(WorkingCorrelation.class::isInstance) ? ", working correlation" : "")
                 + (incomplete != null ? ", missing values by quadrature" : "");
     }
 
@@ -289,7 +321,9 @@ record JointRows(
             pass += fragment instanceof RowLikelihood rows
                     ? rows.cost(solved)
                     : fragment instanceof CostedRows rows ? rows.cost() : 0;
-            forms += fragment instanceof AutoregressiveLikelihood || fragment instanceof AutoregressiveNoise
+            forms += fragment instanceof AutoregressiveLikelihood
+                            || fragment instanceof AutoregressiveNoise
+                            || fragment instanceof WorkingCorrelation
                     ? 6
                     : fragment instanceof SparseGaussianLikelihood ? 0 : 1;
         }

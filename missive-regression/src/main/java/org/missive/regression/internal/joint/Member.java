@@ -70,6 +70,10 @@ record Member(
         return union;
     }
 
+    boolean hasWorkingCorrelation() {
+        return equation.serial() != null && !likelihood.isGaussian();
+    }
+
     /** Whether it reads any of the columns. */
     boolean reads(Set<String> any) {
         return !Collections.disjoint(columns, any);

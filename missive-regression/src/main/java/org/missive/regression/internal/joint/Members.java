@@ -131,11 +131,11 @@ final class Members {
         if (members.stream().filter(other -> other.name().equals(member.name())).count() > 1) {
             throw new BadInputException(place, member.name() + " has two formulas; join their terms in one");
         }
-        if (member.equation().serial() != null && !member.likelihood().isGaussian()) {
+        if (member.hasWorkingCorrelation() && !member.likelihood().hasKnownVariance()) {
             throw new BadInputException(
                     place,
                     "the " + Spelling.of(member.likelihood().family())
-                            + " family has no normal errors for ar() to correlate; use a smooth of time, or group effects");
+                            + " family does not take ar(); use gaussian, poisson, binomial or a quasi family, or let a smooth of time or group effects carry the correlation");
         }
         if (member.reads(inferred) && member.equation().serial() != null) {
             throw new BadInputException(

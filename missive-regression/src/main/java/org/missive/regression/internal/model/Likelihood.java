@@ -65,7 +65,7 @@ public record Likelihood(Family family, Link link) {
     }
 
     public boolean isDiscrete() {
-        return hasTrials() || isQuasi() || family == Family.POISSON || family == Family.NEGBINOMIAL;
+        return hasKnownVariance() || family == Family.NEGBINOMIAL;
     }
 
     public boolean hasTrials() {
@@ -75,6 +75,11 @@ public record Likelihood(Family family, Link link) {
     /** Whether it gives a mean and a variance, but no distribution. */
     public boolean isQuasi() {
         return family == Family.QUASIPOISSON || family == Family.QUASIBINOMIAL;
+    }
+
+    /** Whether the variance follows from the mean, but for a dispersion, so that residuals can have a working correlation. */
+    public boolean hasKnownVariance() {
+        return hasTrials() || isQuasi() || family == Family.POISSON;
     }
 
     /** Whether the predictor is in the response's own units, which are then standardized away. */

@@ -5,14 +5,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.Marginal;
+import org.missive.core.internal.density.Row;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.QuantileMarginal;
+import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
@@ -25,7 +28,9 @@ import org.missive.regression.internal.formula.Equation;
 import org.missive.regression.internal.formula.Formula;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.joint.Series;
+import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.report.internal.page.Plot;
 import org.missive.report.internal.page.Plots;
@@ -82,7 +87,10 @@ final class SerialPlots {
     }
 
     private static Optional<Plot> partial(Fit fit, Model whole, Model part, Frame given) {
-        Frame rows = whole.schema().conform(given, whole.schema().names());
+        Set<String> columns = whole.schema().names();
+        Frame all = whole.schema().conform(given, columns);
+        int[] answered = all.completeRows(part.response().columns());
+        Frame rows = answered == null ? all : all.select(columns, answered, Workers.SERIAL);
         double[] errors = errors(fit, whole, part, rows);
         Equation equation = Equation.of(Formula.parse(part.formula()));
         List<Column> placing = Objects.requireNonNull(equation.serial()).columns().stream()
@@ -118,20 +126,29 @@ final class SerialPlots {
                                 + ", points outside the band call for a higher order, or for another term."));
     }
 
-    /** Each row's residual over its own noise level, or NaN if it has none. */
+    /** Each row's residual over its own standard deviation, up to a common factor; not finite if it has none. */
     private static double[] errors(Fit fit, Model whole, Model part, Frame rows) {
         Function<Model, double[]> fitted = one -> Slices.each(
                 fit.predict(
                         rows, PredictOptions.defaults().forResponse(one.part().name())),
                 Prediction::mean);
-        double[] errors =
-                Vectors.along(Objects.requireNonNull(Slices.responses(part.response(), rows)), -1, fitted.apply(part));
+        double[] means = fitted.apply(part);
         Model noise = whole.noiseOf(part);
-        double[] levels = noise == null ? Vectors.filled(errors.length, 1) : fitted.apply(noise);
-        String weighted = part.response().weights();
-        double[] weights = weighted == null ? Vectors.filled(errors.length, 1) : rows.numbers(weighted, "the weights");
-        Arrays.setAll(
-                errors, row -> weights[row] > 0 ? errors[row] * Math.sqrt(weights[row]) / levels[row] : Double.NaN);
+        double[] levels = noise == null ? Vectors.filled(means.length, 1) : fitted.apply(noise);
+        Response response = part.response();
+        Responses observed = response.read(rows, null);
+        Likelihood likelihood = response.likelihood();
+        double[] errors = new double[means.length];
+        Row row = new Row();
+        for (int at = 0; at < errors.length; at++) {
+            observed.load(at, row);
+            double mean = row.trials * means[at];
+            double variance = !likelihood.isDiscrete()
+                    ? levels[at] * levels[at]
+                    : likelihood.hasTrials() ? mean * (1 - means[at]) : mean;
+            double residual = response.centre() + response.scale() * row.response - mean;
+            errors[at] = row.weight > 0 ? residual * Math.sqrt(row.weight / variance) : Double.NaN;
+        }
         return errors;
     }
 

@@ -26,6 +26,7 @@ class JointPlotsTest {
             y ~ x + ar(); sigma ~ x # GAUSSIAN # Partial autocorrelation of the residuals of y # sigma along x
             y ~ lf(x:w, k=5, npc=2) # GAUSSIAN # place along x:w # residuals of y
             I(y > 0) ~ x + z # HINGE # Classes by x and z # called TRUE
+            I(y > 0) ~ x + ar() # BINOMIAL # Partial autocorrelation of the residuals # working correlation
             y ~ mi(z) # GAUSSIAN # Missing values # z[1]
             y ~ x + ar(p=2) # GAUSSIAN # Autocorrelation of the errors of y # ar[2]
             I(y > 0) ~ s(x) + z # HINGE # along z # decision value
@@ -43,7 +44,8 @@ class JointPlotsTest {
                 .add("y", Vectors.along(x, 1, random.normals(120)))
                 .add("g", IntStream.range(0, 120).map(row -> row % 6).toArray())
                 .build();
-        Fit fit = Missive.fit(data, formulas, FitOptions.of(family).withMethod(Method.VMP));
+        Method method = family == Family.BINOMIAL ? Method.AUTO : Method.VMP;
+        Fit fit = Missive.fit(data, formulas, FitOptions.of(family).withMethod(method));
 
         assertThat(Report.of(fit, data).html()).contains(one, other);
         assertThat(Report.of(fit).html()).contains("Parameters").doesNotContain("missive check");
