@@ -172,7 +172,7 @@ public final class Frame implements Table {
     }
 
     /** Whether a column is text that {@link #settled} would refuse. */
-    public boolean isDoubted(String name) {
+    boolean isDoubted(String name) {
         return remarks.doubts().containsKey(name);
     }
 

@@ -13,7 +13,7 @@ import org.missive.core.BadInputException;
  * @param notes warnings by column
  * @param doubts errors by column, which are raised only if the column is used as a value
  */
-public record Remarks(List<String> general, Map<String, String> notes, Map<String, Remarks.Doubt> doubts) {
+record Remarks(List<String> general, Map<String, String> notes, Map<String, Remarks.Doubt> doubts) {
     public static final Remarks NONE = new Remarks(List.of(), Map.of(), Map.of());
 
     /** An error that waits. */

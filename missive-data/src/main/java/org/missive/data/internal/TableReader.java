@@ -48,7 +48,7 @@ public final class TableReader implements Cloneable {
     }
 
     /** Keeps some columns as text even if they hold numbers. */
-    public TableReader keepingText(Predicate<String> columns) {
+    TableReader keepingText(Predicate<String> columns) {
         return changed(copy -> copy.asText = columns);
     }
 
@@ -90,7 +90,7 @@ public final class TableReader implements Cloneable {
         return keepsBlankRows;
     }
 
-    public boolean isVerbatim() {
+    boolean isVerbatim() {
         return verbatim;
     }
 

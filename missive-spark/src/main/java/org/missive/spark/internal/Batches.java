@@ -8,7 +8,7 @@ import java.util.NoSuchElementException;
 import java.util.function.Function;
 
 /** Turns the items of an iterator into other items, a bounded number at a time. */
-public final class Batches {
+final class Batches {
     private Batches() {}
 
     public static <A, B> Iterator<B> map(Iterator<A> items, int size, Function<List<A>, List<B>> convert) {

@@ -13,7 +13,7 @@ import org.missive.core.internal.math.Logistic;
  * @param weights they sum to one
  * @param shape the tail's shape k; above 0.7 the weights cannot be relied on
  */
-public record ParetoSmoothing(double[] weights, double shape) {
+record ParetoSmoothing(double[] weights, double shape) {
     public static ParetoSmoothing of(double[] logWeights) {
         double[] weights = Logistic.normalize(logWeights);
         int[] order = IntStream.range(0, weights.length)

@@ -39,7 +39,7 @@ public record Warp(double[] centre, double[] axes, List<double[]> quantiles) {
     }
 
     /** The log Jacobian of the stretching; that of the axes is a constant. */
-    public double logStretch(double[] scores) {
+    double logStretch(double[] scores) {
         double sum = 0;
         for (int j = 0; j < scores.length; j++) {
             sum += Math.log(stretch(j, knotBelow(scores[j])));

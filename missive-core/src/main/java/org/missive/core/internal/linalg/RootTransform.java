@@ -95,7 +95,7 @@ public record RootTransform(int localSize, List<SparseVector> columns, int trans
     }
 
     /** Returns TATᵀ for a model matrix A with both triangles filled. */
-    public double[] pushForward(double[] model) {
+    double[] pushForward(double[] model) {
         int size = columns.size();
         int gap = localSize - size;
         double[] local = new double[localSize * localSize];

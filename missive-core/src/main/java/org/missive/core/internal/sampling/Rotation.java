@@ -23,7 +23,7 @@ import org.missive.core.internal.prior.GaussianPrior;
  * that they are orthogonal to each other, which leaves their prior as it was. In the new coordinates z, with θ = Dz,
  * the rows' precision DᵀAD is diagonal but for the ties between penalties.
  */
-public final class Rotation {
+final class Rotation {
     /** Beyond this size the eigenvectors cost more than they save. */
     private static final int MOST_COEFFICIENTS = 1000;
 

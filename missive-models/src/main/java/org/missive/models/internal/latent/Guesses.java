@@ -54,7 +54,7 @@ public final class Guesses {
     }
 
     /** Renumbers labels so that none is unused and the commonest is first. */
-    public static int[] compact(int[] labels) {
+    static int[] compact(int[] labels) {
         int[] sizes = new int[count(labels)];
         Arrays.stream(labels).forEach(label -> sizes[label]++);
         List<Integer> order = IntStream.range(0, sizes.length)

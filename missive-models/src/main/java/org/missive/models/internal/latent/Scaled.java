@@ -67,7 +67,7 @@ public record Scaled(double[] values, double[] centres, double[] scales) {
     }
 
     /** At most so many rows, one at random from each of equal runs. */
-    public Scaled thinned(int most, Randomness random) {
+    Scaled thinned(int most, Randomness random) {
         double run = (double) rows() / most;
         return run <= 1
                 ? this

@@ -201,7 +201,7 @@ public final class Layout {
     }
 
     /** The linear term whose columns add up to one, or -1 if there is none. */
-    public int constantTerm() {
+    int constantTerm() {
         return constantTerm;
     }
 

@@ -22,7 +22,7 @@ import org.missive.regression.internal.model.Part;
  * @param basis gives the range of the variable, and the derivatives that exist
  * @param order how many times it has been differentiated
  */
-public record LinearCurve(Fitted fitted, String name, Basis basis, Weights weights, int order) implements Curve {
+record LinearCurve(Fitted fitted, String name, Basis basis, Weights weights, int order) implements Curve {
     /** The weights on the local coefficients that give a derivative of the curve at a point, in the data's units. */
     @FunctionalInterface
     public interface Weights {

@@ -12,7 +12,7 @@ import org.missive.regression.internal.basis.Subspaces;
  * Curves on a common grid as a mean, a few shapes with independent standard normal scores, and white noise (Tipping and
  * Bishop 1999, "Probabilistic principal component analysis"). A curve is an array with NaN in its gaps.
  */
-public final class CurveComponents implements Serializable {
+final class CurveComponents implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final double[] means;

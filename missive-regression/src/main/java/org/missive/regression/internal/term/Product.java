@@ -100,7 +100,7 @@ public record Product(List<Variable> variables, int[] kept) implements Serializa
         return name.toString();
     }
 
-    public boolean hasFactor() {
+    boolean hasFactor() {
         for (Variable variable : variables) {
             if (variable.isFactor()) {
                 return true;
@@ -136,7 +136,7 @@ public record Product(List<Variable> variables, int[] kept) implements Serializa
     }
 
     /** The kept columns, written out. */
-    public List<double[]> denseColumns(Frame frame) {
+    List<double[]> denseColumns(Frame frame) {
         double[][] columns = new double[size()][];
         List<ColumnStrip> strips = strips(frame, 0);
         for (ColumnStrip strip : strips) {

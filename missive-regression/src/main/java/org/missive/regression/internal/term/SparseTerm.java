@@ -10,7 +10,7 @@ import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.penalty.Penalty;
 
 /** sparse(a + b + c): linear terms whose coefficients share a prior that shrinks or selects. They stay linear terms. */
-public record SparseTerm(String label, List<String> linearTerms, int size, Form form) implements PenalizedTerm {
+record SparseTerm(String label, List<String> linearTerms, int size, Form form) implements PenalizedTerm {
     private static final int LONGEST_LABEL = 30;
 
     /** Freezes a call whose arguments are the expanded terms. */
