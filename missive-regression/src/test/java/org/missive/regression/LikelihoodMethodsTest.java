@@ -9,10 +9,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.missive.core.Marginal;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Normal;
@@ -261,6 +263,31 @@ class LikelihoodMethodsTest {
 
         assertThat(fit.outcome().converged()).isTrue();
         assertThat(fit.warnings()).singleElement().asString().startsWith("singular fit");
+    }
+
+    /** With groups far apart and counts that say much of each, a criterion often wants no shrinkage of the intercepts. */
+    @ParameterizedTest
+    @ValueSource(ints = {4, 5, 8})
+    void aCriterionSettlesOnAnInfiniteVariance(int seed) {
+        Randomness random = new Randomness(seed);
+        double[] effects = random.normals(24);
+        double[] z = Joint.each(300, row -> random.uniform());
+        Table table = Table.builder()
+                .add("g", Joint.each(300, row -> row % 12))
+                .add("z", z)
+                .add(
+                        "y",
+                        Joint.each(
+                                300,
+                                row -> PoissonDistribution.of(
+                                                Math.exp(effects[row % 12] * z[row] + 2 * effects[12 + row % 12]))
+                                        .inverseCumulativeProbability(random.uniform())))
+                .build();
+        Fit fit = Missive.fit(
+                table, "y ~ (1 + z | g)", FitOptions.of(Family.POISSON).withMethod(Method.AIC));
+
+        assertThat(fit.outcome().converged()).isTrue();
+        assertThat(fit.warnings()).singleElement().asString().contains("not shrunk at all");
     }
 
     @Test

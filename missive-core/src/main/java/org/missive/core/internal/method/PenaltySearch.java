@@ -1,8 +1,13 @@
 package org.missive.core.internal.method;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.missive.core.Outcome;
 import org.missive.core.Progress;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.State;
@@ -14,6 +19,11 @@ public final class PenaltySearch {
     private static final double REACH = 14;
 
     private static final int GRID_REACH = 8;
+
+    private static final int MOST_ROUNDS = 30;
+    private static final double NEGLIGIBLE = 1e-3;
+
+    private record Point(double[] moves, double height) {}
 
     private final Profile profile;
     private final ToDoubleFunction<State> score;
@@ -38,25 +48,54 @@ public final class PenaltySearch {
         double[] place = search.profile.place(start.state());
         double[] best = new double[free];
         Arrays.setAll(best, j -> move(place[j] - search.origin[j]));
-        double highest = search.height(best);
+        Point point = search.at(best);
         for (int j = 0; j < free; j++) {
             progress.report("choosing penalties", (double) j / (free + 1));
-            double[] from = best;
-            for (int step = -GRID_REACH; step <= GRID_REACH; step++) {
-                double[] trial = Search.nudged(from, j, step - from[j]);
-                double height = search.height(trial);
-                if (height > highest) {
-                    highest = height;
-                    best = trial;
-                }
-            }
+            point = search.bestAlong(
+                    point, j, IntStream.rangeClosed(-GRID_REACH, GRID_REACH).asDoubleStream());
         }
-        Search.Top top = new Search(search::height).climb(best, 1e-9);
+        Search.Top top = new Search(search::height).climb(point.moves(), 1e-9);
+        top = top.outcome().converged() ? top : search.felt(top);
         State state = search.solved(top.place());
         if (state == null) {
             throw new NotPositiveDefiniteException();
         }
         return new Run(state, score.applyAsDouble(state), top.trace(), top.outcome());
+    }
+
+    /** Goes on without gradients, which rounding spoils where the score is best with a variance at an extreme. */
+    private Search.Top felt(Search.Top top) {
+        Point point = at(top.place());
+        List<Double> trace = new ArrayList<>(top.trace());
+        double gain = Double.POSITIVE_INFINITY;
+        for (int round = 0; round < MOST_ROUNDS && gain > NEGLIGIBLE; round++) {
+            double before = point.height();
+            for (int j = 0; j < point.moves().length; j++) {
+                double from = point.moves()[j];
+                point = bestAlong(
+                        point,
+                        j,
+                        DoubleStream.of(1, 0.3, 0.1, 0.03).flatMap(gap -> DoubleStream.of(from - gap, from + gap)));
+            }
+            gain = point.height() - before;
+            trace.add(point.height());
+        }
+        return new Search.Top(
+                point.moves(),
+                trace,
+                gain <= NEGLIGIBLE
+                        ? new Outcome.Converged(trace.size())
+                        : new Outcome.NotConverged(trace.size(), gain));
+    }
+
+    /** The best of a point and those that have other values of one coordinate. */
+    private Point bestAlong(Point from, int coordinate, DoubleStream values) {
+        return values.mapToObj(value -> at(Search.nudged(from.moves(), coordinate, value - from.moves()[coordinate])))
+                .reduce(from, (best, next) -> next.height() > best.height() ? next : best);
+    }
+
+    private Point at(double[] moves) {
+        return new Point(moves, height(moves));
     }
 
     private double height(double[] moves) {

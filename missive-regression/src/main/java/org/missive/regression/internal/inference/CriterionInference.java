@@ -32,6 +32,9 @@ record CriterionInference(Method criterion) implements Inference {
     /** A share of an effect's variance, or a number of degrees of freedom, that counts as none. */
     private static final double SINGULAR = 0.02;
 
+    /** A variance of standardized effects that is as good as infinite. */
+    private static final double UNSHRUNK = 1e4;
+
     @Override
     public List<Rule> rules() {
         return List.of(Rule.LAPLACE);
@@ -108,9 +111,11 @@ record CriterionInference(Method criterion) implements Inference {
             int order = factor.order();
             boolean tied = IntStream.range(0, order)
                     .anyMatch(k -> Math.pow(factor.get(k, k), 2) < SINGULAR * matrix[k * order + k]);
-            if (tied || variation.penalty().effectiveDegrees(state) < SINGULAR) {
+            boolean free = Vectors.maxAbs(matrix) > UNSHRUNK;
+            if (tied || free || variation.penalty().effectiveDegrees(state) < SINGULAR) {
                 warnings.accept("singular fit: " + Spelling.of(criterion) + " is least where the effects of "
-                        + variation.group() + (tied ? " are perfectly correlated" : " vanish")
+                        + variation.group()
+                        + (free ? " are not shrunk at all" : tied ? " are perfectly correlated" : " vanish")
                         + "; simplify the model, or use auto");
             }
         }
