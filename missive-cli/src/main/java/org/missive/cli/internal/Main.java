@@ -120,7 +120,9 @@ public final class Main {
         // Reading a command's annotations takes time, so only the one that will run is added.
         boolean known = arguments.length > 0 && COMMANDS.contains(arguments[0]) && !arguments[0].equals("completion");
         for (String name : known ? List.of(arguments[0]) : COMMANDS) {
-            line.addSubcommand(command(name, console));
+            CommandLine command = new CommandLine(command(name, console));
+            command.getCommandSpec().usageMessage().abbreviateSynopsis(true);
+            line.addSubcommand(command);
         }
         line.getCommandSpec().version("missive " + Main.class.getPackage().getImplementationVersion());
         line.setOut(console.out()).setErr(console.err()).setExpandAtFiles(false).setUsageHelpWidth(100);

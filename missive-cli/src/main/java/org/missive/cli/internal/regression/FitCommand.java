@@ -40,6 +40,9 @@ public final class FitCommand implements Callable<Integer> {
     ModelOptions model = new ModelOptions();
 
     @Mixin
+    MethodChoice method = new MethodChoice();
+
+    @Mixin
     FitOutput output = new FitOutput();
 
     @Mixin
@@ -55,7 +58,7 @@ public final class FitCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         checkArguments();
-        FitOptions options = model.options().withLeaveOneOut(output.out != null);
+        FitOptions options = method.appliedTo(model.options()).withLeaveOneOut(output.out != null);
         String formula = Equation.join(formulas);
         output.checkBeside(data);
         bootstrap.check(data, output.out, output.report.file);

@@ -6,17 +6,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.util.Spelling;
 import org.missive.core.internal.util.Workers;
-import org.missive.regression.Factorization;
 import org.missive.regression.Family;
 import org.missive.regression.Fit;
 import org.missive.regression.FitOptions;
 import org.missive.regression.Link;
-import org.missive.regression.Method;
 import org.missive.regression.Priors;
 import org.missive.regression.Rule;
 import picocli.CommandLine.Option;
 
-/** The options that say which model to fit, and how. */
+/** The options that say which model to fit, in a batch or on a stream. */
 public final class ModelOptions {
     @Option(
             names = "--family",
@@ -30,33 +28,11 @@ public final class ModelOptions {
     String link;
 
     @Option(
-            names = "--method",
-            paramLabel = "NAME",
-            description = "auto (default), vmp, ep, reml, ml, gcv, aic, aicc, cp, cv, gibbs, sivi or simfvi.")
-    String method = "auto";
-
-    @Option(
             names = "--rule",
             paramLabel = "NAME",
             description = "How a row becomes a message: ep, gva, polya-gamma, albert-chib, jensen or laplace.")
     @Nullable
     String rule;
-
-    @Option(
-            names = "--factorize",
-            paramLabel = "HOW",
-            description = "For vmp: none (default), terms or rotated. For ml: none (default) or terms."
-                    + " For gibbs: rotated (default where it applies) or none.")
-    @Nullable
-    String factorization;
-
-    @Option(names = "--chains", paramLabel = "N", description = "For gibbs: the number of chains (default 4).")
-    @Nullable
-    Integer chains;
-
-    @Option(names = "--draws", paramLabel = "N", description = "For gibbs: the draws to keep in all (default 4000).")
-    @Nullable
-    Integer draws;
 
     @Option(names = "--priors", paramLabel = "SET", description = "default or diffuse.")
     String priors = "default";
@@ -82,26 +58,16 @@ public final class ModelOptions {
         FitOptions options = FitOptions.of(Arrays.stream(family.split(",", -1))
                         .map(name -> Spelling.parse(Family.class, name.strip(), "--family"))
                         .toList())
-                .withMethod(method())
                 .withPriors(Spelling.parse(Priors.class, priors, "--priors"))
                 .withSeed(seed);
         options = link == null ? options : options.withLink(Spelling.parse(Link.class, link, "--link"));
         options = rule == null ? options : options.withRule(Spelling.parse(Rule.class, rule, "--rule"));
-        options = factorization == null
-                ? options
-                : options.withFactorization(Spelling.parse(Factorization.class, factorization, "--factorize"));
-        options = chains == null ? options : options.withChains(chains);
-        options = draws == null ? options : options.withDraws(draws);
         options = weights == null ? options : options.withWeights(weights);
         options = threads == null ? options : options.withThreads(threads);
         for (String statement : statements) {
             options = options.withPrior(statement);
         }
         return options;
-    }
-
-    public Method method() {
-        return Spelling.parse(Method.class, method, "--method");
     }
 
     public Workers workers() {

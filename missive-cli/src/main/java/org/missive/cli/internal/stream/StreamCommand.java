@@ -51,7 +51,7 @@ public final class StreamCommand implements Callable<Integer> {
             names = "--state",
             required = true,
             paramLabel = "FILE",
-            description = "The model file to keep current, and to resume from.")
+            description = "Required: the model file to keep current, and to resume from.")
     Path state = Path.of("");
 
     @Option(
@@ -76,6 +76,9 @@ public final class StreamCommand implements Callable<Integer> {
     @Mixin
     ModelOptions model = new ModelOptions();
 
+    @Option(names = "--method", paramLabel = "NAME", description = "auto (default) or vmp.")
+    String method = "auto";
+
     @Mixin
     SummaryOutput output = new SummaryOutput();
 
@@ -92,7 +95,7 @@ public final class StreamCommand implements Callable<Integer> {
         if (every < 1) {
             throw new BadInputException("--every", "it is " + every + "; give 1 or more");
         }
-        if (!List.of(Method.AUTO, Method.VMP).contains(model.method())) {
+        if (!List.of(Method.AUTO, Method.VMP).contains(method())) {
             throw new BadInputException("--method", "it needs all the rows at once; a stream takes auto or vmp");
         }
         output.report.check(state);
@@ -109,7 +112,7 @@ public final class StreamCommand implements Callable<Integer> {
     private Streamer streamer() {
         String formula = FunctionalTerm.withFixedScores(Equation.join(formulas));
         List<Equation> equations = Equation.parseAll(formula);
-        FitOptions options = model.options().withLeaveOneOut(false);
+        FitOptions options = model.options().withMethod(method()).withLeaveOneOut(false);
         if (!Files.exists(state)) {
             return Streamer.start(
                     rows -> FitAccess.open(Missive.fit(rows, formula, options)),
@@ -132,6 +135,10 @@ public final class StreamCommand implements Callable<Integer> {
                             + " link; give those, or name another state file");
         }
         return Streamer.resume(FitAccess.open(saved), halfLife, model.workers());
+    }
+
+    private Method method() {
+        return Spelling.parse(Method.class, method, "--method");
     }
 
     private @Nullable LiveServer serve(Streamer streamer) {
