@@ -15,6 +15,9 @@ final class HeapWarmer implements Runnable {
 
     private static final long MOST_BYTES = 200 << 20;
 
+    /** Each piece is garbage at once. One array, still held when the fit asks for room, would make the heap grow. */
+    private static final int PIECE_BYTES = 2 << 20;
+
     private HeapWarmer() {}
 
     /** Starts it, if these arguments ask for a fit to a large file and leave the number of threads open. */
@@ -36,11 +39,15 @@ final class HeapWarmer implements Runnable {
 
     @Override
     public void run() {
-
         Runtime runtime = Runtime.getRuntime();
         long bytes = Math.min((long) (OLD_SHARE * runtime.totalMemory()), MOST_BYTES);
-        if (runtime.maxMemory() > 4 * bytes && new byte[(int) bytes].length > 0) {
-            System.gc();
+        if (runtime.maxMemory() <= 4 * bytes) {
+            return;
         }
+        long touched = 0;
+        while (touched < bytes && runtime.totalMemory() - runtime.freeMemory() < bytes) {
+            touched += new byte[PIECE_BYTES].length;
+        }
+        System.gc();
     }
 }
