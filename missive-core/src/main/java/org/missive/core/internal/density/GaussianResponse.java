@@ -40,4 +40,15 @@ public record GaussianResponse(double sigma) implements Density {
     public double scale() {
         return sigma;
     }
+
+    @Override
+    public boolean convolve(Row row, double mean, double variance) {
+        double total = sigma * sigma + variance;
+        double residual = row.response - mean;
+        row.set(
+                -0.5 * (residual * residual / total + Math.log1p(variance / (sigma * sigma))),
+                residual / total,
+                1 / total);
+        return true;
+    }
 }

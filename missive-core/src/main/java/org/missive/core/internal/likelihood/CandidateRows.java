@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.internal.density.Density;
-import org.missive.core.internal.density.GaussianResponse;
+import org.missive.core.internal.density.JointDensity;
+import org.missive.core.internal.density.JointRow;
 import org.missive.core.internal.density.Row;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.State;
@@ -16,7 +16,7 @@ import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.node.ScalarNode;
-import org.missive.core.internal.rule.GaussianVariational;
+import org.missive.core.internal.rule.JointVariational;
 import org.missive.core.internal.util.Workers;
 
 /**
@@ -24,22 +24,18 @@ import org.missive.core.internal.util.Workers;
  *
  * @param candidates the completion that each row of the design stands for
  * @param noise the variance of a Gaussian response with one noise level, which is conjugate; null for any other
- * @param modelled the same rows with their noise level, if that has a formula
+ *
  * @param parameters the parameters of a family that is not Gaussian
  */
 public record CandidateRows(
-        RowLikelihood.Rows rows,
-        int[] candidates,
-        @Nullable CovarianceNode noise,
-        @Nullable ModelledNoise modelled,
-        List<ScalarNode> parameters) {
+        JointRows rows, int[] candidates, @Nullable CovarianceNode noise, List<ScalarNode> parameters) {
 
     /**
      * What each row would say if its completion were certain. A conjugate row's message is for unit noise.
      *
      * @param values for each probe of the family's parameters, the rows' mean log densities
      */
-    record Scores(ParameterProbes probes, double[][] values, List<RowMessages> messages) {}
+    record Scores(ParameterProbes probes, double[][] values, RowMessages messages) {}
 
     /**
      * The rows' messages, averaged over their completions.
@@ -57,60 +53,48 @@ public record CandidateRows(
     }
 
     /** Scores the rows under a belief or, without one, each at a predictor that suits it alone. */
-    Scores score(@Nullable Gaussian belief, State state, boolean moving, Workers workers) {
-        ParameterProbes probes = new ParameterProbes(parameters, state, moving);
-        if (modelled != null) {
-            ModelledNoise.Scores own = modelled.score(belief);
-            return new Scores(probes, new double[][] {own.values()}, own.messages());
-        }
-        Density[] densities = new Density[probes.count()];
-        Arrays.setAll(
-                densities,
-                probe -> noise == null ? rows.family().apply(probes.values(probe)) : new GaussianResponse(1));
+    Scores score(@Nullable Gaussian belief, ParameterProbes probes, State state, Workers workers) {
+        JointDensity[] densities = noise != null
+                ? new JointDensity[0]
+                : Arrays.stream(probes.values()).map(rows.family()).toArray(JointDensity[]::new);
         double noisePrecision = noise == null ? 0 : state.get(noise).meanInverse(0, 0);
-        Scores scores = new Scores(
-                probes, new double[densities.length][candidates.length], List.of(RowMessages.blank(rows.design())));
+        Scores scores =
+                new Scores(probes, new double[probes.count()][candidates.length], new RowMessages(rows.design()));
         rows.design().scan(workers, 0, () -> (tile, totals) -> {
             if (belief != null) {
                 tile.predict(belief.localMean(), belief.factor().localInverse());
             }
-            Row row = new Row();
+            JointVariational rule = new JointVariational(rows.predictors());
+            JointRow row = new JointRow(rows.predictors());
             for (int r = 0, index = tile.firstRow(); r < tile.count(); r++, index++) {
-                rows.responses().load(index, row);
-                row.mean = belief == null ? densities[0].start(row) : tile.mean(r) + row.offset;
-                row.variance = tile.variance(r);
-                if (noise == null) {
-                    scoreByRule(densities, row, index, scores);
-                } else {
+                rows.load(tile, r, row);
+                if (noise != null) {
                     scoreGaussian(noisePrecision, row, index, scores);
+                }
+                for (int probe = 0; probe < densities.length; probe++) {
+                    if (belief == null) {
+                        rule.start(densities[probe], row);
+                    } else {
+                        rule.apply(densities[probe], row);
+                    }
+                    scores.values()[probe][index] = row.value;
+                    scores.messages().add(index, probes.weight(probe), row);
                 }
             }
         });
         return scores;
     }
 
-    private static void scoreByRule(Density[] densities, Row row, int index, Scores scores) {
-        RowMessages messages = scores.messages().get(0);
-        for (int probe = 0; probe < densities.length; probe++) {
-            new GaussianVariational().apply(densities[probe], row);
-            double share = scores.probes().weight(probe);
-            scores.values()[probe][index] = row.value;
-            messages.slopes()[index] += share * row.slope;
-            messages.precisions()[index] += share * row.precision;
-            messages.shifts()[index] += share * row.shift();
-        }
-    }
-
-    private static void scoreGaussian(double noisePrecision, Row row, int index, Scores scores) {
-        double residual = row.response - row.mean;
-        scores.values()[0][index] = -0.5 * noisePrecision * row.weight * (residual * residual + row.variance);
+    private static void scoreGaussian(double noisePrecision, JointRow row, int index, Scores scores) {
+        Row data = row.data;
+        double residual = data.response - row.means[0];
+        scores.values()[0][index] = -0.5 * noisePrecision * data.weight * (residual * residual + row.covariance[0]);
         scores.messages()
-                .get(0)
                 .set(
                         index,
-                        noisePrecision * row.weight * residual,
-                        row.weight,
-                        row.weight * (row.response - row.offset));
+                        noisePrecision * data.weight * residual,
+                        data.weight,
+                        data.weight * (data.response - data.offset));
     }
 
     /** Adds each row's mean log density to its completion's. */
@@ -125,9 +109,9 @@ public record CandidateRows(
 
     /** Sums the messages, each weighted by its completion's probability. */
     Site sum(Scores scores, double[] probabilities, @Nullable Gaussian belief, Workers workers) {
-        QuadraticForm sums = RowMessages.sum(scores.messages(), index -> probabilities[candidates[index]], workers);
+        QuadraticForm sums = scores.messages().sum(index -> probabilities[candidates[index]], workers);
         if (noise != null) {
-            return conjugate(sums, scores.messages().get(0), probabilities);
+            return conjugate(sums, probabilities);
         }
         if (belief == null) {
             return new Site(sums, scores.probes().holding(), 0, 0);
@@ -144,14 +128,15 @@ public record CandidateRows(
         return new Site(belief.withExpectation(sums, scores.probes().remainder(totals, messages)), messages, 0, 0);
     }
 
-    private Site conjugate(QuadraticForm sums, RowMessages messages, double[] probabilities) {
+    private Site conjugate(QuadraticForm sums, double[] probabilities) {
         double constant = 0;
         double count = 0;
         double logWeights = 0;
         for (int index = 0; index < candidates.length; index++) {
             double probability = probabilities[candidates[index]];
-            double weight = messages.precisions()[index];
-            constant -= 0.5 * probability * messages.shifts()[index] * messages.shifts()[index] / weight;
+            double weight = rows.responses().weight(index);
+            double target = rows.responses().values()[index] - rows.responses().offset(index);
+            constant -= 0.5 * probability * weight * target * target;
             count += probability;
             logWeights += weight == 1 ? 0 : probability * Math.log(weight);
         }
@@ -195,8 +180,6 @@ public record CandidateRows(
 
     /** Rough nanoseconds to score and sum the rows. */
     double cost() {
-        return modelled != null
-                ? modelled.cost()
-                : 1.5 * rows.design().cost() + (noise == null ? 300.0 : 20.0) * candidates.length;
+        return noise == null ? rows.cost() : 1.5 * rows.design().cost() + 20.0 * candidates.length;
     }
 }

@@ -111,7 +111,7 @@ public final class IncompleteRows implements CostedRows, SiteFragment<Incomplete
         double[] logs = Vectors.along(completions.logWeights(), belief == null ? 1 : 0, completions.logGuesses());
         List<CandidateRows.Scores> scores = new ArrayList<>();
         for (CandidateRows part : parts) {
-            scores.add(part.score(belief, state, moving, workers));
+            scores.add(part.score(belief, new ParameterProbes(part.parameters(), state, moving), state, workers));
             if (belief != null) {
                 part.addTo(logs, scores.get(scores.size() - 1));
             }
@@ -173,7 +173,7 @@ public final class IncompleteRows implements CostedRows, SiteFragment<Incomplete
         return information;
     }
 
-    /** The gradient of one completion's log density, in a piece for each predictor. Completions are visited in order. */
+    /** The gradient of one completion's log density, in a piece for each response. Completions are visited in order. */
     private List<SparseVector> gradient(int candidate, Weighed weighed, int[] cursors) {
         List<SparseVector> pieces = new ArrayList<>();
         for (int k = 0; k < cursors.length; k++) {
@@ -182,11 +182,7 @@ public final class IncompleteRows implements CostedRows, SiteFragment<Incomplete
                 cursors[k]++;
             }
             if (candidates[cursors[k]] == candidate) {
-                for (RowMessages messages : weighed.scores().get(k).messages()) {
-                    SparseVector row = SparseRows.row(messages.design(), cursors[k]);
-                    pieces.add(new SparseVector(
-                            row.indices(), Vectors.scaled(messages.slopes()[cursors[k]], row.values())));
-                }
+                pieces.add(weighed.scores().get(k).messages().gradient(cursors[k]));
             }
         }
         return pieces;

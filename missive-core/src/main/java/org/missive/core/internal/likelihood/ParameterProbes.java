@@ -39,6 +39,11 @@ final class ParameterProbes {
         return moving ? 1 + 2 * nodes.size() : 1;
     }
 
+    /** The parameters' values at each probe. */
+    double[][] values() {
+        return IntStream.range(0, count()).mapToObj(this::values).toArray(double[][]::new);
+    }
+
     double[] values(int probe) {
         double[] values = new double[nodes.size()];
         for (int j = 0; j < values.length; j++) {

@@ -3,7 +3,6 @@ package org.missive.core.internal.likelihood;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.missive.core.internal.density.Density;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.SiteFragment;
@@ -86,8 +85,7 @@ public final class RemoteLikelihood implements SiteFragment<RemoteLikelihood.Sit
     }
 
     private Site refresh(State state, ParameterProbes probes) {
-        double[][] values =
-                IntStream.range(0, probes.count()).mapToObj(probes::values).toArray(double[][]::new);
+        double[][] values = probes.values();
         Sent sent = rows.send(state, values, probes.weights());
         double scale = family.apply(values[0]).scale();
         return new Site(

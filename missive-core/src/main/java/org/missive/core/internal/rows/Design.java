@@ -70,13 +70,24 @@ public final class Design {
     }
 
     private int stripsBefore(int rootStart) {
-        int[] column = new int[1];
-        int count = 0;
-        for (Strip strip : strips) {
-            strip.fill(0, 1, column, new double[Strip.CUBIC]);
-            count += column[0] < rootStart ? 1 : 0;
-        }
-        return count;
+        return (int)
+                strips.stream().filter(strip -> strip.firstColumn() < rootStart).count();
+    }
+
+    /** How many linear predictors each row has. */
+    public int predictors() {
+        return 1 + strips.stream().mapToInt(Strip::predictor).max().orElse(0);
+    }
+
+    /** The design of one of the predictors alone. */
+    public Design only(int predictor) {
+        return new Design(
+                rows,
+                strips.stream()
+                        .filter(strip -> strip.predictor() == predictor)
+                        .map(strip -> strip.forPredictor(0))
+                        .toList(),
+                pattern);
     }
 
     public int rows() {

@@ -1,6 +1,7 @@
 package org.missive.core.internal.rows;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.linalg.Vectors;
@@ -11,6 +12,11 @@ public final class SparseRows {
 
     /** One row of a design. */
     public static SparseVector row(Design design, int row) {
+        return row(design, row, predictor -> 1);
+    }
+
+    /** One row of a design, with each predictor's part multiplied by a factor. */
+    public static SparseVector row(Design design, int row, IntToDoubleFunction factors) {
         int size = 0;
         for (Strip strip : design.strips()) {
             size += strip.width();
@@ -24,7 +30,7 @@ public final class SparseRows {
             strip.fill(row, 1, column, own);
             for (int k = 0; k < strip.width(); k++) {
                 indices[at] = column[0] + k;
-                values[at++] = own[k];
+                values[at++] = own[k] * factors.applyAsDouble(strip.predictor());
             }
         }
         return new SparseVector(indices, values);

@@ -14,10 +14,15 @@ public final class Tile {
     private final int eliminated;
     private final int[][] columns;
     private final double[][] values;
-    private final double[] means = new double[ROWS];
-    private final double[] variances = new double[ROWS];
-    private final double[] precisions = new double[ROWS];
-    private final double[] shifts = new double[ROWS];
+    private final int predictors;
+    private final int[] predictorOf;
+    private final double[][] means;
+    private final double[][] shifts;
+
+    // Both are symmetric in a pair of predictors, and indexed by pairOf.
+    private final double[][] covariances;
+    private final double[][] precisions;
+
     private final double[] weighted = new double[Strip.CUBIC * ROWS];
     private final PanelEntries panelEntries;
     private final int[] entries = new int[ROWS];
@@ -30,6 +35,12 @@ public final class Tile {
     Tile(Design design) {
         strips = design.strips();
         pattern = design.pattern();
+        predictors = design.predictors();
+        predictorOf = strips.stream().mapToInt(Strip::predictor).toArray();
+        means = new double[predictors][ROWS];
+        shifts = new double[predictors][ROWS];
+        covariances = new double[pairOf(0, predictors)][ROWS];
+        precisions = new double[covariances.length][ROWS];
         eliminated = design.eliminatedStrips();
         columns = new int[strips.size()][ROWS];
         values = new double[strips.size()][];
@@ -57,20 +68,30 @@ public final class Tile {
 
     /** Computes Cθ for local coefficients θ. */
     public void predict(double[] localMean) {
-        Arrays.fill(means, 0);
+        for (double[] own : means) {
+            Arrays.fill(own, 0);
+        }
         for (int s = 0; s < columns.length; s++) {
-            Kernels.addProduct(strips.get(s).width(), columns[s], values[s], localMean, means, count);
+            Kernels.addProduct(strips.get(s).width(), columns[s], values[s], localMean, means[predictorOf[s]], count);
         }
     }
 
-    /** Computes Cθ and the diagonal of CΣCᵀ. */
+    /** Computes Cθ and, of CΣCᵀ, the covariances of each row's predictors. */
     public void predict(double[] localMean, BlockMatrix covariance) {
         predict(localMean);
-        Arrays.fill(variances, 0);
+        for (double[] own : covariances) {
+            Arrays.fill(own, 0);
+        }
         for (int s = 0; s < columns.length; s++) {
             double[] source = s < eliminated ? covariance.panels() : covariance.root();
             for (int t = s; t < columns.length; t++) {
-                Kernels.addForm(pair(s, t, values[s]), source, s == t ? 1 : 2, variances, count);
+                int times = s != t && predictorOf[s] == predictorOf[t] ? 2 : 1;
+                Kernels.addForm(
+                        pair(s, t, values[s]),
+                        source,
+                        times,
+                        covariances[pairOf(predictorOf[s], predictorOf[t])],
+                        count);
             }
         }
     }
@@ -93,23 +114,48 @@ public final class Tile {
     }
 
     public double mean(int r) {
-        return means[r];
+        return means[0][r];
+    }
+
+    public double mean(int predictor, int r) {
+        return means[predictor][r];
     }
 
     public double variance(int r) {
-        return Math.max(variances[r], 0);
+        return Math.max(covariances[0][r], 0);
+    }
+
+    public double covariance(int one, int other, int r) {
+        double covariance = covariances[pairOf(one, other)][r];
+        return one == other ? Math.max(covariance, 0) : covariance;
     }
 
     /** Sets the message exp(shift η − ½ precision η²) of a row, where η = cᵀθ. */
     public void send(int r, double precision, double shift) {
-        precisions[r] = precision;
-        shifts[r] = shift;
+        precisions[0][r] = precision;
+        shifts[0][r] = shift;
+    }
+
+    /** Sets the joint message of a row's predictors, whose precision is a full matrix by rows. */
+    public void send(int r, double[] precision, double[] shift) {
+        for (int k = 0; k < predictors; k++) {
+            shifts[k][r] = shift[k];
+            for (int l = k; l < predictors; l++) {
+                precisions[pairOf(k, l)][r] = precision[k * predictors + l];
+            }
+        }
+    }
+
+    private static int pairOf(int one, int other) {
+        int larger = Math.max(one, other);
+        return larger * (larger + 1) / 2 + Math.min(one, other);
     }
 
     /** Adds Cᵀν, for the shifts ν sent so far, to a local vector that no other thread is using. */
     public void addShifts(double[] local) {
         for (int s = 0; s < columns.length; s++) {
-            Kernels.addTransposed(strips.get(s).width(), columns[s], 0, values[s], shifts, local, count);
+            Kernels.addTransposed(
+                    strips.get(s).width(), columns[s], 0, values[s], shifts[predictorOf[s]], local, count);
         }
     }
 
@@ -123,11 +169,14 @@ public final class Tile {
                     columns[s],
                     inRoot ? pattern.rootStart() : 0,
                     values[s],
-                    shifts,
+                    shifts[predictorOf[s]],
                     inRoot ? rootShift : shift,
                     count);
-            Kernels.weigh(width, values[s], precisions, weighted, count);
             for (int t = s; t < columns.length; t++) {
+                if (t == s || predictorOf[t] != predictorOf[t - 1]) {
+                    Kernels.weigh(
+                            width, values[s], precisions[pairOf(predictorOf[s], predictorOf[t])], weighted, count);
+                }
                 Kernels.addOuter(pair(s, t, weighted), inRoot ? root : panels, count);
             }
         }

@@ -40,7 +40,17 @@ final class JointDesigns {
             }
             own.add(new Design(rows.length, strips, blockStarts, rootSize));
         }
-        BlockPattern pattern = union(own, blockStarts, rootSize, fullyTied);
+        List<Design> tied = new ArrayList<>(own);
+        for (int k = 1; k < own.size(); k++) {
+            if (model.parts().get(k).part().role() == Part.Role.NOISE) {
+                tied.add(new Design(
+                        own.get(k).rows(),
+                        Strip.merged(List.of(own.get(k - 1).strips(), own.get(k).strips())),
+                        blockStarts,
+                        rootSize));
+            }
+        }
+        BlockPattern pattern = union(tied, blockStarts, rootSize, fullyTied);
         List<Training> parts = new ArrayList<>();
         for (int k = 0; k < frames.size(); k++) {
             Model part = model.parts().get(k);

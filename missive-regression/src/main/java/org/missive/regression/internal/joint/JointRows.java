@@ -24,8 +24,6 @@ import org.missive.core.internal.likelihood.CostedRows;
 import org.missive.core.internal.likelihood.GaussianLikelihood;
 import org.missive.core.internal.likelihood.IncompleteRows;
 import org.missive.core.internal.likelihood.LatentScores;
-import org.missive.core.internal.likelihood.ModelledNoise;
-import org.missive.core.internal.likelihood.NoisyRows;
 import org.missive.core.internal.likelihood.RowLikelihood;
 import org.missive.core.internal.likelihood.RowSummary;
 import org.missive.core.internal.likelihood.SparseGaussianLikelihood;
@@ -101,9 +99,12 @@ record JointRows(
                         training.predecessors().get(index));
         if (part.model().part().role() == Part.Role.NOISY_RESPONSE) {
             Training noise = training.parts().get(index + 1);
-            ModelledNoise modelled = modelled(
-                    own, part.model(), rows, noise.design(), noise.responses().offsets(), workers);
-            return errors == null ? modelled : modelled.with(errors);
+            org.missive.core.internal.likelihood.JointRows modelled = modelled(
+                    part.model(), rows, noise.design(), noise.responses().offsets());
+            return errors == null
+                    ? new org.missive.core.internal.likelihood.JointLikelihood(
+                            own.coefficients(), List.of(), modelled, workers)
+                    : new AutoregressiveNoise(own.coefficients(), errors, modelled, workers);
         }
         if (errors != null && !likelihood.isGaussian()) {
             return new WorkingCorrelation(
@@ -131,19 +132,16 @@ record JointRows(
     }
 
     /** The noise level's predictor is in the response's own units, and its offsets take it to the standardized ones. */
-    private static ModelledNoise modelled(
-            Nodes nodes,
-            Model mean,
-            RowLikelihood.Rows rows,
-            Design noise,
-            double @Nullable [] offsets,
-            Workers workers) {
-        double[] standardized = Moments.standardize(
-                offsets == null ? new double[noise.rows()] : offsets,
-                Math.log(mean.response().scale()),
-                1);
-        return new ModelledNoise(
-                nodes.coefficients(), new NoisyRows(rows.design(), rows.responses(), noise, standardized), workers);
+    private static org.missive.core.internal.likelihood.JointRows modelled(
+            Model mean, RowLikelihood.Rows rows, Design noise, double @Nullable [] offsets) {
+        return Training.locationScale(
+                rows.design(),
+                noise,
+                rows.responses(),
+                Moments.standardize(
+                        offsets == null ? new double[noise.rows()] : offsets,
+                        Math.log(mean.response().scale()),
+                        1));
     }
 
     /** These rows, with the formulas that read missing values summed over the given candidates. */
@@ -203,18 +201,15 @@ record JointRows(
                     model.response().read(frame, model.predictor().offsets(frame)),
                     likelihood::density);
             return new CandidateRows(
-                    rows,
-                    candidates,
-                    likelihood.isGaussian() && level == null ? nodes.part(index).noise() : null,
                     level == null
-                            ? null
+                            ? org.missive.core.internal.likelihood.JointRows.of(rows)
                             : modelled(
-                                    nodes,
                                     model,
                                     rows,
                                     design.apply(level),
-                                    level.predictor().offsets(frame),
-                                    workers),
+                                    level.predictor().offsets(frame)),
+                    candidates,
+                    likelihood.isGaussian() && level == null ? nodes.part(index).noise() : null,
                     nodes.part(index).scalars());
         } catch (BadInputException outOfRange) {
             throw new BadInputException(
@@ -307,7 +302,7 @@ record JointRows(
     @Override
     public @Nullable Function<State, double[]> leaveOneOut() {
         Fragment only = fragments.size() == 1 ? fragments.get(0) : null;
-        return only instanceof ModelledNoise rows
+        return only instanceof org.missive.core.internal.likelihood.JointLikelihood rows
                 ? rows::leaveOneOut
                 : only instanceof LatentScores rows ? rows::leaveOneOut : null;
     }

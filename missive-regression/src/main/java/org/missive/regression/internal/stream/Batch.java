@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.likelihood.GaussianLikelihood;
-import org.missive.core.internal.likelihood.ModelledNoise;
-import org.missive.core.internal.likelihood.NoisyRows;
 import org.missive.core.internal.likelihood.RowLikelihood;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.CoefficientNode;
@@ -28,6 +26,7 @@ import org.missive.regression.internal.model.Model;
 import org.missive.regression.internal.model.Predictor;
 import org.missive.regression.internal.term.Grouping;
 import org.missive.regression.internal.training.FrozenRows;
+import org.missive.regression.internal.training.Training;
 import org.missive.regression.internal.training.UsableRows;
 import org.missive.regression.internal.variable.Moments;
 
@@ -147,7 +146,8 @@ public record Batch(
         Design design = new Design(rows(), strips.get(0), coefficients.pattern());
         if (model.isJoint()) {
             Design noise = new Design(rows(), strips.get(1), coefficients.pattern());
-            return new ModelledNoise(coefficients, new NoisyRows(design, responses, noise, noiseOffsets), workers);
+            return new org.missive.core.internal.likelihood.JointLikelihood(
+                    coefficients, List.of(), Training.locationScale(design, noise, responses, noiseOffsets), workers);
         }
         Likelihood likelihood = model.response().likelihood();
         return likelihood.isGaussian()

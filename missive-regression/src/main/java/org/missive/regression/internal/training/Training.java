@@ -1,6 +1,7 @@
 package org.missive.regression.internal.training;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -9,9 +10,11 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
+import org.missive.core.internal.density.GaussianLocationScale;
 import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.rows.Design;
 import org.missive.core.internal.rows.Responses;
+import org.missive.core.internal.rows.Strip;
 import org.missive.core.internal.util.Words;
 import org.missive.data.internal.Frame;
 import org.missive.data.internal.Schema;
@@ -184,5 +187,17 @@ public record Training(
                                     : "values are missing in " + gaps + ", so fill or leave them out"));
         }
         return rows;
+    }
+
+    /** Gaussian rows with a predictor for their log standard deviation, whose offsets take in the precision weights. */
+    public static org.missive.core.internal.likelihood.JointRows locationScale(
+            Design mean, Design logSd, Responses responses, double[] offsets) {
+        double[] weighted = offsets.clone();
+        Arrays.setAll(weighted, row -> offsets[row] - 0.5 * Math.log(responses.weight(row)));
+        return new org.missive.core.internal.likelihood.JointRows(
+                new Design(mean.rows(), Strip.merged(List.of(mean.strips(), logSd.strips())), mean.pattern()),
+                new Responses(responses.values(), null, null, responses.offsets()),
+                List.of(weighted),
+                none -> new GaussianLocationScale());
     }
 }

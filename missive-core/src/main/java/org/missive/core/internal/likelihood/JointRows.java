@@ -1,0 +1,51 @@
+package org.missive.core.internal.likelihood;
+
+import java.util.List;
+import java.util.function.Function;
+import org.missive.core.internal.density.Density;
+import org.missive.core.internal.density.JointDensity;
+import org.missive.core.internal.density.JointRow;
+import org.missive.core.internal.rows.Design;
+import org.missive.core.internal.rows.Responses;
+import org.missive.core.internal.rows.Tile;
+
+/**
+ * The data of a likelihood with any number of linear predictors for each row.
+ *
+ * @param responses with the offsets of the first predictor
+ * @param laterOffsets the offsets of each predictor after the first
+ * @param family gives the density for values of the family's parameters that have no predictor
+ */
+public record JointRows(
+        Design design, Responses responses, List<double[]> laterOffsets, Function<double[], JointDensity> family) {
+    /** Rows with one predictor. */
+    public static JointRows of(RowLikelihood.Rows rows) {
+        return new JointRows(rows.design(), rows.responses(), List.of(), parameters -> {
+            Density density = rows.family().apply(parameters);
+            return none -> density;
+        });
+    }
+
+    int predictors() {
+        return 1 + laterOffsets.size();
+    }
+
+    /** Puts a row's data into the scratch space, with the moments of its predictors as the tile last computed them. */
+    void load(Tile tile, int r, JointRow row) {
+        int index = tile.firstRow() + r;
+        int size = row.predictors;
+        responses.load(index, row.data);
+        for (int k = 0; k < size; k++) {
+            row.offsets[k] = k == 0 ? row.data.offset : laterOffsets.get(k - 1)[index];
+            row.means[k] = tile.mean(k, r) + row.offsets[k];
+            for (int l = 0; l < size; l++) {
+                row.covariance[k * size + l] = tile.covariance(k, l, r);
+            }
+        }
+    }
+
+    /** Rough nanoseconds to score the rows and sum their messages. */
+    double cost() {
+        return 1.5 * design.cost() + (predictors() == 1 ? 300.0 : 60.0) * design.rows();
+    }
+}
