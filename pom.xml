@@ -184,12 +184,22 @@
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <!-- Tests reach into other modules' internal packages, so they use the class path. -->
+                <useModulePath>false</useModulePath>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
             <argLine>-XX:+UseSerialGC</argLine>
+            <useModulePath>false</useModulePath>
             <properties>
               <configurationParameters>
                 jqwik.database=

@@ -61,4 +61,24 @@
       <version>2.0.3</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs combine.children="append">
+            <!-- Parquet's jars share packages, so they cannot be modules and stay on the class path. -->
+            <arg>--add-reads=org.missive.data=ALL-UNNAMED</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <additionalOptions>--add-reads=org.missive.data=ALL-UNNAMED</additionalOptions>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

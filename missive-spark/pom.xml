@@ -58,6 +58,17 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <!-- Spark's own jars cannot be modules, so this one has a name and no descriptor. -->
+              <Automatic-Module-Name>org.missive.spark</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- What spark-submit opens, and a quick compiler for a short run. -->

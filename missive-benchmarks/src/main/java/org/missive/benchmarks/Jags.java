@@ -15,7 +15,7 @@ import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.regression.Fit;
 import org.missive.regression.internal.graph.Nodes;
-import org.missive.regression.internal.posterior.FitAccess;
+import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.regression.internal.term.Form;
 import org.missive.regression.internal.variable.Moments;
 
@@ -50,7 +50,7 @@ final class Jags {
         this.y = y;
         this.groups = groups;
         this.probit = probit;
-        Nodes nodes = FitAccess.open(fit).nodes();
+        Nodes nodes = FittedModel.of(fit).fitted().nodes();
         columns.add(Vectors.filled(y.length, 1));
         for (int j = 0; j < x.length; j++) {
             Form form = nodes.curves().get(j).term().form();

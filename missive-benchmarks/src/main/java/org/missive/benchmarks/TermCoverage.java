@@ -33,8 +33,8 @@ import org.missive.regression.Missive;
 import org.missive.regression.internal.graph.Graphs;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.posterior.Component;
-import org.missive.regression.internal.posterior.FitAccess;
 import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.regression.internal.posterior.FittedSmooth;
 import org.missive.regression.internal.posterior.Placement;
 import org.missive.regression.internal.posterior.Posterior;
@@ -115,7 +115,7 @@ public final class TermCoverage {
     private static Fitted published(Fitted start, String method) {
         Nodes nodes = start.nodes();
         CoefficientNode node = nodes.coefficients();
-        double rate = 0.1 / Math.pow(start.model().response().scale(), 2);
+        double rate = 0.1 / Math.pow(start.model().predictors().get(0).scale(), 2);
         Map<String, Distribution> positives =
                 new HashMap<>(Map.of("sigma", new Distribution("variance_inv_gamma", List.of(0.1, 0.1))));
         nodes.scales()
@@ -123,7 +123,7 @@ public final class TermCoverage {
                         positives.put(scale.name(), new Distribution("variance_inv_gamma", List.of(0.1, rate))));
         ModelPriors priors = new ModelPriors(start.priors().coefficients(), positives, Set.of());
         Component solved = start.posterior().solved().get(0);
-        FactorGraph graph = Graphs.of(nodes, priors, solved.totals().fragment(nodes, start.model()));
+        FactorGraph graph = Graphs.of(nodes, priors, solved.totals().fragments(nodes, start.model()));
         int[] terms = IntStream.range(0, node.size())
                 .map(i -> (int) nodes.curves().stream()
                         .filter(curve -> curve.place().model() <= i)
@@ -151,9 +151,10 @@ public final class TermCoverage {
     }
 
     private static Fitted fit(Table table, Method method) {
-        return FitAccess.open(Missive.fit(
-                table,
-                FORMULA,
-                FitOptions.defaults().withMethod(method).withThreads(1).withLeaveOneOut(false)));
+        return FittedModel.of(Missive.fit(
+                        table,
+                        FORMULA,
+                        FitOptions.defaults().withMethod(method).withThreads(1).withLeaveOneOut(false)))
+                .fitted();
     }
 }

@@ -19,8 +19,8 @@ import org.missive.regression.Method;
 import org.missive.regression.Missive;
 import org.missive.regression.PredictOptions;
 import org.missive.regression.Prediction;
-import org.missive.regression.internal.posterior.FitAccess;
 import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.FittedModel;
 
 /**
  * Scores the approximations of Lichter, Wiemann and Kneib (2024) on one additive model with correlated covariates: the
@@ -70,7 +70,7 @@ public final class TermDensity {
     }
 
     private static List<Gaussian> components(Fit fit) {
-        Fitted fitted = FitAccess.open(fit);
+        Fitted fitted = FittedModel.of(fit).fitted();
         return fitted.posterior().components().stream()
                 .map(component -> component.beliefs().get(fitted.nodes().coefficients()))
                 .toList();

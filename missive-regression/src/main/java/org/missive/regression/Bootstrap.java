@@ -13,7 +13,7 @@ import org.missive.core.internal.math.QuantileMarginal;
 import org.missive.core.internal.math.Randomness;
 import org.missive.data.Table;
 import org.missive.data.internal.Frame;
-import org.missive.regression.internal.posterior.FitAccess;
+import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.regression.internal.posterior.FittedSmooth;
 import org.missive.regression.internal.training.Resampler;
 
@@ -62,8 +62,8 @@ public final class Bootstrap {
             throw new BadInputException("resamples", "it is " + resamples + "; give from 2 to 100000");
         }
         Fit original = fitter.apply(data);
-        Resampler resampler =
-                new Resampler(Frame.of(data), cluster, FitAccess.open(original).model());
+        Resampler resampler = new Resampler(
+                Frame.of(data), cluster, FittedModel.of(original).fitted().model());
         List<double[]> grids =
                 original.smooths().stream().map(smooth -> smooth.grid(POINTS)).toList();
         Randomness random = new Randomness(seed);
@@ -113,7 +113,7 @@ public final class Bootstrap {
     private static double[] means(Fit fit, List<double[]> grids) {
         DoubleStream.Builder means = DoubleStream.builder();
         fit.parameters().values().forEach(marginal -> means.add(marginal.mean()));
-        List<FittedSmooth> smooths = FittedSmooth.of(FitAccess.open(fit));
+        List<FittedSmooth> smooths = FittedSmooth.of(FittedModel.of(fit).fitted());
         for (int s = 0; s < smooths.size(); s++) {
             for (double x : grids.get(s)) {
                 means.add(smooths.get(s)

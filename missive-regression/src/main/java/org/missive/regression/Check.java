@@ -7,7 +7,7 @@ import org.missive.data.Table;
 import org.missive.data.internal.Frame;
 import org.missive.regression.internal.check.CheckSummary;
 import org.missive.regression.internal.check.Checker;
-import org.missive.regression.internal.posterior.FitAccess;
+import org.missive.regression.internal.posterior.FittedModel;
 
 /** A test of a fit against the exact posterior of its model. It is immutable. */
 public final class Check {
@@ -57,7 +57,7 @@ public final class Check {
 
     /** Tests a fit on the data that it was fitted to. */
     public static Check of(Fit fit, Table data, long seed) {
-        Checker.Result result = Checker.run(FitAccess.open(fit), Frame.of(data), seed, Workers.allCores());
+        Checker.Result result = Checker.run(FittedModel.of(fit).fitted(), Frame.of(data), seed, Workers.allCores());
         return new Check(new CheckSummary(result, fit.method()));
     }
 

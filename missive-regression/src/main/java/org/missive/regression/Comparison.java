@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import org.missive.core.BadInputException;
 import org.missive.regression.internal.check.Ranking;
-import org.missive.regression.internal.posterior.FitAccess;
 import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.FittedModel;
 
 /** Fits to the same responses, ranked by how well each predicts a row from the other rows. It is immutable. */
 public final class Comparison {
@@ -44,7 +44,7 @@ public final class Comparison {
      */
     public static Comparison of(Map<String, Fit> fits) {
         Map<String, Fitted> opened = new LinkedHashMap<>();
-        fits.forEach((name, fit) -> opened.put(name, FitAccess.open(fit)));
+        fits.forEach((name, fit) -> opened.put(name, FittedModel.of(fit).fitted()));
         return new Comparison(Ranking.of(opened));
     }
 

@@ -9,14 +9,16 @@ import java.util.Set;
 import org.missive.core.BadInputException;
 import org.missive.core.Marginal;
 import org.missive.core.Outcome;
+import org.missive.core.internal.util.Spelling;
 import org.missive.core.internal.util.Words;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.Table;
 import org.missive.data.internal.Frame;
 import org.missive.regression.internal.file.ModelFile;
 import org.missive.regression.internal.model.Ballot;
-import org.missive.regression.internal.posterior.FitAccess;
+import org.missive.regression.internal.model.LinearPredictor;
 import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.regression.internal.posterior.FittedSmooth;
 import org.missive.regression.internal.posterior.FittedSurface;
 import org.missive.regression.internal.posterior.Marginals;
@@ -28,17 +30,12 @@ import org.missive.regression.internal.summary.SummaryJson;
 import org.missive.regression.internal.summary.SummaryText;
 
 /** A fitted model. It is immutable, safe to share between threads, and holds none of the training rows. */
-public final class Fit {
-    static {
-        FitAccess.grant(fit -> fit.fitted, Fit::new);
-    }
+public sealed class Fit permits FittedModel {
+    /** Fits are made by {@link Missive} and {@link #load}. */
+    protected Fit() {}
 
-    private final Fitted fitted;
-    private final Map<String, Marginal> parameters;
-
-    Fit(Fitted fitted) {
-        this.fitted = fitted;
-        this.parameters = Collections.unmodifiableMap(Marginals.of(fitted));
+    private Fitted fitted() {
+        return FittedModel.of(this).fitted();
     }
 
     /**
@@ -47,64 +44,67 @@ public final class Fit {
      * @throws BadInputException if it is missing, damaged or not a model file
      */
     public static Fit load(Path file) {
-        return ModelFile.read(file, Fit::new);
+        return ModelFile.read(file, FittedModel::new);
     }
 
     /** Writes the model as JSON. An existing file is replaced in one step, or not at all. */
     public void save(Path file) {
-        ModelFile.write(fitted, file);
+        ModelFile.write(fitted(), file);
     }
 
     /** Returns the formula; several have semicolons between them, as {@link Missive} takes them too. */
     public String formula() {
-        return fitted.model().formula();
+        return fitted().model().formula();
     }
 
-    /** Returns what can be predicted: each response, any modelled noise level, and the models of missing predictors. */
+    /** Returns what can be predicted: each response, any parameter with a formula, and the models of missing predictors. */
     public List<String> responses() {
-        return fitted.model().partNames();
+        return fitted().model().predictors().stream().map(LinearPredictor::name).toList();
     }
 
     /** Returns a classifier's classes in order, and none for any other model. */
     public List<String> classes() {
-        return Ballot.classes(fitted.model());
+        return Ballot.classes(fitted().model());
     }
 
     /** Returns the posterior of each value that {@code mi()} inferred, by column and row, such as {@code x[12]}. */
     public Map<String, Marginal> missingValues() {
         Map<String, Marginal> values = new LinkedHashMap<>();
-        fitted.missing().forEach(value -> values.put(value.name(), value));
+        fitted().missing().forEach(value -> values.put(value.name(), value));
         return Collections.unmodifiableMap(values);
     }
 
     /** Returns the family of the first response. */
     public Family family() {
-        return fitted.part(null).model().response().likelihood().family();
+        return Spelling.parse(
+                Family.class,
+                fitted().model().responses().get(0).likelihood().family().name(),
+                "family");
     }
 
     /** Returns the link of the first response. */
     public Link link() {
-        return fitted.part(null).model().response().likelihood().link();
+        return fitted().model().responses().get(0).likelihood().link();
     }
 
     /** Returns a short name for what ran. */
     public String method() {
-        return fitted.account().method();
+        return fitted().account().method();
     }
 
     /** Returns the number of rows that were fitted. */
     public long rowsUsed() {
-        return fitted.account().rowsUsed();
+        return fitted().account().rowsUsed();
     }
 
     /** Returns the number of rows left out for a missing value or a weight of zero. */
     public long rowsDropped() {
-        return fitted.account().rowsDropped();
+        return fitted().account().rowsDropped();
     }
 
     /** Returns whether and how the method converged. */
     public Outcome outcome() {
-        return fitted.account().outcome();
+        return fitted().account().outcome();
     }
 
     /**
@@ -112,7 +112,7 @@ public final class Fit {
      * Method#ML} and {@link Method#REML} it is the highest log likelihood; for draws and criteria it is not a number.
      */
     public double logEvidence() {
-        return fitted.account().logEvidence();
+        return fitted().account().logEvidence();
     }
 
     /**
@@ -120,38 +120,38 @@ public final class Fit {
      * Method#GIBBS}. Most methods have none.
      */
     public Map<String, Map<String, Double>> diagnostics() {
-        return fitted.account().diagnostics();
+        return fitted().account().diagnostics();
     }
 
     /** Returns what the user should know before trusting the fit. */
     public List<String> warnings() {
-        return fitted.account().warnings();
+        return fitted().account().warnings();
     }
 
     /** Returns the coefficients, then the group and family parameters, by name and in the data's units. */
     public Map<String, Marginal> parameters() {
-        return parameters;
+        return Collections.unmodifiableMap(Marginals.of(fitted()));
     }
 
     /** Returns one of {@link #parameters()}. */
     public Marginal parameter(String name) {
-        Marginal marginal = parameters.get(name);
+        Marginal marginal = parameters().get(name);
         if (marginal == null) {
             throw new BadInputException(
                     "parameter " + Words.quoted(name),
-                    "the model has none; " + Words.suggest(name, parameters.keySet(), "parameters"));
+                    "the model has none; " + Words.suggest(name, parameters().keySet(), "parameters"));
         }
         return marginal;
     }
 
     /** Returns the curves, in formula order. */
     public List<Smooth> smooths() {
-        return List.copyOf(FittedSmooth.of(fitted));
+        return List.copyOf(FittedSmooth.of(fitted()));
     }
 
     /** Returns the smooths of two or more variables, in formula order. */
     public List<SmoothSurface> surfaces() {
-        return List.copyOf(FittedSurface.of(fitted));
+        return List.copyOf(FittedSurface.of(fitted()));
     }
 
     /**
@@ -159,7 +159,7 @@ public final class Fit {
      * penalty it is one or zero.
      */
     public Map<String, Double> inclusion() {
-        return Collections.unmodifiableMap(SparseCoefficients.inclusion(fitted));
+        return Collections.unmodifiableMap(SparseCoefficients.inclusion(fitted()));
     }
 
     /** Returns one of {@link #smooths()}. */
@@ -176,7 +176,7 @@ public final class Fit {
 
     /** Returns the data columns that hold text rather than numbers. */
     public Set<String> textColumns() {
-        return fitted.model().schema().labelled();
+        return fitted().model().schema().labelled();
     }
 
     /** Predicts the mean response for one row, given as numbers, text, booleans or dates by column name. */
@@ -186,7 +186,7 @@ public final class Fit {
 
     /** Predicts for one row. The result equals that of the same row in a table. */
     public Prediction predict(Map<String, ?> row, PredictOptions options) {
-        return Predictions.of(fitted, Frame.ofRow(row), options.target(), Workers.SERIAL)
+        return Predictions.of(fitted(), Frame.ofRow(row), options.target(), Workers.SERIAL)
                 .get(0);
     }
 
@@ -197,7 +197,7 @@ public final class Fit {
 
     /** Predicts for each row of a table, in order. */
     public List<Prediction> predict(Table rows, PredictOptions options) {
-        return Predictions.of(fitted, Frame.of(rows), options.target(), Workers.allCores());
+        return Predictions.of(fitted(), Frame.of(rows), options.target(), Workers.allCores());
     }
 
     /**
@@ -205,24 +205,24 @@ public final class Fit {
      * are. Gaussian rows add exactly; in other families the old rows' messages are not revised.
      */
     public Fit update(Table rows) {
-        return new Fit(Snapshot.of(fitted)
+        return new FittedModel(Snapshot.of(fitted())
                 .plus(Frame.of(rows), Double.POSITIVE_INFINITY, Workers.allCores())
                 .fitted());
     }
 
     /** Draws from the posterior. */
     public Draws draws(DrawOptions options) {
-        return new PosteriorDraws(fitted, options.sampling());
+        return new PosteriorDraws(fitted(), options.sampling());
     }
 
     /** Returns the summary that the command line prints. */
     public String summary() {
-        return SummaryText.of(fitted, parameters);
+        return SummaryText.of(fitted(), parameters());
     }
 
     /** Returns the summary as one JSON object. */
     public String toJson() {
-        return SummaryJson.of(fitted, parameters);
+        return SummaryJson.of(fitted(), parameters());
     }
 
     @Override

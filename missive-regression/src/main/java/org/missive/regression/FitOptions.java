@@ -9,7 +9,9 @@ import org.missive.core.BadInputException;
 import org.missive.core.Progress;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.ReadOptions;
-import org.missive.regression.internal.model.Likelihood;
+import org.missive.regression.internal.family.Families;
+import org.missive.regression.internal.family.FamilyAndLink;
+import org.missive.regression.internal.family.ResponseFamily;
 import org.missive.regression.internal.prior.PriorChoice;
 import org.missive.regression.internal.training.MethodOptions;
 import org.missive.regression.internal.training.Settings;
@@ -36,6 +38,15 @@ public final class FitOptions {
 
     /** Returns the default options for several responses, with a family for each in the order of their formulas. */
     public static FitOptions of(List<Family> families) {
+        return ofAll(families.stream().map(Families::of).toList());
+    }
+
+    /** Returns the default options for families by name, with commas between them, as in {@code "gaussian,binomial"}. */
+    public static FitOptions named(String families) {
+        return ofAll(Families.allNamed(families, "family"));
+    }
+
+    private static FitOptions ofAll(List<ResponseFamily> families) {
         if (families.isEmpty()) {
             throw new BadInputException("family", "there is none; give one for all responses, or one for each");
         }
@@ -127,13 +138,12 @@ public final class FitOptions {
         return values.reading;
     }
 
-    List<Likelihood> likelihoods() {
-        return Likelihood.ofEach(values.families, values.link);
+    List<FamilyAndLink> likelihoods() {
+        return FamilyAndLink.ofEach(values.families, values.link);
     }
 
     Settings settings() {
         return new Settings(
-                likelihoods().get(0),
                 values.method,
                 values.rule,
                 new MethodOptions(values.factorization, values.chains, values.draws),
@@ -153,7 +163,7 @@ public final class FitOptions {
 
     /** Changed only before it is stored in a final field, which publishes it safely. */
     private static final class Values implements Cloneable {
-        List<Family> families = List.of(Family.GAUSSIAN);
+        List<ResponseFamily> families = List.of(Families.of(Family.GAUSSIAN));
 
         @Nullable
         Link link;

@@ -11,6 +11,7 @@ import org.missive.data.internal.Source;
 import org.missive.data.internal.TableReader;
 import org.missive.regression.internal.fit.Fitter;
 import org.missive.regression.internal.formula.Equation;
+import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.regression.internal.training.Settings;
 import org.missive.regression.internal.variable.ModelColumns;
 
@@ -43,12 +44,12 @@ public final class Missive {
 
     /** Fits a model to a table. */
     public static Fit fit(Table data, String formula, FitOptions options) {
-        return new Fit(
+        return new FittedModel(
                 Fitter.fit(Frame.of(data), Equation.parseAll(formula), options.likelihoods(), options.settings()));
     }
 
     /**
-     * Fits several formulas as one model: responses whose group effects may share a covariance, a formula for {@code sigma} after its response's, or one for a predictor in {@code mi()}. Any other method takes the same as one text, with semicolons between the formulas.
+     * Fits several formulas as one model: responses whose group effects may share a covariance, a formula for a parameter such as {@code sigma} after its response's, or one for a predictor in {@code mi()}. Any other method takes the same as one text, with semicolons between the formulas.
      */
     public static Fit fit(Table data, List<String> formulas, FitOptions options) {
         return fit(data, Equation.join(formulas), options);
@@ -65,6 +66,6 @@ public final class Missive {
         settings.progress().report("reading", 0);
         TableReader reader = TableReader.of(source).with(options.reading()).on(settings.workers());
         Frame frame = ModelColumns.forFitting(reader, Equation.union(equations), settings.weights());
-        return new Fit(Fitter.fit(frame, equations, options.likelihoods(), settings));
+        return new FittedModel(Fitter.fit(frame, equations, options.likelihoods(), settings));
     }
 }

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.Table;
 import org.missive.data.internal.Frame;
-import org.missive.regression.internal.posterior.FitAccess;
+import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.regression.internal.posterior.Predictions;
 import org.missive.regression.internal.stream.Arrival;
 import org.missive.regression.internal.stream.Snapshot;
@@ -39,7 +39,7 @@ public final class OnlineFit {
         String summable = FunctionalTerm.withFixedScores(formula);
         FitOptions plain = options.withLeaveOneOut(false);
         return new OnlineFit(Streamer.start(
-                rows -> FitAccess.open(Missive.fit(rows, summable, plain)),
+                rows -> FittedModel.of(Missive.fit(rows, summable, plain)).fitted(),
                 stream.warmUp,
                 stream.halfLife,
                 options.settings().workers(),
@@ -48,7 +48,7 @@ public final class OnlineFit {
 
     /** Goes on from a batch fit, or from a stream's {@link #fit()}, saved or not. */
     public static OnlineFit resume(Fit fit, StreamOptions stream) {
-        return new OnlineFit(Streamer.resume(FitAccess.open(fit), stream.halfLife, Workers.allCores()));
+        return new OnlineFit(Streamer.resume(FittedModel.of(fit).fitted(), stream.halfLife, Workers.allCores()));
     }
 
     /** Adds one row, given by column name, and refreshes the posterior. Returns the rows that were set aside. */
@@ -83,7 +83,7 @@ public final class OnlineFit {
      * @throws IllegalStateException unless {@link #isReady()}
      */
     public Fit fit() {
-        return new Fit(latest().fitted());
+        return new FittedModel(latest().fitted());
     }
 
     /**

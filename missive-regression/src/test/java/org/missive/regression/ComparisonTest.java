@@ -16,8 +16,8 @@ import org.missive.core.internal.density.Row;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Randomness;
 import org.missive.data.Table;
-import org.missive.regression.internal.model.Likelihood;
-import org.missive.regression.internal.posterior.FitAccess;
+import org.missive.regression.internal.family.FamilyAndLink;
+import org.missive.regression.internal.posterior.FittedModel;
 
 class ComparisonTest {
     private static final int ROWS = 30;
@@ -42,7 +42,8 @@ class ComparisonTest {
     void leaveOneOutScoresAgreeWithRefits(Family family) {
         boolean logged = family == Family.GAUSSIAN;
         String formula = (logged ? "log1p(y)" : "y") + " ~ x + (1 | g)";
-        double[] scores = FitAccess.open(Missive.fit(without(-1), formula, FitOptions.of(family)))
+        double[] scores = FittedModel.of(Missive.fit(without(-1), formula, FitOptions.of(family)))
+                .fitted()
                 .account()
                 .heldOut()
                 .sums();
@@ -54,7 +55,7 @@ class ComparisonTest {
             double chance = 0;
             for (double[] draw : Missive.fit(without(left), formula, FitOptions.of(family))
                     .draws(DrawOptions.defaults().at(at))) {
-                Density density = Likelihood.of(family, null).density(new double[] {draw[3]});
+                Density density = FamilyAndLink.of(family, null).density(new double[] {draw[3]});
                 density.evaluate(row, draw[draw.length - 1]);
                 chance += Math.exp(row.value + density.constant(row)) / 4000;
             }

@@ -18,7 +18,7 @@ import org.missive.core.Marginal;
 import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.math.Randomness;
 import org.missive.data.Table;
-import org.missive.regression.internal.posterior.FitAccess;
+import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.regression.internal.variable.Moments;
 
 class MissingPredictorsTest {
@@ -105,7 +105,7 @@ class MissingPredictorsTest {
                 sample.table(), "y ~ s(mi(x), k=15)", FitOptions.defaults().withMethod(Method.VMP));
         Joint.assertHolds(fit.parameter("sigma"), 0.2);
         assertThat(coverage(fit, sample.x(), "x")).isGreaterThan(0.85);
-        assertThat(FitAccess.open(fit).missing()).allMatch(value -> {
+        assertThat(FittedModel.of(fit).fitted().missing()).allMatch(value -> {
             double[] masses = value.masses();
             return IntStream.range(1, masses.length - 1)
                             .filter(j -> masses[j] > Math.max(masses[j - 1], masses[j + 1]))
@@ -146,7 +146,11 @@ class MissingPredictorsTest {
         Map.of("mi(x)", 0.5, "mi(b)yes", -1.0, "z", 0.3, "x_z", 0.6, "b_(Intercept)", Math.log(0.4 / 0.6))
                 .forEach((name, truth) -> Joint.assertHolds(fit.parameter(name), truth));
         assertThat(coverage(fit, x, "x")).isGreaterThan(0.85);
-        Joint.assertRefused(data, "n ~ mi(x)", FitOptions.defaults().withMethod(Method.REML), "use auto or vmp");
+        Joint.assertRefused(
+                data,
+                "n ~ mi(x)",
+                FitOptions.defaults().withMethod(Method.REML),
+                "the methods for this model are auto, vmp");
         Joint.assertRefused(data, "n ~ mi(log(x))", FitOptions.defaults(), "takes a column");
         Joint.assertRefused(data, "n ~ mi(x) + ar()", FitOptions.defaults(), "ties them");
         Joint.assertRefused(data, "n ~ log(mi(x) + 4)", FitOptions.defaults(), "may be any number");

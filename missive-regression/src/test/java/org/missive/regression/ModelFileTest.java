@@ -50,7 +50,7 @@ class ModelFileTest {
                         "cut short",
                         text.replace("\"rowsUsed\": 93", "\"rowsUsed\": 94"),
                         "checksum",
-                        text.replace("\"version\": 1", "\"version\": 99"),
+                        text.replace("\"version\": 2", "\"version\": 99"),
                         "upgrade Missive",
                         "a,b\n1,2\n",
                         "not a model file")

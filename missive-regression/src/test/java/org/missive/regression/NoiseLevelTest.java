@@ -69,7 +69,7 @@ class NoiseLevelTest {
         }
         assertThat(fit.smooths()).extracting(Smooth::name).containsExactly("s(x)", "sigma_s(x)");
         Joint.assertSurvivesSaving(fit, data, folder);
-        Joint.assertRefused(data, "g ~ x; sigma ~ x", FitOptions.of(Family.POISSON), "only the gaussian");
+        Joint.assertRefused(data, "g ~ x; sigma ~ x", FitOptions.of(Family.POISSON), "that family has no sigma");
         Joint.assertRefused(data, "y ~ x; sigma ~ x + ar()", FitOptions.defaults(), "move ar()");
         Joint.assertRefused(data, "y ~ x; sigma ~ x; sigma ~ 1", FitOptions.defaults(), "straight after");
     }

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.missive.core.BadInputException;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Randomness;
 import org.missive.data.Table;
@@ -139,8 +138,6 @@ class SeveralResponsesTest {
         Fit fit = Missive.fit(DATA, "a ~ t; b ~ t");
         assertThatThrownBy(() -> fit.predict(DATA, PredictOptions.defaults().forResponse("c")))
                 .hasMessageContaining("the responses are a, b");
-        assertThatThrownBy(() -> Check.of(fit, DATA))
-                .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("needs one formula");
+        Joint.assertRefused(DATA, "a ~ t; b ~ t", plain.withMethod(Method.GCV), "no common scale");
     }
 }

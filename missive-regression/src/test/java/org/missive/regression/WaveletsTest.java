@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.missive.data.Table;
-import org.missive.regression.internal.posterior.FitAccess;
+import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.regression.internal.variable.Moments;
 
 class WaveletsTest {
@@ -51,7 +51,7 @@ class WaveletsTest {
     void theBoundNeverFalls(String formula, Family family) {
         Fit fit = Missive.fit(MIXED, formula, FitOptions.of(family).withMethod(Method.VMP));
         assertThat(fit.outcome().converged()).isTrue();
-        List<Double> trace = FitAccess.open(fit).account().trace();
+        List<Double> trace = FittedModel.of(fit).fitted().account().trace();
         for (int k = 1; k < trace.size(); k++) {
             assertThat(trace.get(k)).isGreaterThan(trace.get(k - 1) - 2e-6);
         }

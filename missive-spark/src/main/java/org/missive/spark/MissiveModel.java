@@ -26,8 +26,9 @@ import org.missive.core.BadInputException;
 import org.missive.core.internal.util.Words;
 import org.missive.data.internal.Source;
 import org.missive.regression.Fit;
-import org.missive.regression.internal.posterior.FitAccess;
-import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.model.Scope;
+import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.spark.internal.Cells;
 import org.missive.spark.internal.Scorer;
 import org.missive.spark.internal.Store;
@@ -198,20 +199,21 @@ public final class MissiveModel extends org.apache.spark.ml.Model<MissiveModel> 
         return copyValues(new MissiveModel(uid, carried), extra).setParent(parent());
     }
 
-    private Scorer.Target target() {
-        return new Scorer.Target(
+    private Scorer.Request target() {
+        return new Scorer.Request(
                 (Boolean) getOrDefault(linkScale),
-                (Boolean) getOrDefault(population),
+                (Boolean) getOrDefault(population) ? Scope.POPULATION : Scope.GROUPS,
                 (Boolean) getOrDefault(observation),
                 (Double) getOrDefault(level));
     }
 
     /** A new observation takes its number of trials from the response's columns, where they are given. */
     private Cells cells(StructType schema) {
-        Fitted fitted = FitAccess.open(fit());
-        Set<String> names = new LinkedHashSet<>(fitted.model().predictorColumns(target().population()));
+        Response response = FittedModel.of(fit()).view().model().responses().get(0);
+        Set<String> names = new LinkedHashSet<>();
+        response.predictors().forEach(predictor -> names.addAll(predictor.columns(target().scope())));
         if (target().observation()) {
-            fitted.part(null).model().response().columns().stream()
+            response.columns().columns().stream()
                     .filter(List.of(schema.fieldNames())::contains)
                     .forEach(names::add);
         }

@@ -1,7 +1,6 @@
 package org.missive.spark;
 
 import java.util.List;
-import java.util.Set;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
@@ -17,18 +16,18 @@ import org.missive.core.BadInputException;
 import org.missive.core.Progress;
 import org.missive.core.internal.util.Spelling;
 import org.missive.core.internal.util.Workers;
-import org.missive.regression.Family;
 import org.missive.regression.Link;
 import org.missive.regression.Method;
 import org.missive.regression.Priors;
 import org.missive.regression.internal.cluster.ClusterFitter;
-import org.missive.regression.internal.fit.Outline;
-import org.missive.regression.internal.formula.Formula;
-import org.missive.regression.internal.model.Likelihood;
-import org.missive.regression.internal.posterior.FitAccess;
+import org.missive.regression.internal.family.Families;
+import org.missive.regression.internal.family.FamilyAndLink;
+import org.missive.regression.internal.formula.Equation;
 import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.regression.internal.prior.PriorChoice;
 import org.missive.regression.internal.training.MethodOptions;
+import org.missive.regression.internal.training.ModelFormula;
 import org.missive.regression.internal.training.Settings;
 import org.missive.spark.internal.Cells;
 import org.missive.spark.internal.Frames;
@@ -100,7 +99,7 @@ public final class MissiveRegression extends Estimator<MissiveModel> implements 
         return formula;
     }
 
-    /** Sets the formula. */
+    /** Sets the formula, or several with semicolons between them. */
     public MissiveRegression setFormula(String value) {
         set(formula, value);
         return this;
@@ -111,7 +110,7 @@ public final class MissiveRegression extends Estimator<MissiveModel> implements 
         return family;
     }
 
-    /** Sets the family; as on the command line it is gaussian by default. */
+    /** Sets the family, or one for each response with commas between them; as on the command line it is gaussian by default. */
     public MissiveRegression setFamily(String value) {
         set(family, value);
         return this;
@@ -198,18 +197,21 @@ public final class MissiveRegression extends Estimator<MissiveModel> implements 
     public MissiveModel fit(Dataset<?> data) {
         transformSchema(data.schema());
         Settings settings = settings();
-        Formula parsed = parsed();
+        ModelFormula parsed = parsed(data.schema());
         Fitted fitted = Frames.using(
-                data, columns(data.schema()), settings.weights(), table -> ClusterFitter.fit(table, parsed, settings));
+                data,
+                parsed.columns(),
+                parsed.usableRows(),
+                table -> ClusterFitter.fit(table, equations(), likelihoods(), settings));
         fitted.account().warnings().forEach(warning -> log().warn("{}", warning));
-        return new MissiveModel(uid, FitAccess.wrap(fitted))
+        return new MissiveModel(uid, new FittedModel(fitted))
                 .setPredictionCol(getOrDefault(predictionCol))
                 .setParent(this);
     }
 
     @Override
     public StructType transformSchema(StructType schema) {
-        Cells.of(schema, columns(schema));
+        Cells.of(schema, parsed(schema).columns());
         return MissiveModel.withPredictions(schema, getOrDefault(predictionCol));
     }
 
@@ -218,16 +220,26 @@ public final class MissiveRegression extends Estimator<MissiveModel> implements 
         return defaultCopy(extra);
     }
 
-    private Set<String> columns(StructType schema) {
-        return Outline.columns(
-                Cells.SOURCE, List.of(schema.fieldNames()), parsed(), settings().weights());
+    private ModelFormula parsed(StructType schema) {
+        return ClusterFitter.formula(
+                Cells.SOURCE,
+                List.of(schema.fieldNames()),
+                equations(),
+                likelihoods(),
+                settings().weights());
     }
 
-    private Formula parsed() {
+    private List<FamilyAndLink> likelihoods() {
+        return FamilyAndLink.ofEach(
+                Families.allNamed(getOrDefault(family), "family"),
+                isDefined(link) ? Spelling.parse(Link.class, getOrDefault(link), "link") : null);
+    }
+
+    private List<Equation> equations() {
         if (!isDefined(formula)) {
             throw new BadInputException("formula", "there is none; call setFormula");
         }
-        return ClusterFitter.formula(getOrDefault(formula), settings().likelihood());
+        return ClusterFitter.equations(getOrDefault(formula));
     }
 
     private Settings settings() {
@@ -238,9 +250,6 @@ public final class MissiveRegression extends Estimator<MissiveModel> implements 
                     "it needs all the rows on one machine; a cluster takes auto or vmp");
         }
         return new Settings(
-                Likelihood.of(
-                        Spelling.parse(Family.class, getOrDefault(family), "family"),
-                        isDefined(link) ? Spelling.parse(Link.class, getOrDefault(link), "link") : null),
                 chosen,
                 null,
                 new MethodOptions(null, null, null),

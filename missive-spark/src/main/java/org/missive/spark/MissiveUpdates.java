@@ -14,9 +14,10 @@ import org.apache.spark.sql.SparkSession;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.util.Words;
 import org.missive.regression.internal.cluster.ClusterFitter;
-import org.missive.regression.internal.posterior.FitAccess;
 import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.regression.internal.stream.Snapshot;
+import org.missive.regression.internal.training.UsableRows;
 import org.missive.spark.internal.Frames;
 import org.missive.spark.internal.Store;
 
@@ -53,10 +54,7 @@ public final class MissiveUpdates implements VoidFunction2<Dataset<Row>, Long> {
      * @throws BadInputException if rows cannot be added to the model on a cluster
      */
     public static MissiveUpdates of(MissiveModel start, String folder) {
-        Fitted fitted = FitAccess.open(start.fit());
-        ClusterFitter.formula(
-                start.fit().formula(), fitted.part(null).model().response().likelihood());
-        Snapshot.of(fitted);
+        Snapshot.of(FittedModel.of(start.fit()).fitted());
         return new MissiveUpdates(start, folder, Double.POSITIVE_INFINITY);
     }
 
@@ -103,14 +101,15 @@ public final class MissiveUpdates implements VoidFunction2<Dataset<Row>, Long> {
             rows.javaRDD().count();
             return;
         }
-        Fitted before = FitAccess.open(
-                saved.isEmpty() ? start.fit() : store.read(saved.get(0).name()));
+        Fitted before = FittedModel.of(
+                        saved.isEmpty() ? start.fit() : store.read(saved.get(0).name()))
+                .fitted();
         Fitted after = Frames.using(
                 rows,
                 before.model().schema().names(),
-                before.model().response().weights(),
+                UsableRows.of(before.model()),
                 table -> ClusterFitter.update(before, table, halfLife));
-        store.create("batch-" + batch + "-" + query + ".json", FitAccess.wrap(after));
+        store.create("batch-" + batch + "-" + query + ".json", new FittedModel(after));
         for (Saved old : saved.stream().skip(1).toList()) {
             store.delete(old.name());
         }

@@ -22,7 +22,7 @@ import org.missive.regression.Family;
 import org.missive.regression.Fit;
 import org.missive.regression.FitOptions;
 import org.missive.regression.Missive;
-import org.missive.regression.internal.posterior.FitAccess;
+import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.regression.internal.stream.Snapshot;
 
 class MissiveUpdatesTest {
@@ -42,7 +42,7 @@ class MissiveUpdatesTest {
         updates.call(Local.frame(LATER, 2), 0L);
         Fit fit = updates.latest(Local.SPARK).fit();
 
-        Fit here = FitAccess.wrap(Snapshot.of(FitAccess.open(start))
+        Fit here = new FittedModel(Snapshot.of(FittedModel.of(start).fitted())
                 .plus(Frame.of(Local.table(LATER)), Double.POSITIVE_INFINITY, Workers.SERIAL)
                 .fitted());
         assertThat(fit.rowsUsed()).isEqualTo(5000);

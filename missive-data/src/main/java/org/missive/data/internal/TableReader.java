@@ -103,7 +103,13 @@ public final class TableReader implements Cloneable {
             RawTable raw = switch (Format.of(source)) {
                 case TEXT -> CsvReader.readText(this);
                 case WORKBOOK -> WorkbookReader.read(this);
-                case PARQUET -> ParquetReader.read(this);
+                case PARQUET -> {
+                    // Parquet's jars cannot be modules, so even on the module path they are found on the class path.
+                    TableReader.class
+                            .getModule()
+                            .addReads(TableReader.class.getClassLoader().getUnnamedModule());
+                    yield ParquetReader.read(this);
+                }
             };
             return raw.typed(this);
         } catch (IOException e) {

@@ -19,6 +19,7 @@ import org.missive.core.internal.util.Workers;
 import org.missive.models.internal.factor.Rules;
 import org.missive.models.internal.program.Program;
 import org.missive.models.internal.solve.Settings;
+import org.missive.models.internal.solve.SolvedPosterior;
 import org.missive.models.internal.solve.Solver;
 
 /** How a general model is inferred. Options are immutable; each {@code with} method returns a changed copy. */
@@ -176,6 +177,6 @@ public final class InferOptions {
         Rules rules = new Rules(factorized, points, sited, values.loopy, values.seed, values.workers);
         Settings settings =
                 new Settings(rules, values.goal, values.restarts, values.integration, values.draws, values.starts);
-        return new Posterior(Solver.solve(program, settings, values.rules.keySet(), warnings));
+        return new SolvedPosterior(Solver.solve(program, settings, values.rules.keySet(), warnings));
     }
 }

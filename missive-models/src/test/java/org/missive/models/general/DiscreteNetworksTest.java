@@ -17,7 +17,7 @@ import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Logistic;
 import org.missive.core.internal.math.Randomness;
 import org.missive.models.internal.belief.Chains;
-import org.missive.models.internal.solve.PosteriorAccess;
+import org.missive.models.internal.solve.SolvedPosterior;
 
 class DiscreteNetworksTest {
     private static final String[] ASIA = {"asia", "smoker", "tb", "cancer", "bronchitis"};
@@ -144,7 +144,7 @@ class DiscreteNetworksTest {
                                 .mapToDouble(t -> Infer.logNormal(y[t], v[t], 2))
                                 .sum()));
         Posterior whole = model.infer();
-        assertThat(PosteriorAccess.summaries(whole).solution().assembly().order())
+        assertThat(SolvedPosterior.of(whole).summaries().solution().assembly().order())
                 .singleElement()
                 .isInstanceOf(Chains.class);
         assertThat(whole.logEvidence()).isCloseTo(exact[0], within(1e-10));

@@ -22,7 +22,7 @@ import org.missive.core.internal.math.Logistic;
 import org.missive.core.internal.math.Randomness;
 import org.missive.models.internal.latent.Gaussians;
 import org.missive.models.internal.latent.Runs;
-import org.missive.models.internal.solve.PosteriorAccess;
+import org.missive.models.internal.solve.SolvedPosterior;
 
 class GaussianStructureTest {
     @Property(tries = 6, seed = "1")
@@ -139,13 +139,15 @@ class GaussianStructureTest {
                 .withStart("x", random.normals(40));
         Posterior quick = BugsModel.parse(text.replace("MEAN", parts[1])).infer(data, options);
         Posterior plain = BugsModel.parse(text.replace("MEAN", parts[2])).infer(data, options);
-        assertThat(PosteriorAccess.summaries(quick)
+        assertThat(SolvedPosterior.of(quick)
+                        .summaries()
                         .solution()
                         .assembly()
                         .unrolled()
                         .crowds())
                 .hasSize(1);
-        assertThat(PosteriorAccess.summaries(plain)
+        assertThat(SolvedPosterior.of(plain)
+                        .summaries()
                         .solution()
                         .assembly()
                         .unrolled()

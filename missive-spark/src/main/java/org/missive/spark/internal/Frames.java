@@ -12,11 +12,11 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.storage.StorageLevel;
-import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.util.Workers;
 import org.missive.regression.internal.cluster.ClusterTable;
 import org.missive.regression.internal.cluster.RowBlock;
+import org.missive.regression.internal.training.UsableRows;
 
 /** Lends out a DataFrame's usable rows, cached on the executors. */
 public final class Frames {
@@ -29,12 +29,12 @@ public final class Frames {
 
     /** Reads the named columns once, works with them, and frees the executors' memory. */
     public static <T> T using(
-            Dataset<?> data, Collection<String> names, @Nullable String weights, Function<ClusterTable, T> work) {
+            Dataset<?> data, Collection<String> names, UsableRows rule, Function<ClusterTable, T> work) {
         Cells.of(data.schema(), names);
         Dataset<Row> narrow = data.select(names.stream().map(Frames::column).toArray(Column[]::new));
         Queue<Runnable> releases = new ConcurrentLinkedQueue<>();
         try {
-            return work.apply(table(narrow, Cells.of(narrow.schema(), names), weights, releases));
+            return work.apply(table(narrow, Cells.of(narrow.schema(), names), rule, releases));
         } catch (Exception failure) {
             // Spark wraps what a task throws in a checked exception that it does not declare.
             for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
@@ -58,15 +58,14 @@ public final class Frames {
         return functions.col("`" + name.replace("`", "``") + "`");
     }
 
-    private static ClusterTable table(
-            Dataset<Row> data, Cells cells, @Nullable String weights, Queue<Runnable> releases) {
+    private static ClusterTable table(Dataset<Row> data, Cells cells, UsableRows rule, Queue<Runnable> releases) {
         JavaRDD<Parcel<Read>> read = data.javaRDD()
                 .map(cells::read)
                 .mapPartitions(all -> Batches.map(
                         all,
                         BLOCK_ROWS,
                         some -> List.of(
-                                new Parcel<>(new Read(RowBlock.usable(cells.columns(), some, weights), some.size())))))
+                                new Parcel<>(new Read(RowBlock.usable(cells.columns(), some, rule), some.size())))))
                 .persist(StorageLevel.MEMORY_AND_DISK());
         releases.add(() -> read.unpersist(false));
         long[] counts = read.map(Parcel::open)

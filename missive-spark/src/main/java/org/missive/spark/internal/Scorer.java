@@ -15,11 +15,13 @@ import org.missive.data.internal.Frame;
 import org.missive.regression.Fit;
 import org.missive.regression.Prediction;
 import org.missive.regression.internal.file.ModelFile;
-import org.missive.regression.internal.posterior.FitAccess;
+import org.missive.regression.internal.model.Scope;
+import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.regression.internal.posterior.Predictions;
+import org.missive.regression.internal.posterior.Target;
 
 /** Adds a prediction's mean, standard deviation and interval to each row of a partition. */
-public record Scorer(Broadcast<Carried> model, Cells cells, Target target) implements MapPartitionsFunction<Row, Row> {
+public record Scorer(Broadcast<Carried> model, Cells cells, Request target) implements MapPartitionsFunction<Row, Row> {
     private static final int BATCH_ROWS = 4096;
 
     /** A fit as the bytes of its model file, which each machine opens once. */
@@ -30,7 +32,7 @@ public record Scorer(Broadcast<Carried> model, Cells cells, Target target) imple
         private transient @Nullable Fit fit;
 
         public Carried(Fit fit) {
-            this.bytes = ModelFile.bytes(FitAccess.open(fit));
+            this.bytes = ModelFile.bytes(FittedModel.of(fit).fitted());
             this.fit = fit;
         }
 
@@ -43,9 +45,9 @@ public record Scorer(Broadcast<Carried> model, Cells cells, Target target) imple
     }
 
     /** What is predicted. */
-    public record Target(boolean link, boolean population, boolean observation, double level) implements Serializable {
-        public org.missive.regression.internal.posterior.Target checked() {
-            return new org.missive.regression.internal.posterior.Target(link, population, observation, level, null);
+    public record Request(boolean link, Scope scope, boolean observation, double level) implements Serializable {
+        public Target checked() {
+            return new Target(link, scope, observation, level, null);
         }
     }
 
@@ -57,7 +59,7 @@ public record Scorer(Broadcast<Carried> model, Cells cells, Target target) imple
     private List<Row> score(List<Row> rows) {
         Frame frame = cells.columns().frame(rows.stream().map(cells::read).toList());
         List<Prediction> predictions =
-                Predictions.of(FitAccess.open(model.value().fit()), frame, target.checked(), Workers.SERIAL);
+                Predictions.of(FittedModel.of(model.value().fit()).fitted(), frame, target.checked(), Workers.SERIAL);
         List<Row> scored = new ArrayList<>();
         for (Row row : rows) {
             Prediction one = predictions.get(scored.size());

@@ -13,7 +13,7 @@ import org.apache.spark.sql.SparkSession;
 import org.missive.data.internal.Source;
 import org.missive.regression.Fit;
 import org.missive.regression.internal.file.ModelFile;
-import org.missive.regression.internal.posterior.FitAccess;
+import org.missive.regression.internal.posterior.FittedModel;
 
 /** Model files in any place that Spark can reach. */
 public final class Store {
@@ -28,7 +28,7 @@ public final class Store {
     }
 
     public static Fit parse(String name, byte[] bytes) {
-        return ModelFile.read(new Source(name, () -> new ByteArrayInputStream(bytes), null), FitAccess::wrap);
+        return ModelFile.read(new Source(name, () -> new ByteArrayInputStream(bytes), null), FittedModel::new);
     }
 
     public List<String> names() throws IOException {
@@ -49,7 +49,7 @@ public final class Store {
     public void create(String name, Fit fit) throws IOException {
         org.apache.hadoop.fs.Path draft = file("." + name + ".tmp");
         try (FSDataOutputStream stream = system.create(draft, true)) {
-            stream.write(ModelFile.bytes(FitAccess.open(fit)));
+            stream.write(ModelFile.bytes(FittedModel.of(fit).fitted()));
             if (stream.hasCapability(StreamCapabilities.HSYNC)) {
                 stream.hsync();
             }

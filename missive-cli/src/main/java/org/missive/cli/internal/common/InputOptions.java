@@ -15,7 +15,7 @@ import org.missive.data.internal.Frame;
 import org.missive.data.internal.Schema;
 import org.missive.data.internal.TableReader;
 import org.missive.regression.Fit;
-import org.missive.regression.internal.posterior.FitAccess;
+import org.missive.regression.internal.posterior.FittedModel;
 import picocli.CommandLine.Option;
 
 /** The flags that settle how a table is read, and the way every command reads one. */
@@ -74,7 +74,7 @@ public final class InputOptions {
 
     /** Reads rows for a fitted model, taking each column as it was taken in the fit. */
     public static Frame rowsFor(Fit fit, TableReader reader) {
-        Schema schema = FitAccess.open(fit).model().schema();
+        Schema schema = FittedModel.of(fit).fitted().model().schema();
         return schema.conform(schema.narrow(reader).read(), schema.names());
     }
 

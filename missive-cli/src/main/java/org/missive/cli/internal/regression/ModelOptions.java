@@ -1,17 +1,21 @@
 package org.missive.cli.internal.regression;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.util.Spelling;
 import org.missive.core.internal.util.Workers;
-import org.missive.regression.Family;
-import org.missive.regression.Fit;
 import org.missive.regression.FitOptions;
 import org.missive.regression.Link;
 import org.missive.regression.Priors;
 import org.missive.regression.Rule;
+import org.missive.regression.internal.family.Families;
+import org.missive.regression.internal.family.FamilyAndLink;
+import org.missive.regression.internal.family.ResponseFamily;
+import org.missive.regression.internal.model.RegressionModel;
+import org.missive.regression.internal.model.Response;
 import picocli.CommandLine.Option;
 
 /** The options that say which model to fit, in a batch or on a stream. */
@@ -55,9 +59,8 @@ public final class ModelOptions {
     Integer threads;
 
     public FitOptions options() {
-        FitOptions options = FitOptions.of(Arrays.stream(family.split(",", -1))
-                        .map(name -> Spelling.parse(Family.class, name.strip(), "--family"))
-                        .toList())
+        FitOptions options = FitOptions.named(
+                        families().stream().map(ResponseFamily::name).collect(Collectors.joining(",")))
                 .withPriors(Spelling.parse(Priors.class, priors, "--priors"))
                 .withSeed(seed);
         options = link == null ? options : options.withLink(Spelling.parse(Link.class, link, "--link"));
@@ -74,9 +77,22 @@ public final class ModelOptions {
         return threads == null ? Workers.allCores() : new Workers(threads);
     }
 
-    /** Whether a fit has the family and any link that these options name. */
-    public boolean agreesWith(Fit fit) {
-        return Spelling.of(fit.family()).equalsIgnoreCase(family)
-                && (link == null || Spelling.of(fit.link()).equalsIgnoreCase(link));
+    private List<ResponseFamily> families() {
+        return Families.allNamed(family, "--family");
+    }
+
+    /** Whether a model's responses have the families and any link that these options name. */
+    public boolean agreesWith(RegressionModel model) {
+        List<FamilyAndLink> own =
+                model.responses().stream().map(Response::likelihood).toList();
+        List<FamilyAndLink> asked =
+                FamilyAndLink.ofEach(families(), link == null ? null : Spelling.parse(Link.class, link, "--link"));
+        return (asked.size() == 1 || asked.size() == own.size())
+                && IntStream.range(0, own.size())
+                        .allMatch(k -> link == null
+                                ? own.get(k)
+                                        .family()
+                                        .equals(asked.get(k % asked.size()).family())
+                                : own.get(k).equals(asked.get(k % asked.size())));
     }
 }

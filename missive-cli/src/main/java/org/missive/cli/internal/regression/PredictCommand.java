@@ -18,7 +18,7 @@ import org.missive.data.internal.TableReader;
 import org.missive.regression.Fit;
 import org.missive.regression.PredictOptions;
 import org.missive.regression.Prediction;
-import org.missive.regression.internal.posterior.FitAccess;
+import org.missive.regression.internal.posterior.FittedModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -83,8 +83,13 @@ public final class PredictCommand implements Callable<Integer> {
         TableReader reader = input.reader(console, data);
         Frame typed = InputOptions.rowsFor(fit, reader);
         List<Prediction> predictions = fit.predict(typed, options);
-        Frame rows =
-                FitAccess.open(fit).model().schema().narrow(reader).verbatim().read();
+        Frame rows = FittedModel.of(fit)
+                .fitted()
+                .model()
+                .schema()
+                .narrow(reader)
+                .verbatim()
+                .read();
         typed.notes(typed.names()).forEach(console::warn);
         write(
                 rows,

@@ -23,11 +23,14 @@ import org.missive.regression.Method;
 import org.missive.regression.Missive;
 import org.missive.regression.internal.formula.Equation;
 import org.missive.regression.internal.formula.Formula;
-import org.missive.regression.internal.posterior.FitAccess;
+import org.missive.regression.internal.model.RegressionModel;
+import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.regression.internal.posterior.StreamRecord;
 import org.missive.regression.internal.stream.Arrival;
 import org.missive.regression.internal.stream.Snapshot;
 import org.missive.regression.internal.stream.Streamer;
+import org.missive.regression.internal.summary.ResponseSummary;
 import org.missive.regression.internal.term.FunctionalTerm;
 import org.missive.regression.internal.variable.ModelColumns;
 import org.missive.report.internal.page.Page;
@@ -115,7 +118,7 @@ public final class StreamCommand implements Callable<Integer> {
         FitOptions options = model.options().withMethod(method()).withLeaveOneOut(false);
         if (!Files.exists(state)) {
             return Streamer.start(
-                    rows -> FitAccess.open(Missive.fit(rows, formula, options)),
+                    rows -> FittedModel.of(Missive.fit(rows, formula, options)).fitted(),
                     warmUp,
                     halfLife,
                     model.workers(),
@@ -124,17 +127,20 @@ public final class StreamCommand implements Callable<Integer> {
                         console.err().flush();
                     });
         }
-        Fit saved = Fit.load(state);
+        Fitted fitted = FittedModel.of(Fit.load(state)).fitted();
+        RegressionModel saved = fitted.model();
         String wanted = Equation.join(
                 equations.stream().map(equation -> equation.written().text()).toList());
         if (!saved.formula().equals(wanted) || !model.agreesWith(saved)) {
             throw new BadInputException(
                     state.toString(),
-                    "it holds " + Words.quoted(saved.formula()) + " with --family " + Spelling.of(saved.family())
-                            + " and the " + Spelling.of(saved.link())
+                    "it holds " + Words.quoted(saved.formula()) + " with --family "
+                            + ResponseSummary.spelt(
+                                    saved, likelihood -> likelihood.family().name())
+                            + " and the " + ResponseSummary.spelt(saved, likelihood -> Spelling.of(likelihood.link()))
                             + " link; give those, or name another state file");
         }
-        return Streamer.resume(FitAccess.open(saved), halfLife, model.workers());
+        return Streamer.resume(fitted, halfLife, model.workers());
     }
 
     private Method method() {
@@ -150,7 +156,7 @@ public final class StreamCommand implements Callable<Integer> {
             return latest == null
                     ? new Page("Regression", Equation.join(formulas))
                             .fact("State", "waiting for the first " + warmUp + " rows")
-                    : RegressionPage.of(FitAccess.wrap(latest.fitted()), null);
+                    : RegressionPage.of(new FittedModel(latest.fitted()), null);
         });
         console.err().print("note: the live report is at " + server.address() + "\n");
         console.err().flush();

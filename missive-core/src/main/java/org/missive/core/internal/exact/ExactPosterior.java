@@ -1,20 +1,16 @@
 package org.missive.core.internal.exact;
 
-import java.util.function.Function;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.internal.density.Density;
-import org.missive.core.internal.density.Row;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.likelihood.NonConjugateLikelihood;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.method.Coordinates;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Gaussian;
-import org.missive.core.internal.rows.Design;
-import org.missive.core.internal.rows.Responses;
-import org.missive.core.internal.util.Workers;
 
 /**
  * The exact posterior, in coordinates in which a good fit makes it simple: the hyperparameters h, and standard scores z
@@ -36,10 +32,10 @@ public record ExactPosterior(
     /**
      * Rows whose messages are approximate.
      *
-     * @param family gives the density at the hyperparameters' coordinates
+     * @param messages the sum of them all
+     * @param cost rough nanoseconds for their log likelihood
      */
-    public record Rows(
-            Design design, Responses responses, Function<double[], Density> family, QuadraticForm messages) {}
+    public record Rows(List<NonConjugateLikelihood> likelihoods, QuadraticForm messages, double cost) {}
 
     /** The Gaussian at one value of the hyperparameters, with log Z. */
     record Slice(double[] place, Gaussian gaussian, double logMass) {}
@@ -60,11 +56,7 @@ public record ExactPosterior(
 
     /** Rough nanoseconds for one {@link #at}. */
     double positionCost() {
-        return 10 * coefficients.footprint()
-                + (rows == null
-                        ? 0
-                        : rows.design().rows()
-                                * (50.0 + 6 * rows.design().strips().size()));
+        return 10 * coefficients.footprint() + (rows == null ? 0 : rows.cost());
     }
 
     /** The slice at some coordinates, or null where the arithmetic gives out. */
@@ -88,27 +80,24 @@ public record ExactPosterior(
             return new Position(slice, scores, local, 0, new double[scores.length]);
         }
         Rows given = rows;
-        Density density = given.family().apply(slice.place());
+
         double[] gradient = given.messages().precision().times(local);
         double messages = given.messages().constant()
                 + Vectors.dot(given.messages().shift(), local)
                 - 0.5 * Vectors.dot(gradient, local);
         Vectors.addScaled(gradient, -1, given.messages().shift());
-        Row row = new Row();
-        double[] logLikelihood = given.design().scan(Workers.SERIAL, 1, () -> (tile, totals) -> {
-            tile.predict(local);
-            for (int r = 0; r < tile.count(); r++) {
-                given.responses().load(tile.firstRow() + r, row);
-                density.evaluate(row, tile.mean(r) + row.offset);
-                totals[0] += row.weight * (row.value + density.constant(row));
-                tile.send(r, 0, row.weight * row.slope);
-            }
-            tile.addShifts(gradient);
-        });
+        Coordinates coordinates = new Coordinates(frozen.hyperparameters());
+        double logLikelihood = 0;
+        for (NonConjugateLikelihood likelihood : given.likelihoods()) {
+            double[] values = likelihood.parameters().stream()
+                    .mapToDouble(node -> node.range().value(coordinates.part(node, slice.place())[0]))
+                    .toArray();
+            logLikelihood += likelihood.logLikelihood(local, values, gradient);
+        }
         double[] white = slice.gaussian()
                 .factor()
                 .whiten(gradient, new double[coefficients.transform().modelSize()]);
-        return new Position(slice, scores, local, logLikelihood[0] - messages, white);
+        return new Position(slice, scores, local, logLikelihood - messages, white);
     }
 
     double[] quantities(Position position, Quantities wanted) {

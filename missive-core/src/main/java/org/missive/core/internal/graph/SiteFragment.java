@@ -33,4 +33,9 @@ public interface SiteFragment<S> extends Fragment, Slot<S> {
     default double sensitivity(State state) {
         return 1;
     }
+
+    /** Replaces the site in a state by the one that matches its beliefs. */
+    default void refreshIn(State state) {
+        state.set(this, refresh(state));
+    }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.missive.core.Outcome;
@@ -13,7 +12,6 @@ import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Hyperparameter;
 import org.missive.core.internal.graph.SiteFragment;
 import org.missive.core.internal.graph.State;
-import org.missive.core.internal.likelihood.RowLikelihood;
 import org.missive.core.internal.linalg.BlockFactor;
 import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.Matrices;
@@ -24,7 +22,6 @@ import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.node.Information;
-import org.missive.core.internal.node.ScalarNode;
 import org.missive.core.internal.util.Workers;
 
 /**
@@ -75,14 +72,6 @@ public final class SemiImplicit {
                 .toArray();
         random = new Randomness(seed);
         stretch = CommonOps_DDRM.identity(size);
-    }
-
-    /** Whether only rows have sites, and all nodes beside the coefficients are covariances or scalars. */
-    public static boolean suits(FactorGraph graph, CoefficientNode node) {
-        return graph.sites().stream().allMatch(RowLikelihood.class::isInstance)
-                && Stream.concat(graph.latents().stream(), graph.hyperparameters().stream())
-                        .allMatch(other ->
-                                other.equals(node) || other instanceof CovarianceNode || other instanceof ScalarNode);
     }
 
     /** Runs from the mean-field solution. */

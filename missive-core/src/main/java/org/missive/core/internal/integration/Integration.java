@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.missive.core.Progress;
+import org.missive.core.internal.graph.CostBudget;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Matrices;
@@ -42,7 +43,7 @@ public final class Integration {
 
     private final Surface surface;
     private final Curvature curvature;
-    private final Effort effort;
+    private final CostBudget effort;
     private final Workers workers;
     private final Randomness random;
 
@@ -59,7 +60,7 @@ public final class Integration {
             double logEvidence,
             double effectiveSize) {}
 
-    private Integration(FactorGraph graph, CoefficientNode watched, Mode mode, Effort effort, long seed) {
+    private Integration(FactorGraph graph, CoefficientNode watched, Mode mode, CostBudget effort, long seed) {
         State centre = mode.run().state();
         boolean live =
                 effort.passesAreCheap() || graph.sites().stream().anyMatch(site -> site.sensitivity(centre) > STEADY);
@@ -84,7 +85,7 @@ public final class Integration {
 
     /** Integrates a graph that has hyperparameters. The mixture is made as fine as the watched coefficients need. */
     public static Result run(
-            FactorGraph graph, CoefficientNode watched, Mode mode, Effort effort, long seed, Progress progress) {
+            FactorGraph graph, CoefficientNode watched, Mode mode, CostBudget effort, long seed, Progress progress) {
         progress.report("integrating", 0);
         if (NormalIntegration.suits(graph, effort)) {
             return NormalIntegration.run(graph, mode, effort, seed);

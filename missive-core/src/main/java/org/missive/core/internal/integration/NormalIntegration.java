@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.missive.core.internal.graph.CostBudget;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Cholesky;
@@ -62,18 +63,18 @@ public final class NormalIntegration {
     }
 
     /** Whether a graph has a covariance matrix that is very large, or large and with very many rows behind it. */
-    public static boolean suits(FactorGraph graph, Effort effort) {
+    public static boolean suits(FactorGraph graph, CostBudget effort) {
         return CovarianceCurvature.of(graph).stream()
                 .anyMatch(block -> block.dimension() >= LEAST_DIMENSION
                         || (!graph.sites().isEmpty() && effort.points(true) < FEWEST_LIVE_POINTS));
     }
 
-    static Integration.Result run(FactorGraph graph, Mode mode, Effort effort, long seed) {
+    static Integration.Result run(FactorGraph graph, Mode mode, CostBudget effort, long seed) {
         return new NormalIntegration(graph, mode.run().state(), effort.forPoints(false), seed)
                 .integrate(mode.run().objective(), effort);
     }
 
-    private Integration.Result integrate(double height, Effort effort) {
+    private Integration.Result integrate(double height, CostBudget effort) {
         int n = mode.length;
         Cholesky curvature = positive(curvature());
         double[] axes = Cholesky.inPlace(curvature.inverse()).lower();

@@ -3,9 +3,11 @@ package org.missive.core.internal.likelihood;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.missive.core.internal.graph.Capability;
+import org.missive.core.internal.graph.CostBudget;
 import org.missive.core.internal.graph.Edge;
-import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.graph.Traits;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.CovarianceNode;
@@ -20,7 +22,14 @@ import org.missive.core.internal.util.Workers;
  *
  * The lagged sums are quadratics in θ over σ², so one pass over the rows serves every σ and ρ.
  */
-public final class AutoregressiveLikelihood implements Fragment {
+public final class AutoregressiveLikelihood implements LikelihoodFragment {
+    public static final Traits TRAITS = Traits.of("gaussian rows with ar()")
+            .without(
+                    "under ar() each row depends on its neighbours, so rows can be neither scored nor added apart from each other",
+                    Capability.PREDICTION_CRITERION,
+                    Capability.POINTWISE_SCORES,
+                    Capability.ADDITIVE);
+
     private final CoefficientNode coefficients;
     private final CovarianceNode noise;
     private final Autoregression errors;
@@ -69,5 +78,15 @@ public final class AutoregressiveLikelihood implements Fragment {
 
     private double[] scaledMeans(State state) {
         return sums.means(state.get(coefficients), state.get(noise).meanInverse(0, 0));
+    }
+
+    @Override
+    public CoefficientNode coefficients() {
+        return coefficients;
+    }
+
+    @Override
+    public CostBudget effort(State solved, CostBudget rest) {
+        return LaggedSums.effort(rest, coefficients);
     }
 }

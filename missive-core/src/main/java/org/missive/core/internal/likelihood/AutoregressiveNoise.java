@@ -3,9 +3,12 @@ package org.missive.core.internal.likelihood;
 import java.util.ArrayList;
 import java.util.List;
 import org.missive.core.internal.density.GaussianLocationScale;
+import org.missive.core.internal.graph.Capability;
+import org.missive.core.internal.graph.CostBudget;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.SiteFragment;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.graph.Traits;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.linalg.SparseVector;
@@ -25,7 +28,21 @@ import org.missive.core.internal.util.Workers;
  * The site has a quadratic in θ for each lagged sum, so that it serves every ρ. In it a pair of rows sends the
  * product of its residuals to η, and to ζₐ + ζᵦ a message whose slope and precision are both ½ E eₐeᵦ.
  */
-public final class AutoregressiveNoise implements CostedRows, SiteFragment<AutoregressiveNoise.Sites> {
+public final class AutoregressiveNoise implements LikelihoodFragment, SiteFragment<AutoregressiveNoise.Sites> {
+    public static final Traits TRAITS = Traits.of("ar() with a formula for sigma")
+            .without(
+                    "no latent variable makes a row normal when a parameter of its family has a formula",
+                    Capability.CONDITIONAL_DRAWS)
+            .without(
+                    "under ar() each row depends on its neighbours, so rows can be neither scored nor added apart from each other",
+                    Capability.PREDICTION_CRITERION,
+                    Capability.POINTWISE_SCORES,
+                    Capability.ADDITIVE)
+            .without(
+                    "the errors of ar() with a formula for sigma are held only as averages under one Gaussian",
+                    Capability.EXACT_DENSITY,
+                    Capability.MIXTURE_BOUND);
+
     /** The site's sensitivity for each coefficient per row: a spread is learned from far fewer rows than a mean. */
     private static final double SENSITIVITY_PER_COEFFICIENT = 10;
 
@@ -150,7 +167,18 @@ public final class AutoregressiveNoise implements CostedRows, SiteFragment<Autor
     }
 
     @Override
-    public double cost() {
-        return 4 * errors.lags().size() * (mean.cost() + 2 * logSd.cost());
+    public CoefficientNode coefficients() {
+        return coefficients;
+    }
+
+    @Override
+    public List<String> description(State state) {
+        return List.of(JointLikelihood.DESCRIPTION);
+    }
+
+    @Override
+    public CostBudget effort(State solved, CostBudget rest) {
+        return LaggedSums.effort(rest, coefficients)
+                .plusPass(4 * errors.lags().size() * (mean.cost() + 2 * logSd.cost()));
     }
 }

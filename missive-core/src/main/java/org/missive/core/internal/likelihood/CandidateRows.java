@@ -180,6 +180,8 @@ public record CandidateRows(
 
     /** Rough nanoseconds to score and sum the rows. */
     double cost() {
-        return noise == null ? rows.cost() : 1.5 * rows.design().cost() + 20.0 * candidates.length;
+        return noise == null
+                ? rows.cost(parameters.size())
+                : 1.5 * rows.design().cost() + 20.0 * candidates.length;
     }
 }

@@ -1,9 +1,11 @@
 package org.missive.core.internal.likelihood;
 
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.graph.Edge;
-import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.graph.Traits;
 import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Normal;
@@ -21,12 +23,27 @@ import org.missive.core.internal.util.Workers;
  * <pre>log f = ½ Σ log wᵢ − (n/2) log 2πσ² + Q(θ)/σ²</pre>
  *
  * The message to θ is Q times E(1/σ²); that to σ² has count n and scatter −2 E Q.
+ *
+ * @param data the rows themselves; null if they are gone
  */
 public record GaussianLikelihood(
-        CoefficientNode coefficients, CovarianceNode noise, QuadraticForm sums, double rows, double logWeights)
-        implements Fragment, Scaling {
+        CoefficientNode coefficients,
+        CovarianceNode noise,
+        QuadraticForm sums,
+        double rows,
+        double logWeights,
+        @Nullable LeaveOneOut data)
+        implements LikelihoodFragment, Scaling {
+    public static final Traits TRAITS = Traits.of("gaussian rows");
+
     /** Below this share of Σ wy², a residual sum of squares is rounding error. */
     private static final double RESOLUTION = 1e-13;
+
+    /** Rows that are known by their sums alone. */
+    public GaussianLikelihood(
+            CoefficientNode coefficients, CovarianceNode noise, QuadraticForm sums, double rows, double logWeights) {
+        this(coefficients, noise, sums, rows, logWeights, null);
+    }
 
     /** Sums the rows in one pass. */
     public static GaussianLikelihood of(
@@ -42,7 +59,22 @@ public record GaussianLikelihood(
             }
         });
         return new GaussianLikelihood(
-                coefficients, noise, sums.form(sums.totals()[0]), design.rows(), sums.totals()[1]);
+                coefficients,
+                noise,
+                sums.form(sums.totals()[0]),
+                design.rows(),
+                sums.totals()[1],
+                new LeaveOneOut(design, responses, workers));
+    }
+
+    @Override
+    public RowSums sums(State state) {
+        return RowSums.conjugate(sums, rows, logWeights);
+    }
+
+    @Override
+    public double[] leaveOneOut(State state) {
+        return Objects.requireNonNull(data).ofGaussian(state.get(coefficients), state.get(noise));
     }
 
     @Override

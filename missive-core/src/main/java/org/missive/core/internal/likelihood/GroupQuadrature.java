@@ -23,6 +23,7 @@ import org.missive.core.internal.util.Workers;
  * makes this expectation propagation with the whole group as a site.
  */
 final class GroupQuadrature {
+
     private static final int GROUPS_PER_TASK = 256;
 
     /** The least variance that a group's predictors must share, relative to the density's scale. */

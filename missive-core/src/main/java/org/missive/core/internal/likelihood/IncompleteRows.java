@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.graph.Capability;
+import org.missive.core.internal.graph.CostBudget;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.SiteFragment;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.graph.Traits;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.linalg.Vectors;
@@ -27,7 +30,25 @@ import org.missive.core.internal.util.Workers;
  * and Wand (2011), "Variational Bayesian inference for parametric and nonparametric regression with missing data", for
  * any terms and families.
  */
-public final class IncompleteRows implements CostedRows, SiteFragment<IncompleteRows.Sites> {
+public final class IncompleteRows implements LikelihoodFragment, SiteFragment<IncompleteRows.Sites> {
+    public static final Traits TRAITS = Traits.of("missing values in mi()")
+            .without(
+                    "missing values are summed out inside a variational bound, and it would ignore that values are missing",
+                    Capability.MOMENT_MATCHING,
+                    Capability.RESTRICTED_LIKELIHOOD,
+                    Capability.LIKELIHOOD,
+                    Capability.PREDICTION_CRITERION,
+                    Capability.CONDITIONAL_DRAWS,
+                    Capability.MIXTURE_BOUND,
+                    Capability.INDEPENDENT_TERMS)
+            .without(
+                    "the grid for each row's missing values is placed by the fit to all rows, and gives a bound rather than a density",
+                    Capability.POINTWISE_SCORES,
+                    Capability.ADDITIVE,
+                    Capability.EXACT_DENSITY);
+
+    private static final String DESCRIPTION = "missing values by quadrature";
+
     private static final double NEGLIGIBLE = 1e-7;
 
     private final CoefficientNode coefficients;
@@ -150,6 +171,7 @@ public final class IncompleteRows implements CostedRows, SiteFragment<Incomplete
      * Louis (1982), "Finding the observed information matrix when using the EM algorithm". The pattern must tie
      * together all columns that one row of the data touches.
      */
+    @Override
     public BlockMatrix missingInformation(State state) {
         Weighed weighed = weigh(state.get(coefficients), state, false);
         BlockMatrix information = BlockMatrix.zero(coefficients.pattern());
@@ -202,7 +224,19 @@ public final class IncompleteRows implements CostedRows, SiteFragment<Incomplete
     }
 
     @Override
-    public double cost() {
-        return parts.stream().mapToDouble(CandidateRows::cost).sum();
+    public CoefficientNode coefficients() {
+        return coefficients;
+    }
+
+    @Override
+    public List<String> description(State state) {
+        return parts.stream().anyMatch(part -> part.rows().predictors() > 1)
+                ? List.of(JointLikelihood.DESCRIPTION, DESCRIPTION)
+                : List.of(DESCRIPTION);
+    }
+
+    @Override
+    public CostBudget effort(State solved, CostBudget rest) {
+        return rest.plusPass(parts.stream().mapToDouble(CandidateRows::cost).sum());
     }
 }

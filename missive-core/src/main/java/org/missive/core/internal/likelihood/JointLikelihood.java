@@ -4,9 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.missive.core.internal.density.JointDensity;
 import org.missive.core.internal.density.JointRow;
-import org.missive.core.internal.graph.Edge;
-import org.missive.core.internal.graph.SiteFragment;
+import org.missive.core.internal.graph.Capability;
+import org.missive.core.internal.graph.CostBudget;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.graph.Traits;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
@@ -26,7 +27,18 @@ import org.missive.core.internal.util.Workers;
  * {@link JointVariational} turns the mean and covariance of ηᵢ into one joint message, with a precision matrix Tᵢ and a
  * shift νᵢ, and the message to θ is (Σ CᵢᵀTᵢCᵢ, Σ Cᵢᵀνᵢ). The message to each φⱼ is a quadratic in its coordinate.
  */
-public final class JointLikelihood implements CostedRows, SiteFragment<RowSites> {
+public final class JointLikelihood implements NonConjugateLikelihood {
+    public static final Traits TRAITS = Traits.of("a formula for a parameter")
+            .without(
+                    "no latent variable makes a row normal when a parameter of its family has a formula",
+                    Capability.CONDITIONAL_DRAWS)
+            .without(
+                    "a criterion needs the deviance of rows with one predictor, and a formula for a parameter can make that as small as it likes",
+                    Capability.PREDICTION_CRITERION);
+
+    /** For the name of the method. Released programs may look for these words, which hold for any parameter of spread. */
+    public static final String DESCRIPTION = "variational noise level";
+
     /** The site's sensitivity for each degree of freedom per row: a spread is learned from far fewer rows than a mean. */
     private static final double SENSITIVITY_PER_LEVERAGE = 20;
 
@@ -46,22 +58,12 @@ public final class JointLikelihood implements CostedRows, SiteFragment<RowSites>
     }
 
     @Override
-    public List<Edge<?>> edges() {
-        return RowSites.edges(state -> state.get(this), coefficients, parameters);
-    }
-
-    @Override
-    public double expectedLogFactor(State state) {
-        return state.get(this).expectedLog(coefficients, parameters, state);
-    }
-
-    @Override
     public RowSites initial() {
         ParameterProbes probes = new ParameterProbes(parameters, new State(), false);
         return new RowSites(start(probes.values(0)).form(0), probes.holding(), new double[0], 1);
     }
 
-    /** The messages from each row's own response, at values of the family's parameters. */
+    @Override
     public Design.Sums start(double[] values) {
         JointDensity density = rows.family().apply(values);
         return rows.design().sum(workers, 0, () -> (tile, totals) -> {
@@ -93,10 +95,7 @@ public final class JointLikelihood implements CostedRows, SiteFragment<RowSites>
         return RowSites.matched(belief, probes, sums, new double[0], 1);
     }
 
-    /**
-     * The rows' messages, averaged over sets of the family's parameters. The totals are the objective for each set, then
-     * the denominator and the numerator of the site's sensitivity.
-     */
+    @Override
     public Design.Sums send(double[] mean, BlockMatrix covariance, double[][] values, double[] shares) {
         JointDensity[] densities = Arrays.stream(values).map(rows.family()).toArray(JointDensity[]::new);
         return rows.design().sum(workers, densities.length + 2, () -> (tile, totals) -> {
@@ -125,7 +124,8 @@ public final class JointLikelihood implements CostedRows, SiteFragment<RowSites>
         });
     }
 
-    /** Each row's log density given the other rows, from the cavity that is left when its message is taken out. */
+    /** The scores come from the cavity that is left when a row's message is taken out. */
+    @Override
     public double[] leaveOneOut(State state) {
         Gaussian belief = state.get(coefficients);
         BlockMatrix covariance = belief.factor().localInverse();
@@ -173,22 +173,45 @@ public final class JointLikelihood implements CostedRows, SiteFragment<RowSites>
     }
 
     @Override
-    public RowSites between(RowSites from, RowSites to, double share) {
-        return from.between(to, share);
-    }
-
-    @Override
     public boolean bounded() {
         return true;
     }
 
     @Override
-    public double sensitivity(State state) {
-        return state.get(this).sensitivity(parameters);
+    public CoefficientNode coefficients() {
+        return coefficients;
     }
 
     @Override
-    public double cost() {
-        return rows.cost();
+    public List<ScalarNode> parameters() {
+        return parameters;
+    }
+
+    @Override
+    public List<String> description(State state) {
+        return List.of(DESCRIPTION);
+    }
+
+    @Override
+    public CostBudget effort(State solved, CostBudget rest) {
+        return rest.plusPass(rows.cost(parameters.size()));
+    }
+
+    @Override
+    public double logLikelihood(double[] local, double[] values, double[] gradient) {
+        JointDensity density = rows.family().apply(values);
+        JointVariational rule = new JointVariational(rows.predictors());
+        JointRow row = new JointRow(rows.predictors());
+        return rows.design()
+                .scan(Workers.SERIAL, 1, () -> (tile, totals) -> {
+                    tile.predict(local);
+                    for (int r = 0; r < tile.count(); r++) {
+                        rows.load(tile, r, row);
+                        rule.apply(density, row);
+                        totals[0] += row.value;
+                        tile.send(r, row.precision, row.slopes);
+                    }
+                    tile.addShifts(gradient);
+                })[0];
     }
 }

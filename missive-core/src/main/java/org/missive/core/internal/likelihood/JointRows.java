@@ -2,12 +2,12 @@ package org.missive.core.internal.likelihood;
 
 import java.util.List;
 import java.util.function.Function;
-import org.missive.core.internal.density.Density;
 import org.missive.core.internal.density.JointDensity;
 import org.missive.core.internal.density.JointRow;
 import org.missive.core.internal.rows.Design;
 import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.rows.Tile;
+import org.missive.core.internal.rule.JointVariational;
 
 /**
  * The data of a likelihood with any number of linear predictors for each row.
@@ -18,13 +18,6 @@ import org.missive.core.internal.rows.Tile;
  */
 public record JointRows(
         Design design, Responses responses, List<double[]> laterOffsets, Function<double[], JointDensity> family) {
-    /** Rows with one predictor. */
-    public static JointRows of(RowLikelihood.Rows rows) {
-        return new JointRows(rows.design(), rows.responses(), List.of(), parameters -> {
-            Density density = rows.family().apply(parameters);
-            return none -> density;
-        });
-    }
 
     int predictors() {
         return 1 + laterOffsets.size();
@@ -44,8 +37,13 @@ public record JointRows(
         }
     }
 
-    /** Rough nanoseconds to score the rows and sum their messages. */
-    double cost() {
-        return 1.5 * design.cost() + (predictors() == 1 ? 300.0 : 60.0) * design.rows();
+    /** Rough nanoseconds to score the rows and sum their messages, given how many parameters have no predictor. */
+    double cost(int constants) {
+        double averages = (1 + 2 * constants) * Math.pow(JointVariational.AVERAGE_NODES, laterOffsets.size());
+        return 1.5 * design.cost() + (hasClosedForm(constants) ? 60 : 300 * averages) * design.rows();
+    }
+
+    private boolean hasClosedForm(int constants) {
+        return constants == 0 && family.apply(new double[0]).average(new JointRow(predictors()));
     }
 }

@@ -2,6 +2,7 @@ package org.missive.core.internal.likelihood;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.missive.core.internal.graph.CostBudget;
 import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Gaussian;
@@ -35,5 +36,10 @@ public record LaggedSums(List<QuadraticForm> forms) {
         return new LaggedSums(IntStream.range(0, forms.size())
                 .mapToObj(k -> forms.get(k).combine(1 - share, share, to.forms.get(k)))
                 .toList());
+    }
+
+    /** Some costs with those of adding and holding lagged sums, of which an autoregression of order two has six. */
+    static CostBudget effort(CostBudget rest, CoefficientNode coefficients) {
+        return rest.plusForms(6, coefficients.footprint());
     }
 }

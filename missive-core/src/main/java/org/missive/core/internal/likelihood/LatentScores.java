@@ -7,9 +7,12 @@ import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.density.Density;
 import org.missive.core.internal.density.GaussianResponse;
 import org.missive.core.internal.density.Row;
+import org.missive.core.internal.graph.Capability;
+import org.missive.core.internal.graph.CostBudget;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.SiteFragment;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.graph.Traits;
 import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.CovarianceNode;
@@ -31,7 +34,19 @@ import org.missive.core.internal.util.Workers;
  * row also sends g the precision (hτ − h² E(ν − τηᵢ)²) Sᵢ. Goldsmith, Wand and Crainiceanu (2011), "Functional regression
  * via variational Bayes", make the scores independent of g instead, which narrows its bands.
  */
-public final class LatentScores implements CostedRows, SiteFragment<LatentScores.Sites> {
+public final class LatentScores implements LikelihoodFragment, SiteFragment<LatentScores.Sites> {
+    public static final Traits TRAITS = Traits.of("latent scores in lf()")
+            .without(
+                    "latent scores are integrated out inside a variational bound, under a belief about the whole curve that later rows would change; write scores=\"fixed\" in lf()",
+                    Capability.MOMENT_MATCHING,
+                    Capability.RESTRICTED_LIKELIHOOD,
+                    Capability.LIKELIHOOD,
+                    Capability.PREDICTION_CRITERION,
+                    Capability.CONDITIONAL_DRAWS,
+                    Capability.MIXTURE_BOUND,
+                    Capability.INDEPENDENT_TERMS,
+                    Capability.ADDITIVE,
+                    Capability.EXACT_DENSITY);
 
     /** The most by which a row's negative precision may grow on its way through δ. */
     private static final double MOST_GAIN = 4;
@@ -147,7 +162,7 @@ public final class LatentScores implements CostedRows, SiteFragment<LatentScores
                 new RowSites(pass.belief.withExpectation(sums.form(0), rest), messages, pass.own, 1), count, scatter);
     }
 
-    /** Each row's log density given the other rows, at a solved state. */
+    @Override
     public double[] leaveOneOut(State state) {
         Pass pass = new Pass(state, false);
         double[] scores = new double[rows.design().rows()];
@@ -180,12 +195,26 @@ public final class LatentScores implements CostedRows, SiteFragment<LatentScores
     }
 
     /** Whether the rows need a rule. */
-    public boolean isRuled() {
+    private boolean isRuled() {
         return family.noise() == null;
     }
 
     @Override
-    public double cost() {
+    public CostBudget effort(State solved, CostBudget rest) {
+        return rest.plusPass(cost());
+    }
+
+    @Override
+    public CoefficientNode coefficients() {
+        return coefficients;
+    }
+
+    @Override
+    public List<String> description(State state) {
+        return isRuled() ? List.of(family.rule().name() + " rows", "latent scores") : List.of("latent scores");
+    }
+
+    private double cost() {
         double entries = terms.stream()
                 .mapToDouble(term ->
                         (double) term.distinct().size() * term.distinct().get(0).covariance().length)

@@ -4,6 +4,7 @@ import org.missive.core.internal.density.Density;
 import org.missive.core.internal.density.Row;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.math.Normal;
+import org.missive.core.internal.node.CovarianceBelief;
 import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.rows.Design;
 import org.missive.core.internal.rows.Responses;
@@ -16,7 +17,8 @@ public record LeaveOneOut(Design design, Responses responses, Workers workers) {
     private static final ExpectationPropagation CAVITIES = new ExpectationPropagation();
 
     /** The scores of Gaussian rows with the given noise variance, which are exact. */
-    public double[] ofGaussian(Gaussian belief, double noise) {
+    double[] ofGaussian(Gaussian belief, CovarianceBelief noiseVariance) {
+        double noise = 1 / noiseVariance.meanInverse(0, 0);
         return each(belief, (index, row) -> {
             double variance = noise / row.weight;
             double kept = Math.max(1 - row.variance / variance, 1e-12);

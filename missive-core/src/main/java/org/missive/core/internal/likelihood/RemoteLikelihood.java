@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.missive.core.internal.density.Density;
+import org.missive.core.internal.graph.CostBudget;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.SiteFragment;
 import org.missive.core.internal.graph.State;
@@ -12,13 +13,13 @@ import org.missive.core.internal.node.ScalarNode;
 import org.missive.core.internal.rows.Design;
 
 /**
- * A {@link RowLikelihood} whose rows are elsewhere. A refresh sends out the beliefs and gets back sums, so the site
+ * A {@link NonConjugateLikelihood} whose rows are elsewhere. A refresh sends out the beliefs and gets back sums, so the site
  * holds nothing about any one row.
  */
-public final class RemoteLikelihood implements SiteFragment<RemoteLikelihood.Site> {
+public final class RemoteLikelihood implements LikelihoodFragment, SiteFragment<RemoteLikelihood.Site> {
     private final CoefficientNode coefficients;
     private final List<ScalarNode> parameters;
-    private final Function<double[], Density> family;
+
     private final Rows rows;
 
     /** Names the part of a site that stays with the rows. */
@@ -47,13 +48,21 @@ public final class RemoteLikelihood implements SiteFragment<RemoteLikelihood.Sit
 
         /** Whether their rule gives a lower bound. */
         boolean bounded();
+
+        /** The scale of their density, at values of the family's parameters. */
+        double scale(double[] parameters);
+
+        /** As {@link LikelihoodFragment#description}. */
+        List<String> description(State state);
+
+        /** As {@link LikelihoodFragment#effort}. */
+        CostBudget effort(State solved, CostBudget rest);
     }
 
-    public RemoteLikelihood(
-            CoefficientNode coefficients, List<ScalarNode> parameters, Function<double[], Density> family, Rows rows) {
+    public RemoteLikelihood(CoefficientNode coefficients, List<ScalarNode> parameters, Rows rows) {
         this.coefficients = coefficients;
         this.parameters = List.copyOf(parameters);
-        this.family = family;
+
         this.rows = rows;
     }
 
@@ -87,7 +96,7 @@ public final class RemoteLikelihood implements SiteFragment<RemoteLikelihood.Sit
     private Site refresh(State state, ParameterProbes probes) {
         double[][] values = probes.values();
         Sent sent = rows.send(state, values, probes.weights());
-        double scale = family.apply(values[0]).scale();
+        double scale = rows.scale(values[0]);
         return new Site(
                 RowSites.matched(state.get(coefficients), probes, sent.sums(), new double[0], scale), sent.kept());
     }
@@ -98,7 +107,7 @@ public final class RemoteLikelihood implements SiteFragment<RemoteLikelihood.Sit
     }
 
     /** Whether the groups should be integrated by quadrature, given the sum of {@link RowLikelihood#groupVariances}. */
-    public boolean needsQuadrature(State state, Supplier<double[]> variances) {
+    public boolean needsQuadrature(State state, Function<double[], Density> family, Supplier<double[]> variances) {
         Density density = family.apply(new ParameterProbes(parameters, state, false).values(0));
         return GroupQuadrature.isNeeded(state.get(this).here(), density, variances);
     }
@@ -111,5 +120,25 @@ public final class RemoteLikelihood implements SiteFragment<RemoteLikelihood.Sit
     @Override
     public boolean bounded() {
         return rows.bounded();
+    }
+
+    @Override
+    public CoefficientNode coefficients() {
+        return coefficients;
+    }
+
+    @Override
+    public List<String> description(State state) {
+        return rows.description(state);
+    }
+
+    @Override
+    public CostBudget effort(State solved, CostBudget rest) {
+        return rows.effort(solved, rest);
+    }
+
+    @Override
+    public RowSums sums(State state) {
+        return state.get(this).here().summed();
     }
 }

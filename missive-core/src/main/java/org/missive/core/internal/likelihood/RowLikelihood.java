@@ -6,9 +6,10 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.density.Density;
 import org.missive.core.internal.density.Row;
-import org.missive.core.internal.graph.Edge;
-import org.missive.core.internal.graph.SiteFragment;
+import org.missive.core.internal.graph.Capability;
+import org.missive.core.internal.graph.CostBudget;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.graph.Traits;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Gaussian;
@@ -17,6 +18,7 @@ import org.missive.core.internal.rows.Design;
 import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.rows.Tile;
 import org.missive.core.internal.rule.RowRule;
+import org.missive.core.internal.rule.SelfConsistent;
 import org.missive.core.internal.util.Workers;
 
 /**
@@ -28,7 +30,27 @@ import org.missive.core.internal.util.Workers;
  * (CᵀTC, Cᵀν). With the Pólya-Gamma, Albert-Chib and Gaussian variational rules this is Wand's logistic, probit and
  * Poisson fragment. The message to each φⱼ is a quadratic in its coordinate.
  */
-public final class RowLikelihood implements SiteFragment<RowSites> {
+public final class RowLikelihood implements NonConjugateLikelihood {
+    public static final Traits TRAITS = Traits.of("logit, probit, negbinomial and student rows");
+
+    public static final Traits LOSS = Traits.of("the hinge loss")
+            .without(
+                    "the hinge loss is not a likelihood",
+                    Capability.MOMENT_MATCHING,
+                    Capability.RESTRICTED_LIKELIHOOD,
+                    Capability.LIKELIHOOD,
+                    Capability.PREDICTION_CRITERION,
+                    Capability.CONDITIONAL_DRAWS,
+                    Capability.MIXTURE_BOUND,
+                    Capability.POINTWISE_SCORES,
+                    Capability.EXACT_DENSITY)
+            .without(
+                    "a classifier's optimum and penalty depend on all its rows at once",
+                    Capability.ADDITIVE,
+                    Capability.INDEPENDENT_TERMS);
+
+    /** For the name of the method. */
+    public static final String BY_QUADRATURE = "groups by quadrature";
 
     private final CoefficientNode coefficients;
     private final List<ScalarNode> parameters;
@@ -64,23 +86,22 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
         this.workers = workers;
     }
 
-    @Override
-    public List<Edge<?>> edges() {
-        return RowSites.edges(state -> state.get(this), coefficients, parameters);
-    }
-
-    @Override
-    public double expectedLogFactor(State state) {
-        return state.get(this).expectedLog(coefficients, parameters, state);
-    }
-
     /** Sites from each row's own response, as iteratively reweighted least squares starts. */
     @Override
     public RowSites initial() {
         ParameterProbes probes = new ParameterProbes(parameters, new State(), false);
-        Density density = rows.family().apply(probes.values(0));
         double[] own = new double[rule.usesCavities() ? 2 * rows.design().rows() : 0];
-        Design.Sums sums = rows.design().sum(workers, 0, () -> (tile, totals) -> {
+        return new RowSites(start(probes.values(0), own).form(0), probes.holding(), own, 1);
+    }
+
+    @Override
+    public Design.Sums start(double[] values) {
+        return start(values, new double[0]);
+    }
+
+    private Design.Sums start(double[] values, double[] own) {
+        Density density = rows.family().apply(values);
+        return rows.design().sum(workers, 0, () -> (tile, totals) -> {
             Row row = new Row();
             for (int r = 0; r < tile.count(); r++) {
                 rows.responses().load(tile.firstRow() + r, row);
@@ -90,7 +111,6 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
                 send(tile, r, row.precision, row.shift(), own);
             }
         });
-        return new RowSites(sums.form(0), probes.holding(), own, 1);
     }
 
     @Override
@@ -118,7 +138,7 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
     /** The rows' messages at a belief, each written to {@code own}, with totals as {@link #sendByRow} has them. */
     public Design.Sums send(Gaussian belief, Density[] densities, double[] shares, double[] old, double[] own) {
         if (groups == null) {
-            return sendByRow(belief.localMean(), belief.factor().localInverse(), densities, shares, old, own);
+            return sendByRow(rule, belief.localMean(), belief.factor().localInverse(), densities, shares, old, own);
         }
         double[] totals = Arrays.copyOf(groups.update(belief, densities, shares, old, own), densities.length + 2);
         // Predictors that need quadrature count as loose as the density is wide.
@@ -133,8 +153,14 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
     }
 
     /** The totals are the objective for each density, then Σ |τ| v and Σ |τ| v² for precisions τ and variances v. */
-    public Design.Sums sendByRow(
-            double[] mean, BlockMatrix covariance, Density[] densities, double[] shares, double[] old, double[] own) {
+    private Design.Sums sendByRow(
+            RowRule rule,
+            double[] mean,
+            BlockMatrix covariance,
+            Density[] densities,
+            double[] shares,
+            double[] old,
+            double[] own) {
         return rows.design().sum(workers, densities.length + 2, () -> (tile, totals) -> {
             tile.predict(mean, covariance);
             Row row = new Row();
@@ -156,22 +182,73 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
         });
     }
 
-    /** Sites are sensitive where predictors are loose, or where a family parameter is. */
     @Override
-    public double sensitivity(State state) {
-        return state.get(this).sensitivity(parameters);
+    public Design.Sums send(double[] mean, BlockMatrix covariance, double[][] values, double[] shares) {
+        Density[] densities = Arrays.stream(values).map(rows.family()).toArray(Density[]::new);
+        return sendByRow(
+                rule.usesCavities() ? new SelfConsistent(rule) : rule,
+                mean,
+                covariance,
+                densities,
+                shares,
+                new double[0],
+                new double[0]);
     }
 
-    /** Whether {@link #refined} has a choice. */
+    @Override
+    public double logLikelihood(double[] local, double[] values, double[] gradient) {
+        Density density = rows.family().apply(values);
+        Row row = new Row();
+        return rows.design()
+                .scan(Workers.SERIAL, 1, () -> (tile, totals) -> {
+                    tile.predict(local);
+                    for (int r = 0; r < tile.count(); r++) {
+                        rows.responses().load(tile.firstRow() + r, row);
+                        density.evaluate(row, tile.mean(r) + row.offset);
+                        totals[0] += row.weight * (row.value + density.constant(row));
+                        tile.send(r, 0, row.weight * row.slope);
+                    }
+                    tile.addShifts(gradient);
+                })[0];
+    }
+
+    @Override
+    public CoefficientNode coefficients() {
+        return coefficients;
+    }
+
+    @Override
+    public List<String> description(State state) {
+        return List.of(groups == null ? rule.name() + " rows" : BY_QUADRATURE);
+    }
+
+    @Override
+    public RowRule rule() {
+        return rule;
+    }
+
+    @Override
+    public RowLikelihood withRule(RowRule other) {
+        return other.suits(density(new State()))
+                ? new RowLikelihood(coefficients, parameters, rows, other, workers)
+                : this;
+    }
+
+    @Override
     public boolean allowsGroupQuadrature() {
         return rule.usesCavities() && GroupQuadrature.suits(rows.design());
     }
 
-    /** These rows with each group's effects integrated by quadrature if the beliefs call for it, and otherwise this. */
-    public RowLikelihood refined(State state) {
-        return GroupQuadrature.isNeeded(state.get(this), density(state), () -> groupVariances(state.get(coefficients)))
-                ? byQuadrature()
-                : this;
+    @Override
+    public RowLikelihood refined(State solved) {
+        RowSites sites = solved.get(this);
+        if (!GroupQuadrature.isNeeded(sites, density(solved), () -> groupVariances(solved.get(coefficients)))) {
+            return this;
+        }
+        RowLikelihood refined = byQuadrature();
+        solved.forget(this);
+        solved.set(refined, sites);
+        return refined;
     }
 
     /** These rows with each group's effects integrated by quadrature. */
@@ -192,15 +269,12 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
         return rows;
     }
 
+    @Override
     public List<ScalarNode> parameters() {
         return parameters;
     }
 
-    public boolean integratesGroups() {
-        return groups != null;
-    }
-
-    /** Each row's leave-one-out log density at a solved state. */
+    @Override
     public double[] leaveOneOut(State state) {
         if (groups != null) {
             return groups.leaveOneOut(
@@ -214,12 +288,12 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
                         state.get(this).rows());
     }
 
-    /** Rough nanoseconds for a refresh at a solved state. */
-    public double cost(State state) {
+    @Override
+    public CostBudget effort(State solved, CostBudget rest) {
         int integrated = groups == null ? 0 : rows.design().pattern().size(0);
-        return rows.design().cost()
-                + costOfRule(integrated, state.get(this).looseness())
-                        * rows.design().rows();
+        return rest.plusPass(rows.design().cost()
+                + costOfRule(integrated, solved.get(this).looseness())
+                        * rows.design().rows());
     }
 
     /** Rough nanoseconds for one row's message, given how many effects of a group are integrated by quadrature. */
@@ -229,11 +303,6 @@ public final class RowLikelihood implements SiteFragment<RowSites> {
 
     private Density density(State state) {
         return rows.family().apply(new ParameterProbes(parameters, state, false).values(0));
-    }
-
-    @Override
-    public RowSites between(RowSites from, RowSites to, double share) {
-        return from.between(to, share);
     }
 
     @Override

@@ -69,4 +69,8 @@ public record RowSites(QuadraticForm sums, double[] parameters, double[] rows, d
         }
         return sensitivity;
     }
+
+    RowSums summed() {
+        return new RowSums(sums, parameters, null);
+    }
 }

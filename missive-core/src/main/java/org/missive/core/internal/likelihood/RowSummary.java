@@ -2,7 +2,6 @@ package org.missive.core.internal.likelihood;
 
 import java.util.List;
 import org.missive.core.internal.graph.Edge;
-import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.node.CoefficientNode;
@@ -11,7 +10,7 @@ import org.missive.core.internal.node.CoefficientNode;
  * Rows that are gone, standing in the graph as the message they last sent: log f = Q(θ) for a quadratic Q. A saved
  * model is rebuilt from these.
  */
-public record RowSummary(CoefficientNode coefficients, QuadraticForm sums) implements Fragment {
+public record RowSummary(CoefficientNode coefficients, QuadraticForm sums) implements LikelihoodFragment {
     @Override
     public List<Edge<?>> edges() {
         return List.of(new Edge<>(coefficients, (state, inbox) -> inbox.add(1, sums)));

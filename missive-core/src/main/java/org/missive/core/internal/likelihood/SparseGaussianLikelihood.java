@@ -1,9 +1,11 @@
 package org.missive.core.internal.likelihood;
 
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.graph.Edge;
-import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.linalg.SparseForm;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.CovarianceNode;
@@ -11,12 +13,41 @@ import org.missive.core.internal.node.Gaussian;
 
 /** A {@link GaussianLikelihood} that reaches few of its node's coefficients, and costs no more than those. */
 public record SparseGaussianLikelihood(
-        CoefficientNode coefficients, CovarianceNode noise, SparseForm sums, double rows, double logWeights)
-        implements Fragment {
+        CoefficientNode coefficients,
+        CovarianceNode noise,
+        SparseForm sums,
+        double rows,
+        double logWeights,
+        @Nullable LeaveOneOut data)
+        implements LikelihoodFragment {
+    /** With this many responses, each one's sums are mostly zeros. */
+    private static final int MANY_RESPONSES = 4;
 
-    public static SparseGaussianLikelihood of(GaussianLikelihood whole) {
-        return new SparseGaussianLikelihood(
-                whole.coefficients(), whole.noise(), new SparseForm(whole.sums()), whole.rows(), whole.logWeights());
+    /** One of so many responses' rows, in whichever form costs less. */
+    public static LikelihoodFragment among(int responses, GaussianLikelihood whole) {
+        return responses < MANY_RESPONSES
+                ? whole
+                : new SparseGaussianLikelihood(
+                        whole.coefficients(),
+                        whole.noise(),
+                        new SparseForm(whole.sums()),
+                        whole.rows(),
+                        whole.logWeights(),
+                        whole.data());
+    }
+
+    @Override
+    public RowSums sums(State state) {
+        CoefficientNode.Inbox inbox = coefficients.emptyInbox();
+        inbox.add(1, sums);
+        QuadraticForm dense = inbox.localMessage();
+        return RowSums.conjugate(
+                new QuadraticForm(dense.precision(), dense.shift(), sums.constant()), rows, logWeights);
+    }
+
+    @Override
+    public double[] leaveOneOut(State state) {
+        return Objects.requireNonNull(data).ofGaussian(state.get(coefficients), state.get(noise));
     }
 
     @Override

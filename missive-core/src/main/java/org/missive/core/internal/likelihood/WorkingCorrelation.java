@@ -8,9 +8,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.density.Density;
 import org.missive.core.internal.density.Row;
+import org.missive.core.internal.graph.Capability;
+import org.missive.core.internal.graph.CostBudget;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.SiteFragment;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.graph.Traits;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Gaussian;
@@ -29,7 +32,22 @@ import org.missive.core.internal.util.Workers;
  *
  * The constant c makes this the rows' own log likelihood at ηₜ = mₜ when ρ is zero.
  */
-public final class WorkingCorrelation implements CostedRows, SiteFragment<WorkingCorrelation.Site> {
+public final class WorkingCorrelation implements LikelihoodFragment, SiteFragment<WorkingCorrelation.Site> {
+    public static final Traits TRAITS = Traits.of("counts with ar()")
+            .without(
+                    "under ar() each row depends on its neighbours, so rows can be neither scored nor added apart from each other",
+                    Capability.PREDICTION_CRITERION,
+                    Capability.POINTWISE_SCORES,
+                    Capability.ADDITIVE)
+            .without(
+                    "counts with ar() have a working correlation and no joint density for it to approximate",
+                    Capability.EVIDENCE_BOUND,
+                    Capability.MOMENT_MATCHING,
+                    Capability.CONDITIONAL_DRAWS,
+                    Capability.MIXTURE_BOUND,
+                    Capability.INDEPENDENT_TERMS,
+                    Capability.EXACT_DENSITY);
+
     /** Keeps the working response finite where a predictor has run far out. */
     private static final double LEAST_INFORMATION = 1e-10;
 
@@ -63,7 +81,8 @@ public final class WorkingCorrelation implements CostedRows, SiteFragment<Workin
     }
 
     /** The same rows with no correlation. Far from a fit to them, the working model may lead anywhere. */
-    public RowLikelihood independent() {
+    @Override
+    public RowLikelihood starter() {
         return new RowLikelihood(coefficients, Stream.ofNullable(dispersion).toList(), rows, new Laplace(), workers);
     }
 
@@ -72,7 +91,7 @@ public final class WorkingCorrelation implements CostedRows, SiteFragment<Workin
         List<Edge<?>> edges = new ArrayList<>(errors.edges(this::scaledMeans));
         edges.add(new Edge<>(
                 coefficients,
-                (state, inbox) -> state.get(this).sums().send(errors.weights(state), precision(state), inbox)));
+                (state, inbox) -> state.get(this).sums().send(errors.weights(state), inverseDispersion(state), inbox)));
         ScalarNode node = dispersion;
         if (node != null) {
             edges.add(new Edge<>(node, (state, inbox) -> {
@@ -95,10 +114,10 @@ public final class WorkingCorrelation implements CostedRows, SiteFragment<Workin
     }
 
     private double[] scaledMeans(State state) {
-        return state.get(this).sums().means(state.get(coefficients), precision(state));
+        return state.get(this).sums().means(state.get(coefficients), inverseDispersion(state));
     }
 
-    private double precision(State state) {
+    private double inverseDispersion(State state) {
         return ofDispersion(state, value -> 1 / value);
     }
 
@@ -119,7 +138,7 @@ public final class WorkingCorrelation implements CostedRows, SiteFragment<Workin
 
     @Override
     public Site refresh(State state) {
-        return site(state.get(coefficients), 1 / precision(state));
+        return site(state.get(coefficients), 1 / inverseDispersion(state));
     }
 
     /** The working model at a belief or, without one, at each row's own response. */
@@ -171,7 +190,21 @@ public final class WorkingCorrelation implements CostedRows, SiteFragment<Workin
     }
 
     @Override
-    public double cost() {
+    public CostBudget effort(State solved, CostBudget rest) {
+        return LaggedSums.effort(rest, coefficients).plusPass(cost());
+    }
+
+    @Override
+    public CoefficientNode coefficients() {
+        return coefficients;
+    }
+
+    @Override
+    public List<String> description(State state) {
+        return List.of("working correlation");
+    }
+
+    private double cost() {
         return 4 * errors.lags().size() * rows.design().cost();
     }
 }

@@ -1,14 +1,19 @@
 package org.missive.core.internal.method;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.missive.core.Outcome;
 import org.missive.core.Progress;
 import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.Hyperparameter;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.likelihood.AutoregressiveLikelihood;
+import org.missive.core.internal.likelihood.GaussianLikelihood;
+import org.missive.core.internal.likelihood.SparseGaussianLikelihood;
 import org.missive.core.internal.node.CovarianceNode;
+import org.missive.core.internal.prior.GaussianPenalty;
 import org.missive.core.internal.util.Workers;
 import org.missive.core.internal.variance.SiteGraph;
 
@@ -26,23 +31,42 @@ public final class VariancePropagation {
      *
      * @param graph the graph of sites, to which the run's state belongs
      */
-    public record Result(FactorGraph graph, Run run) {}
+    public record Result(FactorGraph graph, Run run) {
+        /** Whether some Gaussian rows are held as sums, so that their errors' parameters were left to mean field. */
+        public boolean hasRowsWithoutSites() {
+            return graph.fragments().stream()
+                    .anyMatch(fragment -> fragment instanceof AutoregressiveLikelihood
+                            || fragment instanceof SparseGaussianLikelihood);
+        }
+    }
+
+    /** The hyperparameters that the published method does not cover: all but noise variances and those of single effects. */
+    public static List<Hyperparameter<?, ?>> beyondPublished(FactorGraph model) {
+        List<Hyperparameter<?, ?>> others = new ArrayList<>(model.hyperparameters());
+        for (Fragment fragment : model.fragments()) {
+            if (fragment instanceof GaussianLikelihood rows) {
+                others.remove(rows.noise());
+            } else if (fragment instanceof GaussianPenalty penalty
+                    && penalty.covariance().order() == 1) {
+                others.remove(penalty.covariance());
+            }
+        }
+        return others;
+    }
 
     /**
      * Runs from a state with a spread belief for every node.
      *
-     * @param rows those of each Gaussian likelihood, by its noise variance
      * @param meanField the hyperparameters to leave to mean field
      */
     public static Result run(
             FactorGraph model,
-            Map<CovarianceNode, SiteGraph.Rows> rows,
             List<? extends Hyperparameter<?, ?>> meanField,
             State start,
             Workers workers,
             Progress progress) {
         State state = start.copy();
-        FactorGraph graph = SiteGraph.of(model, rows, node -> !meanField.contains(node), state, workers);
+        FactorGraph graph = SiteGraph.of(model, node -> !meanField.contains(node), state, workers);
         Function<State, Run> solver = frozen -> {
             graph.updateLatents(frozen);
             graph.updateHyperparameters(frozen);

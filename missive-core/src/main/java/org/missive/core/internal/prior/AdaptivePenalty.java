@@ -3,8 +3,10 @@ package org.missive.core.internal.prior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.missive.core.internal.graph.Capability;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.graph.Traits;
 import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.SparseVector;
@@ -24,6 +26,16 @@ import org.missive.core.internal.node.Gaussian;
  * their spread is widened for that of η.
  */
 public final class AdaptivePenalty extends NormalSites {
+    public static final Traits TRAITS = Traits.of("adaptive smooths")
+            .without(
+                    "an adaptive smooth's variances are a curve, found by Laplace's approximation",
+                    Capability.LIKELIHOOD,
+                    Capability.PREDICTION_CRITERION,
+                    Capability.CONDITIONAL_DRAWS,
+                    Capability.MIXTURE_BOUND,
+                    Capability.INDEPENDENT_TERMS,
+                    Capability.EXACT_DENSITY);
+
     private static final double LONGEST_STEP = 2;
 
     private final CoefficientNode spline;
@@ -194,5 +206,10 @@ public final class AdaptivePenalty extends NormalSites {
         double[] information = information(site);
         return Vectors.dot(mean, Vectors.along(shift(site), -0.5, Matrices.apply(information, mean)))
                 - 0.5 * Vectors.dot(information, splineCovariance(state));
+    }
+
+    @Override
+    public Traits traits() {
+        return TRAITS;
     }
 }

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.graph.Capability;
 import org.missive.core.internal.graph.SiteFragment;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.graph.Traits;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.BlockPattern;
 import org.missive.core.internal.linalg.Matrices;
@@ -22,6 +24,16 @@ import org.missive.core.internal.shrinkage.Peaked;
  * of the posterior, so a model file keeps it.
  */
 public abstract class PriorSites implements SiteFragment<double[]>, CoefficientPenalty {
+    public static final Traits SHRINKAGE = Traits.of("wavelet and sparse terms")
+            .without(
+                    "wavelet and sparse terms have priors that are not normal",
+                    Capability.RESTRICTED_LIKELIHOOD,
+                    Capability.LIKELIHOOD,
+                    Capability.PREDICTION_CRITERION,
+                    Capability.MIXTURE_BOUND,
+                    Capability.INDEPENDENT_TERMS,
+                    Capability.EXACT_DENSITY);
+
     final CoefficientNode coefficients;
     final int[] indices;
 
@@ -35,6 +47,10 @@ public abstract class PriorSites implements SiteFragment<double[]>, CoefficientP
 
     /** How the prior is approximated, for the name of the method; empty if the method's name says it. */
     public abstract String description();
+
+    public Traits traits() {
+        return SHRINKAGE;
+    }
 
     /** Whether the site came to rest only because its steps were shortened. */
     public boolean stalled(State state) {

@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.graph.Capability;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.Slot;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.graph.Traits;
 import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.SparseVector;
@@ -27,6 +29,21 @@ import org.missive.core.internal.shrinkage.Threshold;
  * (r − Qû)ⱼ/ûⱼ. The mean is then û, and the covariance allows nothing for the choice of zeros.
  */
 public final class ThresholdPenalty extends NormalSites {
+    public static final Traits TRAITS = Traits.of("terms with a penalty")
+            .without(
+                    "a term with a penalty has no prior, and takes its criterion in the formula, as in criterion=\"gcv\"",
+                    Capability.MOMENT_MATCHING,
+                    Capability.RESTRICTED_LIKELIHOOD,
+                    Capability.LIKELIHOOD,
+                    Capability.PREDICTION_CRITERION,
+                    Capability.CONDITIONAL_DRAWS,
+                    Capability.MIXTURE_BOUND,
+                    Capability.INDEPENDENT_TERMS,
+                    Capability.EXACT_DENSITY)
+            .without(
+                    "a penalty's path needs all the rows at once; write prior=\"laplace-zero\" instead",
+                    Capability.ADDITIVE);
+
     private static final double PINNED = 1e5;
 
     /** A coefficient that the penalty leaves alone keeps this precision, so that separated data have a finite fit. */
@@ -155,5 +172,10 @@ public final class ThresholdPenalty extends NormalSites {
     @Override
     double otherTerms(State state, double[] site) {
         return 0;
+    }
+
+    @Override
+    public Traits traits() {
+        return TRAITS;
     }
 }

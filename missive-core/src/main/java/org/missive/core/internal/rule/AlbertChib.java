@@ -22,4 +22,9 @@ public final class AlbertChib implements RowRule {
         row.set(row.value + density.constant(row) - 0.5 * row.trials * row.variance, row.slope, row.trials);
         row.applyWeight();
     }
+
+    @Override
+    public String name() {
+        return "albert-chib";
+    }
 }

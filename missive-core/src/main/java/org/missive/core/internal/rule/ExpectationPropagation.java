@@ -62,4 +62,9 @@ public final class ExpectationPropagation implements RowRule {
     public boolean usesCavities() {
         return true;
     }
+
+    @Override
+    public String name() {
+        return "ep";
+    }
 }

@@ -14,4 +14,9 @@ public final class GaussianVariational implements RowRule {
         row.value += density.constant(row);
         row.applyWeight();
     }
+
+    @Override
+    public String name() {
+        return "gva";
+    }
 }

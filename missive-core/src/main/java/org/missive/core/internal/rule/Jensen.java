@@ -25,4 +25,9 @@ public final class Jensen implements RowRule {
         row.set(row.value + density.constant(row) - 0.5 * row.response * row.variance, row.slope, precision);
         row.applyWeight();
     }
+
+    @Override
+    public String name() {
+        return "jensen";
+    }
 }

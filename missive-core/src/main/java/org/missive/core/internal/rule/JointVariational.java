@@ -1,6 +1,7 @@
 package org.missive.core.internal.rule;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.missive.core.internal.density.Density;
 import org.missive.core.internal.density.JointDensity;
 import org.missive.core.internal.density.JointRow;
@@ -20,7 +21,7 @@ import org.missive.core.internal.math.Logistic;
  */
 public final class JointVariational {
     /** Nodes for each later predictor: exact to degree 13, which suffices for standard deviations up to about one. */
-    private static final int AVERAGE_NODES = 7;
+    public static final int AVERAGE_NODES = 7;
 
     /** Nodes for a predictive density, whose integrand is more peaked than a log density. */
     private static final int PREDICTIVE_NODES = 12;
@@ -118,15 +119,28 @@ public final class JointVariational {
 
     /** The logarithm of the response's density, averaged over the row's normal predictors. */
     public double logPredictive(JointDensity density, JointRow row) {
+        DoubleStream.Builder terms = DoubleStream.builder();
+        condition(density, row, (weight, given, mean, variance) -> {
+            row.data.mean = mean;
+            row.data.variance = variance;
+            terms.add(Math.log(weight) + CAVITIES.leaveOneOut(given, row.data));
+        });
+        return Logistic.logSumExp(terms.build().toArray());
+    }
+
+    /** Takes one node of the later predictors: its weight, and the density and the first predictor's moments there. */
+    @FunctionalInterface
+    public interface NodeVisitor {
+        void visit(double weight, Density density, double mean, double variance);
+    }
+
+    /** Visits the nodes over which a predictive distribution is averaged. */
+    public void condition(JointDensity density, JointRow row, NodeVisitor visitor) {
         Conditioning given = new Conditioning(row, PREDICTIVE_NODES);
-        double[] terms = new double[given.nodes];
-        for (int node = 0; node < terms.length; node++) {
+        for (int node = 0; node < given.nodes; node++) {
             double weight = given.moveTo(node);
-            row.data.mean = given.mean;
-            row.data.variance = given.variance;
-            terms[node] = Math.log(weight) + CAVITIES.leaveOneOut(density.given(point), row.data);
+            visitor.visit(weight, density.given(point), given.mean, given.variance);
         }
-        return Logistic.logSumExp(terms);
     }
 
     /** A product rule over the later predictors, and the first predictor's distribution at each of its nodes. */

@@ -28,4 +28,9 @@ public final class Laplace implements RowRule {
     public boolean bounded() {
         return false;
     }
+
+    @Override
+    public String name() {
+        return "laplace";
+    }
 }

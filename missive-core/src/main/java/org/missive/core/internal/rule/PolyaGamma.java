@@ -31,4 +31,9 @@ public final class PolyaGamma implements RowRule {
                 precision);
         row.applyWeight();
     }
+
+    @Override
+    public String name() {
+        return "polya-gamma";
+    }
 }

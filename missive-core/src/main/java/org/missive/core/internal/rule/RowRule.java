@@ -5,6 +5,9 @@ import org.missive.core.internal.density.Row;
 
 /** From the mean and variance of a row's predictor to its message and its share of the objective. */
 public interface RowRule {
+    /** What users call it. */
+    String name();
+
     /** Writes the share of the objective, and the message's slope at the mean and precision, into the row. */
     void apply(Density density, Row row);
 

@@ -41,4 +41,9 @@ public record SelfConsistent(RowRule rule) implements RowRule {
     public boolean bounded() {
         return rule.bounded();
     }
+
+    @Override
+    public String name() {
+        return rule.name();
+    }
 }

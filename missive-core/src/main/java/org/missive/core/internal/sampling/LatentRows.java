@@ -10,11 +10,14 @@ import org.missive.core.internal.density.LogisticKernel;
 import org.missive.core.internal.density.Probit;
 import org.missive.core.internal.density.Row;
 import org.missive.core.internal.density.Student;
+import org.missive.core.internal.graph.Capability;
 import org.missive.core.internal.graph.ConditionalDraw;
 import org.missive.core.internal.graph.Edge;
+import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.Slot;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.graph.Traits;
 import org.missive.core.internal.likelihood.RowLikelihood;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.QuadraticForm;
@@ -35,6 +38,12 @@ import org.missive.core.internal.util.Workers;
  * draws those variables again before it uses them.
  */
 public final class LatentRows implements Fragment, Slot<QuadraticForm>, ConditionalDraw {
+    /** Rows that have no such form. */
+    public static final Traits UNSUITED = Traits.of("poisson, gamma, cloglog and quasi rows")
+            .without(
+                    "it needs rows that a latent variable makes normal: gaussian, student, negbinomial, or binomial with the logit or probit link",
+                    Capability.CONDITIONAL_DRAWS);
+
     private static final double MOST_STORED = 2e6;
 
     private final CoefficientNode coefficients;
@@ -65,8 +74,11 @@ public final class LatentRows implements Fragment, Slot<QuadraticForm>, Conditio
                         .precision();
     }
 
-    /** The sampled form of a likelihood, or the likelihood itself if it has none. */
-    public static Fragment of(CoefficientNode coefficients, RowLikelihood likelihood) {
+    /** The sampled form of a fragment, or the fragment itself if it has none. */
+    public static Fragment of(Fragment fragment) {
+        if (!(fragment instanceof RowLikelihood likelihood)) {
+            return fragment;
+        }
         RowLikelihood.Rows rows = likelihood.rows();
         Density density = rows.family().apply(values(likelihood.parameters(), new State()));
         double[] weights = rows.responses().weights();
@@ -75,7 +87,7 @@ public final class LatentRows implements Fragment, Slot<QuadraticForm>, Conditio
                 || weights == null
                 || Arrays.stream(weights).allMatch(weight -> weight == Math.rint(weight));
         return suits(density) && whole
-                ? new LatentRows(coefficients, likelihood.parameters(), stored(rows))
+                ? new LatentRows(likelihood.coefficients(), likelihood.parameters(), stored(rows))
                 : likelihood;
     }
 
@@ -91,9 +103,14 @@ public final class LatentRows implements Fragment, Slot<QuadraticForm>, Conditio
                 rows.family());
     }
 
-    /** Rough nanoseconds for a draw. */
-    public double cost() {
-        return rows.design().cost() + 150.0 * rows.design().rows();
+    /** Rough nanoseconds to draw the latent variables of all such rows in a graph. */
+    public static double cost(FactorGraph graph) {
+        return graph.fragments().stream()
+                .mapToDouble(fragment -> fragment instanceof LatentRows latent
+                        ? latent.rows.design().cost()
+                                + 150.0 * latent.rows.design().rows()
+                        : 0)
+                .sum();
     }
 
     public static boolean suits(Density density) {

@@ -37,7 +37,10 @@ public final class RotatedRows implements Fragment {
     }
 
     /** The graph of the two variances alone, or null unless the model has a rotation with exactly one penalty. */
-    public static @Nullable FactorGraph graph(FactorGraph graph, GaussianLikelihood rows) {
+    public static @Nullable FactorGraph graph(FactorGraph graph, Fragment likelihood) {
+        if (!(likelihood instanceof GaussianLikelihood rows)) {
+            return null;
+        }
         Rotation rotation = Rotation.of(graph, rows.coefficients(), rows, rows.sums());
         if (rotation == null || rotation.penalties.size() != 1) {
             return null;

@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.likelihood.GaussianLikelihood;
+import org.missive.core.internal.likelihood.LeaveOneOut;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.node.Gaussian;
@@ -29,8 +30,9 @@ final class NoiseSites extends VarianceSites {
         double apply(NormalTilt.Sample sample, double mean, double variance, double[] sites, int at);
     }
 
-    NoiseSites(GaussianLikelihood likelihood, SiteGraph.Rows rows, Workers workers) {
+    NoiseSites(GaussianLikelihood likelihood, Workers workers) {
         super(List.of(likelihood.noise()), 2);
+        LeaveOneOut rows = Objects.requireNonNull(likelihood.data());
         this.likelihood = likelihood;
         this.design = rows.design();
         this.responses = rows.responses();

@@ -3,15 +3,12 @@ package org.missive.core.internal.variance;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Predicate;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.Node;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.likelihood.GaussianLikelihood;
-import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.prior.GaussianPenalty;
 import org.missive.core.internal.prior.Hyperpriors;
 import org.missive.core.internal.prior.InverseWishartPrior;
@@ -19,35 +16,25 @@ import org.missive.core.internal.prior.IteratedInverseWishart;
 import org.missive.core.internal.prior.ScalarPrior;
 import org.missive.core.internal.prior.ScalePrior;
 import org.missive.core.internal.prior.SummedPenalty;
-import org.missive.core.internal.rows.Design;
-import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.util.Workers;
 
 /** Exchanges the factors around a graph's hyperparameters for the sites of expectation propagation. */
 public final class SiteGraph {
     private SiteGraph() {}
 
-    /** The rows of a Gaussian likelihood, which itself holds only their sums. */
-    public record Rows(Design design, Responses responses) {}
-
     /**
      * The graph of sites.
      *
-     * @param rows those of each Gaussian likelihood, by its noise variance
      * @param chosen the hyperparameters whose factors to exchange
      * @param start a state with a spread belief for every node, which gets the sites' first values
      */
-    public static FactorGraph of(
-            FactorGraph model,
-            Map<CovarianceNode, Rows> rows,
-            Predicate<Node<?, ?>> chosen,
-            State start,
-            Workers workers) {
+    public static FactorGraph of(FactorGraph model, Predicate<Node<?, ?>> chosen, State start, Workers workers) {
+
         List<Fragment> fragments = new ArrayList<>(Hyperpriors.marginal(model).fragments());
         for (Fragment fragment : List.copyOf(fragments)) {
             Fragment exchanged = fragment;
             if (fragment instanceof GaussianLikelihood sums && chosen.test(sums.noise())) {
-                exchanged = new NoiseSites(sums, Objects.requireNonNull(rows.get(sums.noise())), workers);
+                exchanged = new NoiseSites(sums, workers);
             } else if (fragment instanceof GaussianPenalty penalty && chosen.test(penalty.covariance())) {
                 exchanged =
                         penalty.covariance().order() == 1 ? new EffectSites(penalty) : new VectorEffectSites(penalty);

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.missive.core.Marginal;
 import org.missive.core.Progress;
 import org.missive.core.internal.density.Poisson;
+import org.missive.core.internal.graph.CostBudget;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.State;
@@ -45,10 +46,10 @@ import org.missive.core.internal.util.Workers;
 class ShortcutsTest {
     private static final int GROUPS = 150;
     private static final int ROWS = 9000;
-    private static final Effort CHEAP = new Effort(1e5, 1e5, 1, Workers.SERIAL);
+    private static final CostBudget CHEAP = new CostBudget(1e5, 1e5, 1, Workers.SERIAL);
 
     private record Model(FactorGraph graph, CoefficientNode coefficients) {
-        Integration.Result integrate(Effort effort) {
+        Integration.Result integrate(CostBudget effort) {
             Mode mode = Mode.find(graph, new State(), effort.tolerance(), Progress.SILENT);
             assertThat(mode.run().outcome().converged()).isTrue();
             return Integration.run(graph, coefficients, mode, effort, 1, Progress.SILENT);
@@ -58,7 +59,7 @@ class ShortcutsTest {
     @Test
     void theAverageInformationStandsInForDifferencedGradients() {
         Model model = model(false, true);
-        assertAgree(model, new Effort(4e7, 0, 1e6, Workers.SERIAL), model, 0.1);
+        assertAgree(model, new CostBudget(4e7, 0, 1e6, Workers.SERIAL), model, 0.1);
     }
 
     @Test
@@ -68,7 +69,7 @@ class ShortcutsTest {
                 .run()
                 .state();
         assertThat(model.graph().sites().get(0).sensitivity(mode)).isLessThan(0.02);
-        assertAgree(model, new Effort(1e6, 1e8, 1, Workers.SERIAL), model, 0.05);
+        assertAgree(model, new CostBudget(1e6, 1e8, 1, Workers.SERIAL), model, 0.05);
     }
 
     @ParameterizedTest
@@ -79,7 +80,7 @@ class ShortcutsTest {
         assertAgree(crossed, CHEAP, model(false, gaussian), 0.05);
     }
 
-    private static void assertAgree(Model quick, Effort effort, Model careful, double tolerance) {
+    private static void assertAgree(Model quick, CostBudget effort, Model careful, double tolerance) {
         Integration.Result found = quick.integrate(effort);
         Integration.Result wanted = careful.integrate(CHEAP);
         boolean roughDeterminant = quick.coefficients().pattern().isCrossed();

@@ -49,7 +49,7 @@ class CovarianceCurvatureTest {
                 node, noise, design, Responses.of(Vectors.scaled(2, random.normals(rows))), Workers.SERIAL);
         FactorGraph graph = new FactorGraph(
                 List.of(
-                        SparseGaussianLikelihood.of(likelihood),
+                        SparseGaussianLikelihood.among(4, likelihood),
                         new GaussianPenalty(node, Arrays.copyOf(starts, GROUPS), covariance)),
                 List.of(covariance, noise));
         int n = covariance.dimension();

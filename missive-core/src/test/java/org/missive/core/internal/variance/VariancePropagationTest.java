@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -54,7 +53,6 @@ class VariancePropagationTest {
 
         Run run = VariancePropagation.run(
                         graph,
-                        Map.of(variance, new SiteGraph.Rows(design, sample)),
                         List.of(),
                         MeanField.run(graph, new State(), Progress.SILENT).state(),
                         Workers.SERIAL,

@@ -17,8 +17,8 @@ import org.missive.models.general.BugsData;
 import org.missive.models.general.BugsModel;
 import org.missive.models.general.Infer;
 import org.missive.models.general.Posterior;
-import org.missive.models.internal.solve.PosteriorAccess;
 import org.missive.models.internal.solve.Solution;
+import org.missive.models.internal.solve.SolvedPosterior;
 
 /**
  * The contract of every fragment: its message to a node is the gradient of its term of the bound in that node's mean
@@ -66,7 +66,7 @@ class MessagesTest {
                     .infer(
                             data,
                             Infer.MEAN_FIELD.withMostSweeps(3).withRestarts(1).withFactorized(factorized));
-            Solution solution = PosteriorAccess.summaries(posterior).solution();
+            Solution solution = SolvedPosterior.of(posterior).summaries().solution();
             assertThat(posterior.trace()).hasSize(3).isSorted();
             FactorGraph graph = solution.assembly().graph();
             for (Fragment fragment : graph.fragments()) {

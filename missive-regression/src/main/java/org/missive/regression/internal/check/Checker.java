@@ -2,6 +2,7 @@ package org.missive.regression.internal.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -9,26 +10,33 @@ import java.util.stream.IntStream;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.exact.ExactDraws;
 import org.missive.core.internal.exact.ExactPosterior;
-import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.Capability;
 import org.missive.core.internal.graph.Fragment;
-import org.missive.core.internal.likelihood.GaussianLikelihood;
+import org.missive.core.internal.likelihood.LikelihoodFragment;
+import org.missive.core.internal.likelihood.NonConjugateLikelihood;
+import org.missive.core.internal.likelihood.RowSummary;
+import org.missive.core.internal.linalg.BlockPattern;
+import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.math.Randomness;
-import org.missive.core.internal.node.CoefficientNode;
-import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.util.Words;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Frame;
+import org.missive.regression.Rule;
+import org.missive.regression.internal.compile.Likelihoods;
 import org.missive.regression.internal.graph.Graphs;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.Coefficient;
-import org.missive.regression.internal.model.Likelihood;
+import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.posterior.Component;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.FittedSmooth;
 import org.missive.regression.internal.posterior.Marginals;
 import org.missive.regression.internal.posterior.NamedHyperparameters;
-import org.missive.regression.internal.training.FrozenRows;
+import org.missive.regression.internal.training.EncodedRows;
+import org.missive.regression.internal.training.Nesting;
+import org.missive.regression.internal.training.ResponseRows;
+import org.missive.regression.internal.training.UsableRows;
 
 /** Draws from a fit's exact posterior, and sets each parameter and curve of the fit beside it. */
 public final class Checker {
@@ -51,6 +59,11 @@ public final class Checker {
                     "a fit by " + fitted.account().method()
                             + " has estimates and no posterior to test; fit with auto, vmp or ep");
         }
+        fitted.compatibility()
+                .require(
+                        Capability.EXACT_DENSITY,
+                        "check",
+                        "compare this fit with one by another method, or with draws from a general sampler");
         return new Checker(fitted).compare(data, seed, workers);
     }
 
@@ -80,43 +93,55 @@ public final class Checker {
 
     private ExactPosterior posterior(Frame data, Workers workers) {
         Nodes nodes = fitted.nodes();
-        Likelihood likelihood = fitted.model().response().likelihood();
+        RegressionModel model = fitted.model();
+        EncodedRows rows = fittedRows(data, workers);
         Component heaviest =
                 Collections.max(fitted.posterior().solved(), Comparator.comparingDouble(Component::weight));
-        FrozenRows rows = FrozenRows.of(
-                fitted.model(),
-                fitted.model().schema().conform(data, fitted.model().schema().names()),
-                workers);
-        if (rows.design().rows() != fitted.account().rowsUsed()
-                || !Arrays.equals(
-                        rows.design().pattern().neighbours(),
-                        nodes.coefficients().pattern().neighbours())) {
+        Likelihoods likelihoods = new Likelihoods(nodes, Rule.GVA, workers);
+        List<Fragment> frozen = new ArrayList<>();
+        List<NonConjugateLikelihood> approximated = new ArrayList<>();
+        BitSet responses = new BitSet();
+        double cost = 0;
+        for (ResponseRows own : rows.responses()) {
+            LikelihoodFragment fragment = likelihoods.of(own, rows, again -> {});
+            NonConjugateLikelihood exact = fragment.exact();
+            if (exact == null) {
+                frozen.add(fragment);
+            } else {
+                approximated.add(exact);
+                responses.set(model.responses().indexOf(own.response()));
+                cost += own.count() * (50.0 + 6 * own.strips().size());
+            }
+        }
+        ExactPosterior.Rows misfit = null;
+        if (!approximated.isEmpty()) {
+            int[] owners = model.responseOfEachCoefficient();
+            QuadraticForm all = heaviest.totals().sums();
+            misfit = new ExactPosterior.Rows(
+                    approximated, all.restrictedTo(column -> responses.get(owners[column]), all.constant()), cost);
+            frozen.add(new RowSummary(nodes.coefficients(), misfit.messages()));
+        }
+        return new ExactPosterior(
+                Graphs.of(nodes, fitted.priors(), frozen), nodes.coefficients(), heaviest.beliefs(), misfit);
+    }
+
+    /** Encodes the data, which must be those that the model was fitted to. */
+    private EncodedRows fittedRows(Frame data, Workers workers) {
+        UsableRows.Selection usable = EncodedRows.usable(fitted.model(), data, workers);
+        if (usable.rows().rows() == 0) {
+            throw new BadInputException(data.source(), "no row has all of the model's columns; give the fitted data");
+        }
+        EncodedRows rows = EncodedRows.of(fitted.model(), usable, workers);
+        BlockPattern pattern = fitted.nodes().coefficients().pattern();
+        if (rows.count() != fitted.account().rowsUsed()
+                || rows.responses().size() < fitted.model().responses().size()
+                || !Arrays.equals(rows.pattern(Nesting.Kind.of(pattern)).neighbours(), pattern.neighbours())) {
             throw new BadInputException(
                     data.source(),
-                    "its " + Words.count(rows.design().rows(), "usable row") + " are not the model's "
+                    "its " + Words.count(rows.count(), "usable row") + " are not the model's "
                             + fitted.account().rowsUsed() + "; give the data that it was fitted to");
         }
-        Fragment messages = likelihood.isGaussian()
-                ? GaussianLikelihood.of(nodes.coefficients(), nodes.noise(), rows.design(), rows.responses(), workers)
-                : heaviest.totals().fragment(nodes, fitted.model());
-        FactorGraph frozen = Graphs.of(nodes, fitted.priors(), messages);
-        boolean gaussianPriors = frozen.sites().isEmpty()
-                && frozen.latents().stream()
-                        .allMatch(node -> node instanceof CoefficientNode || node instanceof CovarianceNode);
-        if (!gaussianPriors) {
-            throw new BadInputException(
-                    "the model",
-                    "check needs coefficients that are normal given the variance parameters; compare this fit with"
-                            + " one by --method gibbs instead");
-        }
-        ExactPosterior.Rows approximate = likelihood.isGaussian()
-                ? null
-                : new ExactPosterior.Rows(
-                        rows.design(),
-                        rows.responses(),
-                        place -> likelihood.density(nodes.familyValues(place)),
-                        heaviest.totals().sums());
-        return new ExactPosterior(frozen, nodes.coefficients(), heaviest.beliefs(), approximate);
+        return rows;
     }
 
     /** The named parameters in the order of their marginals, then the points on the curves. */

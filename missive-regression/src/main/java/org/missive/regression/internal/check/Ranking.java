@@ -5,12 +5,16 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.missive.core.BadInputException;
+import org.missive.core.internal.graph.Capability;
 import org.missive.core.internal.util.TextTable;
 import org.missive.core.internal.util.Words;
 import org.missive.data.internal.json.Json;
 import org.missive.data.internal.json.JsonObject;
 import org.missive.regression.Comparison;
+import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.HeldOut;
 
@@ -58,10 +62,12 @@ public record Ranking(List<Ranked> entries) {
     private static HeldOut scores(String name, Fitted fit) {
         HeldOut scores = fit.account().heldOut();
         if (scores == null) {
+            String remedy = "compare the log evidence in its summary";
+            fit.compatibility()
+                    .require(Capability.POINTWISE_SCORES, name, "so it has no leave-one-out scores; " + remedy);
             throw new BadInputException(
                     name,
-                    "it has no leave-one-out scores, which a fit gets only if it sees all its rows at once and they"
-                            + " are independent given the coefficients; compare the log evidence in its summary");
+                    "it has no leave-one-out scores, which a fit gets only if it sees all its rows at once; " + remedy);
         }
         return scores;
     }
@@ -78,11 +84,20 @@ public record Ranking(List<Ranked> entries) {
             throw new BadInputException(
                     place, "their responses differ in value or order; fit both to one file, with the same left side");
         }
-        if (fit.model().parts().get(0).response().likelihood().isDiscrete()
-                != other.model().parts().get(0).response().likelihood().isDiscrete()) {
+        if (!discreteResponses(fit).equals(discreteResponses(other))) {
             throw new BadInputException(
                     place, "one gives probabilities and the other densities; compare families of the same kind");
         }
+    }
+
+    private static Set<String> discreteResponses(Fitted fit) {
+        List<Response> responses = fit.model().responses().stream()
+                .filter(response -> response.role().isPrincipal())
+                .toList();
+        return responses.stream()
+                .filter(response -> response.likelihood().isDiscrete())
+                .map(response -> responses.size() == 1 ? "" : response.name())
+                .collect(Collectors.toSet());
     }
 
     public String text() {

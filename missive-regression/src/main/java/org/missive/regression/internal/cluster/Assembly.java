@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.missive.core.internal.graph.Slot;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.integration.PointCloud;
+import org.missive.core.internal.likelihood.RowSums;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.BlockPattern;
 import org.missive.core.internal.linalg.QuadraticForm;
@@ -20,7 +22,7 @@ import org.missive.regression.internal.graph.Graphs;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.graph.RowTotals;
 import org.missive.regression.internal.model.Layout;
-import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.posterior.Component;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.Posterior;
@@ -48,12 +50,11 @@ final class Assembly {
     private Assembly() {}
 
     /** Assembles a fit, given the pieces of each component. Components with the same sums must give the same list. */
-    static Fitted of(Fitted ofRoot, Model model, Function<Component, List<Piece>> pieces) {
+    static Fitted of(Fitted ofRoot, RegressionModel model, Function<Component, List<Piece>> pieces) {
         List<Component> given = ofRoot.posterior().components();
         BlockPattern pattern = pattern(model, pieces.apply(given.get(0)));
         ModelPriors priors = Growth.carry(ofRoot.priors(), ofRoot.model(), model);
-        Nodes nodes = new Nodes(
-                model, pattern, (part, parameter) -> priors.of(part.part().named(parameter)));
+        Nodes nodes = Nodes.of(model, pattern, priors);
         IdentityHashMap<List<Piece>, RowTotals> totals = new IdentityHashMap<>();
         List<Component> components = new ArrayList<>();
         for (Component component : given) {
@@ -62,7 +63,7 @@ final class Assembly {
             State beliefs = new State();
             copy(ofRoot.nodes().hyperparameters(), component.beliefs(), nodes.hyperparameters(), beliefs);
             copy(ofRoot.nodes().priorSites(), component.beliefs(), nodes.priorSites(), beliefs);
-            Graphs.of(nodes, priors, own.fragment(nodes, model)).update(nodes.coefficients(), beliefs);
+            Graphs.of(nodes, priors, own.fragments(nodes, model)).update(nodes.coefficients(), beliefs);
             components.add(new Component(component.weight(), beliefs, own));
         }
         Hyperposterior joint = ofRoot.posterior().hyperparameters() instanceof PointCloud cloud ? cloud : null;
@@ -77,15 +78,15 @@ final class Assembly {
     }
 
     /** The place of each of a piece's local coefficients among the whole model's. */
-    private static int[] places(Model model, Piece piece) {
+    private static int[] places(RegressionModel model, Piece piece) {
         Layout layout = model.layout();
         IntStream.Builder places = IntStream.builder();
         for (int k = 0; k < piece.labels().size(); k++) {
-            int g = model.predictor().eliminated().get(k);
+            int g = model.terms().eliminated().get(k);
             for (String label : piece.labels().get(k)) {
                 int first = layout.grouping(g).local()
                         + layout.blockSize(g)
-                                * model.predictor().groupings().get(g).levels().code(label);
+                                * model.terms().groupings().get(g).levels().code(label);
                 IntStream.range(first, first + layout.blockSize(g)).forEach(places);
             }
         }
@@ -97,7 +98,7 @@ final class Assembly {
     }
 
     /** A block is tied to one group of each outer grouping, so its neighbours keep their order and its panel its shape. */
-    private static BlockPattern pattern(Model model, List<Piece> pieces) {
+    private static BlockPattern pattern(RegressionModel model, List<Piece> pieces) {
         int[] starts = model.layout().blockStarts();
         int[][] neighbours = new int[starts.length - 1][];
         for (Piece piece : pieces) {
@@ -121,7 +122,8 @@ final class Assembly {
                 model.layout().transform().localSize());
     }
 
-    private static RowTotals totals(Model model, BlockPattern pattern, List<Piece> pieces, RowTotals ofDriver) {
+    private static RowTotals totals(
+            RegressionModel model, BlockPattern pattern, List<Piece> pieces, RowTotals ofDriver) {
         double[] panels = new double[pattern.panelEntries()];
         double[] root = new double[pieces.get(0).root().length];
         double[] shift = new double[pattern.columns()];
@@ -146,6 +148,8 @@ final class Assembly {
         return new RowTotals(
                 new QuadraticForm(BlockMatrix.unpack(pattern, panels, root), shift, constant),
                 ofDriver.rows(),
-                logWeights);
+                model.isConjugate()
+                        ? Map.of(0, new RowSums.Squares(constant, (double) ofDriver.rows(), logWeights))
+                        : Map.of());
     }
 }

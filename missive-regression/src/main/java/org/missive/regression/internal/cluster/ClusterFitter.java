@@ -1,30 +1,49 @@
 package org.missive.regression.internal.cluster;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.BadInputException;
+import org.missive.core.internal.graph.Capability;
+import org.missive.core.internal.graph.Traits;
+import org.missive.core.internal.likelihood.AutoregressiveLikelihood;
+import org.missive.core.internal.likelihood.IncompleteRows;
+import org.missive.core.internal.likelihood.LatentScores;
+import org.missive.core.internal.likelihood.RowLikelihood;
 import org.missive.core.internal.linalg.BlockPattern;
-import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.util.Words;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Column;
+import org.missive.data.internal.ColumnType;
 import org.missive.data.internal.Frame;
-import org.missive.regression.Link;
+import org.missive.data.internal.cell.Lookalikes;
+import org.missive.regression.Family;
+import org.missive.regression.internal.compatibility.Compatibility;
+import org.missive.regression.internal.compile.ModelCompiler;
+import org.missive.regression.internal.family.FamilyAndLink;
 import org.missive.regression.internal.fit.Fitter;
-import org.missive.regression.internal.fit.Outline;
 import org.missive.regression.internal.formula.Equation;
-import org.missive.regression.internal.formula.Formula;
-import org.missive.regression.internal.model.Likelihood;
-import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.stream.Growth;
 import org.missive.regression.internal.stream.Snapshot;
 import org.missive.regression.internal.term.FunctionalTerm;
 import org.missive.regression.internal.term.Grouping;
-import org.missive.regression.internal.training.Rate;
-import org.missive.regression.internal.training.Separation;
+import org.missive.regression.internal.term.LinearTerm;
+import org.missive.regression.internal.training.ModelFormula;
+import org.missive.regression.internal.training.ModelFreezer;
+import org.missive.regression.internal.training.Nesting;
+import org.missive.regression.internal.training.ResponseTotals;
+import org.missive.regression.internal.training.RowSource;
 import org.missive.regression.internal.training.Settings;
-import org.missive.regression.internal.training.Training;
+import org.missive.regression.internal.training.UsableRows;
+import org.missive.regression.internal.variable.Levels;
+import org.missive.regression.internal.variable.Variable;
 
 /** Fits a model to a cluster's rows, or adds those rows to a fit. */
 @SuppressWarnings("serial") // its lambdas travel only between the machines of one fit
@@ -39,68 +58,97 @@ public final class ClusterFitter {
     private static final int LARGEST_ROOT = 500;
 
     private final ClusterTable table;
-    private @Nullable Census census;
+
+    /** Which of the eliminated groupings decides where a row goes. */
+    private enum Dealing {
+        INNERMOST,
+        OUTERMOST
+    }
 
     private ClusterFitter(ClusterTable table) {
         this.table = table;
     }
 
-    /** Parses a formula, and refuses one whose rows do not add. As in a stream, lf() has fixed scores. */
-    public static Formula formula(String text, Likelihood likelihood) {
-        List<Equation> equations = Equation.parseAll(FunctionalTerm.withFixedScores(text));
-        if (equations.size() > 1
-                || !equations.get(0).isPlain()
-                || FunctionalTerm.asksLatent(equations.get(0).written().right())
-                || likelihood.isClassifier()) {
-            throw new BadInputException(
-                    "the model " + Words.quoted(text),
-                    "a cluster adds up the independent, complete rows of one response; fit several formulas, ar(), mi(),"
-                            + " latent scores or the hinge family on one machine");
-        }
-        return equations.get(0).written();
+    /** Parses formulas. As in a stream, lf() has fixed scores. */
+    public static List<Equation> equations(String text) {
+        return Equation.parseAll(FunctionalTerm.withFixedScores(text));
     }
 
-    /** Fits a formula. The method must be the default or mean field. */
-    public static Fitted fit(ClusterTable table, Formula formula, Settings settings) {
-        if (table.count() < 2) {
-            throw new BadInputException(
-                    "the data",
-                    "it has " + Words.count(table.count(), "usable row") + " and a fit needs 2 or more; add rows,"
-                            + " or fill in missing values");
-        }
+    /** Reads formulas against the names of a table's columns. */
+    public static ModelFormula formula(
+            String source,
+            Collection<String> names,
+            List<Equation> equations,
+            List<FamilyAndLink> likelihoods,
+            @Nullable String weights) {
+        Map<String, Column> empty = new LinkedHashMap<>();
+        names.forEach(name -> empty.put(name, new Column.Numbers(new double[0])));
+        ModelFormula formula = ModelFormula.of(
+                new Frame(source, empty, 0, row -> ""),
+                equations,
+                likelihoods,
+                weights,
+                column -> FamilyAndLink.of(Family.GAUSSIAN, null));
+        // These are known before any term is frozen, and could not be frozen on a cluster.
+        List<Traits> early = new ArrayList<>();
+        early.addAll(formula.inferred().isEmpty() ? List.of() : List.of(IncompleteRows.TRAITS));
+        early.addAll(
+                likelihoods.stream().anyMatch(FamilyAndLink::isClassifier) ? List.of(RowLikelihood.LOSS) : List.of());
+        early.addAll(
+                equations.stream().anyMatch(equation -> equation.serial() != null)
+                        ? List.of(AutoregressiveLikelihood.TRAITS)
+                        : List.of());
+        early.addAll(
+                equations.stream()
+                                .anyMatch(equation -> FunctionalTerm.asksLatent(
+                                        equation.plain().right()))
+                        ? List.of(LatentScores.TRAITS)
+                        : List.of());
+        requireAdditive(new Compatibility(early, List.of()), formula.text());
+        return formula;
+    }
+
+    private static void requireAdditive(Compatibility model, String formula) {
+        model.require(
+                Capability.ADDITIVE,
+                "the model " + Words.quoted(formula),
+                "a cluster adds up the sums of its rows, so fit this model on one machine");
+    }
+
+    /** Fits formulas. The method must be the default or mean field. */
+    public static Fitted fit(
+            ClusterTable table, List<Equation> equations, List<FamilyAndLink> likelihoods, Settings settings) {
+        UsableRows.requireTwo("the data", table.count(), "add rows, or fill in missing values");
         ClusterFitter fitter = new ClusterFitter(table);
-        return Fitter.fit(formula, table.count(), decided -> fitter.fit(decided, settings));
+        return Fitter.fit(
+                equations,
+                table.count(),
+                decided -> fitter.fit(
+                        formula("the data", table.schema().names(), decided, likelihoods, settings.weights()),
+                        settings));
     }
 
-    private Fitted fit(Formula formula, Settings settings) {
-        Outline outline = new Outline(table, table.schema(), formula, settings, this::labels);
+    private Fitted fit(ModelFormula formula, Settings settings) {
+        List<String> warnings = new ArrayList<>();
+        if (table.dropped() > 0) {
+            warnings.add(
+                    "dropped " + Words.count(table.dropped(), "row") + " with a missing value or a weight of zero");
+        }
+        ModelFreezer.Frozen frozen = new ModelFreezer(settings, warnings::add).freeze(formula, table.schema(), table);
         table.releaseRanks();
-        Model model = outline.model();
-        Model root = Shard.withoutGroups(model);
-        Training.Whole whole = whole(root);
-        Grouping dealt = dealtBy(model, outline.isCrossed());
+        RegressionModel model = frozen.model();
+        noteLookalikes(model, warnings);
+        Nesting.Kind kind = frozen.nesting().kind();
+        Grouping dealt = dealtBy(model, kind == Nesting.Kind.CROSSED ? Dealing.INNERMOST : Dealing.OUTERMOST);
         Cluster<RowBlock> blocks = dealt == null ? table.blocks() : table.byGroups(dealt);
         try {
-            if (dealt != null
-                    && !outline.isCrossed()
+            boolean sharded = dealt != null
+                    && kind == Nesting.Kind.NESTED
                     && Shard.suits(model)
-                    && model.layout().transform().localSize() <= LARGEST_ROOT) {
-                BlockPattern dense =
-                        BlockPattern.dense(root.layout().transform().localSize());
-                return outline.run(
-                        root,
-                        dense,
-                        whole,
-                        table.dropped(),
-                        nodes -> new ShardedRows(blocks, table.count(), root, nodes, outline.rule()));
-            }
-            ClusterRows rows = new ClusterRows(blocks, model, table.count());
-            return outline.run(
-                    model,
-                    rows.pattern(outline.isCrossed()),
-                    whole,
-                    table.dropped(),
-                    nodes -> rows.likelihood(nodes, outline.rule()));
+                    && model.layout().transform().localSize() <= LARGEST_ROOT;
+            return sharded
+                    ? fitSharded(blocks, model, settings, warnings)
+                    : fitGathered(new ClusterRows(blocks, model), kind, settings, warnings);
         } finally {
             if (dealt != null) {
                 blocks.release();
@@ -108,54 +156,82 @@ public final class ClusterFitter {
         }
     }
 
-    private List<Column.Labels> labels(List<Grouping> groupings) {
-        census = Census.of(table.blocks(), groupings);
-        return census.labels();
+    /** Fits a model whose groups are eliminated where their rows are. */
+    private Fitted fitSharded(
+            Cluster<RowBlock> blocks, RegressionModel model, Settings settings, List<String> warnings) {
+        RegressionModel root = Shard.withoutGroups(model);
+        List<ResponseTotals> totals = new ArrayList<>();
+        ModelCompiler compiler = compiler(
+                new ClusterSource(
+                        table,
+                        root,
+                        root,
+                        BlockPattern.dense(root.layout().transform().localSize()),
+                        () -> totals),
+                settings,
+                warnings);
+        ShardedRows rows = new ShardedRows(
+                blocks,
+                table.count(),
+                root,
+                compiler.likelihoods().nodes(),
+                compiler.likelihoods().rule());
+        totals.add(rows.totals());
+        return rows.complete(compiler.conclude(compiler.run(compiler.compile(List.of(rows)))), model);
+    }
+
+    /** Fits a model all of whose sums come to the driver. */
+    private Fitted fitGathered(ClusterRows rows, Nesting.Kind kind, Settings settings, List<String> warnings) {
+        RegressionModel model = rows.model();
+        ModelCompiler compiler = compiler(
+                new ClusterSource(
+                        table,
+                        model,
+                        Shard.withoutGroups(model),
+                        rows.ties().pattern(model.layout(), kind),
+                        rows::totals),
+                settings,
+                warnings);
+        return compiler.conclude(compiler.run(compiler.compile(model.responses().stream()
+                .map(response -> rows.fragment(response, compiler.likelihoods()))
+                .toList())));
+    }
+
+    private static ModelCompiler compiler(RowSource source, Settings settings, List<String> warnings) {
+        ModelCompiler compiler = new ModelCompiler(source, Set.of(), settings, warnings);
+        requireAdditive(compiler.compatibility(), source.model().formula());
+        return compiler;
+    }
+
+    private static void noteLookalikes(RegressionModel model, List<String> warnings) {
+        Map<String, Levels> factors = new LinkedHashMap<>();
+        for (LinearTerm term : model.terms().linear()) {
+            term.product().variables().stream()
+                    .filter(Variable::isFactor)
+                    .forEach(factor -> factors.put(factor.label(), Objects.requireNonNull(factor.levels())));
+        }
+        model.terms().groupings().forEach(grouping -> factors.put(grouping.label(), grouping.levels()));
+        factors.forEach((name, levels) -> {
+            if (model.schema().types().get(name) == ColumnType.TEXT) {
+                Optional.ofNullable(Lookalikes.warning(name, levels.labels())).ifPresent(warnings::add);
+            }
+        });
     }
 
     /** The grouping whose groups should each be brought to one machine, if any. */
-    private @Nullable Grouping dealtBy(Model model, boolean innermost) {
-        List<Integer> eliminated = model.predictor().eliminated();
-        if (eliminated.isEmpty() || census == null) {
+    private @Nullable Grouping dealtBy(RegressionModel model, Dealing dealing) {
+        boolean innermost = dealing == Dealing.INNERMOST;
+        List<Integer> eliminated = model.terms().eliminated();
+        if (eliminated.isEmpty()) {
             return null;
         }
-        List<Grouping> groupings = model.predictor().groupings();
+        List<Grouping> groupings = model.terms().groupings();
         int key = eliminated.get(innermost ? 0 : eliminated.size() - 1);
         // Rows that are not Gaussian make many passes in any case, and only where they are whole can groups be
         // integrated.
         boolean worthwhile = groupings.get(eliminated.get(0)).levels().size() >= MANY_GROUPS
-                || (!innermost && !model.response().likelihood().isGaussian());
-        return worthwhile && census.largest(key) <= LARGEST_GROUP ? groupings.get(key) : null;
-    }
-
-    private Training.Whole whole(Model root) {
-        Cluster.Shared<Travelling<Model>> shared = table.blocks().share(Travelling.of(root));
-        double logRate = Double.NaN;
-        if (root.response().likelihood().link() == Link.LOG) {
-            logRate = table.summarize(frame -> rate(shared.get().open(), frame), Rate::plus)
-                    .log();
-        }
-        return new Training.Whole(
-                table.count(),
-                logRate,
-                coefficients -> table.summarize(
-                        frame -> {
-                            Model model = shared.get().open();
-                            return Separation.of(
-                                    model,
-                                    model.layout().strips(frame, List.of()),
-                                    responses(model, frame),
-                                    coefficients);
-                        },
-                        Separation::plus));
-    }
-
-    private static Rate rate(Model model, Frame frame) {
-        return Rate.of(responses(model, frame));
-    }
-
-    private static Responses responses(Model model, Frame frame) {
-        return model.response().read(frame, model.predictor().offsets(frame));
+                || (!innermost && Shard.suits(model) && !model.isConjugate());
+        return worthwhile && table.largestGroup(key) <= LARGEST_GROUP ? groupings.get(key) : null;
     }
 
     /** The stream of a fit with the cluster's rows as its next batch. */
@@ -165,12 +241,11 @@ public final class ClusterFitter {
             return before.dropping(table.dropped()).fitted();
         }
         ClusterFitter fitter = new ClusterFitter(table);
-        List<Grouping> groupings = fitted.model().predictor().groupings();
-        Model model =
-                groupings.isEmpty() ? fitted.model() : Growth.withGroups(fitted.model(), fitter.labels(groupings));
-        Grouping dealt = fitter.dealtBy(model, true);
-        ClusterRows rows =
-                new ClusterRows(dealt == null ? table.blocks() : table.byGroups(dealt), model, table.count());
+        List<Grouping> groupings = fitted.model().terms().groupings();
+        RegressionModel model =
+                groupings.isEmpty() ? fitted.model() : Growth.withGroups(fitted.model(), table.labels(groupings));
+        Grouping dealt = fitter.dealtBy(model, Dealing.INNERMOST);
+        ClusterRows rows = new ClusterRows(dealt == null ? table.blocks() : table.byGroups(dealt), model);
         return before.plus(rows, table.count(), rows.beyond(), halfLife, Workers.SERIAL)
                 .dropping(table.dropped())
                 .fitted();

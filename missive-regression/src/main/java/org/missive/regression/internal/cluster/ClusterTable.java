@@ -2,21 +2,27 @@ package org.missive.regression.internal.cluster;
 
 import java.io.Serializable;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.missive.data.internal.Column;
 import org.missive.data.internal.ColumnType;
 import org.missive.data.internal.Schema;
 import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.term.Grouping;
+import org.missive.regression.internal.training.ModelFreezer;
 import org.missive.regression.internal.variable.Ranked;
 import org.missive.regression.internal.variable.TrainingRows;
 
 /** A table's usable rows, on a cluster. Terms are frozen on it from summaries alone. */
-public final class ClusterTable implements TrainingRows {
+public final class ClusterTable implements TrainingRows, ModelFreezer.Rows {
     /** The rows to aim for in a block that is dealt out. */
     private static final int HAND = 1 << 18;
 
@@ -24,6 +30,8 @@ public final class ClusterTable implements TrainingRows {
     private final RowBlock.Columns columns;
     private final long rows;
     private final long dropped;
+    private final Map<Set<String>, ClusterTable> subsets = new HashMap<>();
+    private @Nullable Census census;
     private final Map<List<Expression>, List<double[]>> clouds = new ConcurrentHashMap<>();
     private final Map<Expression, SortedRuns> ranked = new ConcurrentHashMap<>();
     private final Map<double[], Ranked> standingFor = Collections.synchronizedMap(new IdentityHashMap<>());
@@ -105,5 +113,31 @@ public final class ClusterTable implements TrainingRows {
     /** Frees what was kept on the cluster for placing knots. */
     void releaseRanks() {
         ranked.values().forEach(SortedRuns::release);
+        subsets.values().stream().filter(subset -> subset != this).forEach(ClusterTable::releaseRanks);
+    }
+
+    @Override
+    public TrainingRows all() {
+        return this;
+    }
+
+    @Override
+    public TrainingRows having(Set<String> required) {
+        return subsets.computeIfAbsent(required, key -> {
+            RowSubset subset = new RowSubset(blocks, List.copyOf(required));
+            long count = subset.count();
+            return count == rows ? this : new ClusterTable(subset, columns, count, 0);
+        });
+    }
+
+    @Override
+    public List<Column.Labels> labels(List<Grouping> groupings) {
+        census = Census.of(blocks, groupings);
+        return census.labels();
+    }
+
+    /** The number of rows in the largest group of one of the groupings whose labels were last asked for. */
+    long largestGroup(int grouping) {
+        return Objects.requireNonNull(census).largest(grouping);
     }
 }

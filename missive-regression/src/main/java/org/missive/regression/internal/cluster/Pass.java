@@ -1,85 +1,76 @@
 package org.missive.regression.internal.cluster;
 
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
-import org.missive.core.internal.density.Density;
-import org.missive.core.internal.likelihood.GaussianLikelihood;
-import org.missive.core.internal.likelihood.RowLikelihood;
+import org.missive.core.internal.graph.State;
+import org.missive.core.internal.likelihood.LikelihoodFragment;
+import org.missive.core.internal.likelihood.RowSums;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.BlockPattern;
 import org.missive.core.internal.linalg.Matrices;
-import org.missive.core.internal.node.CoefficientNode;
-import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.rows.Design;
-import org.missive.core.internal.rule.RowRule;
-import org.missive.core.internal.rule.SelfConsistent;
 import org.missive.core.internal.util.Workers;
 import org.missive.regression.Rule;
-import org.missive.regression.internal.inference.Pairings;
-import org.missive.regression.internal.model.Model;
-import org.missive.regression.internal.stream.Batch;
+import org.missive.regression.internal.compile.Likelihoods;
+import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.model.RegressionModel;
+import org.missive.regression.internal.training.EncodedRows;
 
-/** One pass over a cluster's rows. Each block makes the ordinary fragment of its own rows, and sends that one's sums. */
+/** One pass over the rows of one response. Each block makes the ordinary fragment of its own rows, and sends that one's sums. */
 record Pass(
-        Cluster.Shared<Travelling<Model>> model, Cluster.Shared<Travelling<BlockPattern>> pattern, Question question)
+        Cluster.Shared<Travelling<RegressionModel>> model,
+        Cluster.Shared<Travelling<BlockPattern>> pattern,
+        int response,
+        Rule rule,
+        Question question)
         implements Cluster.Job<RowBlock, SparseSums> {
     /** What is asked of the rows. */
     sealed interface Question extends Serializable {
-        SparseSums answer(CoefficientNode node, RowLikelihood.Rows rows);
+        SparseSums answer(LikelihoodFragment rows);
     }
 
-    /** The sums of Gaussian rows. The totals are their constant and Σ log w. */
+    /** The sums of conjugate rows. The totals are their constant and Σ log w. */
     record Squares() implements Question {
         @Override
-        public SparseSums answer(CoefficientNode node, RowLikelihood.Rows rows) {
-            GaussianLikelihood summed = GaussianLikelihood.of(
-                    node, new CovarianceNode(1, 1), rows.design(), rows.responses(), Workers.SERIAL);
-            return SparseSums.of(summed.sums(), summed.sums().constant(), summed.logWeights());
+        public SparseSums answer(LikelihoodFragment rows) {
+            RowSums sums = rows.sums(new State());
+            return SparseSums.of(
+                    sums.form(),
+                    sums.form().constant(),
+                    Objects.requireNonNull(sums.squares()).logWeights());
         }
     }
 
     /** The first messages of other rows. */
-    record Start(Rule rule, double[] parameters) implements Question {
+    record Start(double[] parameters) implements Question {
         @Override
-        public SparseSums answer(CoefficientNode node, RowLikelihood.Rows rows) {
-            RowLikelihood.Rows held = new RowLikelihood.Rows(
-                    rows.design(), rows.responses(), none -> rows.family().apply(parameters));
-            return SparseSums.of(likelihood(node, held, rule).initial().sums());
+        public SparseSums answer(LikelihoodFragment rows) {
+            return SparseSums.of(
+                    Objects.requireNonNull(rows.exact()).start(parameters).form(0));
         }
     }
 
     /** Their messages at a belief, whose covariance has a packed root. */
-    record Refresh(Rule rule, double[] mean, double[] panels, double[] root, double[][] parameters, double[] shares)
+    record Refresh(double[] mean, double[] panels, double[] root, double[][] parameters, double[] shares)
             implements Question {
         @Override
-        public SparseSums answer(CoefficientNode node, RowLikelihood.Rows rows) {
-            BlockMatrix covariance = BlockMatrix.unpack(node.pattern(), panels, root);
-            Matrices.mirror(covariance.root(), node.pattern().rootSize());
-            Density[] densities = Arrays.stream(parameters).map(rows.family()).toArray(Density[]::new);
-            Design.Sums sums = likelihood(node, rows, rule)
-                    .sendByRow(mean, covariance, densities, shares, new double[0], new double[0]);
+        public SparseSums answer(LikelihoodFragment rows) {
+            BlockPattern pattern = rows.coefficients().pattern();
+            BlockMatrix covariance = BlockMatrix.unpack(pattern, panels, root);
+            Matrices.mirror(covariance.root(), pattern.rootSize());
+            Design.Sums sums = Objects.requireNonNull(rows.exact()).send(mean, covariance, parameters, shares);
             return SparseSums.of(sums.form(0), sums.totals());
         }
     }
 
-    private static RowLikelihood likelihood(CoefficientNode node, RowLikelihood.Rows rows, Rule rule) {
-        RowRule plain = Pairings.of(rule);
-        return new RowLikelihood(
-                node, List.of(), rows, plain.usesCavities() ? new SelfConsistent(plain) : plain, Workers.SERIAL);
-    }
-
     @Override
     public SparseSums of(RowBlock block) {
-        Model frozen = model.get().open();
-        CoefficientNode node =
-                new CoefficientNode(pattern.get().open(), frozen.layout().transform());
-        Batch batch = Objects.requireNonNull(Batch.of(frozen, block.frame()));
-        Design design = new Design(batch.rows(), batch.strips().get(0), node.pattern());
-        return question.answer(
-                node,
-                new RowLikelihood.Rows(
-                        design, batch.responses(), frozen.response().likelihood()::density));
+        RegressionModel frozen = model.get().open();
+        Likelihoods likelihoods =
+                new Likelihoods(Nodes.withoutPriors(frozen, pattern.get().open()), rule, Workers.SERIAL);
+        EncodedRows rows = block.encoded(frozen);
+        return rows.of(frozen.responses().get(response))
+                .map(own -> question.answer(likelihoods.of(own, rows, note -> {})))
+                .orElse(new SparseSums(new int[0], new double[0]));
     }
 }

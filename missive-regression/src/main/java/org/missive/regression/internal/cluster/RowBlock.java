@@ -2,8 +2,10 @@ package org.missive.regression.internal.cluster;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -13,9 +15,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Column;
 import org.missive.data.internal.ColumnType;
 import org.missive.data.internal.Frame;
+import org.missive.regression.internal.model.RegressionModel;
+import org.missive.regression.internal.training.EncodedRows;
+import org.missive.regression.internal.training.UsableRows;
 
 /**
  * Some rows, by column. A cell is a Double, or a String for text and for TRUE and FALSE. A block is never changed.
@@ -68,19 +74,16 @@ public record RowBlock(Columns columns, int number, int rows, double[][] numbers
         return block;
     }
 
-    /** The block of those rows that have every value and some weight. */
-    public static RowBlock usable(Columns columns, List<Object[]> cells, @Nullable String weights) {
-        int weight = weights == null ? -1 : columns.names().indexOf(weights);
-        return of(columns, cells.stream().filter(row -> isUsable(row, weight)).toList());
+    /** The block of those rows that a model can use. */
+    public static RowBlock usable(Columns columns, List<Object[]> cells, UsableRows rule) {
+        RowBlock all = of(columns, cells);
+        return all.select(rule.select(all.frame(), new LinkedHashSet<>(columns.names()), Workers.SERIAL)
+                .kept());
     }
 
-    private static boolean isUsable(Object[] row, int weight) {
-        for (Object cell : row) {
-            if (cell == null || (cell instanceof Double value && value.isNaN())) {
-                return false;
-            }
-        }
-        return weight < 0 || !(row[weight] instanceof Double value ? value == 0 : "FALSE".equals(row[weight]));
+    /** The rows that have a value in each of some columns. */
+    RowBlock having(Collection<String> required) {
+        return select(frame().completeRows(required));
     }
 
     /** Deals the rows into at most so many pieces, each group's to the piece that its label alone decides. */
@@ -103,13 +106,20 @@ public record RowBlock(Columns columns, int number, int rows, double[][] numbers
         return new SplittableRandom(label.hashCode()).nextInt(count);
     }
 
-    private RowBlock select(int[] chosen) {
+    private RowBlock select(int @Nullable [] chosen) {
+        if (chosen == null) {
+            return this;
+        }
         return of(
                 columns,
                 number,
                 chosen.length,
                 c -> Arrays.stream(chosen).mapToDouble(row -> numbers[c][row]),
-                c -> Arrays.stream(chosen).mapToObj(row -> levels[c][codes[c][row]]));
+                c -> Arrays.stream(chosen).mapToObj(row -> label(c, codes[c][row])));
+    }
+
+    private @Nullable String label(int column, int code) {
+        return code == Column.Labels.MISSING ? null : levels[column][code];
     }
 
     static RowBlock join(int number, List<RowBlock> pieces) {
@@ -119,7 +129,7 @@ public record RowBlock(Columns columns, int number, int rows, double[][] numbers
                 pieces.stream().mapToInt(RowBlock::rows).sum(),
                 c -> pieces.stream().flatMapToDouble(piece -> Arrays.stream(piece.numbers[c])),
                 c -> pieces.stream()
-                        .flatMap(piece -> Arrays.stream(piece.codes[c]).mapToObj(code -> piece.levels[c][code])));
+                        .flatMap(piece -> Arrays.stream(piece.codes[c]).mapToObj(code -> piece.label(c, code))));
     }
 
     Frame frame() {
@@ -143,5 +153,10 @@ public record RowBlock(Columns columns, int number, int rows, double[][] numbers
                         .map(column ->
                                 column.getKey() + " = " + column.getValue().label(row))
                         .collect(Collectors.joining(", ", "the row with ", "")));
+    }
+
+    /** The rows encoded for a model that has all their groups. */
+    EncodedRows encoded(RegressionModel model) {
+        return EncodedRows.of(model, EncodedRows.usable(model, frame(), Workers.SERIAL), Workers.SERIAL);
     }
 }

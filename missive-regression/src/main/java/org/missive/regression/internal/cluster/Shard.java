@@ -12,7 +12,6 @@ import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.likelihood.GaussianLikelihood;
-import org.missive.core.internal.likelihood.RowLikelihood;
 import org.missive.core.internal.likelihood.RowSummary;
 import org.missive.core.internal.linalg.BlockPattern;
 import org.missive.core.internal.linalg.QuadraticForm;
@@ -26,19 +25,19 @@ import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.node.Scaling;
 import org.missive.core.internal.prior.GaussianPenalty;
 import org.missive.core.internal.rows.Design;
+import org.missive.core.internal.util.Indices;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Frame;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.graph.Nodes;
-import org.missive.regression.internal.model.Likelihood;
-import org.missive.regression.internal.model.Model;
-import org.missive.regression.internal.model.Predictor;
+import org.missive.regression.internal.model.FrozenTerms;
+import org.missive.regression.internal.model.RegressionModel;
+import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.penalty.Ridge;
-import org.missive.regression.internal.prior.Distribution;
-import org.missive.regression.internal.stream.Batch;
-import org.missive.regression.internal.stream.Growth;
 import org.missive.regression.internal.term.Grouping;
-import org.missive.regression.internal.training.FrozenRows;
+import org.missive.regression.internal.training.EncodedRows;
+import org.missive.regression.internal.training.Nesting;
+import org.missive.regression.internal.training.ResponseRows;
 import org.missive.regression.internal.variable.Levels;
 
 /**
@@ -46,7 +45,7 @@ import org.missive.regression.internal.variable.Levels;
  * the groups' priors, on a coefficient node with these groups' blocks and the root. Its answers add over the shards.
  */
 final class Shard {
-    private final Model model;
+    private final RegressionModel model;
     private final CoefficientNode coefficients;
     private final List<GaussianPenalty> penalties;
     private final List<CovarianceNode> scales;
@@ -64,44 +63,41 @@ final class Shard {
      * @param root the model with none of its eliminated groups
      * @param room how many sets of sites to keep
      */
-    Shard(Model root, Frame frame, Rule rule, int room) {
+    Shard(RegressionModel root, Frame frame, Rule rule, int room) {
         Frame sorted = sorted(root, frame);
         model = withGroups(root, grouping -> grouping.labels(sorted).present());
-        FrozenRows encoded = FrozenRows.of(model, sorted, Workers.SERIAL);
-        design = encoded.design();
-        weight = Batch.weight(model, encoded.responses());
-        // The family's parameters stay on the driver, so their priors do not matter here.
-        Nodes nodes = new Nodes(model, design.pattern(), (part, parameter) -> Distribution.halfT(1, 1));
+        EncodedRows all = EncodedRows.of(model, EncodedRows.usable(model, sorted, Workers.SERIAL), Workers.SERIAL);
+        ResponseRows encoded = all.responses().get(0);
+        Response response = encoded.response();
+        design = encoded.design(all.pattern(Nesting.Kind.NESTED));
+        weight = encoded.weight();
+        Nodes nodes = Nodes.withoutPriors(model, design.pattern());
         coefficients = nodes.coefficients();
         penalties = penalties(model, nodes);
         scales = scales(model, nodes);
-        Likelihood likelihood = model.response().likelihood();
-        squares = likelihood.isGaussian()
-                ? GaussianLikelihood.of(coefficients, nodes.noise(), design, encoded.responses(), Workers.SERIAL)
+        squares = response.isConjugate()
+                ? GaussianLikelihood.of(
+                        coefficients, nodes.noise(response), design, encoded.responses(), Workers.SERIAL)
                 : null;
-        rows = new ShardRows(
-                coefficients,
-                new RowLikelihood.Rows(design, encoded.responses(), likelihood::density),
-                rule,
-                room,
-                this::belief);
+        rows = new ShardRows(coefficients, response.rows(design, encoded.data()), rule, room, this::belief);
         origin = coefficients.collapsed(coefficients.initial());
     }
 
-    /** Whether every eliminated coefficient has a normal prior, so that a shard needs no sites but the rows'. */
-    static boolean suits(Model model) {
-        return model.predictor().eliminated().stream()
-                .flatMap(g -> model.predictor().groupings().get(g).curves().stream())
-                .allMatch(curve -> curve.term().form().penalty() instanceof Ridge);
+    /** Whether the model has one predictor and every eliminated coefficient a normal prior, so that a shard has one set of sites. */
+    static boolean suits(RegressionModel model) {
+        return model.predictors().size() == 1
+                && model.terms().eliminated().stream()
+                        .flatMap(g -> model.terms().groupings().get(g).curves().stream())
+                        .allMatch(curve -> curve.term().form().penalty() instanceof Ridge);
     }
 
     /** A model with none of its eliminated groups: the root that all shards share. */
-    static Model withoutGroups(Model model) {
+    static RegressionModel withoutGroups(RegressionModel model) {
         return withGroups(model, grouping -> List.of());
     }
 
-    private static Model withGroups(Model model, Function<Grouping, List<String>> labels) {
-        Predictor predictor = model.predictor();
+    private static RegressionModel withGroups(RegressionModel model, Function<Grouping, List<String>> labels) {
+        FrozenTerms predictor = model.terms();
         List<Levels> levels = new ArrayList<>();
         for (Grouping grouping : predictor.groupings()) {
             levels.add(
@@ -109,21 +105,21 @@ final class Shard {
                             ? new Levels(labels.apply(grouping))
                             : grouping.levels());
         }
-        return Growth.withLevels(model, levels);
+        return model.withTerms(terms -> terms.withLevels(levels));
     }
 
     /** Brings each group's rows together, from the innermost grouping outwards. */
-    private static Frame sorted(Model model, Frame frame) {
+    private static Frame sorted(RegressionModel model, Frame frame) {
         Frame sorted = frame;
-        for (int g : model.predictor().eliminated()) {
-            int[] groups = model.predictor().groupings().get(g).labels(sorted).codes();
-            sorted = sorted.select(frame.names(), FrozenRows.sortedBy(groups), Workers.SERIAL);
+        for (int g : model.terms().eliminated()) {
+            int[] groups = model.terms().groupings().get(g).labels(sorted).codes();
+            sorted = sorted.select(frame.names(), Indices.sortedBy(groups), Workers.SERIAL);
         }
         return sorted;
     }
 
-    private static List<GaussianPenalty> penalties(Model model, Nodes nodes) {
-        List<Integer> eliminated = model.predictor().eliminated();
+    private static List<GaussianPenalty> penalties(RegressionModel model, Nodes nodes) {
+        List<Integer> eliminated = model.terms().eliminated();
         return Stream.concat(
                         nodes.variations().stream()
                                 .filter(effects -> eliminated.contains(effects.grouping()))
@@ -136,10 +132,12 @@ final class Shard {
     }
 
     /** The variances that a shard's graph reads: those of the eliminated groups, then any Gaussian noise. */
-    static List<CovarianceNode> scales(Model model, Nodes nodes) {
+    static List<CovarianceNode> scales(RegressionModel model, Nodes nodes) {
         return Stream.concat(
                         penalties(model, nodes).stream().map(GaussianPenalty::covariance),
-                        model.response().likelihood().isGaussian() ? Stream.of(nodes.noise()) : Stream.empty())
+                        model.isConjugate()
+                                ? Stream.of(nodes.noise(model.responses().get(0)))
+                                : Stream.empty())
                 .toList();
     }
 
@@ -269,8 +267,8 @@ final class Shard {
     /** The groups' own sums, for the model file. */
     Assembly.Piece piece(@Nullable ShardSites sites) {
         QuadraticForm sums = sums(sites);
-        List<List<String>> labels = model.predictor().eliminated().stream()
-                .map(g -> model.predictor().groupings().get(g).levels().labels())
+        List<List<String>> labels = model.terms().eliminated().stream()
+                .map(g -> model.terms().groupings().get(g).levels().labels())
                 .toList();
         return new Assembly.Piece(
                 labels,

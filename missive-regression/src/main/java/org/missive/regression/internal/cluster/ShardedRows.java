@@ -6,22 +6,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.graph.Bundle;
+import org.missive.core.internal.graph.CostBudget;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.State;
-import org.missive.core.internal.integration.Effort;
+import org.missive.core.internal.likelihood.LikelihoodFragment;
 import org.missive.core.internal.likelihood.RemoteLikelihood;
 import org.missive.core.internal.likelihood.RowLikelihood;
+import org.missive.core.internal.likelihood.RowSums;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.BlockPattern;
+import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.rows.Design;
+import org.missive.core.internal.util.Spelling;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.graph.Nodes;
-import org.missive.regression.internal.graph.RowTotals;
 import org.missive.regression.internal.inference.Pairings;
-import org.missive.regression.internal.inference.RemoteRows;
-import org.missive.regression.internal.model.Likelihood;
-import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.training.ResponseTotals;
 
 /**
  * A cluster's rows whose groups are eliminated where they live. The driver's graph has the root and the variances alone:
@@ -29,9 +32,10 @@ import org.missive.regression.internal.posterior.Fitted;
  * refreshes and their messages to the family's parameters.
  */
 @SuppressWarnings("serial") // its lambdas travel only between the machines of one fit
-final class ShardedRows implements RemoteRows, RemoteLikelihood.Rows {
+final class ShardedRows implements LikelihoodFragment, Bundle, RemoteLikelihood.Rows {
     private final Shards shards;
-    private final Model root;
+    private final RegressionModel root;
+    private final CoefficientNode coefficients;
     private final Rule rule;
     private final long rows;
     private final Shard.Workload workload;
@@ -40,7 +44,7 @@ final class ShardedRows implements RemoteRows, RemoteLikelihood.Rows {
     private final @Nullable RemoteLikelihood refreshes;
 
     /** Takes so many rows, and the nodes of a model with none of its eliminated groups. */
-    ShardedRows(Cluster<RowBlock> blocks, long rows, Model root, Nodes nodes, Rule rule) {
+    ShardedRows(Cluster<RowBlock> blocks, long rows, RegressionModel root, Nodes nodes, Rule rule) {
         this.shards = new Shards(blocks, root, rule, rows);
         this.root = root;
         this.rule = rule;
@@ -48,10 +52,8 @@ final class ShardedRows implements RemoteRows, RemoteLikelihood.Rows {
         workload = shards.gather(Shard::workload, Shard.Workload::plus);
         BlockPattern pattern = nodes.coefficients().pattern();
         nothing = new Design.Sums(BlockMatrix.zero(pattern), new double[pattern.columns()], new double[0]);
-        Likelihood likelihood = root.response().likelihood();
-        refreshes = likelihood.isGaussian()
-                ? null
-                : new RemoteLikelihood(nodes.coefficients(), nodes.scalars(), likelihood::density, this);
+        coefficients = nodes.coefficients();
+        refreshes = root.isConjugate() ? null : new RemoteLikelihood(coefficients, nodes.scalars(), this);
         groups = new RemoteGroups(shards, nodes.coefficients(), Shard.scales(root, nodes), this::sites);
     }
 
@@ -90,9 +92,25 @@ final class ShardedRows implements RemoteRows, RemoteLikelihood.Rows {
         return Pairings.of(rule).bounded();
     }
 
+    ResponseTotals totals() {
+        return new ResponseTotals(rows, workload.weight(), workload.pass());
+    }
+
     @Override
-    public double weight() {
-        return workload.weight();
+    public CoefficientNode coefficients() {
+        return coefficients;
+    }
+
+    @Override
+    public double scale(double[] parameters) {
+        return root.responses().get(0).likelihood().density(parameters).scale();
+    }
+
+    @Override
+    public List<String> description(State state) {
+        return refreshes == null
+                ? List.of()
+                : List.of(integratesGroups(state) ? RowLikelihood.BY_QUADRATURE : Spelling.of(rule) + " rows");
     }
 
     @Override
@@ -104,29 +122,24 @@ final class ShardedRows implements RemoteRows, RemoteLikelihood.Rows {
 
     /** Only a constant: the rest stays in the shards until the fit is {@linkplain #complete completed}. */
     @Override
-    public RowTotals totals(State solved) {
-        return new RowTotals(
-                refreshes == null
-                        ? nothing.form(0)
-                        : solved.get(refreshes).here().sums(),
-                rows,
-                0);
+    public RowSums sums(State solved) {
+        return refreshes == null ? RowSums.conjugate(nothing.form(0), workload.weight(), 0) : refreshes.sums(solved);
     }
 
     /** The costs are those of one machine, so that the integration takes the same points as it would there. */
     @Override
-    public Effort effort(State solved, Effort here) {
+    public CostBudget effort(State solved, CostBudget here) {
         double pass = 0;
         if (refreshes != null) {
             int integrated = integratesGroups(solved)
-                    ? root.layout().blockSize(root.predictor().eliminated().get(0))
+                    ? root.layout().blockSize(root.terms().eliminated().get(0))
                     : 0;
             pass = workload.pass()
                     + rows
                             * RowLikelihood.costOfRule(
                                     integrated, solved.get(refreshes).here().looseness());
         }
-        return new Effort(
+        return new CostBudget(
                 here.solve() + workload.solve(),
                 here.pass() + pass,
                 here.footprint() + workload.footprint(),
@@ -139,28 +152,29 @@ final class ShardedRows implements RemoteRows, RemoteLikelihood.Rows {
     }
 
     @Override
-    public void refine(State solved) {
+    public ShardedRows refined(State solved) {
         RemoteLikelihood likelihood = Objects.requireNonNull(refreshes);
         Beliefs beliefs = groups.beliefs(solved);
         if (likelihood.needsQuadrature(
-                solved, () -> shards.sum(shard -> shard.rows().groupVariances(beliefs)))) {
+                solved,
+                root.responses().get(0).likelihood()::density,
+                () -> shards.sum(shard -> shard.rows().groupVariances(beliefs)))) {
             RemoteLikelihood.Site site = solved.get(likelihood);
             ShardSites last = (ShardSites) site.there();
             solved.set(
                     likelihood,
                     new RemoteLikelihood.Site(site.here(), new ShardSites(last.number(), last.recipe(), true)));
         }
+        return this;
     }
 
-    @Override
-    public boolean integratesGroups(State state) {
+    private boolean integratesGroups(State state) {
         ShardSites sites = sites(state);
         return sites != null && sites.byQuadrature();
     }
 
     /** The groups' sums come to the driver now, and only now. */
-    @Override
-    public Fitted complete(Fitted ofRoot, Model whole) {
+    Fitted complete(Fitted ofRoot, RegressionModel whole) {
         Map<Integer, List<Assembly.Piece>> fetched = new HashMap<>();
         return Assembly.of(ofRoot, whole, component -> {
             ShardSites sites = groups.sitesOf(component.beliefs());

@@ -18,7 +18,7 @@ import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.util.Workers;
 import org.missive.regression.Rule;
-import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.variable.TrainingRows;
 
 /**
@@ -53,7 +53,7 @@ final class Shards {
 
     /** The shards that one machine has made of its blocks. If memory runs short they go, and are made again. */
     private record Workshop(
-            Travelling<Model> root, Rule rule, int room, Travelling<Map<Integer, SoftReference<Shard>>> made)
+            Travelling<RegressionModel> root, Rule rule, int room, Travelling<Map<Integer, SoftReference<Shard>>> made)
             implements Serializable {
         <R> R visit(RowBlock block, Cluster.Job<Shard, R> job) {
             SoftReference<Shard> known = made.open().get(block.number());
@@ -69,10 +69,9 @@ final class Shards {
     }
 
     /** Takes so many rows, for a model with none of its eliminated groups. */
-    Shards(Cluster<RowBlock> cluster, Model root, Rule rule, long rows) {
+    Shards(Cluster<RowBlock> cluster, RegressionModel root, Rule rule, long rows) {
         this.cluster = cluster;
-        double numbers = Math.pow(root.layout().transform().localSize(), 2)
-                + (root.response().likelihood().isGaussian() ? 0 : rows);
+        double numbers = Math.pow(root.layout().transform().localSize(), 2) + (root.isConjugate() ? 0 : rows);
         atOnce = (int) Math.max(1, Math.min(MOST_NUMBERS / numbers, MOST_AT_ONCE));
         workshop = cluster.share(
                 new Workshop(Travelling.of(root), rule, 2 + 4 * atOnce, new Travelling<>(ConcurrentHashMap::new)));

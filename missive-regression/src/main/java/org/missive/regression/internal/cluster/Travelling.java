@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.linalg.BlockPattern;
 import org.missive.regression.internal.file.FrozenModel;
-import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.RegressionModel;
 
 /** A value that goes to other machines in a form that can be serialized, and is rebuilt once on each. */
 final class Travelling<T> implements Serializable {
@@ -18,7 +18,7 @@ final class Travelling<T> implements Serializable {
         this.recipe = recipe;
     }
 
-    static Travelling<Model> of(Model model) {
+    static Travelling<RegressionModel> of(RegressionModel model) {
         byte[] bytes = FrozenModel.write(model);
         return new Travelling<>(() -> FrozenModel.read(bytes));
     }

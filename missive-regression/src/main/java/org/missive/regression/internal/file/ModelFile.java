@@ -19,7 +19,7 @@ import org.missive.data.internal.json.Json;
 import org.missive.data.internal.json.JsonObject;
 import org.missive.data.internal.json.SavedFormat;
 import org.missive.regression.Rule;
-import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.HeldOut;
@@ -32,7 +32,7 @@ import org.missive.regression.internal.summary.Diagnostics;
 public final class ModelFile {
     private static final SavedFormat FORMAT = new SavedFormat(
             "missive-model",
-            1,
+            2,
             "model file",
             "fit again",
             other -> "this is not a model file; make one with fit --out");
@@ -66,7 +66,10 @@ public final class ModelFile {
     /** As {@link #read(Path, Function)}, from any bytes. */
     public static <T> T read(Source source, Function<Fitted, T> build) {
         return FORMAT.read(source, json -> {
-            Model model = ModelJson.read(json.object("model"));
+            if (json.whole("version") == 1) {
+                Version1.migrate(json);
+            }
+            RegressionModel model = ModelJson.read(json.object("model"));
             return build.apply(PosteriorJson.read(
                             json.object("posterior"), model, priors(json.object("priors")), account(json.object("fit")))
                     .with(MissingJson.read(json))

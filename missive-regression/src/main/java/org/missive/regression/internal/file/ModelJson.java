@@ -2,19 +2,22 @@ package org.missive.regression.internal.file;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.missive.core.internal.util.Spelling;
 import org.missive.data.internal.ColumnType;
 import org.missive.data.internal.Schema;
 import org.missive.data.internal.json.JsonObject;
-import org.missive.regression.Family;
 import org.missive.regression.Link;
-import org.missive.regression.internal.model.Likelihood;
-import org.missive.regression.internal.model.Model;
-import org.missive.regression.internal.model.Part;
-import org.missive.regression.internal.model.Predictor;
+import org.missive.regression.internal.family.DistributionParameter;
+import org.missive.regression.internal.family.Families;
+import org.missive.regression.internal.family.FamilyAndLink;
+import org.missive.regression.internal.family.ResponseFamily;
+import org.missive.regression.internal.formula.Equation;
+import org.missive.regression.internal.model.FrozenTerms;
+import org.missive.regression.internal.model.LinearPredictor;
+import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.model.ResponseColumns;
 import org.missive.regression.internal.term.Effects;
 import org.missive.regression.internal.term.GroupCurve;
 import org.missive.regression.internal.term.Grouping;
@@ -25,74 +28,91 @@ import org.missive.regression.internal.term.Product;
 import org.missive.regression.internal.term.VariableJson;
 import org.missive.regression.internal.variable.Levels;
 
-/** The "model" member of the model file: the frozen response and terms. */
+/** The "model" member of the model file: the frozen responses and terms. */
 final class ModelJson {
     private ModelJson() {}
 
-    static JsonObject write(Model model) {
-        if (!model.isJoint()) {
-            return writeOne(model);
-        }
-        List<JsonObject> parts = model.parts().stream()
-                .map(one -> writeOne(one).put("part", write(one.part())))
-                .toList();
-        return new JsonObject().put("formula", model.formula()).put("parts", parts);
+    static JsonObject write(RegressionModel model) {
+        return new JsonObject()
+                .put("formula", model.formula())
+                .put("columns", write(model.schema()))
+                .put(
+                        "responses",
+                        model.responses().stream()
+                                .map(response -> write(response.definition()))
+                                .toList());
     }
 
-    private static JsonObject write(Part part) {
+    static RegressionModel read(JsonObject json) {
+        RegressionModel model = new RegressionModel(
+                json.text("formula"), schema(json.object("columns")), json.objects("responses", ModelJson::response));
+        // Formulas are parsed again when they are needed, and damage must show now.
+        Equation.parseAll(model.formula());
+        model.responses().forEach(Response::serial);
+        return model;
+    }
+
+    private static JsonObject write(Response.Definition response) {
+        return write(response.columns())
+                .put("name", response.name())
+                .put("role", Spelling.of(response.role()))
+                .put("serialOrder", response.serialOrder())
+                .put(
+                        "predictors",
+                        response.predictors().stream().map(ModelJson::write).toList());
+    }
+
+    private static Response.Definition response(JsonObject json) {
+        ResponseColumns columns = columns(json);
+        return new Response.Definition(
+                json.text("name"),
+                Spelling.parse(Response.Role.class, json.text("role"), "a response's role"),
+                columns,
+                json.index("serialOrder"),
+                json.objects(
+                        "predictors",
+                        predictor -> predictor(predictor, columns.likelihood().family())));
+    }
+
+    private static JsonObject write(LinearPredictor.Definition predictor) {
+        FrozenTerms terms = predictor.terms();
+        DistributionParameter parameter = predictor.parameter();
         return new JsonObject()
-                .put("name", part.name())
-                .put("prefix", part.prefix())
-                .put("role", Spelling.of(part.role()))
-                .put("serialOrder", part.serialOrder())
+                .put("formula", predictor.formula())
+                .put("parameter", parameter == null ? null : parameter.name())
+                .put("linear", terms.linear().stream().map(ModelJson::write).toList())
+                .put(
+                        "smooths",
+                        terms.smooths().stream().map(PenalizedTerm::json).toList())
+                .put(
+                        "groupings",
+                        terms.groupings().stream().map(ModelJson::write).toList())
+                .put("eliminated", terms.eliminated())
+                .put(
+                        "offsets",
+                        terms.offsets().stream().map(VariableJson::write).toList())
                 .put(
                         "shares",
-                        part.shares().stream()
+                        predictor.shares().stream()
                                 .map(names -> new JsonObject().put("names", names))
                                 .toList());
     }
 
-    private static Part part(JsonObject json) {
-        return new Part(
-                json.text("name"),
-                json.text("prefix"),
-                Spelling.parse(Part.Role.class, json.text("role"), "a formula's role"),
-                json.index("serialOrder"),
-                json.objects("shares", share -> share.texts("names")));
-    }
-
-    private static JsonObject writeOne(Model model) {
-        Predictor predictor = model.predictor();
-        return new JsonObject()
-                .put("formula", model.formula())
-                .put("columns", write(model.schema()))
-                .put("response", write(model.response()))
-                .put("linear", predictor.linear().stream().map(ModelJson::write).toList())
-                .put(
-                        "smooths",
-                        predictor.smooths().stream().map(PenalizedTerm::json).toList())
-                .put(
-                        "groupings",
-                        predictor.groupings().stream().map(ModelJson::write).toList())
-                .put("eliminated", predictor.eliminated())
-                .put(
-                        "offsets",
-                        predictor.offsets().stream().map(VariableJson::write).toList());
-    }
-
-    static Model read(JsonObject json) {
-        if (json.has("parts")) {
-            return Model.joint(json.text("formula"), json.objects("parts", ModelJson::read));
-        }
-        Predictor predictor = new Predictor(
+    private static LinearPredictor.Definition predictor(JsonObject json, ResponseFamily family) {
+        FrozenTerms terms = new FrozenTerms(
                 json.objects("linear", ModelJson::linear),
                 json.objects("smooths", PenalizedTerms::read),
                 json.objects("groupings", ModelJson::grouping),
                 Arrays.stream(json.indices("eliminated")).boxed().toList(),
                 json.objects("offsets", VariableJson::read));
-        Response response = response(json.object("response"));
-        Part part = json.has("part") ? part(json.object("part")) : Part.WHOLE;
-        return new Model(json.text("formula"), response, predictor, schema(json.object("columns")), part);
+        DistributionParameter parameter = json.has("parameter")
+                ? family.parameters().stream()
+                        .filter(own -> own.name().equals(json.text("parameter")))
+                        .findFirst()
+                        .orElseThrow()
+                : null;
+        return new LinearPredictor.Definition(
+                json.text("formula"), parameter, terms, json.objects("shares", share -> share.texts("names")));
     }
 
     private static JsonObject write(Schema schema) {
@@ -110,9 +130,9 @@ final class ModelJson {
         return new Schema(types);
     }
 
-    private static JsonObject write(Response response) {
+    private static JsonObject write(ResponseColumns response) {
         return new JsonObject()
-                .put("family", Spelling.of(response.likelihood().family()))
+                .put("family", response.likelihood().family().name())
                 .put("link", Spelling.of(response.likelihood().link()))
                 .put("value", VariableJson.write(response.value()))
                 .put("failures", response.failures() == null ? null : VariableJson.write(response.failures()))
@@ -121,11 +141,11 @@ final class ModelJson {
                 .put("scale", response.scale());
     }
 
-    private static Response response(JsonObject json) {
-        Likelihood likelihood = Likelihood.of(
-                Spelling.parse(Family.class, json.text("family"), "the model's family"),
+    private static ResponseColumns columns(JsonObject json) {
+        FamilyAndLink likelihood = FamilyAndLink.of(
+                Families.named(json.text("family"), "the model's family"),
                 Spelling.parse(Link.class, json.text("link"), "the model's link"));
-        return new Response(
+        return new ResponseColumns(
                 likelihood,
                 VariableJson.read(json.object("value")),
                 json.has("failures") ? VariableJson.read(json.object("failures")) : null,

@@ -3,12 +3,15 @@ package org.missive.regression.internal.file;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.missive.core.internal.graph.Belief;
 import org.missive.core.internal.graph.Hyperparameter;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.integration.PointCloud;
 import org.missive.core.internal.integration.Warp;
+import org.missive.core.internal.likelihood.RowSums;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.BlockPattern;
 import org.missive.core.internal.linalg.Cholesky;
@@ -22,7 +25,7 @@ import org.missive.data.internal.json.JsonObject;
 import org.missive.regression.internal.graph.Graphs;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.graph.RowTotals;
-import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Component;
 import org.missive.regression.internal.posterior.Fitted;
@@ -68,14 +71,13 @@ final class PosteriorJson {
         return PlacementJson.write(fitted.posterior(), json);
     }
 
-    static Fitted read(JsonObject json, Model model, ModelPriors priors, Account account) {
+    static Fitted read(JsonObject json, RegressionModel model, ModelPriors priors, Account account) {
         BlockPattern pattern = new BlockPattern(
                 model.layout().blockStarts(),
                 json.object("pattern").unpackIndices("neighbourStarts"),
                 json.object("pattern").unpackIndices("neighbours"),
                 model.layout().transform().localSize());
-        Nodes nodes = new Nodes(
-                model, pattern, (part, parameter) -> priors.of(part.part().named(parameter)));
+        Nodes nodes = Nodes.of(model, pattern, priors);
         List<RowTotals> totals = json.objects("sums", sums -> totals(sums, pattern));
         List<Component> components = json.objects("components", component -> {
             State beliefs = new State();
@@ -85,7 +87,7 @@ final class PosteriorJson {
             }
             PriorSitesJson.restore(component, nodes, beliefs);
             RowTotals own = totals.get(component.index("sums"));
-            Graphs.of(nodes, priors, own.fragment(nodes, model)).update(nodes.coefficients(), beliefs);
+            Graphs.of(nodes, priors, own.fragments(nodes, model)).update(nodes.coefficients(), beliefs);
             return new Component(component.number("weight"), beliefs, own);
         });
         Hyperposterior hyperparameters = json.has("integrated")
@@ -152,7 +154,15 @@ final class PosteriorJson {
         QuadraticForm sums = totals.sums();
         return new JsonObject()
                 .put("rows", totals.rows())
-                .put("logWeights", totals.logWeights())
+                .put(
+                        "squares",
+                        totals.squares().entrySet().stream()
+                                .map(own -> new JsonObject()
+                                        .put("response", own.getKey())
+                                        .put("constant", own.getValue().constant())
+                                        .put("count", own.getValue().count())
+                                        .put("logWeights", own.getValue().logWeights()))
+                                .toList())
                 .put("constant", sums.constant())
                 .pack("shift", sums.shift())
                 .pack("panels", sums.precision().panels())
@@ -161,9 +171,15 @@ final class PosteriorJson {
 
     private static RowTotals totals(JsonObject json, BlockPattern pattern) {
         BlockMatrix precision = BlockMatrix.unpack(pattern, json.unpackNumbers("panels"), json.unpackNumbers("root"));
+        Map<Integer, RowSums.Squares> squares = new TreeMap<>();
+        for (JsonObject own : json.objects("squares", Function.identity())) {
+            squares.put(
+                    own.index("response"),
+                    new RowSums.Squares(own.number("constant"), own.number("count"), own.number("logWeights")));
+        }
         return new RowTotals(
                 new QuadraticForm(precision, json.unpackNumbers("shift"), json.number("constant")),
                 json.whole("rows"),
-                json.number("logWeights"));
+                squares);
     }
 }

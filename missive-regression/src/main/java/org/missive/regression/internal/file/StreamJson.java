@@ -15,6 +15,7 @@ final class StreamJson {
                 : new JsonObject()
                         .put("integrated", stream.integrated())
                         .put("weight", stream.weight())
+                        .put("logJacobian", stream.logJacobian())
                         .put("familyMessages", stream.familyMessages())
                         .put("shapeProfile", stream.shapeProfile().length == 0 ? null : stream.shapeProfile())
                         .put("notes", stream.notes())
@@ -33,12 +34,14 @@ final class StreamJson {
         }
         JsonObject json = file.object("stream");
         double[] profile = json.has("shapeProfile") ? json.numbers("shapeProfile") : new double[0];
-        if (profile.length != 0 && profile.length != ParameterProfile.POINTS) {
+        if (profile.length != 0
+                && 2 * profile.length != ParameterProfile.POINTS * json.numbers("familyMessages").length) {
             throw new IllegalArgumentException("the shape's profile does not fit its grid");
         }
         return new StreamRecord(
                 json.truth("integrated"),
                 json.number("weight"),
+                json.number("logJacobian"),
                 json.numbers("familyMessages"),
                 profile,
                 json.texts("notes"),

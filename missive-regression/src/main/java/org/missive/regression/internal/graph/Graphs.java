@@ -7,9 +7,11 @@ import org.missive.core.BadInputException;
 import org.missive.core.internal.graph.Bundle;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.likelihood.Autoregression;
 import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.node.ScalarNode;
 import org.missive.core.internal.prior.GatedBelief;
+import org.missive.core.internal.prior.GaussianPenalty;
 import org.missive.core.internal.prior.GaussianPrior;
 import org.missive.core.internal.prior.IteratedInverseWishart;
 import org.missive.core.internal.prior.ScalarPrior;
@@ -18,13 +20,17 @@ import org.missive.regression.internal.penalty.Penalized;
 import org.missive.regression.internal.prior.Distribution;
 import org.missive.regression.internal.prior.ModelPriors;
 
-/** Joins a model's priors and a likelihood into a factor graph. */
+/** Joins a model's priors and likelihoods into a factor graph. */
 public final class Graphs {
     private Graphs() {}
 
-    public static FactorGraph of(Nodes nodes, ModelPriors priors, Fragment likelihood) {
+    public static FactorGraph of(Nodes nodes, ModelPriors priors, List<? extends Fragment> likelihoods) {
         List<Fragment> fragments = new ArrayList<>();
-        fragments.addAll(likelihood instanceof Bundle bundle ? bundle.fragments() : List.of(likelihood));
+        likelihoods.forEach(
+                rows -> fragments.addAll(rows instanceof Bundle bundle ? bundle.fragments() : List.of(rows)));
+        nodes.serials()
+                .forEach(serial ->
+                        serial.correlations().forEach(node -> fragments.add(Autoregression.uniformPrior(node))));
         fragments.add(new GaussianPrior(nodes.coefficients(), priors.coefficients()));
         for (Nodes.Variation variation : nodes.variations()) {
             List<String> names = IntStream.range(0, variation.effects().size())
@@ -55,6 +61,9 @@ public final class Graphs {
                         priors));
             }
         }
+        // The penalty of groups that are eliminated on a cluster has no coefficients here, and would misjudge its
+        // curvature.
+        fragments.removeIf(fragment -> fragment instanceof GaussianPenalty penalty && penalty.starts().length == 0);
         return new FactorGraph(fragments, nodes.hyperparameters());
     }
 

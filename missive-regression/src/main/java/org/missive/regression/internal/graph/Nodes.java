@@ -18,14 +18,16 @@ import org.missive.core.internal.node.Range;
 import org.missive.core.internal.node.ScalarNode;
 import org.missive.core.internal.prior.GaussianPenalty;
 import org.missive.core.internal.prior.PriorSites;
+import org.missive.core.internal.util.Words;
+import org.missive.regression.internal.family.DistributionParameter;
 import org.missive.regression.internal.model.Layout;
-import org.missive.regression.internal.model.Likelihood;
-import org.missive.regression.internal.model.Model;
-import org.missive.regression.internal.model.Part;
+import org.missive.regression.internal.model.LinearPredictor;
+import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.penalty.Penalized;
 import org.missive.regression.internal.penalty.Penalty;
 import org.missive.regression.internal.prior.Distribution;
+import org.missive.regression.internal.prior.ModelPriors;
 import org.missive.regression.internal.term.Effects;
 import org.missive.regression.internal.term.GroupCurve;
 import org.missive.regression.internal.term.Grouping;
@@ -52,7 +54,13 @@ public final class Nodes {
     }
 
     /** One curve or surface of a penalized term, and the penalty on its coefficients. */
-    public record Curve(String name, PenalizedTerm term, int level, Layout.Place place, Penalized penalty) {}
+    public record Curve(
+            String name,
+            LinearPredictor predictor,
+            PenalizedTerm term,
+            int level,
+            Layout.Place place,
+            Penalized penalty) {}
 
     /**
      * All the groups' copies of a curve, and the penalty that they share.
@@ -62,26 +70,26 @@ public final class Nodes {
     public record GroupCurves(String name, int grouping, int first, GroupCurve curve, Penalized penalty) {}
 
     /** A family parameter: the Gaussian noise as a variance node, any other as a scalar node. */
-    public record FamilyParameter(String name, Hyperparameter<?, ?> node, double unit) {
+    public record FamilyParameter(String name, Response response, Hyperparameter<?, ?> node, double unit) {
         /** The value at a coordinate, in standardized units. */
         public double value(double coordinate) {
             return node instanceof ScalarNode scalar ? scalar.range().value(coordinate) : Math.exp(coordinate);
         }
     }
 
-    /** The partial autocorrelations of one formula's errors, each the hyperbolic tangent of its node's coordinate. */
-    public record Serial(Part part, List<ScalarNode> correlations) {
+    /** The partial autocorrelations of one response's errors, each the hyperbolic tangent of its node's coordinate. */
+    public record Serial(Response response, List<ScalarNode> correlations) {
         /** The names of the autoregression's coefficients. */
         public List<String> names() {
             return IntStream.rangeClosed(1, correlations.size())
-                    .mapToObj(lag -> part.named("ar[" + lag + "]"))
+                    .mapToObj(lag -> response.named("ar[" + lag + "]"))
                     .toList();
         }
     }
 
     private final CoefficientNode coefficients;
     private final List<Serial> serials = new ArrayList<>();
-    private final List<Nodes> parts = new ArrayList<>();
+
     private final List<Variation> variations = new ArrayList<>();
     private final List<Curve> curves = new ArrayList<>();
     private final List<GroupCurves> groupCurves = new ArrayList<>();
@@ -96,19 +104,19 @@ public final class Nodes {
      * @param familyPriors gives the prior of a family parameter, which may bound its range
      */
     public Nodes(
-            Model model, BlockPattern pattern, BiFunction<Model, Likelihood.Parameter, Distribution> familyPriors) {
+            RegressionModel model,
+            BlockPattern pattern,
+            BiFunction<Response, DistributionParameter, Distribution> familyPriors) {
         coefficients = new CoefficientNode(pattern, model.layout().transform());
-        for (int g = 0; g < model.predictor().groupings().size(); g++) {
+        for (int g = 0; g < model.terms().groupings().size(); g++) {
             addVariations(model, g);
         }
-        List<List<Curve>> ownCurves =
-                model.parts().stream().map(this::addCurves).toList();
-        List<List<FamilyParameter>> ownFamilies = new ArrayList<>();
-        for (Model part : model.parts()) {
-            addSerial(part.part());
-            ownFamilies.add(part.parameters().stream()
-                    .map(parameter -> addFamilyParameter(part, parameter, familyPriors.apply(part, parameter)))
-                    .toList());
+        model.predictors().forEach(this::addCurves);
+        for (Response response : model.responses()) {
+            addSerial(response);
+            response.constants()
+                    .forEach(parameter ->
+                            addFamilyParameter(response, parameter, familyPriors.apply(response, parameter)));
         }
         Set<String> names = new HashSet<>();
         for (String name : positiveNames()) {
@@ -117,53 +125,43 @@ public final class Nodes {
             }
         }
         coordinates = new Coordinates(hyperparameters);
-        for (int k = 0; model.isJoint() && k < model.parts().size(); k++) {
-            parts.add(new Nodes(this, model.parts().get(k).part(), ownCurves.get(k), ownFamilies.get(k)));
-        }
     }
 
-    private Nodes(Nodes whole, Part part, List<Curve> ownCurves, List<FamilyParameter> ownFamily) {
-        coefficients = whole.coefficients;
-        coordinates = whole.coordinates;
-        hyperparameters.addAll(whole.hyperparameters);
-        variations.addAll(whole.variations);
-        groupCurves.addAll(whole.groupCurves);
-        curves.addAll(ownCurves);
-        family.addAll(ownFamily);
-        whole.serials.stream().filter(serial -> serial.part().equals(part)).forEach(serials::add);
+    /** Nodes for rows whose hyperparameters are fitted on another machine, so that their priors do not matter. */
+    public static Nodes withoutPriors(RegressionModel model, BlockPattern pattern) {
+        return new Nodes(model, pattern, (response, parameter) -> Distribution.halfT(1, 1));
     }
 
-    /** What one formula of a joint model sees: its own curves and family, and all the group effects. */
-    public Nodes part(int index) {
-        return parts.isEmpty() ? this : parts.get(index);
+    /** The nodes of a model whose priors are written out. */
+    public static Nodes of(RegressionModel model, BlockPattern pattern, ModelPriors priors) {
+        return new Nodes(model, pattern, (response, parameter) -> priors.of(response.named(parameter)));
     }
 
-    private List<Curve> addCurves(Model part) {
-        List<Curve> own = new ArrayList<>();
-        for (int t = 0; t < part.predictor().smooths().size(); t++) {
-            PenalizedTerm term = part.predictor().smooths().get(t);
+    private void addCurves(LinearPredictor predictor) {
+        for (int t = 0; t < predictor.terms().smooths().size(); t++) {
+            PenalizedTerm term = predictor.terms().smooths().get(t);
             for (int level = 0; level < term.curves(); level++) {
-                String name = part.part().named(term.name(level));
-                Penalized penalty = attach(term.form().penalty(), part.layout().penalized(t, level), name);
-                own.add(new Curve(name, term, level, part.layout().smooth(t, level), penalty));
+                String name = predictor.named(term.name(level));
+                Penalized penalty =
+                        attach(term.form().penalty(), predictor.layout().penalized(t, level), name);
+                curves.add(new Curve(
+                        name, predictor, term, level, predictor.layout().smooth(t, level), penalty));
             }
         }
-        curves.addAll(own);
-        return own;
     }
 
-    private void addSerial(Part part) {
-        if (part.serialOrder() > 0) {
+    private void addSerial(Response response) {
+        if (response.serialOrder() > 0) {
             List<ScalarNode> nodes = Stream.generate(() -> new ScalarNode(Range.above(0), 1))
-                    .limit(part.serialOrder())
+                    .limit(response.serialOrder())
                     .toList();
             hyperparameters.addAll(nodes);
-            serials.add(new Serial(part, nodes));
+            serials.add(new Serial(response, nodes));
         }
     }
 
-    private void addVariations(Model model, int index) {
-        Grouping grouping = model.predictor().groupings().get(index);
+    private void addVariations(RegressionModel model, int index) {
+        Grouping grouping = model.terms().groupings().get(index);
         int first = 0;
         for (Effects effects : grouping.effects()) {
             int order = effects.correlated() ? effects.size() : 1;
@@ -171,9 +169,9 @@ public final class Nodes {
                 double[] units = Arrays.copyOfRange(effects.scales(), from, from + order);
                 List<String> names = new ArrayList<>(effects.names().subList(from, from + order));
                 for (int k = 0; k < order; k++) {
-                    Model owner = model.owner(index, first + k);
-                    units[k] = owner.response().scale() / units[k];
-                    names.set(k, owner.part().named(names.get(k)));
+                    LinearPredictor owner = model.owner(index, first + k);
+                    units[k] = owner.scale() / units[k];
+                    names.set(k, owner.named(names.get(k)));
                 }
                 GaussianPenalty penalty = penalty(
                         new CovarianceNode(order, 0.25),
@@ -189,7 +187,7 @@ public final class Nodes {
             int blockSize = grouping.blockSize();
             int[] indices = new int[curve.size() * grouping.levels().size()];
             Arrays.setAll(indices, k -> start + k / curve.size() * blockSize + k % curve.size());
-            String name = model.owner(index, first).part().named(curve.name(grouping.label()));
+            String name = model.owner(index, first).named(curve.name(grouping.label()));
             groupCurves.add(new GroupCurves(
                     name, index, first, curve, attach(curve.term().form().penalty(), indices, name)));
             first += curve.size();
@@ -212,28 +210,24 @@ public final class Nodes {
         return new GaussianPenalty(coefficients, starts, node);
     }
 
-    private FamilyParameter addFamilyParameter(Model part, Likelihood.Parameter parameter, Distribution prior) {
-        Response response = part.response();
-        double unit = parameter == Likelihood.Parameter.SIGMA ? response.scale() : 1;
-        double least = parameter == Likelihood.Parameter.NU ? 2 : 0;
-        double start = switch (parameter) {
-            case NU -> 8;
-            case SHAPE, DISPERSION -> 2;
-            case SIGMA -> 0.7;
-        };
-        Range range = Range.above(least);
+    private void addFamilyParameter(Response response, DistributionParameter parameter, Distribution prior) {
+        double unit = parameter.unit(response.columns().scale());
+        Range range = parameter.range();
+        double start = parameter.start();
         if (prior.isBounded()) {
-            range = new Range(Math.max(least, prior.argument(0) / unit), prior.argument(1) / unit);
+            double least = range.lower();
+            range = new Range(
+                    Math.max(least, prior.argument(0) / unit), Math.min(range.upper(), prior.argument(1) / unit));
             if (!(range.upper() > range.lower())) {
-                throw new BadInputException("the prior of nu", "nu is above 2; raise the upper end");
+                throw new BadInputException(
+                        "the prior of " + parameter.name(),
+                        parameter.name() + " is above " + Words.number(least) + "; raise the upper end");
             }
             start = Math.max(range.value(-2), Math.min(start, range.value(2)));
         }
-        Hyperparameter<?, ?> node =
-                response.likelihood().isGaussian() ? new CovarianceNode(1, 0.5) : new ScalarNode(range, start);
+        Hyperparameter<?, ?> node = response.isConjugate() ? new CovarianceNode(1, 0.5) : new ScalarNode(range, start);
         hyperparameters.add(node);
-        family.add(new FamilyParameter(part.part().named(parameter), node, unit));
-        return family.get(family.size() - 1);
+        family.add(new FamilyParameter(response.named(parameter), response, node, unit));
     }
 
     public CoefficientNode coefficients() {
@@ -288,20 +282,46 @@ public final class Nodes {
         return coordinates;
     }
 
-    /** The family's parameters that are scalar nodes: all but a Gaussian model's noise. */
-    public List<ScalarNode> scalars() {
-        List<ScalarNode> scalars = new ArrayList<>();
-        for (FamilyParameter parameter : family) {
-            if (parameter.node() instanceof ScalarNode scalar) {
-                scalars.add(scalar);
-            }
-        }
-        return scalars;
+    /** The curves of one predictor. */
+    public List<Curve> curves(LinearPredictor predictor) {
+        return curves.stream().filter(curve -> curve.predictor() == predictor).toList();
     }
 
-    /** The noise variance of a Gaussian model. */
-    public CovarianceNode noise() {
-        return (CovarianceNode) family.get(0).node();
+    /** The constant parameters of one response's family. */
+    public List<FamilyParameter> family(Response response) {
+        return family.stream()
+                .filter(parameter -> parameter.response() == response)
+                .toList();
+    }
+
+    /** The family parameters of all responses that are scalar nodes. */
+    public List<ScalarNode> scalars() {
+        return family.stream()
+                .filter(parameter -> !parameter.response().isConjugate())
+                .map(parameter -> (ScalarNode) parameter.node())
+                .toList();
+    }
+
+    /** Those of one response that are scalar nodes: all but the noise of a conjugate response. */
+    public List<ScalarNode> scalars(Response response) {
+        return response.isConjugate()
+                ? List.of()
+                : family(response).stream()
+                        .map(parameter -> (ScalarNode) parameter.node())
+                        .toList();
+    }
+
+    /** The partial autocorrelations of a response's errors; none if they are independent. */
+    public List<ScalarNode> correlations(Response response) {
+        return serials.stream()
+                .filter(serial -> serial.response() == response)
+                .flatMap(serial -> serial.correlations().stream())
+                .toList();
+    }
+
+    /** The noise variance of a conjugate response. */
+    public CovarianceNode noise(Response response) {
+        return (CovarianceNode) family(response).get(0).node();
     }
 
     /** The names of all standard deviations and family parameters. */
@@ -317,11 +337,10 @@ public final class Nodes {
         return names;
     }
 
-    /** The family's parameters at the given coordinates, in standardized units. */
-    public double[] familyValues(double[] all) {
-        double[] values = new double[family.size()];
-        Arrays.setAll(
-                values, j -> family.get(j).value(coordinates.part(family.get(j).node(), all)[0]));
-        return values;
+    /** The values of some family parameters at the given coordinates, in standardized units. */
+    public double[] values(List<FamilyParameter> parameters, double[] all) {
+        return parameters.stream()
+                .mapToDouble(parameter -> parameter.value(coordinates.part(parameter.node(), all)[0]))
+                .toArray();
     }
 }

@@ -54,7 +54,7 @@ record ChainHealth(Map<String, ChainDiagnostics> quantities, int draws) {
     private static List<Quantity> watched(Problem problem) {
         List<Quantity> watched = new ArrayList<>();
         Nodes nodes = problem.nodes();
-        for (Coefficient coefficient : problem.training().model().coefficients()) {
+        for (Coefficient coefficient : problem.model().coefficients()) {
             if (!problem.priors().aliased().contains(coefficient.index())) {
                 watched.add(new Quantity(
                         coefficient.name(), draw -> coefficient.combination().dot(draw.coefficients())));

@@ -2,19 +2,21 @@ package org.missive.regression.internal.inference;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.density.Density;
 import org.missive.core.internal.density.GaussianResponse;
 import org.missive.core.internal.density.Row;
 import org.missive.core.internal.graph.State;
-import org.missive.core.internal.likelihood.GaussianLikelihood;
+import org.missive.core.internal.likelihood.RowSums;
 import org.missive.core.internal.linalg.BlockMatrix;
-import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.util.Spelling;
 import org.missive.core.internal.util.Workers;
 import org.missive.regression.Method;
+import org.missive.regression.internal.training.ResponseRows;
 import org.missive.regression.internal.training.Settings;
 
 /**
@@ -32,7 +34,12 @@ import org.missive.regression.internal.training.Settings;
 final class Criteria {
     private final Method criterion;
     private final Problem problem;
+    private final ResponseRows data;
     private final Workers workers;
+
+    /** The sums of a conjugate response; null for any other. */
+    private final @Nullable RowSums squares;
+
     private final boolean gaussian;
     private final Density density;
     private final double rows;
@@ -49,14 +56,16 @@ final class Criteria {
         this.criterion = criterion;
         this.problem = problem;
         workers = settings.workers();
-        gaussian = settings.likelihood().isGaussian();
-        double[] family =
-                problem.nodes().familyValues(problem.nodes().coordinates().read(state));
+        data = Objects.requireNonNull(problem.plainRows());
+        gaussian = data.response().isConjugate();
+        squares = gaussian ? problem.likelihoods().get(0).sums(state) : null;
+        double[] family = problem.familyValues(state);
         noise = gaussian ? family[0] * family[0] : 1;
-        density = gaussian ? new GaussianResponse(1) : settings.likelihood().density(family);
-        Responses responses = problem.training().responses();
-        double[] weights = responses.weights();
-        rows = gaussian || weights == null ? responses.values().length : Vectors.sum(weights);
+        density = gaussian
+                ? new GaussianResponse(1)
+                : data.response().likelihood().density(family);
+        Responses responses = data.responses();
+        rows = data.weight();
         Row row = new Row();
         for (int i = 0; i < responses.values().length && !gaussian; i++) {
             responses.load(i, row);
@@ -83,11 +92,11 @@ final class Criteria {
 
     /** The criterion in the data's units, and the degrees of freedom. */
     Map<String, Double> figures(Sums sums) {
-        double scale = gaussian ? problem.training().model().response().scale() : 1;
+        double scale = gaussian ? data.response().columns().scale() : 1;
         Map<String, Double> figures = new LinkedHashMap<>();
         figures.put(
                 Spelling.of(criterion),
-                isInformation() ? value(sums) - 2 * problem.logJacobian() : scale * scale * value(sums));
+                isInformation() ? value(sums) - 2 * problem.source().logJacobian() : scale * scale * value(sums));
         figures.put("df", sums.degrees());
         return figures;
     }
@@ -95,19 +104,19 @@ final class Criteria {
     Sums sums(State state) {
         Gaussian belief = state.get(problem.nodes().coefficients());
         BlockMatrix covariance = belief.factor().localInverse();
-        if (problem.likelihood() instanceof GaussianLikelihood totals && criterion != Method.CV) {
+        if (squares != null && criterion != Method.CV) {
             return new Sums(
                     Math.max(
-                            -2 * totals.sums().at(belief.localMean()),
-                            -1e-13 * totals.sums().constant()),
-                    totals.sums().precision().traceOfProduct(covariance) / noise,
+                            -2 * squares.form().at(belief.localMean()),
+                            -1e-13 * squares.form().constant()),
+                    squares.form().precision().traceOfProduct(covariance) / noise,
                     0);
         }
-        double[] sums = problem.training().design().scan(workers, 3, () -> (tile, totals) -> {
+        double[] sums = data.design(problem.source().pattern()).scan(workers, 3, () -> (tile, totals) -> {
             tile.predict(belief.localMean(), covariance);
             Row row = new Row();
             for (int r = 0; r < tile.count(); r++) {
-                problem.training().responses().load(tile.firstRow() + r, row);
+                data.responses().load(tile.firstRow() + r, row);
                 double predictor = tile.mean(r) + row.offset;
                 density.evaluate(row, predictor);
                 totals[0] -= 2 * row.weight * row.value;
@@ -127,8 +136,9 @@ final class Criteria {
 
     private double value(Sums sums) {
         double parameters = sums.degrees() + problem.nodes().family().size();
-        double misfit = problem.likelihood() instanceof GaussianLikelihood totals
-                ? rows * (Math.log(sums.deviance() / rows) + 1 + Normal.LOG_TWO_PI) - totals.logWeights()
+        double misfit = squares != null
+                ? rows * (Math.log(sums.deviance() / rows) + 1 + Normal.LOG_TWO_PI)
+                        - Objects.requireNonNull(squares.squares()).logWeights()
                 : sums.deviance() - saturated[1];
         return switch (criterion) {
             case GCV -> rows * sums.deviance() / Math.pow(Math.max(rows - sums.degrees(), 0), 2);

@@ -45,10 +45,7 @@ record CriterionInference(Method criterion) implements Inference {
         Problem problem = Variants.flat(given, settings);
         Nodes nodes = problem.nodes();
         FactorGraph graph = Hyperpriors.flat(problem.graph());
-        if (graph.sites().stream().anyMatch(site -> !site.equals(problem.likelihood()))) {
-            throw Pairings.refusal(
-                    settings, "it needs quadratic penalties, and a term has another; use auto, vmp, ep, reml or ml");
-        }
+
         MaximumLikelihood.Result reml = MaximumLikelihood.run(
                 graph, null, graph.sites().isEmpty(), LikelihoodInference.start(given, graph), Progress.SILENT);
         Criteria criteria =
@@ -79,7 +76,7 @@ record CriterionInference(Method criterion) implements Inference {
         for (int j = free; j < dimension; j++) {
             covariance[j * dimension + j] = reml.hyperparameters().covariance()[j * dimension + j];
         }
-        if (settings.likelihood().isGaussian()) {
+        if (problem.model().responses().get(0).isConjugate()) {
             // Only ratios of variances were chosen. All move together so that the noise variance is RSS/(n − df).
             double residual = Math.max(criteria.rows() - sums.degrees(), 1e-3);
             double move = 0.5 * Math.log(sums.deviance() / residual) - place[free];

@@ -92,8 +92,9 @@ public record Estimate(
 
     Posterior posterior() {
         List<Component> components = new ArrayList<>();
+        Components maker = new Components(problem);
         for (State state : states) {
-            components.add(problem.component(weights[components.size()], state));
+            components.add(maker.of(weights[components.size()], state));
         }
         return Posterior.of(problem.nodes(), components, hyperparameters, placement);
     }

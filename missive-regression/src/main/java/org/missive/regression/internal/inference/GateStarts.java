@@ -33,14 +33,7 @@ final class GateStarts {
     static Estimate run(Inference meanField, Problem problem, Settings settings, Consumer<String> warnings) {
         Estimate open = meanField.run(problem, settings, warnings);
         try {
-            Problem informed = new Problem(
-                    problem.training(),
-                    problem.nodes(),
-                    problem.priors(),
-                    problem.rule(),
-                    problem.likelihood(),
-                    problem.graph(),
-                    informed(problem));
+            Problem informed = problem.startingAt(informed(problem));
             Estimate other = meanField.run(informed, settings, again -> {});
             boolean better = !open.run().outcome().converged() || other.logEvidence() > open.logEvidence() + ROUGH;
             return better && other.run().outcome().converged() ? other : open;
@@ -54,7 +47,7 @@ final class GateStarts {
         List<Fragment> fragments = new ArrayList<>();
         for (Fragment fragment : problem.graph().fragments()) {
             if (fragment instanceof MeanFieldGates gates) {
-                twins.put(gates, gates.propagated(problem.training().count() / ROWS_FOR_EACH));
+                twins.put(gates, gates.propagated(problem.source().count() / ROWS_FOR_EACH));
             } else if (!(fragment instanceof GatedBelief)) {
                 fragments.add(fragment);
             }

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.Outcome;
 import org.missive.core.Progress;
@@ -16,7 +15,6 @@ import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.Node;
 import org.missive.core.internal.graph.State;
-import org.missive.core.internal.likelihood.RowLikelihood;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.QuantileMarginal;
 import org.missive.core.internal.math.Randomness;
@@ -37,16 +35,12 @@ import org.missive.core.internal.util.Words;
 import org.missive.regression.Factorization;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.graph.Nodes;
-import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.posterior.Objective;
 import org.missive.regression.internal.posterior.Placement;
 import org.missive.regression.internal.training.Settings;
 
 /** {@link Method#GIBBS}. The chains start scattered around the mode, and run until their draws are nearly independent. */
 final class GibbsInference implements Inference {
-    private static final String ROWS =
-            "it needs rows that a latent variable makes normal: gaussian, student, negbinomial,"
-                    + " or binomial with the logit or probit link";
 
     private static final int CHAINS = 4;
     private static final int DRAWS = 4000;
@@ -77,20 +71,14 @@ final class GibbsInference implements Inference {
     }
 
     @Override
-    public @Nullable String objection(Likelihood likelihood) {
-        return likelihood.isGaussian() || LatentRows.suits(likelihood.anyDensity()) ? null : ROWS;
-    }
-
-    @Override
     public Estimate run(Problem given, Settings settings, Consumer<String> warnings) {
-        Problem problem = Variants.ruled(given, Rule.EP, settings);
+        Problem problem = Variants.ruled(given, Rule.EP);
         Nodes nodes = problem.nodes();
         CoefficientNode node = nodes.coefficients();
         int count = Objects.requireNonNullElse(settings.options().chains(), CHAINS);
         int length = Math.max(20, (Objects.requireNonNullElse(settings.options().draws(), DRAWS) + count - 1) / count);
-        List<Fragment> fragments = problem.graph().fragments().stream()
-                .map(fragment -> fragment instanceof RowLikelihood rows ? LatentRows.of(node, rows) : fragment)
-                .toList();
+        List<Fragment> fragments =
+                problem.graph().fragments().stream().map(LatentRows::of).toList();
         FactorGraph graph =
                 TermMethods.sampled(Hyperpriors.marginal(new FactorGraph(fragments, nodes.hyperparameters())));
         refuse(problem, settings, graph, (long) count * length);
@@ -111,9 +99,7 @@ final class GibbsInference implements Inference {
                         () -> chain(sampler, nodes, mode, new Randomness(Double.doubleToLongBits(seeds.uniform()))))
                 .limit(count)
                 .toList();
-        double rowCost = fragments.stream()
-                .mapToDouble(fragment -> fragment instanceof LatentRows rows ? rows.cost() : 0)
-                .sum();
+        double rowCost = LatentRows.cost(graph);
         double cost = node.cost() / (rotated.isEmpty() ? 1 : ROTATION_GAIN)
                 + nodes.priorSites().stream().mapToDouble(PriorSites::cost).sum()
                 + rowCost;
@@ -204,7 +190,12 @@ final class GibbsInference implements Inference {
         CoefficientNode node = problem.nodes().coefficients();
         Optional<Fragment> obstacle = Gibbs.obstacle(graph);
         if (obstacle.isPresent()) {
-            throw Pairings.refusal(settings, cause(obstacle.get()) + "; use auto or vmp");
+            throw Pairings.refusal(
+                    settings,
+                    (obstacle.get() instanceof PriorSites
+                                    ? "a term has a prior that is not normal and has no exact draw"
+                                    : "each repeat of a probit row has a latent variable, so it needs weights that are whole numbers")
+                            + "; use auto or vmp");
         }
         if (node.pattern().isCrossed()) {
             throw Pairings.refusal(settings, "two crossed groupings are too large to draw exactly; use auto or vmp");
@@ -215,14 +206,5 @@ final class GibbsInference implements Inference {
                     draws + " draws of " + node.size() + " coefficients are too many to keep; ask for "
                             + MOST_NUMBERS / node.size() + " draws or fewer, or use auto");
         }
-    }
-
-    private static String cause(Fragment obstacle) {
-        if (obstacle instanceof RowLikelihood) {
-            return ROWS + ", the last with weights that are whole numbers";
-        }
-        return obstacle instanceof PriorSites
-                ? "a term has a prior that is not normal and has no exact draw"
-                : "no latent variable makes a modelled noise level normal";
     }
 }

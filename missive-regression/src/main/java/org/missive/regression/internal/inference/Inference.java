@@ -2,11 +2,9 @@ package org.missive.regression.internal.inference;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.missive.regression.Factorization;
 import org.missive.regression.Method;
 import org.missive.regression.Rule;
-import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.training.Settings;
 
 /** One way to run a model's graph: what a value of {@link Method} stands for. */
@@ -15,11 +13,6 @@ public interface Inference {
     List<Rule> rules();
 
     Estimate run(Problem problem, Settings settings, Consumer<String> warnings);
-
-    /** Why it cannot fit a family; null if it can. */
-    default @Nullable String objection(Likelihood likelihood) {
-        return likelihood.isClassifier() ? "the hinge loss is not a likelihood" : null;
-    }
 
     default List<Factorization> factorizations() {
         return List.of(Factorization.NONE);

@@ -2,16 +2,14 @@ package org.missive.regression.internal.inference;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.missive.core.Progress;
+import org.missive.core.internal.graph.CostBudget;
 import org.missive.core.internal.graph.State;
-import org.missive.core.internal.integration.Effort;
 import org.missive.core.internal.integration.Integration;
 import org.missive.core.internal.integration.NormalIntegration;
-import org.missive.core.internal.likelihood.RowLikelihood;
+import org.missive.core.internal.likelihood.LikelihoodFragment;
 import org.missive.core.internal.method.Mode;
 import org.missive.regression.Rule;
-import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.training.Settings;
 
 /** {@link Method#AUTO}: the hyperparameters are integrated out, and so are group effects where rows fall short. */
@@ -28,14 +26,9 @@ final class IntegratedInference implements Inference {
     }
 
     @Override
-    public @Nullable String objection(Likelihood likelihood) {
-        return null;
-    }
-
-    @Override
     public Estimate run(Problem given, Settings settings, Consumer<String> warnings) {
-        Problem problem = settings.rule() == null && settings.likelihood().isDiscrete() ? refined(given) : given;
-        Effort atStart = problem.effort(problem.start(), settings.workers());
+        Problem problem = settings.rule() == null ? refined(given) : given;
+        CostBudget atStart = problem.effort(problem.start(), settings.workers());
         double tolerance = Math.max(
                 atStart.tolerance(),
                 NormalIntegration.suits(problem.graph(), atStart) ? NormalIntegration.TOLERANCE : 0);
@@ -43,7 +36,7 @@ final class IntegratedInference implements Inference {
         if (problem.nodes().hyperparameters().isEmpty()) {
             return Estimate.of(problem, problem.describe("no variance parameters"), mode.run());
         }
-        Effort effort = problem.effort(mode.run().state(), settings.workers());
+        CostBudget effort = problem.effort(mode.run().state(), settings.workers());
         Integration.Result result = Integration.run(
                 problem.graph(), problem.nodes().coefficients(), mode, effort, settings.seed(), settings.progress());
         if (result.effectiveSize() < FEWEST_EFFECTIVE_POINTS) {
@@ -63,20 +56,23 @@ final class IntegratedInference implements Inference {
                 result.hyperparameters());
     }
 
-    /** The problem, started near its mode, with group effects by quadrature if the fit there calls for it. */
+    /**
+     * The problem, started near its mode, with group effects by quadrature if the fit there calls for it. Quadrature needs all
+     * the rows of a group's effects in one fragment.
+     */
     private static Problem refined(Problem problem) {
-        if (problem.likelihood() instanceof RowLikelihood rows && rows.allowsGroupQuadrature()) {
-            State rough = rough(problem);
-            return problem.with(rows.refined(rough), rough);
+        LikelihoodFragment rows = problem.likelihoods().get(0);
+        if (problem.model().responses().size() > 1
+                || !problem.model().responses().get(0).likelihood().isDiscrete()
+                || !rows.allowsGroupQuadrature()) {
+            return problem;
         }
-        return problem.likelihood() instanceof RemoteRows remote && remote.allowsGroupQuadrature()
-                ? problem.refining(remote, rough(problem))
-                : problem;
-    }
-
-    private static State rough(Problem problem) {
-        return Mode.find(problem.graph(), problem.start(), ROUGH, Progress.SILENT)
+        State rough = Mode.find(problem.graph(), problem.start(), ROUGH, Progress.SILENT)
                 .run()
-                .state();
+                .state()
+                .copy();
+        LikelihoodFragment refined = rows.refined(rough);
+        problem.nodes().priorSites().forEach(rough::forget);
+        return problem.with(List.of(refined), rough);
     }
 }

@@ -10,7 +10,6 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.missive.core.internal.density.Density;
 import org.missive.core.internal.density.Row;
 import org.missive.core.internal.graph.State;
-import org.missive.core.internal.likelihood.RowLikelihood;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.GaussHermite;
 import org.missive.core.internal.math.Logistic;
@@ -24,6 +23,7 @@ import org.missive.core.internal.rows.Design;
 import org.missive.core.internal.util.TextTable;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.training.ResponseRows;
 import org.missive.regression.internal.training.Settings;
 
 /** The tests and warnings that go with variational maximum likelihood. */
@@ -43,11 +43,11 @@ final class LikelihoodFigures {
             MaximumLikelihood.Result result,
             Consumer<String> warnings) {
         Map<String, Map<String, Double>> figures = new LinkedHashMap<>();
-        if (problem.likelihood() instanceof RowLikelihood) {
-            skewness(problem, settings, result.run().state(), figures, warnings);
+        ResponseRows rows = problem.plainRows();
+        if (rows != null && problem.hasRuledRows()) {
+            skewness(problem, rows, settings, result.run().state(), figures, warnings);
         }
-        if (!(problem.likelihood() instanceof JointLikelihood)
-                && (problem.rule() == Rule.JENSEN || problem.rule() == Rule.GVA)) {
+        if (problem.rule() == Rule.JENSEN || problem.rule() == Rule.GVA) {
             smoothTests(problem, total, result, figures);
         }
         return figures;
@@ -88,7 +88,7 @@ final class LikelihoodFigures {
                     .coordinates()
                     .offset(curve.penalty().scales().get(0).node());
             double error = Math.sqrt(wald.covariance()[at * wald.estimate().length + at]);
-            double weight = Math.pow(problem.training().model().response().scale() * Math.exp(wald.estimate()[at]), -2);
+            double weight = Math.pow(curve.predictor().scale() * Math.exp(wald.estimate()[at]), -2);
             if (error > 0) {
                 figures.put("lambda", weight);
                 figures.put("se", 2 * weight * error);
@@ -102,12 +102,13 @@ final class LikelihoodFigures {
      */
     private static void skewness(
             Problem problem,
+            ResponseRows rows,
             Settings settings,
             State state,
             Map<String, Map<String, Double>> figures,
             Consumer<String> warnings) {
         Nodes nodes = problem.nodes();
-        Design design = problem.training().design();
+        Design design = rows.design(problem.source().pattern());
         Optional<Nodes.Variation> innermost = nodes.variations().stream()
                 .filter(variation -> variation.penalty().starts()[0] == 0)
                 .findFirst();
@@ -123,15 +124,14 @@ final class LikelihoodFigures {
         double[] spreads = Arrays.stream(penalty.starts())
                 .mapToDouble(start -> 1.3 * Math.sqrt(belief.covariance(start, start)))
                 .toArray();
-        Density density = settings.likelihood()
-                .density(nodes.familyValues(nodes.coordinates().read(state)));
+        Density density = rows.response().likelihood().density(problem.familyValues(state));
         GaussHermite rule = GaussHermite.of(NODES);
         double[][] heights = new double[groups][NODES];
         design.scan(settings.workers(), 0, () -> (tile, totals) -> {
             tile.predict(belief.localMean());
             Row row = new Row();
             for (int r = 0; r < tile.count(); r++) {
-                problem.training().responses().load(tile.firstRow() + r, row);
+                rows.responses().load(tile.firstRow() + r, row);
                 double reach = spreads[tile.block(r)] * tile.dot(r, indicator);
                 for (int k = 0; k < NODES; k++) {
                     density.evaluate(row, tile.mean(r) + row.offset + reach * rule.nodes()[k]);

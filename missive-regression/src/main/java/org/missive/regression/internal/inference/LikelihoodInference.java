@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.missive.core.BadInputException;
 import org.missive.core.Progress;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.State;
-import org.missive.core.internal.likelihood.RowLikelihood;
 import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.linalg.Vectors;
@@ -27,8 +27,9 @@ import org.missive.core.internal.util.Spelling;
 import org.missive.core.internal.util.Words;
 import org.missive.regression.Factorization;
 import org.missive.regression.Rule;
+import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.Coefficient;
-import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.posterior.Objective;
 import org.missive.regression.internal.posterior.Placement;
 import org.missive.regression.internal.posterior.WaldMarginals;
@@ -53,7 +54,7 @@ record LikelihoodInference(boolean restricted) implements Inference {
     public Estimate run(Problem given, Settings settings, Consumer<String> warnings) {
         Problem problem = Variants.flat(given, settings);
         CoefficientNode node = problem.nodes().coefficients();
-        boolean rows = problem.graph().sites().stream().anyMatch(RowLikelihood.class::isInstance);
+        boolean rows = problem.hasRuledRows();
         boolean termwise = settings.options().factorization() == Factorization.TERMS;
         UnaryOperator<Information> kept = termwise ? untied(problem, rows) : UnaryOperator.identity();
         HeldCoefficients held =
@@ -66,9 +67,9 @@ record LikelihoodInference(boolean restricted) implements Inference {
                 !(rows && integrates && problem.rule() == Rule.LAPLACE),
                 start(given, graph),
                 settings.progress());
-        if (!restricted && problem.rule() == Rule.JENSEN && problem.likelihood() instanceof RowLikelihood) {
+        if (!restricted && problem.rule() == Rule.JENSEN && rows && problem.plainRows() != null) {
             FactorGraph exact =
-                    Hyperpriors.flat(Variants.ruled(problem, Rule.GVA, settings).graph());
+                    Hyperpriors.flat(Variants.ruled(problem, Rule.GVA).graph());
             result = Louis.of(graph, exact, held, result.run()).orElse(result);
         }
         warn(problem, result, warnings);
@@ -97,11 +98,10 @@ record LikelihoodInference(boolean restricted) implements Inference {
 
     /** A Gaussian for each term is a variational family, which only a bound can choose from. */
     private static UnaryOperator<Information> untied(Problem problem, boolean rows) {
-        if (problem.likelihood() instanceof JointLikelihood
-                || (rows && !Pairings.of(problem.rule()).bounded())) {
+        if (rows && !Pairings.of(problem.rule()).bounded()) {
             throw new BadInputException(
                     "factorization terms",
-                    "under ml it needs one formula with no ar(), and the rule gva, jensen or polya-gamma; choose one of those rules, or leave it out");
+                    "under ml it needs a bound, and so the rule gva, jensen or polya-gamma; choose one of those rules, or leave it out");
         }
         int[] terms = Variants.terms(problem);
         return total -> total.untied(terms);
@@ -138,17 +138,21 @@ record LikelihoodInference(boolean restricted) implements Inference {
 
     /** Takes out the stand-in for a flat prior and, under REML, makes it flat in the data's units. */
     private double constant(Problem problem) {
-        Model model = problem.training().model();
+        RegressionModel model = problem.model();
         Map<Integer, Double> units = new HashMap<>();
         for (Coefficient coefficient : model.coefficients()) {
             SparseVector weights = coefficient.combination();
             units.put(
                     coefficient.index(), weights.values()[Arrays.binarySearch(weights.indices(), coefficient.index())]);
         }
-        double scale = model.parts().get(0).response().scale();
+        for (Nodes.Curve curve : problem.nodes().curves()) {
+            for (int k = 0; k < curve.term().form().free().size(); k++) {
+                units.put(curve.place().model() + k, curve.predictor().scale());
+            }
+        }
         return Arrays.stream(Variants.unpenalized(problem))
-                .mapToDouble(index ->
-                        (restricted ? Math.log(units.getOrDefault(index, scale)) : 0) - Variants.logFlatDensity())
+                .mapToDouble(index -> (restricted ? Math.log(Objects.requireNonNull(units.get(index))) : 0)
+                        - Variants.logFlatDensity())
                 .sum();
     }
 

@@ -4,25 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.Progress;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.SiteFragment;
 import org.missive.core.internal.graph.State;
-import org.missive.core.internal.likelihood.GaussianLikelihood;
-import org.missive.core.internal.likelihood.RowLikelihood;
 import org.missive.core.internal.method.MeanField;
 import org.missive.core.internal.method.Run;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.prior.TermwiseBelief;
 import org.missive.core.internal.sampling.RotatedRows;
-import org.missive.core.internal.util.Spelling;
 import org.missive.regression.Factorization;
-import org.missive.regression.Family;
 import org.missive.regression.Rule;
-import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.posterior.Objective;
 import org.missive.regression.internal.posterior.Placement;
 import org.missive.regression.internal.training.Settings;
@@ -40,27 +34,15 @@ final class MeanFieldInference implements Inference {
     }
 
     @Override
-    public @Nullable String objection(Likelihood likelihood) {
-        return null;
-    }
-
-    @Override
     public Estimate run(Problem problem, Settings settings, Consumer<String> warnings) {
         Factorization factorization =
                 Objects.requireNonNullElse(settings.options().factorization(), Factorization.NONE);
-        if (factorization != Factorization.NONE && problem.likelihood() instanceof JointLikelihood) {
-            throw new BadInputException(
-                    "factorization " + Spelling.of(factorization),
-                    "it does not go with several formulas, ar(), mi() or the hinge loss; leave it out");
-        }
         if (factorization == Factorization.TERMS) {
             return termwise(problem, settings).as(Objective.EVIDENCE_BOUND);
         }
         boolean rotated = factorization == Factorization.ROTATED;
         State start = rotated ? rotated(problem) : problem.start();
-        if (problem.rule() == Rule.POLYA_GAMMA
-                && problem.likelihood() instanceof RowLikelihood
-                && settings.likelihood().family() == Family.NEGBINOMIAL) {
+        if (ShapeGrid.suits(problem)) {
             return new ShapeGrid(problem, settings).run(warnings).as(Objective.EVIDENCE_BOUND);
         }
         return Estimate.of(
@@ -89,8 +71,8 @@ final class MeanFieldInference implements Inference {
 
     /** The variances' beliefs from the rotated design, after which the ordinary run only adds the coefficients' prior. */
     private static State rotated(Problem problem) {
-        FactorGraph graph = problem.likelihood() instanceof GaussianLikelihood rows
-                ? RotatedRows.graph(problem.graph(), rows)
+        FactorGraph graph = problem.likelihoods().size() == 1
+                ? RotatedRows.graph(problem.graph(), problem.likelihoods().get(0))
                 : null;
         if (graph == null) {
             throw new BadInputException(

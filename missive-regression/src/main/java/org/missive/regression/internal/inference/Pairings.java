@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.missive.core.BadInputException;
+import org.missive.core.internal.graph.Capability;
 import org.missive.core.internal.rule.AlbertChib;
 import org.missive.core.internal.rule.ExpectationPropagation;
 import org.missive.core.internal.rule.GaussianVariational;
@@ -15,27 +16,39 @@ import org.missive.core.internal.util.Spelling;
 import org.missive.regression.Factorization;
 import org.missive.regression.Method;
 import org.missive.regression.Rule;
-import org.missive.regression.internal.model.Likelihood;
+import org.missive.regression.internal.compatibility.Compatibility;
+import org.missive.regression.internal.compatibility.RowKind;
+import org.missive.regression.internal.family.FamilyAndLink;
+import org.missive.regression.internal.model.RegressionModel;
+import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.training.MethodOptions;
 import org.missive.regression.internal.training.Settings;
 
-/** Which row rules go with which methods and families. */
+/** Which rules and options go with which methods. */
 public final class Pairings {
     private Pairings() {}
 
     /** The rule to use: the one asked for if it fits, else the method's default. */
-    public static Rule choose(Settings settings, List<Rule> offered) {
-        Likelihood likelihood = settings.likelihood();
+    public static Rule choose(Settings settings, RegressionModel model, List<Rule> offered) {
+        List<FamilyAndLink> ruled = model.responses().stream()
+                .filter(response -> response.role().isPrincipal()
+                        && (!response.likelihood().isGaussian()
+                                || (model.responses().size() == 1 && RowKind.of(response) == RowKind.GAUSSIAN)))
+                .map(Response::likelihood)
+                .distinct()
+                .toList();
         Rule asked = settings.rule();
         List<Rule> possible = offered.stream()
-                .filter(rule -> of(rule).suits(likelihood.anyDensity()))
+                .filter(rule -> ruled.stream().allMatch(likelihood -> of(rule).suits(likelihood.anyDensity())))
                 .toList();
         if (asked != null && !possible.contains(asked)) {
             throw new BadInputException(
                     "rule " + Spelling.of(asked),
-                    "it does not go with method " + Spelling.of(settings.method()) + " for the "
-                            + Spelling.of(likelihood.family()) + " family with the " + Spelling.of(likelihood.link())
-                            + " link; "
+                    "it does not go with method " + Spelling.of(settings.method()) + " for "
+                            + (model.responses().size() == 1
+                                    ? model.responses().get(0).likelihood().describe()
+                                    : "every formula of this model")
+                            + "; "
                             + (possible.isEmpty()
                                     ? "leave it out"
                                     : "the rules that do are " + Spelling.list(possible)));
@@ -44,18 +57,9 @@ public final class Pairings {
         return asked != null ? asked : possible.isEmpty() ? Rule.GVA : possible.get(0);
     }
 
-    /** The inference for the settings, which must suit the family and have the options that were given. */
-    public static Inference inference(Settings settings) {
+    /** The inference for the settings, which must have the options that were given. */
+    public static Inference inference(Settings settings, Compatibility model) {
         Inference inference = Inference.of(settings.method());
-        Likelihood likelihood = settings.likelihood();
-        String objection = inference.objection(likelihood);
-        if (objection != null) {
-            throw refusal(
-                    settings,
-                    objection + "; the methods for the " + Spelling.of(likelihood.family()) + " family with the "
-                            + Spelling.of(likelihood.link()) + " link are "
-                            + methods(other -> other.objection(likelihood) == null));
-        }
         MethodOptions options = settings.options();
         Factorization factorization = options.factorization();
         if (factorization != null && !inference.factorizations().contains(factorization)) {
@@ -64,20 +68,13 @@ public final class Pairings {
                     "it does not have the factorization " + Spelling.of(factorization) + "; leave it out, or use "
                             + methods(other -> other.factorizations().contains(factorization)));
         }
+        if (factorization != null && factorization != Factorization.NONE) {
+            model.require(Capability.INDEPENDENT_TERMS, "factorization " + Spelling.of(factorization), "leave it out");
+        }
         if (settings.method() != Method.GIBBS && (options.chains() != null || options.draws() != null)) {
             throw refusal(settings, "it runs no chains; leave out the numbers of chains and draws, or use gibbs");
         }
         return inference;
-    }
-
-    /** Refuses the settings unless they suit a model of several formulas, or one whose rows are tied or incomplete. */
-    public static void requireJoint(Settings settings) {
-        if (inference(settings) instanceof CriterionInference) {
-            throw refusal(
-                    settings,
-                    "it needs one formula with independent, complete rows; the methods for several formulas or ar() are "
-                            + methods(other -> !(other instanceof CriterionInference)));
-        }
     }
 
     /** The error for a method that cannot fit a model, given the cause and the remedy. */

@@ -5,10 +5,11 @@ import org.missive.core.internal.density.Density;
 import org.missive.core.internal.density.Row;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.State;
-import org.missive.core.internal.likelihood.GaussianLikelihood;
 import org.missive.core.internal.likelihood.RowSummary;
+import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.rows.Design;
 import org.missive.core.internal.util.Workers;
+import org.missive.regression.internal.training.ResponseRows;
 
 /** The rows that a {@link ThresholdPath} is fitted to, and those that it is scored on. */
 interface PathRows {
@@ -40,13 +41,18 @@ interface PathRows {
     }
 
     /** Some of the independent rows of one response, each row sending the parabola of its log density. */
-    record Independent(Problem problem, Density density, IntPredicate fitted, IntPredicate scored) implements PathRows {
+    record Independent(
+            CoefficientNode coefficients,
+            ResponseRows rows,
+            Design design,
+            Density density,
+            IntPredicate fitted,
+            IntPredicate scored)
+            implements PathRows {
         /** These rows; or, if the parabolas are exact, their sums. */
         PathRows summed() {
-            double[] origin = new double[problem.training().design().pattern().columns()];
-            return problem.likelihood() instanceof GaussianLikelihood
-                    ? new Frozen(message(origin), parabola(origin, scored))
-                    : this;
+            double[] origin = new double[design.pattern().columns()];
+            return rows.response().isConjugate() ? new Frozen(message(origin), parabola(origin, scored)) : this;
         }
 
         @Override
@@ -60,14 +66,14 @@ interface PathRows {
         }
 
         private Fragment parabola(double[] near, IntPredicate which) {
-            Design.Sums sums = problem.training().design().sum(Workers.SERIAL, 1, () -> visitor(near, which, true));
-            return new RowSummary(problem.nodes().coefficients(), sums.form(sums.totals()[0]));
+            Design.Sums sums = design.sum(Workers.SERIAL, 1, () -> visitor(near, which, true));
+            return new RowSummary(coefficients, sums.form(sums.totals()[0]));
         }
 
         @Override
         public double misfit(State state) {
-            double[] local = state.get(problem.nodes().coefficients()).localMean();
-            return -2 * problem.training().design().scan(Workers.SERIAL, 1, () -> visitor(local, scored, false))[0];
+            double[] local = state.get(coefficients).localMean();
+            return -2 * design.scan(Workers.SERIAL, 1, () -> visitor(local, scored, false))[0];
         }
 
         /** Totals the log likelihood. An outlier's negative precision is not sent, since descent needs a minimum. */
@@ -78,7 +84,7 @@ interface PathRows {
                 for (int r = 0; r < tile.count(); r++) {
                     row.set(0, 0, 0);
                     if (which.test(tile.firstRow() + r)) {
-                        problem.training().responses().load(tile.firstRow() + r, row);
+                        rows.responses().load(tile.firstRow() + r, row);
                         density.evaluate(row, tile.mean(r) + row.offset);
                         row.set(
                                 row.value + (sending ? 0 : density.constant(row)),

@@ -1,31 +1,19 @@
 package org.missive.regression.internal.inference;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.Progress;
-import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.Hyperparameter;
 import org.missive.core.internal.graph.State;
-import org.missive.core.internal.likelihood.AutoregressiveLikelihood;
-import org.missive.core.internal.likelihood.GaussianLikelihood;
-import org.missive.core.internal.likelihood.SparseGaussianLikelihood;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.method.MeanField;
 import org.missive.core.internal.method.Run;
 import org.missive.core.internal.method.VariancePropagation;
 import org.missive.core.internal.node.CoefficientNode;
-import org.missive.core.internal.node.CovarianceNode;
-import org.missive.core.internal.prior.GaussianPenalty;
-import org.missive.core.internal.variance.SiteGraph;
 import org.missive.regression.Rule;
-import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.posterior.Placement;
 import org.missive.regression.internal.training.Settings;
-import org.missive.regression.internal.training.Training;
 
 /** {@link Method#EP}. */
 final class PropagatedInference implements Inference {
@@ -40,9 +28,7 @@ final class PropagatedInference implements Inference {
         State start =
                 MeanField.run(problem.graph(), problem.start(), Progress.SILENT).state();
         VariancePropagation.Result result = settled(problem, start, settings, warnings);
-        if (result.graph().fragments().stream()
-                .anyMatch(fragment ->
-                        fragment instanceof AutoregressiveLikelihood || fragment instanceof SparseGaussianLikelihood)) {
+        if (result.hasRowsWithoutSites()) {
             warnings.accept(
                     "with ar(), or with four or more formulas, the rows are held as sums and have no sites, so the errors' parameters"
                             + " were left to mean field; auto integrates them");
@@ -65,15 +51,7 @@ final class PropagatedInference implements Inference {
     /** The run on all nodes or, if that has no fixed point, the run on those of the published method alone. */
     private static VariancePropagation.Result settled(
             Problem problem, State start, Settings settings, Consumer<String> warnings) {
-        List<Hyperparameter<?, ?>> others = new ArrayList<>(problem.nodes().hyperparameters());
-        for (Fragment fragment : problem.graph().fragments()) {
-            if (fragment instanceof GaussianLikelihood rows) {
-                others.remove(rows.noise());
-            } else if (fragment instanceof GaussianPenalty penalty
-                    && penalty.covariance().order() == 1) {
-                others.remove(penalty.covariance());
-            }
-        }
+        List<Hyperparameter<?, ?>> others = VariancePropagation.beyondPublished(problem.graph());
         if (!others.isEmpty()) {
             VariancePropagation.Result whole = attempt(problem, start, settings);
             if (whole != null) {
@@ -97,20 +75,6 @@ final class PropagatedInference implements Inference {
 
     private static VariancePropagation.Result propagate(
             Problem problem, List<Hyperparameter<?, ?>> meanField, State start, Settings settings) {
-        List<Training> parts =
-                problem.likelihood() instanceof JointLikelihood joint ? joint.parts() : List.of(problem.training());
-        Map<CovarianceNode, SiteGraph.Rows> rows = new HashMap<>();
-        for (int k = 0; k < parts.size(); k++) {
-            for (Nodes.FamilyParameter parameter : problem.nodes().part(k).family()) {
-                if (parameter.node() instanceof CovarianceNode noise) {
-                    rows.put(
-                            noise,
-                            new SiteGraph.Rows(
-                                    parts.get(k).design(), parts.get(k).responses()));
-                }
-            }
-        }
-        return VariancePropagation.run(
-                problem.graph(), rows, meanField, start, settings.workers(), settings.progress());
+        return VariancePropagation.run(problem.graph(), meanField, start, settings.workers(), settings.progress());
     }
 }

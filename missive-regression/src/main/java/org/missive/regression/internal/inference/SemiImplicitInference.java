@@ -26,11 +26,6 @@ record SemiImplicitInference(boolean learnsKernel) implements Inference {
     @Override
     public Estimate run(Problem problem, Settings settings, Consumer<String> warnings) {
         CoefficientNode node = problem.nodes().coefficients();
-        if (!SemiImplicit.suits(problem.graph(), node)) {
-            throw Pairings.refusal(
-                    settings,
-                    "it needs normal priors on all coefficients, and no model for the noise level; use auto or vmp");
-        }
         if (node.size() > MOST_COEFFICIENTS) {
             throw Pairings.refusal(
                     settings,

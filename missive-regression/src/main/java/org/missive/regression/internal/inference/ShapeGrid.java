@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.missive.core.Outcome;
 import org.missive.core.Progress;
 import org.missive.core.internal.density.Density;
+import org.missive.core.internal.graph.Capability;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.Hyperparameter;
@@ -23,7 +24,9 @@ import org.missive.core.internal.node.ScalarNode;
 import org.missive.core.internal.prior.ScalarPrior;
 import org.missive.core.internal.rule.PolyaGamma;
 import org.missive.regression.Rule;
+import org.missive.regression.internal.training.ResponseRows;
 import org.missive.regression.internal.training.Settings;
+import org.missive.regression.internal.training.Training;
 
 /**
  * The structured mean field of Murru and Wand (2025), "Variational inference for count response semiparametric
@@ -39,9 +42,17 @@ record ShapeGrid(Problem problem, Settings settings) {
 
     private record Atom(Run run, State state, double logWeight) {}
 
+    /** Whether the rows are counts with a shape, under the Pólya-Gamma rule. */
+    static boolean suits(Problem problem) {
+        return problem.rule() == Rule.POLYA_GAMMA
+                && problem.compatibility().rowsHave(Capability.PREDICTION_CRITERION)
+                && problem.source() instanceof Training
+                && problem.nodes().family().size() == 1;
+    }
+
     Estimate run(Consumer<String> warnings) {
         // Pólya-Gamma steps are very short where the shape is large, so a Gaussian variational fit finds the start.
-        Problem quick = Variants.ruled(problem, Rule.GVA, settings);
+        Problem quick = Variants.ruled(problem, Rule.GVA);
         Run plain = MeanField.run(quick.graph(), quick.start(), settings.progress());
         ScalarBelief belief = plain.state().get(shape());
         double spacing = SPACING * belief.sd();
@@ -81,22 +92,23 @@ record ShapeGrid(Problem problem, Settings settings) {
     }
 
     private ScalarNode shape() {
-        return problem.nodes().scalars().get(0);
+        return problem.nodes().scalars(problem.model().responses().get(0)).get(0);
     }
 
     /** The fit at one coordinate of the shape, as a state of the problem's graph. */
     private Atom atom(double coordinate, double spacing, State near) {
-        RowLikelihood free = (RowLikelihood) problem.likelihood();
-        Density density =
-                settings.likelihood().density(new double[] {shape().range().value(coordinate)});
+        ResponseRows rows = Objects.requireNonNull(problem.plainRows());
+        Density density = rows.response()
+                .likelihood()
+                .density(new double[] {shape().range().value(coordinate)});
         RowLikelihood fixed = new RowLikelihood(
                 problem.nodes().coefficients(),
                 List.of(),
-                new RowLikelihood.Rows(
-                        problem.training().design(), problem.training().responses(), none -> density),
+                new RowLikelihood.Rows(rows.design(problem.source().pattern()), rows.responses(), none -> density),
                 new PolyaGamma(),
                 settings.workers());
-        Map<Boolean, List<Fragment>> ofShape = Variants.fragments(problem, fixed).stream()
+        Map<Boolean, List<Fragment>> ofShape = problem.graph().fragments().stream()
+                .map(fragment -> fragment == problem.likelihoods().get(0) ? fixed : fragment)
                 .collect(Collectors.partitioningBy(fragment -> fragment instanceof ScalarPrior prior
                         && prior.parameter().equals(shape())));
         List<Hyperparameter<?, ?>> others = new ArrayList<>(problem.graph().hyperparameters());
@@ -108,7 +120,9 @@ record ShapeGrid(Problem problem, Settings settings) {
         Run run = MeanField.run(
                 new FactorGraph(Objects.requireNonNull(ofShape.get(false)), others), start, Progress.SILENT);
         State state = run.state().copy();
-        state.set(free, new RowSites(state.get(fixed).sums(), new double[2], new double[0], 1));
+        state.set(
+                Objects.requireNonNull(problem.likelihoods().get(0).exact()),
+                new RowSites(state.get(fixed).sums(), new double[2], new double[0], 1));
         state.forget(fixed);
         // Each atom is blurred over its own cell, so that the shape's quantiles are not steps.
         state.set(shape(), new ScalarBelief(coordinate, 0.35 * spacing));

@@ -9,17 +9,18 @@ import org.apache.commons.numbers.gamma.LogBeta;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.density.Density;
+import org.missive.core.internal.graph.Bundle;
 import org.missive.core.internal.graph.Slot;
 import org.missive.core.internal.graph.State;
-import org.missive.core.internal.likelihood.GaussianLikelihood;
-import org.missive.core.internal.likelihood.RowLikelihood;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Randomness;
 import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.prior.ThresholdPenalty;
 import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.penalty.Penalized;
 import org.missive.regression.internal.penalty.Thresholded;
+import org.missive.regression.internal.training.ResponseRows;
 import org.missive.regression.internal.training.Settings;
 
 /**
@@ -50,7 +51,10 @@ final class ThresholdChoice {
     private final ThresholdPenalty penalty;
     private final Thresholded asked;
     private final String criterion;
-    private final boolean plain;
+
+    /** The rows, if they can be held out one by one. */
+    private final @Nullable ResponseRows plain;
+
     private final boolean gaussian;
     private final double rows;
     private final double scale;
@@ -66,33 +70,33 @@ final class ThresholdChoice {
     private record Rung(double lambda, double score) {}
 
     /** Takes a thresholded curve of one of the model's formulas. */
-    ThresholdChoice(Problem problem, Settings settings, int part, Nodes.Curve curve) {
+    ThresholdChoice(Problem problem, Settings settings, Nodes.Curve curve) {
         this.problem = problem;
         this.settings = settings;
         this.curve = curve;
         penalty = (ThresholdPenalty) curve.penalty().prior();
         asked = (Thresholded) curve.term().form().penalty();
-        gaussian = problem.likelihood() instanceof GaussianLikelihood;
-        plain = gaussian || problem.likelihood() instanceof RowLikelihood;
+        plain = problem.plainRows();
+        gaussian = plain != null && plain.response().isConjugate();
         criterion = !asked.criterion().equals(Thresholded.USUAL)
                 ? asked.criterion()
-                : plain && asked.lambda() == 0 ? "cv" : "bic";
-        if (!plain && criterion.endsWith("cv")) {
+                : plain != null && asked.lambda() == 0 ? "cv" : "bic";
+        if (plain == null && criterion.endsWith("cv")) {
             throw new BadInputException(
                     curve.name(),
                     criterion
                             + " needs the independent, complete rows of one response; write criterion=\"bic\" or \"aicc\", or give lambda");
         }
-        double[] weights = plain ? problem.training().responses().weights() : null;
-        double total = weights == null ? problem.training().count() : Vectors.sum(weights);
-        rows = gaussian ? problem.training().count() : total;
-        scale = problem.training().model().parts().get(part).response().scale();
-        List<Nodes.FamilyParameter> family = problem.nodes().part(part).family();
-        noise = !family.isEmpty() && family.get(0).node() instanceof CovarianceNode variance ? variance : null;
+        double[] weights = plain != null ? plain.responses().weights() : null;
+        double total = weights == null ? problem.source().count() : Vectors.sum(weights);
+        rows = gaussian ? problem.source().count() : total;
+        scale = curve.predictor().scale();
+        Response response = curve.predictor().response();
+        noise = response.isConjugate() ? problem.nodes().noise(response) : null;
         // Linear terms are standardized with n − 1, and λ is customary for columns whose mean square is one.
         double size = curve.term().linearTerms().isEmpty()
                 ? total
-                : total * Math.sqrt(1 - 1.0 / problem.training().count());
+                : total * Math.sqrt(1 - 1.0 / problem.source().count());
         unit = noise == null ? size * scale : size / scale;
     }
 
@@ -112,7 +116,7 @@ final class ThresholdChoice {
 
     /** Makes the penalty's site follow the choice that a state holds. */
     void refresh(State state) {
-        state.set(penalty, penalty.refresh(state));
+        penalty.refreshIn(state);
     }
 
     /** Chooses with all else as it is in a solved state. */
@@ -169,12 +173,12 @@ final class ThresholdChoice {
     }
 
     private int folds() {
-        return (int) Math.min(asked.folds(), problem.training().count());
+        return (int) Math.min(asked.folds(), problem.source().count());
     }
 
     private List<ThresholdPath> foldPaths(State solved) {
         Randomness random = new Randomness(settings.seed());
-        int[] dealt = new int[problem.training().design().rows()];
+        int[] dealt = new int[(int) problem.source().count()];
         for (int row = 0; row < dealt.length; row++) {
             int other = (int) ((row + 1) * random.uniform());
             dealt[row] = dealt[other];
@@ -186,17 +190,23 @@ final class ThresholdChoice {
 
     private ThresholdPath path(State solved, IntPredicate fitted, IntPredicate scored) {
         State own = solved.copy();
-        if (!plain) {
-            return new ThresholdPath(
-                    problem, penalty, new PathRows.Frozen(problem.likelihood(), problem.likelihood()), own);
+        if (plain == null) {
+            Bundle all = () -> List.copyOf(problem.likelihoods());
+            return new ThresholdPath(problem, penalty, new PathRows.Frozen(all, all), own);
         }
-        Density density = settings.likelihood().density(family(own));
+        Density density = plain.response().likelihood().density(problem.familyValues(own));
         return new ThresholdPath(
-                problem, penalty, new PathRows.Independent(problem, density, fitted, scored).summed(), own);
-    }
-
-    private double[] family(State state) {
-        return problem.nodes().familyValues(problem.nodes().coordinates().read(state));
+                problem,
+                penalty,
+                new PathRows.Independent(
+                                problem.nodes().coefficients(),
+                                plain,
+                                plain.design(problem.source().pattern()),
+                                density,
+                                fitted,
+                                scored)
+                        .summed(),
+                own);
     }
 
     /** The degrees of freedom of all the other terms. */
@@ -221,8 +231,11 @@ final class ThresholdChoice {
         int kept = paths.get(0).kept();
         double models = isWide(others) ? -Math.log(size + 1.0) - LogBeta.value(kept + 1.0, size - kept + 1.0) : 0;
         double fit = gaussian
-                ? rows * Math.log(Math.max(misfit * Math.pow(family(solved)[0], 2) / rows, 1e-13) * scale * scale)
-                : misfit - 2 * problem.logJacobian();
+                ? rows
+                        * Math.log(Math.max(misfit * Math.pow(problem.familyValues(solved)[0], 2) / rows, 1e-13)
+                                * scale
+                                * scale)
+                : misfit - 2 * problem.source().logJacobian();
         double inflation = rows / Math.max(rows - degrees - 1, 0);
         return fit
                 + switch (criterion) {

@@ -1,6 +1,5 @@
 package org.missive.regression.internal.inference;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,14 +30,15 @@ final class ThresholdInference {
     static Estimate run(Problem given, Settings settings, Consumer<String> warnings) {
         Nodes nodes = given.nodes();
         // Laplace's rule gives the penalized likelihood's own maximum, but misjudges shapes and the spread of groups.
-        boolean atMode = settings.rule() == null
-                && nodes.scalars().isEmpty()
-                && nodes.variations().isEmpty();
-        Problem problem = atMode ? Variants.ruled(given, Rule.LAPLACE, settings) : given;
+        boolean shapeless = nodes.family().stream()
+                .allMatch(parameter -> parameter.response().isConjugate());
+        boolean atMode =
+                settings.rule() == null && shapeless && nodes.variations().isEmpty();
+        Problem problem = atMode ? Variants.ruled(given, Rule.LAPLACE) : given;
         List<ThresholdChoice> terms = terms(problem, settings);
         boolean alone = terms.size() == 1
-                && !problem.training().model().isJoint()
-                && nodes.scalars().isEmpty()
+                && problem.plainRows() != null
+                && shapeless
                 && nodes.hyperparameters().size() == nodes.family().size();
         Map<String, Map<String, Double>> figures = new LinkedHashMap<>();
         Run run = MeanField.run(problem.graph(), problem.start(), Progress.SILENT);
@@ -62,15 +62,10 @@ final class ThresholdInference {
     }
 
     private static List<ThresholdChoice> terms(Problem problem, Settings settings) {
-        List<ThresholdChoice> terms = new ArrayList<>();
-        for (int part = 0; part < problem.training().model().parts().size(); part++) {
-            for (Nodes.Curve curve : problem.nodes().part(part).curves()) {
-                if (curve.penalty().prior() instanceof ThresholdPenalty) {
-                    terms.add(new ThresholdChoice(problem, settings, part, curve));
-                }
-            }
-        }
-        return terms;
+        return problem.nodes().curves().stream()
+                .filter(curve -> curve.penalty().prior() instanceof ThresholdPenalty)
+                .map(curve -> new ThresholdChoice(problem, settings, curve))
+                .toList();
     }
 
     private static int[] kept(ThresholdPenalty.Choice choice) {

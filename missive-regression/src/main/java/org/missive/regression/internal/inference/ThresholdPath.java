@@ -1,6 +1,7 @@
 package org.missive.regression.internal.inference;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Vectors;
@@ -47,7 +48,8 @@ final class ThresholdPath {
 
     private ThresholdPenalty.View look() {
         CoefficientNode node = problem.nodes().coefficients();
-        Graphs.of(problem.nodes(), problem.priors(), rows.message(near)).update(node, state);
+        Graphs.of(problem.nodes(), problem.priors(), List.of(rows.message(near)))
+                .update(node, state);
         return penalty.view(state);
     }
 

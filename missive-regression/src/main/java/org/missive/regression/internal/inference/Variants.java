@@ -1,17 +1,15 @@
 package org.missive.regression.internal.inference;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.State;
-import org.missive.core.internal.likelihood.RowLikelihood;
+import org.missive.core.internal.likelihood.LikelihoodFragment;
 import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.prior.GaussianPrior;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.graph.Graphs;
 import org.missive.regression.internal.graph.Nodes;
-import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.prior.ModelPriors;
 import org.missive.regression.internal.training.Settings;
 
@@ -37,12 +35,13 @@ final class Variants {
                 given.positives(),
                 given.aliased());
         return new Problem(
-                problem.training(),
+                problem.source(),
                 problem.nodes(),
                 priors,
                 problem.rule(),
-                problem.likelihood(),
-                Graphs.of(problem.nodes(), priors, problem.likelihood()),
+                problem.compatibility(),
+                problem.likelihoods(),
+                Graphs.of(problem.nodes(), priors, problem.likelihoods()),
                 problem.start());
     }
 
@@ -61,28 +60,24 @@ final class Variants {
     }
 
     /** The problem with another rule for its rows, if they need one. */
-    static Problem ruled(Problem problem, Rule rule, Settings settings) {
-        if (!(problem.likelihood() instanceof RowLikelihood given)) {
+    static Problem ruled(Problem problem, Rule rule) {
+        List<LikelihoodFragment> ruled = problem.likelihoods().stream()
+                .map(rows -> rows.withRule(Pairings.of(rule)))
+                .toList();
+        if (ruled.equals(problem.likelihoods())) {
             return problem;
         }
-        Nodes nodes = problem.nodes();
-        RowLikelihood rows = new RowLikelihood(
-                nodes.coefficients(), nodes.scalars(), given.rows(), Pairings.of(rule), settings.workers());
+        State start = problem.start().copy();
+        problem.graph().sites().stream().filter(site -> !ruled.contains(site)).forEach(start::forget);
         return new Problem(
-                problem.training(),
-                nodes,
+                problem.source(),
+                problem.nodes(),
                 problem.priors(),
                 rule,
-                rows,
-                Graphs.of(nodes, problem.priors(), rows),
-                new State());
-    }
-
-    /** The problem's fragments, with another in place of its likelihood. */
-    static List<Fragment> fragments(Problem problem, Fragment likelihood) {
-        List<Fragment> fragments = new ArrayList<>(problem.graph().fragments());
-        fragments.set(fragments.indexOf(problem.likelihood()), likelihood);
-        return fragments;
+                problem.compatibility(),
+                ruled,
+                Graphs.of(problem.nodes(), problem.priors(), ruled),
+                start);
     }
 
     /** A number for each of the root's model coefficients: one for the linear terms, and one for each other term. */
@@ -97,11 +92,10 @@ final class Variants {
                     curve.place().model() + curve.term().form().size(),
                     ++term);
         }
-        Model model = problem.training().model();
-        for (int g = 0; g < model.predictor().groupings().size(); g++) {
+        RegressionModel model = problem.model();
+        for (int g = 0; g < model.terms().groupings().size(); g++) {
             int first = model.layout().grouping(g).model();
-            Arrays.fill(
-                    terms, first, first + model.predictor().groupings().get(g).size(), ++term);
+            Arrays.fill(terms, first, first + model.terms().groupings().get(g).size(), ++term);
         }
         return Arrays.copyOfRange(terms, nodes.coefficients().pattern().rootStart(), terms.length);
     }

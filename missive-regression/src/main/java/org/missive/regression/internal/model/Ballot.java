@@ -38,10 +38,11 @@ public record Ballot(int winner, int closest, int sign) {
     }
 
     /** A classifier's classes in order; none for any other model. */
-    public static List<String> classes(Model model) {
-        return model.parts().stream()
-                .filter(part -> part.part().role() == Part.Role.CONTEST)
-                .flatMap(part -> Objects.requireNonNull(part.response().value().levels()).labels().stream())
+    public static List<String> classes(RegressionModel model) {
+        return model.responses().stream()
+                .filter(response -> response.role() == Response.Role.CONTEST)
+                .flatMap(response ->
+                        Objects.requireNonNull(response.columns().value().levels()).labels().stream())
                 .distinct()
                 .toList();
     }

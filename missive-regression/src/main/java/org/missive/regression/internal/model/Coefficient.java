@@ -14,13 +14,14 @@ import org.missive.regression.internal.term.LinearTerm;
  * @param constant whether it is an intercept, or a level of the factor that takes the intercept's place
  */
 public record Coefficient(String name, int index, SparseVector combination, double shift, boolean constant) {
-    static List<Coefficient> of(Layout layout, Response response, Part part) {
-        List<LinearTerm> terms = layout.predictor().linear();
+    static List<Coefficient> of(LinearPredictor predictor) {
+        Layout layout = predictor.layout();
+        List<LinearTerm> terms = layout.terms().linear();
         Map<Integer, Double> centring = new HashMap<>();
         for (int t = 0; t < terms.size(); t++) {
             for (int k = 0; k < terms.get(t).scales().length; k++) {
                 if (terms.get(t).centres()[k] != 0) {
-                    double weight = -response.scale()
+                    double weight = -predictor.scale()
                             * terms.get(t).centres()[k]
                             / terms.get(t).scales()[k];
                     centring.put(layout.linear(t).model() + k, weight);
@@ -33,10 +34,10 @@ public record Coefficient(String name, int index, SparseVector combination, doub
             for (int k = 0; k < terms.get(t).scales().length; k++) {
                 int index = layout.linear(t).model() + k;
                 Map<Integer, Double> weights = new HashMap<>(constant ? centring : Map.of());
-                weights.put(index, response.scale() / terms.get(t).scales()[k]);
-                String name = part.named(terms.get(t).product().name(k));
+                weights.put(index, predictor.scale() / terms.get(t).scales()[k]);
+                String name = predictor.named(terms.get(t).product().name(k));
                 coefficients.add(new Coefficient(
-                        name, index, SparseVector.of(weights), constant ? response.centre() : 0, constant));
+                        name, index, SparseVector.of(weights), constant ? predictor.centre() : 0, constant));
             }
         }
         return List.copyOf(coefficients);

@@ -1,6 +1,7 @@
 package org.missive.regression.internal.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,36 +27,57 @@ public final class Layout {
     /** A term's first local coefficient and its first model coefficient. */
     public record Place(int local, int model) {}
 
-    private final Predictor predictor;
+    private final FrozenTerms terms;
     private final Place[] groupings;
     private final List<Place> linear = new ArrayList<>();
     private final List<Place> smooths = new ArrayList<>();
     private final List<SparseVector> rootColumns;
     private final List<Grouping> blocks;
     private final List<SharedBlock> shared;
+    private final List<FrozenTerms> parts;
+
+    /** The predictor whose share this is; -1 for the whole. */
     private final int part;
+
     private final int rootStart;
     private final int constantTerm;
     private int nextLocal;
 
-    public Layout(Predictor predictor) {
-        this(predictor, List.of(predictor), List.of());
+    /** The layout of several predictors' terms, one predictor after another. */
+    static Layout of(List<LinearPredictor.Definition> predictors) {
+        List<FrozenTerms> own =
+                predictors.stream().map(LinearPredictor.Definition::terms).toList();
+        List<SharedBlock> blocks = IntStream.range(0, own.get(0).groupings().size())
+                .mapToObj(g -> SharedBlock.of(predictors, g))
+                .toList();
+        FrozenTerms whole = new FrozenTerms(
+                own.stream().flatMap(terms -> terms.linear().stream()).toList(),
+                own.stream().flatMap(terms -> terms.smooths().stream()).toList(),
+                blocks.stream().map(SharedBlock::whole).toList(),
+                own.get(0).eliminated(),
+                own.stream().flatMap(terms -> terms.offsets().stream()).toList());
+        return new Layout(whole, own, blocks);
     }
 
-    /** One formula's share of a joint layout. Its coefficients stay where they are in the whole. */
-    Layout(Layout whole, List<Predictor> parts, int index) {
-        predictor = parts.get(index);
+    /** One predictor's share of this layout. Its coefficients stay where they are in the whole. */
+    Layout share(int predictor) {
+        return new Layout(this, predictor);
+    }
+
+    private Layout(Layout whole, int index) {
+        parts = whole.parts;
+        terms = parts.get(index);
         int firstLinear =
                 parts.stream().limit(index).mapToInt(one -> one.linear().size()).sum();
         int firstSmooth = parts.stream()
                 .limit(index)
                 .mapToInt(one -> one.smooths().size())
                 .sum();
-        linear.addAll(whole.linear.subList(
-                firstLinear, firstLinear + predictor.linear().size()));
-        smooths.addAll(whole.smooths.subList(
-                firstSmooth, firstSmooth + predictor.smooths().size()));
-        constantTerm = constantTerm(predictor);
+        linear.addAll(
+                whole.linear.subList(firstLinear, firstLinear + terms.linear().size()));
+        smooths.addAll(
+                whole.smooths.subList(firstSmooth, firstSmooth + terms.smooths().size()));
+        constantTerm = constantTerm(terms);
         part = index;
         groupings = whole.groupings;
         rootColumns = whole.rootColumns;
@@ -65,40 +87,40 @@ public final class Layout {
         nextLocal = whole.nextLocal;
     }
 
-    /** The layout of a predictor that is made of the given formulas' terms, one formula after another. */
-    Layout(Predictor predictor, List<Predictor> parts, List<SharedBlock> shared) {
-        this.predictor = predictor;
+    private Layout(FrozenTerms terms, List<FrozenTerms> parts, List<SharedBlock> shared) {
+        this.terms = terms;
         this.shared = shared;
+        this.parts = parts;
         part = -1;
-        blocks = predictor.groupings();
+        blocks = terms.groupings();
         rootColumns = new ArrayList<>();
-        groupings = new Place[predictor.groupings().size()];
+        groupings = new Place[terms.groupings().size()];
         int start = 0;
-        for (int g : predictor.eliminated()) {
+        for (int g : terms.eliminated()) {
             groupings[g] = new Place(start, start);
-            start = Math.addExact(start, predictor.groupings().get(g).size());
+            start = Math.addExact(start, terms.groupings().get(g).size());
         }
         rootStart = start;
-        constantTerm = constantTerm(predictor);
+        constantTerm = constantTerm(terms);
         parts.forEach(this::placeTerms);
         for (int g = 0; g < groupings.length; g++) {
-            if (!predictor.eliminated().contains(g)) {
+            if (!terms.eliminated().contains(g)) {
                 groupings[g] = next();
-                for (int k = predictor.groupings().get(g).size(); k > 0; k--) {
+                for (int k = terms.groupings().get(g).size(); k > 0; k--) {
                     rootColumns.add(SparseVector.of(nextLocal++, 1));
                 }
             }
         }
     }
 
-    private static int constantTerm(Predictor predictor) {
-        return IntStream.range(0, predictor.linear().size())
-                .filter(t -> predictor.linear().get(t).product().spansConstant())
+    private static int constantTerm(FrozenTerms terms) {
+        return IntStream.range(0, terms.linear().size())
+                .filter(t -> terms.linear().get(t).product().spansConstant())
                 .findFirst()
                 .orElse(-1);
     }
 
-    private void placeTerms(Predictor one) {
+    private void placeTerms(FrozenTerms one) {
         int constant = constantTerm(one);
         int first = nextLocal
                 + one.linear().stream()
@@ -136,8 +158,8 @@ public final class Layout {
         }
     }
 
-    public Predictor predictor() {
-        return predictor;
+    public FrozenTerms terms() {
+        return terms;
     }
 
     public int rootStart() {
@@ -150,14 +172,14 @@ public final class Layout {
 
     /** The place of one curve of a smooth. Its free functions come before its penalized ones. */
     public Place smooth(int term, int curve) {
-        Form form = predictor.smooths().get(term).form();
+        Form form = terms.smooths().get(term).form();
         Place first = smooths.get(term);
         return new Place(first.local() + curve * form.basis().size(), first.model() + curve * form.size());
     }
 
     /** The model coefficients under the penalty of one curve: its own, then those of any linear terms that it names. */
     public int[] penalized(int term, int curve) {
-        PenalizedTerm smooth = predictor.smooths().get(term);
+        PenalizedTerm smooth = terms.smooths().get(term);
         int first = smooth(term, curve).model();
         IntStream.Builder indices = IntStream.builder();
         IntStream.range(
@@ -166,7 +188,7 @@ public final class Layout {
                 .forEach(indices);
         Set<String> named = Set.copyOf(smooth.linearTerms());
         for (int t = 0; t < linear.size(); t++) {
-            Product product = predictor.linear().get(t).product();
+            Product product = terms.linear().get(t).product();
             if (named.contains(product.label())) {
                 IntStream.range(linear(t).model(), linear(t).model() + product.kept().length)
                         .forEach(indices);
@@ -177,13 +199,13 @@ public final class Layout {
 
     /** The curves that are predictors, by their first local columns. */
     public Map<Integer, FunctionalTerm> functionalTerms() {
-        Map<Integer, FunctionalTerm> terms = new LinkedHashMap<>();
+        Map<Integer, FunctionalTerm> curves = new LinkedHashMap<>();
         for (int t = 0; t < smooths.size(); t++) {
-            if (predictor.smooths().get(t) instanceof FunctionalTerm term) {
-                terms.put(smooths.get(t).local(), term);
+            if (terms.smooths().get(t) instanceof FunctionalTerm term) {
+                curves.put(smooths.get(t).local(), term);
             }
         }
-        return terms;
+        return curves;
     }
 
     public Place grouping(int index) {
@@ -195,7 +217,7 @@ public final class Layout {
         return blocks.get(grouping).blockSize();
     }
 
-    /** The formula that owns a place in a joint model's block. */
+    /** The predictor that owns a place in a grouping's block. */
     int owner(int grouping, int position) {
         return shared.get(grouping).owners()[position];
     }
@@ -212,12 +234,12 @@ public final class Layout {
     /** Each eliminated block's first column, followed by the root's. */
     public int[] blockStarts() {
         int[] starts = new int
-                [predictor.eliminated().stream()
+                [terms.eliminated().stream()
                                 .mapToInt(g -> blocks.get(g).levels().size())
                                 .sum()
                         + 1];
         int block = 0;
-        for (int g : predictor.eliminated()) {
+        for (int g : terms.eliminated()) {
             int size = blockSize(g);
             for (int level = blocks.get(g).levels().size(); level > 0; level--, block++) {
                 starts[block + 1] = starts[block] + size;
@@ -233,15 +255,14 @@ public final class Layout {
      */
     public List<Strip> strips(Frame frame, List<int[]> groups) {
         List<Strip> strips = new ArrayList<>();
-        for (int g : groups.isEmpty() ? List.<Integer>of() : predictor.eliminated()) {
+        for (int g : groups.isEmpty() ? List.<Integer>of() : terms.eliminated()) {
             strips.addAll(groupStrips(frame, g, groups.get(g)));
         }
         for (int t = 0; t < linear.size(); t++) {
-            strips.addAll(predictor.linear().get(t).strips(frame, linear.get(t).local()));
+            strips.addAll(terms.linear().get(t).strips(frame, linear.get(t).local()));
         }
         for (int t = 0; t < smooths.size(); t++) {
-            strips.addAll(
-                    predictor.smooths().get(t).strips(frame, smooths.get(t).local()));
+            strips.addAll(terms.smooths().get(t).strips(frame, smooths.get(t).local()));
         }
         for (int g = 0; g < groups.size(); g++) {
             if (groupings[g].local() >= rootStart) {
@@ -253,7 +274,25 @@ public final class Layout {
 
     private List<Strip> groupStrips(Frame frame, int grouping, int[] groups) {
         int first = groupings[grouping].local();
-        List<Strip> own = predictor.groupings().get(grouping).strips(frame, first, groups);
+        List<Strip> own = terms.groupings().get(grouping).strips(frame, first, groups);
         return part < 0 ? own : shared.get(grouping).move(own, part, first, groups);
+    }
+
+    /** For each local coefficient, the predictor that owns it. */
+    int[] owners() {
+        int[] owners = new int[rootStart + nextLocal];
+        for (int k = 1; k < parts.size(); k++) {
+            Layout own = share(k);
+            int first = !own.linear.isEmpty()
+                    ? own.linear.get(0).local()
+                    : !own.smooths.isEmpty() ? own.smooths.get(0).local() : owners.length;
+            Arrays.fill(owners, first, owners.length, k);
+        }
+        for (int g = 0; g < groupings.length; g++) {
+            for (int k = 0; k < blocks.get(g).size(); k++) {
+                owners[groupings[g].local() + k] = owner(g, k % blockSize(g));
+            }
+        }
+        return owners;
     }
 }

@@ -1,209 +1,269 @@
 package org.missive.regression.internal.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.BadInputException;
+import org.missive.core.internal.density.Density;
+import org.missive.core.internal.density.JointDensity;
+import org.missive.core.internal.likelihood.JointRows;
+import org.missive.core.internal.likelihood.RowLikelihood;
 import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.rows.Design;
 import org.missive.core.internal.rows.Responses;
-import org.missive.core.internal.util.Words;
+import org.missive.core.internal.rows.Strip;
 import org.missive.data.internal.Frame;
-import org.missive.regression.Family;
+import org.missive.data.internal.Schema;
+import org.missive.regression.internal.family.DistributionParameter;
+import org.missive.regression.internal.family.FamilyAndLink;
+import org.missive.regression.internal.formula.Equation;
 import org.missive.regression.internal.formula.Expression;
-import org.missive.regression.internal.variable.Evaluator;
-import org.missive.regression.internal.variable.Extent;
-import org.missive.regression.internal.variable.Levels;
+import org.missive.regression.internal.formula.Formula;
 import org.missive.regression.internal.variable.Moments;
-import org.missive.regression.internal.variable.TrainingRows;
-import org.missive.regression.internal.variable.Variable;
 
-/**
- * The left side of a formula, frozen.
- *
- * @param value the response, or the successes of cbind(); if it is a factor, its second level is the event
- * @param failures the failures of cbind()
- * @param weights the column of weights
- * @param centre what is subtracted from a response that has units
- * @param scale what such a response is then divided by
- */
-@SuppressWarnings("serial") // its lambdas travel only between the machines of one fit
-public record Response(
-        Likelihood likelihood,
-        Variable value,
-        @Nullable Variable failures,
-        @Nullable String weights,
-        double centre,
-        double scale) {
-    /** Freezes the response that goes with a predictor. */
-    public static Response freeze(
-            Expression left, Likelihood likelihood, @Nullable String weights, TrainingRows rows, Predictor predictor) {
-        boolean binomial = likelihood.hasTrials();
-        if (left instanceof Expression.Call call && call.function().equals("cbind")) {
-            if (!binomial) {
-                throw new BadInputException(left.text(), "cbind() gives binomial counts; choose the binomial family");
-            }
-            List<Expression> counts = call.checked(2, 2, "cbind(wins, losses)").arguments();
-            Variable wins = Variable.numeric(counts.get(0), rows, left.text());
-            Variable losses = Variable.numeric(counts.get(1), rows, left.text());
-            refuseConstant(
-                    left.text(),
-                    Stream.of(wins, losses)
-                            .map(part -> rows.moments(part.parts().get(0), part.label()))
-                            .anyMatch(part -> part.mean() == 0 && part.constant()));
-            return new Response(likelihood, wins, losses, weights, 0, 1);
-        }
-        if (likelihood.family() == Family.QUASIBINOMIAL) {
-            throw new BadInputException(
-                    left.text(),
-                    "single trials say nothing of dispersion; write cbind(wins, losses), or choose the binomial family");
-        }
-        Variable value = Variable.numeric(left, rows, left.text());
-        Extent extent = rows.extent(value.parts().get(0), left.text());
-        if (!extent.labels().isEmpty()
-                && (binomial || (!extent.logical() && extent.labels().size() <= 2))) {
-            return new Response(likelihood, twoLevels(value, extent.labels(), binomial), null, weights, 0, 1);
-        }
-        Moments moments = rows.moments(value.parts().get(0), value.label());
-        refuseConstant(left.text(), moments.constant());
-        if (!likelihood.hasUnits()) {
-            return new Response(likelihood, value, null, weights, 0, 1);
-        }
-        if (!predictor.offsets().isEmpty()) {
-            List<Variable> offsets = predictor.offsets();
-            moments = rows.moments(frame -> new Moments[] {Moments.of(lessOffsets(value, offsets, frame))})[0];
-        }
-        // Only a constant in the predictor can absorb the response's mean.
-        boolean centred =
-                predictor.linear().stream().anyMatch(term -> term.product().spansConstant());
-        return new Response(likelihood, value, null, weights, centred ? moments.mean() : 0, moments.scale());
-    }
+/** One response of a model: the columns that hold it, its family, and a linear predictor for each formula of it. */
+public final class Response {
+    /** What a response is to its model. */
+    public enum Role {
+        RESPONSE,
+        /** A predictor with missing values. */
+        PREDICTOR,
+        /** Whether such a predictor is observed. */
+        SELECTION,
+        /** The classifier of one pair of classes. */
+        CONTEST;
 
-    private static double[] lessOffsets(Variable value, List<Variable> offsets, Frame frame) {
-        double[] rest = value.numbers(frame, 0);
-        for (Variable offset : offsets) {
-            rest = Vectors.along(rest, -1, offset.numbers(frame, 0));
-        }
-        return rest;
-    }
-
-    private static Variable twoLevels(Variable value, List<String> labels, boolean binomial) {
-        Levels levels = Levels.sorted(labels);
-        refuseConstant(value.label(), levels.size() < 2);
-        if (!binomial || levels.size() > 2) {
-            throw new BadInputException(
-                    value.label(),
-                    "the response has the levels " + Words.list(levels.labels()) + "; "
-                            + (binomial
-                                    ? "the binomial family needs two, so name the event, as in I(" + value.label()
-                                            + " == \"" + levels.labels().get(1) + "\")"
-                                    : "choose the binomial family"));
-        }
-        return new Variable(value.label(), value.parts(), levels);
-    }
-
-    private static void refuseConstant(String label, boolean constant) {
-        if (constant) {
-            throw new BadInputException(
-                    label, "the response is the same in every row, so there is nothing to explain; check the column");
+        /** Whether it is of interest in itself, rather than a means to infer missing values. */
+        public boolean isPrincipal() {
+            return this == RESPONSE || this == CONTEST;
         }
     }
 
-    /** The level that counts as a success, for a response with two levels. */
-    public Optional<String> event() {
-        return Optional.ofNullable(value.levels()).map(levels -> levels.labels().get(1));
+    /**
+     * A response before its coefficients have their places in a model.
+     *
+     * @param serialOrder the order of its errors' autoregression, or zero
+     * @param predictors its location's, then those of parameters
+     */
+    public record Definition(
+            String name,
+            Role role,
+            ResponseColumns columns,
+            int serialOrder,
+            List<LinearPredictor.Definition> predictors) {
+        /** This response with other terms in each predictor. */
+        public Definition withTerms(UnaryOperator<FrozenTerms> change) {
+            return new Definition(
+                    name,
+                    role,
+                    columns,
+                    serialOrder,
+                    predictors.stream()
+                            .map(one -> new LinearPredictor.Definition(
+                                    one.formula(), one.parameter(), change.apply(one.terms()), one.shares()))
+                            .toList());
+        }
     }
 
-    public Set<String> columns() {
-        Set<String> columns = new LinkedHashSet<>(value.columns());
-        columns.addAll(failures == null ? Set.of() : failures.columns());
-        columns.addAll(weights == null ? Set.of() : Set.of(weights));
-        return columns;
+    /**
+     * What some rows hold of a response, in standardized units.
+     *
+     * @param laterOffsets the offsets of each predictor after the first
+     */
+    public record Data(Responses responses, List<double[]> laterOffsets) {}
+
+    private final Definition definition;
+    private final String name;
+    private final boolean qualified;
+    private final List<LinearPredictor> predictors;
+
+    /** Takes the definitions of all the model's responses, and the layouts of this one's predictors. */
+    Response(Definition definition, List<Definition> all, List<Layout> layouts, Schema schema) {
+        this.definition = definition;
+        // The response of a lone formula goes by its left side as written, with any backticks.
+        boolean lone = all.size() == 1
+                && layouts.size() == 1
+                && definition.serialOrder() == 0
+                && definition.role() == Role.RESPONSE;
+        name = lone ? definition.columns().value().label() : definition.name();
+        qualified = !definition.role().isPrincipal()
+                || all.stream().filter(other -> other.role().isPrincipal()).count() > 1;
+        predictors = IntStream.range(0, layouts.size())
+                .mapToObj(k -> new LinearPredictor(this, definition.predictors().get(k), layouts.get(k), schema))
+                .toList();
     }
 
-    /** The responses in their own units, with the event of a two-level response as 1. */
-    public double[] raw(Frame frame) {
-        return value.isFactor()
-                ? Arrays.stream(value.codes(frame)).asDoubleStream().toArray()
-                : value.numbers(frame, 0);
+    public Definition definition() {
+        return definition;
     }
 
-    /** Reads and checks the rows' responses, in standardized units. */
-    public Responses read(Frame frame, double @Nullable [] offsets) {
-        double[] values = raw(frame);
-        double[] rowWeights = weights == null ? null : readWeights(weights, frame);
-        if (likelihood.hasUnits()) {
-            return new Responses(
-                    Moments.standardize(values, centre, scale),
-                    null,
-                    rowWeights,
-                    offsets == null ? null : Moments.standardize(offsets, 0, scale));
-        }
-        if (likelihood.family() == Family.BINOMIAL && failures == null) {
-            return proportions(frame, values, rowWeights, offsets);
-        }
-        check(frame, value, values);
-        double[] trials =
-                failures == null ? null : Vectors.along(values, 1, check(frame, failures, failures.numbers(frame, 0)));
-        return new Responses(values, trials, rowWeights, offsets);
+    public String name() {
+        return name;
     }
 
-    /** Each row's number of trials, or null if the model or the frame does not say. */
-    public double @Nullable [] trials(Frame frame) {
-        if (failures == null || !frame.names().containsAll(columns()) || frame.completeRows(columns()) != null) {
-            return null;
-        }
-        return read(frame, null).trials();
+    public Role role() {
+        return definition.role();
     }
 
-    /** Reads a column of weights, which must not be negative. */
-    public static double[] readWeights(String column, Frame frame) {
-        double[] weights = new Evaluator(frame, "the weights").finiteNumbers(new Expression.Name(column));
-        for (int row = 0; row < weights.length; row++) {
-            if (weights[row] < 0) {
-                throw new BadInputException(
-                        frame.place(row),
-                        column + " is " + Words.number(weights[row]) + ", but a weight cannot be negative; mend it");
-            }
-        }
-        return weights;
+    public ResponseColumns columns() {
+        return definition.columns();
     }
 
-    private Responses proportions(
-            Frame frame, double[] values, double @Nullable [] trials, double @Nullable [] offsets) {
-        boolean binary = true;
-        for (double proportion : values) {
-            binary &= proportion == 0 || proportion == 1;
-        }
-        if (binary) {
-            return new Responses(values, null, trials, offsets);
-        }
-        double[] successes = new double[values.length];
-        for (int row = 0; row < values.length; row++) {
-            double count = trials == null ? 1 : trials[row];
-            successes[row] = Math.rint(values[row] * count);
-            boolean whole = count == Math.rint(count) && Math.abs(successes[row] - values[row] * count) <= 5e-3 * count;
-            if (values[row] < 0 || values[row] > 1 || !whole) {
-                throw new BadInputException(
-                        frame.place(row),
-                        value.label() + " is " + Words.number(values[row]) + ", but a binomial response is 0 or 1; for"
-                                + " counts write cbind(wins, losses), or give proportions with their trials as weights");
-            }
-        }
-        return new Responses(successes, trials, null, offsets);
+    public FamilyAndLink likelihood() {
+        return columns().likelihood();
     }
 
-    private double[] check(Frame frame, Variable variable, double[] values) {
-        for (int row = 0; row < values.length; row++) {
-            String objection = likelihood.objection(values[row]);
-            if (objection != null) {
-                throw new BadInputException(
-                        frame.place(row), variable.label() + " is " + Words.number(values[row]) + ", but " + objection);
-            }
+    public int serialOrder() {
+        return definition.serialOrder();
+    }
+
+    public List<LinearPredictor> predictors() {
+        return predictors;
+    }
+
+    /** The predictor of the response's mean, or of whatever else locates it. */
+    public LinearPredictor location() {
+        return predictors.get(0);
+    }
+
+    /** The full name of one of its terms, which starts with its own name if the model has other responses. */
+    public String named(String term) {
+        return qualified ? name() + "_" + term : term;
+    }
+
+    /** The full name of a parameter, such as sigma_height. */
+    public String named(DistributionParameter parameter) {
+        return qualified ? parameter.name() + "_" + name() : parameter.name();
+    }
+
+    /** The family's parameters that have no formula. */
+    public List<DistributionParameter> constants() {
+        return likelihood().family().parameters().stream()
+                .filter(parameter -> predictorOf(parameter) < 0)
+                .toList();
+    }
+
+    private int predictorOf(DistributionParameter parameter) {
+        return IntStream.range(1, predictors.size())
+                .filter(k -> parameter.equals(predictors.get(k).parameter()))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** Whether it is normal with one noise level, so that the sums of its rows hold all that they say. */
+    public boolean isConjugate() {
+        return likelihood().isGaussian() && predictors.size() == 1;
+    }
+
+    /** The call of ar() in its formula, if there is one. */
+    public Expression.@Nullable Call serial() {
+        return serialOrder() == 0
+                ? null
+                : Equation.of(Formula.parse(location().definition().formula())).serial();
+    }
+
+    /** The columns in which its rows must have a value. */
+    public Set<String> requiredColumns() {
+        Set<String> required = new LinkedHashSet<>(columns().columns());
+        predictors.forEach(predictor -> required.addAll(predictor.required(predictor.columns(Scope.GROUPS))));
+        Expression serial = serial();
+        required.addAll(serial == null ? Set.of() : serial.columns());
+        return required;
+    }
+
+    /** Its rows in a frame: those with its columns and, for a contest, of its two classes. Null if that is all of them. */
+    public int @Nullable [] rowsIn(Frame frame) {
+        return role() == Role.CONTEST ? columns().rowsOfItsLevels(frame) : frame.completeRows(requiredColumns());
+    }
+
+    /** The columns that it and its predictors read. */
+    public Set<String> dataColumns() {
+        Set<String> all = new LinkedHashSet<>(columns().columns());
+        predictors.forEach(predictor -> all.addAll(predictor.columns(Scope.GROUPS)));
+        Expression serial = serial();
+        all.addAll(serial == null ? Set.of() : serial.columns());
+        return all;
+    }
+
+    /** The density for values of the {@link #constants()}, in standardized units. */
+    public JointDensity density(double[] constants) {
+        if (predictors.size() == 1) {
+            Density only = likelihood().density(constants);
+            return none -> only;
         }
-        return values;
+        JointDensity closed = constants.length == 0 ? likelihood().family().closedForm() : null;
+        List<DistributionParameter> parameters = likelihood().family().parameters();
+        int[] sources = parameters.stream().mapToInt(this::predictorOf).toArray();
+        return closed != null
+                ? closed
+                : new JointDensity() {
+                    @Override
+                    public Density given(double[] later) {
+                        double[] values = new double[sources.length];
+                        for (int j = 0, constant = 0; j < values.length; j++) {
+                            values[j] = sources[j] < 0
+                                    ? constants[constant++]
+                                    : parameters.get(j).range().value(later[sources[j] - 1]);
+                        }
+                        return likelihood().density(values);
+                    }
+
+                    @Override
+                    public double start(int predictor) {
+                        DistributionParameter parameter =
+                                Objects.requireNonNull(predictors.get(predictor).parameter());
+                        return parameter.range().coordinate(parameter.start());
+                    }
+                };
+    }
+
+    /**
+     * The strips of all its predictors for a frame.
+     *
+     * @param groups for each grouping, each row's group
+     */
+    public List<Strip> strips(Frame frame, List<int[]> groups) {
+        return Strip.merged(predictors.stream()
+                .map(predictor -> predictor.layout().strips(frame, groups))
+                .toList());
+    }
+
+    /** Reads and checks a frame's responses and offsets. */
+    public Data read(Frame frame) {
+        List<double[]> later = new ArrayList<>();
+        for (LinearPredictor predictor : predictors.subList(1, predictors.size())) {
+            double[] offsets = predictor.terms().offsets(frame);
+            later.add(
+                    Moments.standardize(offsets == null ? new double[frame.rows()] : offsets, predictor.logUnit(), 1));
+        }
+        return new Data(columns().read(frame, location().terms().offsets(frame)), later);
+    }
+
+    /** The number of observations that rows stand for. A normal row is one, whatever its weight. */
+    public double count(Responses responses) {
+        double[] weights = responses.weights();
+        return weights == null || likelihood().isGaussian() ? responses.values().length : Vectors.sum(weights);
+    }
+
+    /** Rows of this response, which has one predictor, as a likelihood takes them. */
+    public RowLikelihood.Rows rows(Design design, Data data) {
+        return new RowLikelihood.Rows(design, data.responses(), likelihood()::density);
+    }
+
+    /** Rows for any number of predictors. The weights of a normal row with a modelled scale go into that scale's offsets. */
+    public JointRows jointRows(Design design, Data data) {
+        Responses given = data.responses();
+        if (isConjugate() || !likelihood().isGaussian() || given.weights() == null) {
+            return new JointRows(design, given, data.laterOffsets(), this::density);
+        }
+        double[] offsets = new double[design.rows()];
+        Arrays.setAll(offsets, row -> data.laterOffsets().get(0)[row] - 0.5 * Math.log(given.weight(row)));
+        return new JointRows(
+                design, new Responses(given.values(), null, null, given.offsets()), List.of(offsets), this::density);
     }
 }

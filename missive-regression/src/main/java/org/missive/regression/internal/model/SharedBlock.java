@@ -12,7 +12,7 @@ import org.missive.regression.internal.term.Effects;
 import org.missive.regression.internal.term.Grouping;
 
 /**
- * One grouping's block of effects in a model of several formulas. Effects that share a covariance are neighbours.
+ * One grouping's block of effects in all predictors of a model. Effects that share a covariance are neighbours.
  *
  * @param whole the grouping with every formula's effects and curves
  * @param positions for each formula, where each of its own effects lies in the block
@@ -22,15 +22,15 @@ record SharedBlock(Grouping whole, List<int[]> positions, int[] owners) {
 
     private record Member(int part, int first, Effects effects) {}
 
-    static SharedBlock of(List<Model> parts, int index) {
+    static SharedBlock of(List<LinearPredictor.Definition> parts, int index) {
         Map<Object, List<Member>> covariances = new LinkedHashMap<>();
-        List<Grouping> own = parts.stream()
-                .map(part -> part.predictor().groupings().get(index))
-                .toList();
+        List<Grouping> own =
+                parts.stream().map(part -> part.terms().groupings().get(index)).toList();
         for (int p = 0; p < own.size(); p++) {
             for (int e = 0, first = 0; e < own.get(p).effects().size(); e++) {
                 Member member = new Member(p, first, own.get(p).effects().get(e));
-                String share = parts.get(p).part().shares().get(index).get(e);
+                List<List<String>> shares = parts.get(p).shares();
+                String share = shares.isEmpty() ? "" : shares.get(index).get(e);
                 covariances
                         .computeIfAbsent(share.isEmpty() ? member : share, key -> new ArrayList<>())
                         .add(member);
@@ -80,6 +80,9 @@ record SharedBlock(Grouping whole, List<int[]> positions, int[] owners) {
     /** One formula's strips, one for each of its own effects, moved into these blocks and put in order. */
     List<Strip> move(List<Strip> own, int part, int first, int[] groups) {
         int[] places = positions.get(part);
+        if (Arrays.equals(places, IntStream.range(0, owners.length).toArray())) {
+            return own;
+        }
         return IntStream.range(0, places.length)
                 .boxed()
                 .sorted(Comparator.comparingInt(k -> places[k]))

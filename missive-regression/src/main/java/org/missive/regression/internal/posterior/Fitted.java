@@ -1,32 +1,41 @@
 package org.missive.regression.internal.posterior;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.missive.core.BadInputException;
-import org.missive.core.internal.density.Density;
+import org.missive.core.Marginal;
+import org.missive.core.internal.density.JointDensity;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.math.NormalMixture;
+import org.missive.core.internal.math.QuantileMarginal;
 import org.missive.core.internal.node.Gaussian;
-import org.missive.core.internal.util.Words;
+import org.missive.data.internal.Frame;
+import org.missive.regression.internal.compatibility.Compatibility;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.Coefficient;
-import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.LinearPredictor;
+import org.missive.regression.internal.model.RegressionModel;
+import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.model.Scope;
 import org.missive.regression.internal.prior.ModelPriors;
 
 /** Everything that a fit knows. It is what the model file holds. */
 public record Fitted(
-        Model model,
+        RegressionModel model,
         Nodes nodes,
         ModelPriors priors,
         Posterior posterior,
         Account account,
         List<MissingValue> missing,
-        @Nullable StreamRecord stream) {
+        @Nullable StreamRecord stream)
+        implements FitView {
 
-    public Fitted(Model model, Nodes nodes, ModelPriors priors, Posterior posterior, Account account) {
+    public Fitted(RegressionModel model, Nodes nodes, ModelPriors priors, Posterior posterior, Account account) {
         this(model, nodes, priors, posterior, account, List.of(), null);
     }
 
@@ -40,44 +49,24 @@ public record Fitted(
         return new Fitted(model, nodes, priors, posterior, account, missing, record);
     }
 
-    /** The fit as each formula sees it, which predicts and has curves as a fit of that formula alone would. */
-    public List<Fitted> parts() {
-        return !model.isJoint()
-                ? List.of(this)
-                : IntStream.range(0, model.parts().size())
-                        .mapToObj(k -> new Fitted(
-                                model.parts().get(k), nodes.part(k), priors, posterior, account, missing, stream))
-                        .toList();
-    }
-
-    /** The part with a name, or the first. */
-    public Fitted part(@Nullable String name) {
-        List<String> names = model.partNames();
-        if (name != null && !names.contains(name)) {
-            throw new BadInputException(
-                    "response " + Words.quoted(name), "the model has none; " + Words.suggest(name, names, "responses"));
-        }
-        return parts().get(name == null ? 0 : names.indexOf(name));
-    }
-
     /** The coefficients' belief in one component. */
     public Gaussian gaussian(int component) {
         return posterior.components().get(component).beliefs().get(nodes.coefficients());
     }
 
-    /** The coefficients that users see: all but the aliased ones. */
+    @Override
     public List<Coefficient> coefficients() {
         return model.coefficients().stream()
                 .filter(coefficient -> !priors.aliased().contains(coefficient.index()))
                 .toList();
     }
 
-    /** The posterior of a combination of model coefficients, all in the root or all in one block. */
+    @Override
     public NormalMixture marginal(SparseVector combination) {
         return mixture(gaussian -> combination.dot(gaussian.mean()), gaussian -> gaussian.variance(combination));
     }
 
-    /** The posterior of any combination of local coefficients. */
+    @Override
     public NormalMixture localMarginal(SparseVector combination) {
         return mixture(
                 gaussian -> combination.dot(gaussian.localMean()),
@@ -95,12 +84,59 @@ public record Fitted(
         return new NormalMixture(weights, means, sds);
     }
 
-    /** The response's density, in standardized units, at one component's family parameters. */
-    public Density density(int component) {
-
+    @Override
+    public JointDensity density(Response response, int component) {
         State beliefs = posterior.components().get(component).beliefs();
-        return model.response()
-                .likelihood()
-                .density(nodes.familyValues(nodes.coordinates().read(beliefs)));
+        return response.density(
+                nodes.values(nodes.family(response), nodes.coordinates().read(beliefs)));
+    }
+
+    @Override
+    public Compatibility compatibility() {
+        return Compatibility.of(model, nodes, missing);
+    }
+
+    @Override
+    public List<FittedTerm> terms() {
+        return FittedTerm.of(this);
+    }
+
+    @Override
+    public List<FittedSmooth> smooths() {
+        return FittedSmooth.of(this);
+    }
+
+    @Override
+    public Map<String, Marginal> standardizedEffects(Nodes.Curve term) {
+        Map<String, Marginal> effects = new LinkedHashMap<>();
+        SparseCoefficients.of(this).stream()
+                .filter(member -> member.term().equals(term))
+                .forEach(member -> effects.put(
+                        member.coefficient().name(),
+                        QuantileMarginal.scaled(
+                                SparseCoefficients.standardized(this, member),
+                                term.predictor().scale())));
+        return effects;
+    }
+
+    @Override
+    public double[] weights() {
+        return posterior.weights();
+    }
+
+    @Override
+    public double[] latentVariances(LinearPredictor predictor, Frame rows) {
+        NewRows encoded = new NewRows(predictor, rows, Scope.POPULATION);
+        Gaussian belief = gaussian(posterior.components().size() / 2);
+        return IntStream.range(0, rows.rows())
+                .mapToDouble(row -> Objects.requireNonNull(encoded.get(row)).spreads().stream()
+                        .mapToDouble(spread -> spread.mean(belief))
+                        .sum())
+                .toArray();
+    }
+
+    @Override
+    public Map<String, Double> inclusion() {
+        return SparseCoefficients.inclusion(this);
     }
 }

@@ -16,10 +16,9 @@ import org.missive.regression.internal.variable.Variable;
 /** The implementation of {@link Smooth}. */
 public record FittedSmooth(Fitted fitted, Nodes.Curve curve) implements Smooth {
     public static List<FittedSmooth> of(Fitted fitted) {
-        return fitted.parts().stream()
-                .flatMap(part -> part.nodes().curves().stream()
-                        .filter(curve -> curve.term().variables().size() == 1)
-                        .map(curve -> new FittedSmooth(part, curve)))
+        return fitted.nodes().curves().stream()
+                .filter(curve -> curve.term().variables().size() == 1)
+                .map(curve -> new FittedSmooth(fitted, curve))
                 .toList();
     }
 
@@ -57,15 +56,14 @@ public record FittedSmooth(Fitted fitted, Nodes.Curve curve) implements Smooth {
     public Curve minus(Smooth other) {
         if (!(other instanceof FittedSmooth that)
                 || !that.fitted.equals(fitted)
+                || that.curve.predictor() != curve.predictor()
                 || !that.curve.term().variables().equals(curve.term().variables())) {
             throw new BadInputException(
                     name() + " - " + other.name(),
                     "a contrast needs two curves of one variable in one fit; choose another");
         }
         SparseVector levels = levelEffect().plus(-1, that.levelEffect());
-        double unit = that.curve.term().equals(curve.term())
-                ? fitted.model().response().scale()
-                : 0;
+        double unit = that.curve.term().equals(curve.term()) ? curve.predictor().scale() : 0;
         LinearCurve.Weights difference =
                 (x, order) -> weights(x, order).plus(-1, that.weights(x, order)).plus(order == 0 ? unit : 0, levels);
         return new LinearCurve(fitted, name() + " - " + other.name(), roughest(that), difference, 0);
@@ -77,13 +75,13 @@ public record FittedSmooth(Fitted fitted, Nodes.Curve curve) implements Smooth {
 
     /** The weights on the local coefficients that give a derivative of the curve at a point. */
     public SparseVector weights(double x, int order) {
-        return weights(fitted, curve, new double[] {x}, order);
+        return weights(curve, new double[] {x}, order);
     }
 
-    static SparseVector weights(Fitted fitted, Nodes.Curve curve, double[] point, int order) {
+    static SparseVector weights(Nodes.Curve curve, double[] point, int order) {
         SparseVector own = Form.shifted(
                 curve.term().form().basis().at(point, order), curve.place().local());
-        double unit = fitted.model().response().scale() * curve.term().unit();
+        double unit = curve.predictor().scale() * curve.term().unit();
         return new SparseVector(own.indices(), Vectors.scaled(unit, own.values()));
     }
 
@@ -98,10 +96,10 @@ public record FittedSmooth(Fitted fitted, Nodes.Curve curve) implements Smooth {
     /** This curve's level in the main effect of its factor, if the model has one. */
     private SparseVector levelEffect() {
         Variable by = curve.term().by();
-        List<LinearTerm> terms = fitted.model().predictor().linear();
+        List<LinearTerm> terms = curve.predictor().terms().linear();
         for (int t = 0; by != null && by.isFactor() && t < terms.size(); t++) {
             if (terms.get(t).product().label().equals(by.label())) {
-                return SparseVector.of(fitted.model().layout().linear(t).local() + curve.level(), 1);
+                return SparseVector.of(curve.predictor().layout().linear(t).local() + curve.level(), 1);
             }
         }
         return SparseVector.of(Map.of());

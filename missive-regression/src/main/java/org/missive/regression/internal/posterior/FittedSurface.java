@@ -12,10 +12,9 @@ import org.missive.regression.internal.graph.Nodes;
 public record FittedSurface(Fitted fitted, Nodes.Curve curve) implements SmoothSurface {
 
     public static List<FittedSurface> of(Fitted fitted) {
-        return fitted.parts().stream()
-                .flatMap(part -> part.nodes().curves().stream()
-                        .filter(curve -> curve.term().variables().size() > 1)
-                        .map(curve -> new FittedSurface(part, curve)))
+        return fitted.nodes().curves().stream()
+                .filter(curve -> curve.term().variables().size() > 1)
+                .map(curve -> new FittedSurface(fitted, curve))
                 .toList();
     }
 
@@ -52,7 +51,7 @@ public record FittedSurface(Fitted fitted, Nodes.Curve curve) implements SmoothS
                     name(),
                     "it needs a finite value for each of " + Words.list(variables()) + "; give those, in order");
         }
-        return fitted.localMarginal(FittedSmooth.weights(fitted, curve, point, 0));
+        return fitted.localMarginal(FittedSmooth.weights(curve, point, 0));
     }
 
     @Override

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.missive.core.BadInputException;
+import org.missive.core.internal.graph.Capability;
 import org.missive.core.internal.graph.FactorGraph;
-import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.NormalMixture;
@@ -14,7 +14,7 @@ import org.missive.core.internal.node.Information;
 import org.missive.core.internal.util.Words;
 import org.missive.regression.Curve;
 import org.missive.regression.internal.basis.Basis;
-import org.missive.regression.internal.model.Part;
+import org.missive.regression.internal.compatibility.Compatibility;
 
 /**
  * A curve that is a linear function of the local coefficients of the root.
@@ -90,17 +90,17 @@ record LinearCurve(Fitted fitted, String name, Basis basis, Weights weights, int
     /** With Σ the coefficients' covariance and P the rows' part of its inverse, the estimate's covariance is ΣPΣ. */
     @Override
     public double[] samplingSd(double... at) {
-        if (!fitted.model().part().equals(Part.WHOLE)) {
-            throw new BadInputException(
-                    name,
-                    "a sampling variance needs a model of one formula with independent rows; use its posterior band");
-        }
+        new Compatibility(fitted.compatibility().rows(), List.of())
+                .require(
+                        Capability.LIKELIHOOD,
+                        name,
+                        "a sampling variance needs a likelihood, so use its posterior band");
         CoefficientNode node = fitted.nodes().coefficients();
         List<SparseVector> rows = rows(at);
         double[] variances = new double[at.length];
         for (Component component : fitted.posterior().solved()) {
-            Fragment likelihood = component.totals().fragment(fitted.nodes(), fitted.model());
-            Information data = new FactorGraph(List.of(likelihood), List.of())
+
+            Information data = new FactorGraph(component.totals().fragments(fitted.nodes(), fitted.model()), List.of())
                     .collect(node, component.beliefs().copy())
                     .total();
             for (int i = 0; i < at.length; i++) {

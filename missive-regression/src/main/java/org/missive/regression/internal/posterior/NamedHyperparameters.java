@@ -51,7 +51,7 @@ public record NamedHyperparameters(Nodes nodes) {
                 }
             }
         }
-        double[] family = nodes.familyValues(coordinates);
+        double[] family = nodes.values(nodes.family(), coordinates);
         for (int j = 0; j < family.length; j++) {
             values[at++] = nodes.family().get(j).unit() * family[j];
         }

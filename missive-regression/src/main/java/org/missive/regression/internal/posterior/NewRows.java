@@ -12,7 +12,8 @@ import org.missive.core.internal.rows.Strip;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
-import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.LinearPredictor;
+import org.missive.regression.internal.model.Scope;
 import org.missive.regression.internal.term.Grouping;
 import org.missive.regression.internal.term.LinearTerm;
 import org.missive.regression.internal.variable.Levels;
@@ -31,7 +32,7 @@ public final class NewRows {
     /** A row's part in a group that the training data did not have: the group's label and the row's effect columns. */
     public record NewGroup(int grouping, String label, double[] columns) {}
 
-    private final Model model;
+    private final LinearPredictor predictor;
     private final Frame complete;
     private final int @Nullable [] completeRows;
     private final List<Column.Labels> labels = new ArrayList<>();
@@ -42,21 +43,22 @@ public final class NewRows {
     private final List<IntFunction<LatentSpread>> spreads = new ArrayList<>();
     private final double @Nullable [] offsets;
 
-    public NewRows(Model model, Frame given, boolean population) {
-        this.model = model;
-        List<String> needed = model.predictorColumns(population);
-        Frame frame = model.schema().conform(given, needed);
+    public NewRows(LinearPredictor predictor, Frame given, Scope scope) {
+        this.predictor = predictor;
+        List<String> needed = predictor.columns(scope);
+        Frame frame = predictor.schema().conform(given, needed);
         for (String name : needed) {
             boolean onlyForGroups =
-                    !frame.has(name) && !model.predictorColumns(true).contains(name);
+                    !frame.has(name) && !predictor.columns(Scope.POPULATION).contains(name);
             frame.column(
                     name, onlyForGroups ? "the model's group effects (a population prediction has none)" : "the model");
         }
-        completeRows = frame.completeRows(model.required(needed));
+        completeRows = frame.completeRows(predictor.required(needed));
         complete = completeRows == null ? frame : frame.select(needed, completeRows, Workers.SERIAL);
         List<int[]> standIns = new ArrayList<>();
-        for (Grouping grouping :
-                population ? List.<Grouping>of() : model.predictor().groupings()) {
+        for (Grouping grouping : scope == Scope.POPULATION
+                ? List.<Grouping>of()
+                : predictor.terms().groupings()) {
             labels.add(grouping.labels(complete));
             int[] codes = grouping.levels().codes(labels.get(groups.size()));
             groups.add(codes);
@@ -64,18 +66,19 @@ public final class NewRows {
             Arrays.setAll(standIn, row -> Math.max(codes[row], 0));
             standIns.add(standIn);
         }
-        strips = model.layout().strips(complete, standIns);
-        model.predictor().smooths().forEach(smooth -> outside.add(smooth.outside(complete)));
+        strips = predictor.layout().strips(complete, standIns);
+        predictor.terms().smooths().forEach(smooth -> outside.add(smooth.outside(complete)));
         for (int g = 0; g < groups.size(); g++) {
-            model.predictor()
+            predictor
+                    .terms()
                     .groupings()
                     .get(g)
                     .curves()
                     .forEach(curve -> outside.add(curve.term().outside(complete)));
         }
-        offsets = model.predictor().offsets(complete);
-        model.layout().functionalTerms().forEach((first, term) -> spreads.add(term.spreads(complete, first)));
-        for (LinearTerm term : model.predictor().linear()) {
+        offsets = predictor.terms().offsets(complete);
+        predictor.layout().functionalTerms().forEach((first, term) -> spreads.add(term.spreads(complete, first)));
+        for (LinearTerm term : predictor.terms().linear()) {
             term.product().variables().forEach(variable -> outside.add(variable.beyondRange(complete)));
         }
     }
@@ -94,9 +97,10 @@ public final class NewRows {
         List<NewGroup> newGroups = new ArrayList<>(0);
         for (int g = 0; g < groups.size(); g++) {
             if (groups.get(g)[at] == Levels.UNKNOWN
-                    && model.predictor().groupings().get(g).blockSize() > 0) {
+                    && predictor.terms().groupings().get(g).blockSize() > 0) {
                 String label = labels.get(g).levels().get(labels.get(g).codes()[at]);
-                newGroups.add(new NewGroup(g, label, new double[model.layout().blockSize(g)]));
+                newGroups.add(
+                        new NewGroup(g, label, new double[predictor.layout().blockSize(g)]));
             }
         }
         int[] indices = new int[Strip.CUBIC * strips.size()];
@@ -117,7 +121,7 @@ public final class NewRows {
         return new Encoded(
                 known,
                 newGroups,
-                offsets == null ? 0 : offsets[at] / model.response().scale(),
+                offsets == null ? 0 : offsets[at] / predictor.scale(),
                 spreads.stream().map(term -> term.apply(at)).toList());
     }
 
@@ -135,7 +139,7 @@ public final class NewRows {
     /** A new group's strips point at group zero's block. This moves such a value to the new group's own columns. */
     private boolean divert(int column, double value, List<NewGroup> newGroups) {
         for (NewGroup group : newGroups) {
-            int within = column - model.layout().grouping(group.grouping()).local();
+            int within = column - predictor.layout().grouping(group.grouping()).local();
             if (within >= 0 && within < group.columns().length) {
                 group.columns()[within] = value;
                 return true;

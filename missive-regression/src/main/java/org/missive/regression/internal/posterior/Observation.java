@@ -4,15 +4,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.apache.commons.numbers.rootfinder.BrentSolver;
+import java.util.stream.DoubleStream;
 import org.missive.core.Marginal;
 import org.missive.core.internal.density.Density;
+import org.missive.core.internal.density.JointDensity;
+import org.missive.core.internal.density.JointRow;
 import org.missive.core.internal.density.Row;
 import org.missive.core.internal.math.GaussHermite;
 import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.math.NormalMixture;
 import org.missive.core.internal.math.QuantileMarginal;
+import org.missive.core.internal.rule.JointVariational;
+import org.missive.regression.internal.family.ResponseSupport;
 import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.model.ResponseColumns;
 
 /** The posterior predictive distribution of one new response: the family's density, averaged over the predictor. */
 final class Observation {
@@ -31,7 +36,55 @@ final class Observation {
         }
     }
 
-    static Marginal of(NormalMixture predictor, List<Density> densities, Response response, double trials) {
+    /** A mixture for the first predictor, with the response's density in each of its components. */
+    record Conditionals(NormalMixture predictor, List<Density> densities) {}
+
+    /** Splits each component of a fit at the quadrature nodes of a row's later predictors, if it has any. */
+    static Conditionals conditionals(
+            Fitted fitted, Response response, List<NewRows.Encoded> row, List<JointDensity> densities) {
+        List<NormalMixture> marginals =
+                row.stream().map(own -> PredictorBeliefs.marginal(fitted, own)).toList();
+        List<Density> given = new ArrayList<>();
+        if (row.size() == 1) {
+            densities.forEach(density -> given.add(density.given(new double[0])));
+            return new Conditionals(marginals.get(0), given);
+        }
+        DoubleStream.Builder weights = DoubleStream.builder();
+        DoubleStream.Builder means = DoubleStream.builder();
+        DoubleStream.Builder sds = DoubleStream.builder();
+        JointRow joint = new JointRow(row.size());
+        for (int k = 0; k < densities.size(); k++) {
+            for (int a = 0; a < row.size(); a++) {
+                joint.means[a] =
+                        marginals.get(a).mean(k) - response.predictors().get(a).logUnit();
+                for (int b = 0; b <= a; b++) {
+                    double covariance = a == b
+                            ? Math.pow(marginals.get(a).sd(k), 2)
+                            : PredictorBeliefs.covariance(fitted, row.get(a), row.get(b), k);
+                    joint.covariance[a * row.size() + b] = covariance;
+                    joint.covariance[b * row.size() + a] = covariance;
+                }
+            }
+            double share = marginals.get(0).weight(k);
+            new JointVariational(row.size()).condition(densities.get(k), joint, (weight, density, mean, variance) -> {
+                weights.add(share * weight);
+                means.add(mean);
+                sds.add(Math.sqrt(variance));
+                given.add(density);
+            });
+        }
+        return new Conditionals(
+                new NormalMixture(
+                        weights.build().toArray(),
+                        means.build().toArray(),
+                        sds.build().toArray()),
+                given);
+    }
+
+    static Marginal of(Conditionals conditionals, Response of, double trials) {
+        NormalMixture predictor = conditionals.predictor();
+        List<Density> densities = conditionals.densities();
+        ResponseColumns response = of.columns();
         if (response.likelihood().isGaussian()) {
             double[] weights = new double[predictor.size()];
             double[] means = new double[weights.length];
@@ -45,28 +98,12 @@ final class Observation {
         double mean = observation.average(observation::mean);
         double sd = Math.sqrt(observation.average(point -> Math.pow(observation.mean(point) - mean, 2)
                 + point.density().variance(observation.row, point.predictor())));
-        boolean discrete = response.likelihood().isDiscrete();
+        ResponseSupport support = response.likelihood().family().support();
         return new QuantileMarginal(
                 response.centre() + response.scale() * mean,
                 response.scale() * sd,
                 p -> response.centre()
-                        + response.scale() * observation.quantile(p, observation.middle(predictor), discrete));
-    }
-
-    /** A normal response about an uncertain mean, with an uncertain log standard deviation; both in its own units. */
-    static Marginal withNoise(NormalMixture mean, NormalMixture logSd) {
-        GaussHermite rule = GaussHermite.of(12);
-        int order = rule.nodes().length;
-        double[] weights = new double[order * mean.size()];
-        double[] means = new double[weights.length];
-        double[] sds = new double[weights.length];
-        for (int at = 0; at < weights.length; at++) {
-            int k = at / order;
-            weights[at] = mean.weight(k) * rule.weights()[at % order];
-            means[at] = mean.mean(k);
-            sds[at] = Math.hypot(mean.sd(k), Math.exp(logSd.mean(k) + logSd.sd(k) * rule.nodes()[at % order]));
-        }
-        return new NormalMixture(weights, means, sds);
+                        + response.scale() * support.quantile(observation::cdf, p, observation.middle(predictor)));
     }
 
     /** Where the predictor is much less certain than one response would leave it, its distribution needs a fine grid. */
@@ -107,35 +144,8 @@ final class Observation {
         return sum / total;
     }
 
-    private double cdf(double value, boolean discrete) {
+    private double cdf(double value) {
         row.response = value;
-        return discrete && value < 0 ? 0 : average(point -> point.density().cdf(row, point.predictor()));
-    }
-
-    /** The least value whose cumulative probability reaches the given one. */
-    private double quantile(double probability, double guess, boolean discrete) {
-        double step = discrete ? Math.ceil(Math.sqrt(guess) + 0.5) : 0.25 * Math.max(Math.abs(guess), 1e-300);
-        double low = discrete ? Math.floor(guess) : guess;
-        double high = low;
-        for (double stride = step; cdf(high, discrete) < probability && high < 1e300; stride *= 4) {
-            low = high;
-            high += stride;
-        }
-        for (double stride = step; cdf(low, discrete) >= probability && low > -1e300; stride *= 4) {
-            high = low;
-            low -= stride;
-        }
-        if (!discrete) {
-            return new BrentSolver(1e-9, 1e-300, 1e-10).findRoot(value -> cdf(value, false) - probability, low, high);
-        }
-        while (high - low > Math.max(1, 1e-9 * high)) {
-            double middle = Math.floor(0.5 * (low + high));
-            if (cdf(middle, true) >= probability) {
-                high = middle;
-            } else {
-                low = middle;
-            }
-        }
-        return high;
+        return average(point -> point.density().cdf(row, point.predictor()));
     }
 }

@@ -22,8 +22,8 @@ import org.missive.data.internal.Frame;
 import org.missive.regression.Draws;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.Coefficient;
-import org.missive.regression.internal.model.Model;
-import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.model.LinearPredictor;
+import org.missive.regression.internal.model.Scope;
 import org.missive.regression.internal.variable.Levels;
 
 /** The implementation of {@link Draws}. */
@@ -36,7 +36,7 @@ public final class PosteriorDraws implements Draws {
     private final List<Coefficient> coefficients;
     private final List<GroupEffect> groupEffects = new ArrayList<>();
     private final List<NewRows.@Nullable Encoded> rows = new ArrayList<>();
-    private final List<Response> responses = new ArrayList<>();
+    private final List<LinearPredictor> predictors = new ArrayList<>();
     private final List<MissingValue> missing;
     private final List<String> names = new ArrayList<>();
 
@@ -47,13 +47,13 @@ public final class PosteriorDraws implements Draws {
         coefficients.forEach(coefficient -> names.add(coefficient.name()));
         names.addAll(new NamedHyperparameters(fitted.nodes()).names());
         Frame at = sampling.at();
-        for (Model part : fitted.model().parts()) {
-            if (at != null && part.part().role().isPrincipal()) {
-                NewRows encoded = new NewRows(part, at, sampling.population());
+        for (LinearPredictor predictor : fitted.model().predictors()) {
+            if (at != null && predictor.response().role().isPrincipal()) {
+                NewRows encoded = new NewRows(predictor, at, sampling.scope());
                 for (int row = 0; row < at.rows(); row++) {
                     rows.add(encoded.get(row));
-                    responses.add(part.response());
-                    names.add(part.part().named("eta[" + (row + 1) + "]"));
+                    predictors.add(predictor);
+                    names.add(predictor.named("eta[" + (row + 1) + "]"));
                 }
             }
         }
@@ -66,7 +66,7 @@ public final class PosteriorDraws implements Draws {
 
     private void addGroupEffects(Nodes.Variation variation) {
         Levels levels =
-                fitted.model().predictor().groupings().get(variation.grouping()).levels();
+                fitted.model().terms().groupings().get(variation.grouping()).levels();
         List<String> sorted = Levels.sorted(levels.labels()).labels();
         for (int effect = 0; effect < variation.effects().size(); effect++) {
             for (String level : sorted) {
@@ -109,7 +109,7 @@ public final class PosteriorDraws implements Draws {
         Gaussian gaussian = fitted.gaussian(hyperparameters.component());
         int rootStart = fitted.model().layout().rootStart();
         boolean drawn = fitted.posterior().hyperparameters() instanceof Hyperposterior.Chains;
-        boolean needsGroups = drawn || sampling.groups() || (!rows.isEmpty() && !sampling.population());
+        boolean needsGroups = drawn || sampling.groups() || (!rows.isEmpty() && sampling.scope() == Scope.GROUPS);
         double[] model =
                 drawn ? gaussian.mean() : needsGroups ? gaussian.draw(random) : gaussian.drawRoot(rootStart, random);
         // Without the groups, the array holds the root alone.
@@ -126,7 +126,7 @@ public final class PosteriorDraws implements Draws {
         Map<String, double[]> newEffects = new HashMap<>();
         for (int k = 0; k < rows.size(); k++) {
             NewRows.Encoded row = rows.get(k);
-            Response response = responses.get(k);
+
             double predictor =
                     row == null ? Double.NaN : row.offset() + row.known().dot(local, origin);
             for (NewRows.NewGroup group : row == null ? List.<NewRows.NewGroup>of() : row.newGroups()) {
@@ -137,7 +137,7 @@ public final class PosteriorDraws implements Draws {
             for (LatentSpread spread : row == null ? List.<LatentSpread>of() : row.spreads()) {
                 predictor += Math.sqrt(spread.at(local, origin)) * random.normal();
             }
-            values[at++] = response.centre() + response.scale() * predictor;
+            values[at++] = predictors.get(k).centre() + predictors.get(k).scale() * predictor;
         }
         for (GroupEffect effect : groupEffects) {
             values[at++] = effect.unit() * model[effect.coefficient()];

@@ -7,13 +7,15 @@ import java.util.List;
  *
  * @param integrated whether the variance parameters are integrated out, rather than fitted by mean field
  * @param weight the number of rows, less what has been forgotten
+ * @param logJacobian what takes the log evidence from standardized responses to the responses themselves
  * @param familyMessages the rows' messages to the family's parameters, as shifts and precisions
- * @param shapeProfile the log likelihood of a negative binomial shape on a grid, for the rows that those leave out
+ * @param shapeProfile the log likelihood of each such parameter on a grid, for the rows that those leave out
  * @param notes the warnings of the first fit, which still hold
  */
 public record StreamRecord(
         boolean integrated,
         double weight,
+        double logJacobian,
         double[] familyMessages,
         double[] shapeProfile,
         List<String> notes,

@@ -2,15 +2,16 @@ package org.missive.regression.internal.posterior;
 
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
+import org.missive.regression.internal.model.Scope;
 
 /**
  * What a prediction is of.
  *
- * @param response one of a joint model's parts; null for the first
+ * @param response the name of one of the model's predictors; null for the first
  */
 public record Target(
         boolean link,
-        boolean population,
+        Scope scope,
         boolean observation,
         double level,
         @Nullable String response) {

@@ -54,6 +54,10 @@ public record Distribution(String name, List<Double> arguments) {
         return new Distribution("student_t", List.of(degrees, 0.0, scale));
     }
 
+    public static Distribution logUniform(double lower, double upper) {
+        return new Distribution("log_uniform", List.of(lower, upper));
+    }
+
     /** Parses text such as {@code normal(0, 1)}. Other spellings of the normal and of Student's t become those two. */
     public static Distribution parse(String text, String place) {
         if (!(Parser.parse(text) instanceof Expression.Call call)) {

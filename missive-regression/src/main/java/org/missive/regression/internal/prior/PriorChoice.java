@@ -6,9 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.missive.core.BadInputException;
 import org.missive.core.internal.util.Words;
-import org.missive.regression.Family;
 import org.missive.regression.Priors;
-import org.missive.regression.internal.model.Likelihood;
 
 /** The priors that a user asked for: a default set, and statements that override it by name. */
 public record PriorChoice(Priors defaults, List<String> statements) {
@@ -38,13 +36,9 @@ public record PriorChoice(Priors defaults, List<String> statements) {
         return named;
     }
 
-    /** The prior standard deviation of a standardized coefficient. */
-    public double coefficientSd(Likelihood likelihood, boolean intercept) {
-        if (isDiffuse()) {
-            return DIFFUSE;
-        }
-        // With a response in its own units nothing can separate, and collinear columns need large coefficients.
-        return likelihood.hasUnits() ? 100 : intercept ? 10 : 5;
+    /** The prior standard deviation of a standardized coefficient, given what it is by default. */
+    public double coefficientSd(double weaklyInformative) {
+        return isDiffuse() ? DIFFUSE : weaklyInformative;
     }
 
     /** The prior of a noise level, or of a standard deviation in a covariance matrix of the given order. */
@@ -56,16 +50,6 @@ public record PriorChoice(Priors defaults, List<String> statements) {
     /** The prior of the standard deviation of a curve's coefficients, whose unit draws have the given amplitude. */
     public Distribution roughness(double amplitude) {
         return Distribution.halfT(1, isDiffuse() ? DIFFUSE : 5 / amplitude);
-    }
-
-    public Distribution familyParameter(Likelihood likelihood, Likelihood.Parameter parameter, double unit) {
-        boolean narrow = likelihood.family() == Family.NEGBINOMIAL;
-        return switch (parameter) {
-            case SIGMA -> standardDeviation(1, unit);
-            case SHAPE -> new Distribution("log_uniform", List.of(0.01, narrow ? (isDiffuse() ? 1e3 : 1e4) : 1e8));
-            case DISPERSION -> new Distribution("log_uniform", List.of(1e-3, 1e6));
-            case NU -> new Distribution("gamma", List.of(2.0, 0.1));
-        };
     }
 
     public boolean isDiffuse() {

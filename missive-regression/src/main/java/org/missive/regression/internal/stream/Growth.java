@@ -16,10 +16,10 @@ import org.missive.core.internal.prior.GaussianPrior;
 import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
 import org.missive.regression.internal.model.Layout;
-import org.missive.regression.internal.model.Model;
-import org.missive.regression.internal.model.Predictor;
+import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.prior.ModelPriors;
 import org.missive.regression.internal.term.Grouping;
+import org.missive.regression.internal.training.BlockTies;
 import org.missive.regression.internal.variable.Levels;
 
 /**
@@ -27,22 +27,22 @@ import org.missive.regression.internal.variable.Levels;
  *
  * @param places each old local coefficient's place among the new
  */
-public record Growth(Model model, BlockPattern pattern, int[] places) {
+public record Growth(RegressionModel model, BlockPattern pattern, int[] places) {
 
     /** The model with any groups in the rows that it lacks; the same model if there are none. */
-    static Model withGroupsOf(Model model, Frame rows) {
+    static RegressionModel withGroupsOf(RegressionModel model, Frame rows) {
         return withGroups(
                 model,
-                model.predictor().groupings().stream()
+                model.terms().groupings().stream()
                         .map(grouping -> grouping.labels(rows))
                         .toList());
     }
 
     /** As {@link #withGroupsOf}, given the rows' labels in each grouping. */
-    public static Model withGroups(Model model, List<Column.Labels> labels) {
+    public static RegressionModel withGroups(RegressionModel model, List<Column.Labels> labels) {
         List<Levels> levels = new ArrayList<>();
         boolean grown = false;
-        for (Grouping grouping : model.predictor().groupings()) {
+        for (Grouping grouping : model.terms().groupings()) {
             Levels known = grouping.levels();
             List<String> fresh = labels.get(levels.size()).present().stream()
                     .filter(label -> known.code(label) == Levels.UNKNOWN)
@@ -54,28 +54,11 @@ public record Growth(Model model, BlockPattern pattern, int[] places) {
                                     .toList()));
             grown |= !fresh.isEmpty();
         }
-        if (!grown) {
-            return model;
-        }
-        List<Model> parts =
-                model.parts().stream().map(part -> withLevels(part, levels)).toList();
-        return model.isJoint() ? Model.joint(model.formula(), parts) : parts.get(0);
-    }
-
-    /** One formula with other groups. */
-    public static Model withLevels(Model part, List<Levels> levels) {
-        Predictor old = part.predictor();
-        List<Grouping> groupings = new ArrayList<>();
-        for (Grouping one : old.groupings()) {
-            groupings.add(
-                    new Grouping(one.label(), one.parts(), levels.get(groupings.size()), one.effects(), one.curves()));
-        }
-        Predictor predictor = new Predictor(old.linear(), old.smooths(), groupings, old.eliminated(), old.offsets());
-        return new Model(part.formula(), part.response(), predictor, part.schema(), part.part());
+        return grown ? model.withTerms(terms -> terms.withLevels(levels)) : model;
     }
 
     /** The growth that a batch needs, or null if it fits the old model and pattern. */
-    static @Nullable Growth of(Model old, BlockPattern pattern, Intake batch) {
+    static @Nullable Growth of(RegressionModel old, BlockPattern pattern, Intake batch) {
         boolean same = old.equals(batch.model());
         if (same && pattern.blocks() == 0) {
             return null;
@@ -85,11 +68,11 @@ public record Growth(Model model, BlockPattern pattern, int[] places) {
         return same && wider.panelEntries() == pattern.panelEntries() ? null : new Growth(batch.model(), wider, places);
     }
 
-    private static int[] places(Model old, Model model, int columns) {
+    private static int[] places(RegressionModel old, RegressionModel model, int columns) {
         int[] places = new int[columns];
         Arrays.setAll(places, i -> i + model.layout().rootStart() - old.layout().rootStart());
-        for (int g = 0; g < old.predictor().groupings().size(); g++) {
-            for (int k = old.predictor().groupings().get(g).size() - 1; k >= 0; k--) {
+        for (int g = 0; g < old.terms().groupings().size(); g++) {
+            for (int k = old.terms().groupings().get(g).size() - 1; k >= 0; k--) {
                 places[old.layout().grouping(g).local() + k] =
                         model.layout().grouping(g).local() + k;
             }
@@ -103,15 +86,15 @@ public record Growth(Model model, BlockPattern pattern, int[] places) {
         int[] starts = layout.blockStarts();
         PatternBuilder builder = new PatternBuilder(starts, layout.transform().localSize(), old.isCrossed());
         int[] columns = new int[old.widest()];
-        for (int block = 0, oldBlock = 0, row = 0; block + 1 < starts.length; block++) {
+        BlockTies ties = batch.ties();
+        for (int block = 0, oldBlock = 0, tie = 0; block + 1 < starts.length; block++) {
             if (oldBlock < old.blocks() && places[old.firstColumn(oldBlock)] == starts[block]) {
                 for (int k = old.panelColumns(oldBlock++, columns) - 1; k >= 0; k--) {
                     builder.tie(starts[block], places[columns[k]]);
                 }
             }
-            for (; row < batch.blocks().length && batch.blocks()[row] == block; row++) {
-                int first = starts[block];
-                batch.eachColumn(row, column -> builder.tie(first, column));
+            for (; tie < ties.size() && ties.block(tie) == block; tie++) {
+                builder.tie(starts[block], ties.column(tie));
             }
         }
         return builder.build();
@@ -143,7 +126,7 @@ public record Growth(Model model, BlockPattern pattern, int[] places) {
     }
 
     /** Priors name only the terms' coefficients, which all move by the growth of the eliminated groups. */
-    public static ModelPriors carry(ModelPriors priors, Model old, Model model) {
+    public static ModelPriors carry(ModelPriors priors, RegressionModel old, RegressionModel model) {
         int by = model.layout().rootStart() - old.layout().rootStart();
         List<GaussianPrior.Part> parts = priors.coefficients().stream()
                 .map(part -> new GaussianPrior.Part(

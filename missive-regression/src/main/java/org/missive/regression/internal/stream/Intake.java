@@ -1,26 +1,28 @@
 package org.missive.regression.internal.stream;
 
-import java.util.function.IntConsumer;
-import org.missive.core.internal.graph.Fragment;
-import org.missive.core.internal.util.Workers;
-import org.missive.regression.Rule;
-import org.missive.regression.internal.graph.Nodes;
-import org.missive.regression.internal.model.Model;
+import java.util.List;
+import org.missive.core.internal.likelihood.LikelihoodFragment;
+import org.missive.regression.internal.compile.Likelihoods;
+import org.missive.regression.internal.model.RegressionModel;
+import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.training.BlockTies;
+import org.missive.regression.internal.training.ResponseTotals;
 
-/** New rows as a ledger sees them, whether they are here or on a cluster. */
+/** New rows as a stream sees them, whether they are here or on a cluster. */
 public interface Intake {
     /** The model, with the rows' groups. */
-    Model model();
+    RegressionModel model();
 
-    /** The innermost eliminated block of each entry, in order. An entry is a row, or anything that ties as rows do. */
-    int[] blocks();
+    BlockTies ties();
 
-    /** Visits the local coefficients that an entry touches. */
-    void eachColumn(int entry, IntConsumer visit);
+    /** What the rows hold of each response. */
+    List<ResponseTotals> totals();
 
-    /** The number of responses that the rows stand for. */
-    double weight();
+    /** The fragment of a response that has rows. */
+    LikelihoodFragment fragment(Response response, Likelihoods likelihoods);
 
-    /** The fragment that the rows make on the given nodes. */
-    Fragment fragment(Nodes nodes, Rule rule, Workers workers);
+    /** The number of observations that the rows stand for. */
+    default double weight() {
+        return totals().stream().mapToDouble(ResponseTotals::weight).sum();
+    }
 }

@@ -1,26 +1,30 @@
 package org.missive.regression.internal.stream;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.missive.core.Progress;
-import org.missive.core.internal.graph.Bundle;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.SiteFragment;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.likelihood.LikelihoodFragment;
 import org.missive.core.internal.likelihood.ParameterProfile;
 import org.missive.core.internal.method.Mode;
 import org.missive.core.internal.method.Surface;
 import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.node.ScalarNode;
 import org.missive.core.internal.util.Workers;
-import org.missive.regression.Family;
 import org.missive.regression.Rule;
+import org.missive.regression.internal.compile.Likelihoods;
 import org.missive.regression.internal.graph.Graphs;
 import org.missive.regression.internal.graph.Nodes;
-import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.RegressionModel;
+import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.prior.ModelPriors;
+import org.missive.regression.internal.training.ResponseTotals;
 
 /**
  * A model, the sum of its rows' messages, and the beliefs at the hyperparameters' mode. It is immutable. Gaussian rows
@@ -29,7 +33,7 @@ import org.missive.regression.internal.prior.ModelPriors;
  * @param beliefs never changed
  * @param unweighed the weight that has arrived since the hyperparameters last moved
  */
-record Ledger(Model model, Nodes nodes, ModelPriors priors, Summed rows, State beliefs, double unweighed) {
+record Ledger(RegressionModel model, Nodes nodes, ModelPriors priors, Summed rows, State beliefs, double unweighed) {
     /** The hyperparameters move again when this share of the rows is new: about a tenth of a deviation at most. */
     private static final double STALE = 0.01;
 
@@ -41,11 +45,21 @@ record Ledger(Model model, Nodes nodes, ModelPriors priors, Summed rows, State b
     /** A shape that so many rows leave loose hardly matters, and is not worth the time that a profile takes. */
     private static final double MOST_PROFILED = 50_000;
 
-    private record Fragments(List<Fragment> fragments) implements Bundle {}
+    /** What becomes of the hyperparameters when a batch is taken in. */
+    private enum Hyperparameters {
+        MOVED,
+        HELD
+    }
 
     /** A ledger with no rows, for a model that is frozen already. */
     static Ledger empty(Fitted frozen) {
-        return new Ledger(frozen.model(), frozen.nodes(), frozen.priors(), Summed.none(frozen.nodes()), new State(), 0);
+        return new Ledger(
+                frozen.model(),
+                frozen.nodes(),
+                frozen.priors(),
+                Summed.none(frozen.nodes(), frozen.model()),
+                new State(),
+                0);
     }
 
     FactorGraph graph() {
@@ -53,7 +67,7 @@ record Ledger(Model model, Nodes nodes, ModelPriors priors, Summed rows, State b
     }
 
     private FactorGraph graph(List<Fragment> likelihoods) {
-        return Graphs.of(nodes, priors, new Fragments(likelihoods));
+        return Graphs.of(nodes, priors, likelihoods);
     }
 
     Ledger with(Summed others) {
@@ -85,67 +99,99 @@ record Ledger(Model model, Nodes nodes, ModelPriors priors, Summed rows, State b
      */
     Ledger plus(Intake batch, double kept, Rule rule, Workers workers) {
         Growth growth = Growth.of(model, nodes.coefficients().pattern(), batch);
-        if (growth != null) {
-            return grown(growth).absorb(batch, kept, rule, workers, true);
-        }
-        return absorb(batch, kept, rule, workers, false);
+        Ledger roomy = growth == null ? this : grown(growth);
+        // Priors with sites lose them when the model grows, and only a search for the mode settles them again.
+        boolean unsettled = growth != null && !roomy.graph().sites().isEmpty();
+        boolean due = unweighed + batch.weight() >= STALE * rows.weight() || unsettled;
+        return roomy.absorb(
+                batch,
+                kept,
+                new Likelihoods(roomy.nodes, rule, workers),
+                due ? Hyperparameters.MOVED : Hyperparameters.HELD);
     }
 
     private Ledger grown(Growth growth) {
         ModelPriors moved = Growth.carry(priors, model, growth.model());
-        Nodes wider = new Nodes(
-                growth.model(),
-                growth.pattern(),
-                (part, parameter) -> moved.of(part.part().named(parameter)));
+        Nodes wider = Nodes.of(growth.model(), growth.pattern(), moved);
         State start = new State();
         wider.coordinates().pin(start, nodes.coordinates().read(beliefs.copy()));
-        return new Ledger(growth.model(), wider, moved, rows.with(growth.carry(rows.sums())), start, unweighed);
+        return new Ledger(
+                growth.model(),
+                wider,
+                moved,
+                rows.with(growth.carry(rows.totals().sums())),
+                start,
+                unweighed);
     }
 
-    private Ledger absorb(Intake batch, double kept, Rule rule, Workers workers, boolean regrown) {
-        Fragment fresh = batch.fragment(nodes, rule, workers);
+    private Ledger absorb(Intake batch, double kept, Likelihoods likelihoods, Hyperparameters hyperparameters) {
         double arrived = unweighed + batch.weight();
-        boolean climb =
-                arrived >= STALE * rows.weight() || (regrown && !graph().sites().isEmpty());
-        if (!(fresh instanceof SiteFragment<?> site)) {
-            Ledger next = with(rows.plus(kept, Summed.of(fresh, batch.weight(), nodes, beliefs)));
-            if (climb) {
-                return next.climbed();
+        Map<Response, LikelihoodFragment> unsettled = new LinkedHashMap<>();
+        Summed all = rows;
+        double share = kept;
+        for (int k = 0; k < model.responses().size(); k++) {
+            Response response = model.responses().get(k);
+            ResponseTotals own = batch.totals().get(k);
+            if (own.rows() > 0 && response.isConjugate()) {
+                all = all.plus(
+                        share,
+                        Summed.of(
+                                batch.fragment(response, likelihoods).sums(beliefs),
+                                own.weight(),
+                                response,
+                                nodes,
+                                model));
+                share = 1;
+            } else if (own.rows() > 0) {
+                unsettled.put(response, batch.fragment(response, likelihoods));
             }
-            FactorGraph graph = next.graph();
-            State state = beliefs.copy();
-            graph.updateLatents(state);
-            return settled(next.rows, graph, state, arrived);
         }
-        Summed earlier = kept == 1 ? rows : rows.plus(kept, Summed.none(nodes));
-        FactorGraph graph = graph(Stream.concat(earlier.fragments(nodes, model).stream(), Stream.of(fresh))
+        all = share == 1 ? all : all.plus(share, Summed.none(nodes, model));
+        if (unsettled.isEmpty() && hyperparameters == Hyperparameters.MOVED) {
+            return with(all).climbed();
+        }
+        FactorGraph graph = graph(Stream.concat(all.fragments(nodes, model).stream(), unsettled.values().stream())
                 .toList());
         State state = beliefs.copy();
-        Surface.Slope held = climb
+        if (unsettled.isEmpty()) {
+            graph.updateLatents(state);
+            return settled(all, graph, state, arrived);
+        }
+        Surface.Slope held = hyperparameters == Hyperparameters.MOVED
                 ? null
                 : new Surface(graph, state, true).slope(nodes.coordinates().read(state));
         state = held != null
                 ? held.state()
                 : Mode.find(graph, state, TOLERANCE, Progress.SILENT).run().state();
-        Summed latest = Summed.of(fresh, batch.weight(), nodes, state);
-        if (rows.weight() + batch.weight() <= MOST_PROFILED && hasLooseShape(graph, state)) {
-            latest = latest.profiled(ParameterProfile.of(site, nodes.scalars().get(0), state), nodes, state);
+        for (Map.Entry<Response, LikelihoodFragment> entry : unsettled.entrySet()) {
+            double weight = batch.totals()
+                    .get(model.responses().indexOf(entry.getKey()))
+                    .weight();
+            all = all.plus(1, summed(entry.getKey(), entry.getValue(), weight, graph, state));
         }
-        Summed all = earlier.plus(1, latest);
-        state.forget(site);
+        graph.sites().stream().filter(unsettled::containsValue).forEach(state::forget);
         return settled(all, graph, state, held != null ? arrived : 0);
     }
 
-    boolean hasShape() {
-        return !model.isJoint() && model.response().likelihood().family() == Family.NEGBINOMIAL;
+    /** What rows that are not conjugate say at a state where they have settled. */
+    private Summed summed(Response response, LikelihoodFragment fresh, double weight, FactorGraph graph, State state) {
+        Summed latest = Summed.of(fresh.sums(state), weight, response, nodes, model);
+        if (!hasCountShape(response)
+                || rows.weight() + weight > MOST_PROFILED * model.responses().size()) {
+            return latest;
+        }
+        ScalarNode shape = nodes.scalars(response).get(0);
+        double precision = shape.stiffness(state.get(shape), graph.collect(shape, state))[0];
+        SiteFragment<?> site = graph.sites().get(graph.sites().indexOf(fresh));
+        return precision * Math.pow(LOOSE * shape.range().unit(), 2) < 1
+                ? latest.profiled(shape, ParameterProfile.of(site, shape, state), nodes, state)
+                : latest;
     }
 
-    private boolean hasLooseShape(FactorGraph graph, State state) {
-        if (!hasShape()) {
-            return false;
-        }
-        ScalarNode shape = nodes.scalars().get(0);
-        double precision = shape.stiffness(state.get(shape), graph.collect(shape, state))[0];
-        return precision * Math.pow(LOOSE * shape.range().unit(), 2) < 1;
+    /** Whether a response is a count with one parameter, about which a batch may say little, and not in a quadratic. */
+    static boolean hasCountShape(Response response) {
+        return response.likelihood().isDiscrete()
+                && !response.likelihood().isQuasi()
+                && response.constants().size() == 1;
     }
 }

@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
+import org.missive.core.internal.graph.Capability;
 import org.missive.core.internal.math.Randomness;
 import org.missive.core.internal.method.Coordinates;
 import org.missive.core.internal.node.Range;
@@ -18,8 +19,8 @@ import org.missive.data.internal.Frame;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.graph.RowTotals;
-import org.missive.regression.internal.model.Model;
-import org.missive.regression.internal.model.Part;
+import org.missive.regression.internal.model.RegressionModel;
+import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Component;
 import org.missive.regression.internal.posterior.Fitted;
@@ -39,20 +40,13 @@ final class Opening {
      * @param given the rows that it was fitted to, if they are at hand
      */
     static Snapshot of(Fitted fitted, @Nullable Frame given) {
-        Model model = fitted.model();
-        boolean noisy = model.parts().size() == 2
-                && model.parts().get(0).part().role() == Part.Role.NOISY_RESPONSE
-                && model.parts().get(0).part().serialOrder() == 0
-                && fitted.missing().isEmpty();
-        if (model.isJoint() && !noisy) {
-            throw new BadInputException(
-                    "the model " + Words.quoted(model.formula()),
-                    "rows can be added only to one response with independent, complete rows, and scores=\"fixed\" in any lf(); fit all the rows at once");
-        }
+        RegressionModel model = fitted.model();
+        String place = "the model " + Words.quoted(model.formula());
+        fitted.compatibility().require(Capability.ADDITIVE, place, "fit all the rows at once");
         Account account = fitted.account();
         if (account.objective().isEstimate() || account.objective() == Objective.NONE) {
             throw new BadInputException(
-                    "the model " + Words.quoted(model.formula()),
+                    place,
                     "it was fitted by " + account.method()
                             + ", which needs all the rows at once; fit it by the default method, with a prior in place of any term's penalty");
         }
@@ -62,14 +56,16 @@ final class Opening {
         Coordinates coordinates = fitted.nodes().coordinates();
         coordinates.pin(start.beliefs(), coordinates.read(central.beliefs().copy()));
         RowTotals totals = central.totals();
+        if (totals.squares().size()
+                < model.responses().stream().filter(Response::isConjugate).count()) {
+            throw new BadInputException(
+                    place,
+                    "its file is of version 1, which did not keep each response's own sums; fit it again, and add rows to that fit");
+        }
         Rule rule = Objects.requireNonNullElse(account.rule(), Rule.EP);
         if (stream != null) {
             Summed rows = new Summed(
-                    totals.sums(),
-                    stream.weight(),
-                    totals.logWeights(),
-                    stream.familyMessages(),
-                    stream.shapeProfile());
+                    totals, stream.weight(), stream.logJacobian(), stream.familyMessages(), stream.shapeProfile());
             return new Snapshot(
                     start.with(rows).climbed(),
                     new Snapshot.Books(
@@ -91,22 +87,35 @@ final class Opening {
                 account.warnings(),
                 StreamRecord.Tally.NONE,
                 StreamRecord.Mark.START);
-        Summed rows = new Summed(totals.sums(), (double) totals.rows(), totals.logWeights(), familyMessages(fitted));
-        if (given != null && start.hasShape()) {
+        Summed rows = new Summed(
+                totals,
+                (double) totals.rows() * model.responses().size(),
+                logJacobian(model, totals),
+                familyMessages(fitted),
+                new double[0]);
+        if (given != null && model.responses().stream().anyMatch(Ledger::hasCountShape)) {
             Summed again = new Snapshot(start, books)
                     .plus(given, Double.POSITIVE_INFINITY, Workers.SERIAL)
                     .ledger()
                     .rows();
-            rows = new Summed(rows.sums(), rows.weight(), 0, again.family(), again.profile());
+            rows = new Summed(rows.totals(), rows.weight(), rows.logJacobian(), again.family(), again.profile());
         }
         Ledger ledger = start.with(rows).climbed();
-        if (!model.isJoint() && model.response().likelihood().isGaussian()) {
+        if (model.isConjugate()) {
             return new Snapshot(ledger, books);
         }
         // One component's messages leave out part of the evidence, which the fit's own figure supplies.
         double lack = account.logEvidence()
                 - new Snapshot(ledger, books).fitted().account().logEvidence();
         return new Snapshot(Double.isFinite(lack) ? ledger.with(ledger.rows().raised(lack)) : ledger, books);
+    }
+
+    /** That of conjugate responses. For the others it is part of what the fit's own evidence supplies. */
+    private static double logJacobian(RegressionModel model, RowTotals totals) {
+        return -totals.squares().entrySet().stream()
+                .mapToDouble(own -> own.getValue().count()
+                        * Math.log(model.responses().get(own.getKey()).columns().scale()))
+                .sum();
     }
 
     /** The component whose hyperparameters are nearest to the middle of all. */
@@ -133,12 +142,15 @@ final class Opening {
     /** A batch fit keeps no message to its family's parameters, so each is its posterior over its prior. */
     private static double[] familyMessages(Fitted fitted) {
         Nodes nodes = fitted.nodes();
-        double[] messages = new double[2 * nodes.scalars().size()];
+        List<Nodes.FamilyParameter> scalars = nodes.family().stream()
+                .filter(parameter -> !parameter.response().isConjugate())
+                .toList();
+        double[] messages = new double[2 * scalars.size()];
         List<double[]> points = messages.length == 0
                 ? List.of()
                 : fitted.posterior().hyperparameters().sample(new Randomness(1));
         for (int at = 0; at < messages.length; at += 2) {
-            Nodes.FamilyParameter parameter = nodes.family().get(at / 2);
+            Nodes.FamilyParameter parameter = scalars.get(at / 2);
             Range range = nodes.scalars().get(at / 2).range();
             Moments moments = Moments.of(points.stream()
                     .mapToDouble(point -> nodes.coordinates().part(parameter.node(), point)[0])

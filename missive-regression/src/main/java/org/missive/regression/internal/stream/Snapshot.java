@@ -3,15 +3,17 @@ package org.missive.regression.internal.stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.Outcome;
 import org.missive.core.Progress;
+import org.missive.core.internal.graph.CostBudget;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.State;
-import org.missive.core.internal.integration.Effort;
 import org.missive.core.internal.integration.Integration;
+import org.missive.core.internal.likelihood.JointLikelihood;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.method.Hyperposterior;
 import org.missive.core.internal.method.MeanField;
@@ -26,7 +28,7 @@ import org.missive.data.internal.Schema;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.fit.Fitter;
 import org.missive.regression.internal.graph.RowTotals;
-import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Component;
 import org.missive.regression.internal.posterior.Fitted;
@@ -127,7 +129,8 @@ public final class Snapshot {
         Batch batch = Batch.of(ledger.model(), rows);
         return batch == null
                 ? dropping(rows.rows())
-                : plus(batch, batch.rows(), batch.beyond(), halfLife, workers).dropping(rows.rows() - batch.rows());
+                : plus(batch, batch.rows().count(), batch.rows().beyond(), halfLife, workers)
+                        .dropping(rows.rows() - batch.rows().count());
     }
 
     /** This stream, having passed over some rows that lack a value or a weight. */
@@ -147,8 +150,8 @@ public final class Snapshot {
         return new Snapshot(next, books.plus(rows, 0, tally));
     }
 
-    private static int groups(Model model) {
-        return model.predictor().groupings().stream()
+    private static int groups(RegressionModel model) {
+        return model.terms().groupings().stream()
                 .mapToInt(grouping -> grouping.levels().size())
                 .sum();
     }
@@ -181,7 +184,7 @@ public final class Snapshot {
         }
         CoefficientNode coefficients = ledger.nodes().coefficients();
         double pass = graph.sites().size() * 3 * coefficients.cost();
-        Effort effort = new Effort(coefficients.cost(), pass, coefficients.footprint(), Workers.SERIAL);
+        CostBudget effort = new CostBudget(coefficients.cost(), pass, coefficients.footprint(), Workers.SERIAL);
         Mode mode = Mode.find(graph, new State(), effort.tolerance(), Progress.SILENT);
         Integration.Result result = Integration.run(graph, coefficients, mode, effort, books.seed(), Progress.SILENT);
         return fitted(mode.run(), result.logEvidence(), result.states(), result.weights(), result.hyperparameters());
@@ -190,17 +193,19 @@ public final class Snapshot {
     private Fitted fitted(
             Run run, double logEvidence, List<State> states, double[] weights, @Nullable Hyperposterior cloud) {
         Summed rows = ledger.rows();
-        RowTotals totals = new RowTotals(rows.sums(), Math.round(rows.weight()), rows.logWeights());
+        RowTotals totals = new RowTotals(
+                rows.totals().sums(),
+                Math.round(rows.weight() / ledger.model().responses().size()),
+                rows.totals().squares());
         List<Component> components = new ArrayList<>();
         states.forEach(state -> components.add(new Component(weights[components.size()], state, totals)));
         Hyperposterior hyperparameters = cloud != null
                 ? cloud
                 : new Hyperposterior.Factorized(ledger.nodes().coordinates(), states.get(0));
-        double logJacobian = -rows.weight()
-                * Math.log(ledger.model().parts().get(0).response().scale());
+        double logJacobian = rows.logJacobian();
         Account account = new Account(
                 method(),
-                isGaussian() ? null : books.rule(),
+                ledger.model().isConjugate() ? null : books.rule(),
                 books.used(),
                 books.dropped(),
                 run.outcome(),
@@ -220,6 +225,7 @@ public final class Snapshot {
                 .streamed(new StreamRecord(
                         books.integrated(),
                         rows.weight(),
+                        logJacobian,
                         rows.family(),
                         rows.profile(),
                         books.notes(),
@@ -227,15 +233,14 @@ public final class Snapshot {
                         books.mark()));
     }
 
-    private boolean isGaussian() {
-        return !ledger.model().isJoint()
-                && ledger.model().response().likelihood().isGaussian();
-    }
-
     private String method() {
-        String rows = ledger.model().isJoint()
-                ? "variational noise level, "
-                : isGaussian() ? "" : Spelling.of(books.rule()) + " rows, ";
+        String rows = ledger.model().responses().stream()
+                .filter(response -> !response.isConjugate())
+                .map(response -> response.predictors().size() > 1
+                        ? JointLikelihood.DESCRIPTION + ", "
+                        : Spelling.of(books.rule()) + " rows, ")
+                .distinct()
+                .collect(Collectors.joining());
         return (books.integrated() ? "integrated variances, " : "vmp, ") + rows + "in batches";
     }
 

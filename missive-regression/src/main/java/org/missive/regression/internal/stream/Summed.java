@@ -3,72 +3,74 @@ package org.missive.regression.internal.stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.missive.core.internal.graph.FactorGraph;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.State;
-import org.missive.core.internal.likelihood.GaussianLikelihood;
 import org.missive.core.internal.likelihood.ParameterProfile;
 import org.missive.core.internal.likelihood.ParameterSummary;
-import org.missive.core.internal.likelihood.RemoteLikelihood;
-import org.missive.core.internal.likelihood.RowLikelihood;
-import org.missive.core.internal.likelihood.RowSites;
-import org.missive.core.internal.likelihood.RowSummary;
+import org.missive.core.internal.likelihood.RowSums;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.BlockPattern;
 import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.node.ScalarNode;
 import org.missive.regression.internal.graph.Nodes;
-import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.graph.RowTotals;
+import org.missive.regression.internal.model.RegressionModel;
+import org.missive.regression.internal.model.Response;
 
 /**
  * The messages of all rows so far.
  *
- * @param weight the number of responses, less what has been forgotten
- * @param family the shift and the precision of the message to each of the family's scalar parameters
- * @param profile the values of a {@link ParameterProfile} of the negative binomial shape, for the rows that came while
- *     it was loose; empty if there were none
+ * @param weight the number of observations, less what has been forgotten
+ * @param logJacobian what takes their log evidence from standardized responses to the responses themselves
+ * @param family the shift and the precision of the message to each of the model's scalar family parameters
+ * @param profile for each of those parameters, the values of a {@link ParameterProfile} of the rows that came while it was
+ *     uncertain; empty if there were no such rows
  */
-record Summed(QuadraticForm sums, double weight, double logWeights, double[] family, double[] profile) {
-    Summed(QuadraticForm sums, double weight, double logWeights, double[] family) {
-        this(sums, weight, logWeights, family, new double[0]);
-    }
-
-    static Summed none(Nodes nodes) {
+record Summed(RowTotals totals, double weight, double logJacobian, double[] family, double[] profile) {
+    static Summed none(Nodes nodes, RegressionModel model) {
         BlockPattern pattern = nodes.coefficients().pattern();
         QuadraticForm zero = new QuadraticForm(BlockMatrix.zero(pattern), new double[pattern.columns()], 0);
-        return new Summed(zero, 0, 0, new double[2 * nodes.scalars().size()]);
+        Map<Integer, RowSums.Squares> squares = new TreeMap<>();
+        IntStream.range(0, model.responses().size())
+                .filter(k -> model.responses().get(k).isConjugate())
+                .forEach(k -> squares.put(k, RowSums.Squares.NONE));
+        return new Summed(
+                new RowTotals(zero, 0, squares),
+                0,
+                0,
+                new double[2 * nodes.scalars().size()],
+                new double[0]);
     }
 
-    /** What a fragment of rows says at a state where it has settled. */
-    static Summed of(Fragment rows, double weight, Nodes nodes, State state) {
-        if (rows instanceof GaussianLikelihood gaussian) {
-            return new Summed(gaussian.sums(), weight, gaussian.logWeights(), new double[0]);
-        }
-        if (rows instanceof RowLikelihood likelihood) {
-            return new Summed(
-                    state.get(likelihood).sums(),
-                    weight,
+    /** What the rows of one response say. */
+    static Summed of(RowSums sums, double weight, Response response, Nodes nodes, RegressionModel model) {
+        RowSums.Squares squares = sums.squares();
+        double[] family = new double[2 * nodes.scalars().size()];
+        if (sums.parameters().length > 0) {
+            System.arraycopy(
+                    sums.parameters(),
                     0,
-                    state.get(likelihood).parameters());
+                    family,
+                    2 * nodes.scalars().indexOf(nodes.scalars(response).get(0)),
+                    sums.parameters().length);
         }
-        if (rows instanceof RemoteLikelihood remote) {
-            RowSites sites = state.get(remote).here();
-            return new Summed(sites.sums(), weight, 0, sites.parameters());
-        }
-        QuadraticForm message = new FactorGraph(List.of(rows), List.of())
-                .collect(nodes.coefficients(), state)
-                .localMessage();
-        double constant =
-                rows.expectedLogFactor(state) - state.get(nodes.coefficients()).expectation(message);
-        return new Summed(message, weight, 0, new double[0]).raised(constant);
+        RowTotals totals = new RowTotals(
+                sums.form(),
+                0,
+                squares == null ? Map.of() : Map.of(model.responses().indexOf(response), squares));
+        return new Summed(totals, weight, -weight * Math.log(response.columns().scale()), family, new double[0]);
     }
 
     /** Returns kept × this + more. */
     Summed plus(double kept, Summed more) {
         return new Summed(
-                sums.combine(kept, 1, more.sums),
+                totals.plus(kept, more.totals),
                 kept * weight + more.weight,
-                kept * logWeights + more.logWeights,
+                kept * logJacobian + more.logJacobian,
                 Vectors.along(more.family, kept, family),
                 profile.length == 0
                         ? more.profile
@@ -76,29 +78,32 @@ record Summed(QuadraticForm sums, double weight, double logWeights, double[] fam
     }
 
     Summed with(QuadraticForm others) {
-        return new Summed(others, weight, logWeights, family, profile);
+        return new Summed(totals.with(others), weight, logJacobian, family, profile);
     }
 
-    /** The same rows with a profile of the shape in place of their message to it, which stood at the given state. */
-    Summed profiled(double[] values, Nodes nodes, State state) {
+    /** One response's rows with a profile of its one parameter in place of their message to it, which stood at the given state. */
+    Summed profiled(ScalarNode parameter, double[] values, Nodes nodes, State state) {
         double replaced = new ParameterSummary(nodes.scalars(), family).expectedLogFactor(state);
-        return new Summed(sums, weight, logWeights, new double[family.length], values).raised(replaced);
+        double[] all = new double[ParameterProfile.POINTS * nodes.scalars().size()];
+        System.arraycopy(
+                values, 0, all, ParameterProfile.POINTS * nodes.scalars().indexOf(parameter), values.length);
+        return new Summed(totals, weight, logJacobian, new double[family.length], all).raised(replaced);
     }
 
     /** The same messages, with more added to their logarithm. */
     Summed raised(double constant) {
+        QuadraticForm sums = totals.sums();
         return with(new QuadraticForm(sums.precision(), sums.shift(), sums.constant() + constant));
     }
 
     /** The fragments that stand for the rows. */
-    List<Fragment> fragments(Nodes nodes, Model model) {
-        if (!model.isJoint() && model.response().likelihood().isGaussian()) {
-            return List.of(new GaussianLikelihood(nodes.coefficients(), nodes.noise(), sums, weight, logWeights));
-        }
-        List<Fragment> fragments = new ArrayList<>(
-                List.of(new RowSummary(nodes.coefficients(), sums), new ParameterSummary(nodes.scalars(), family)));
-        if (profile.length > 0) {
-            fragments.add(new ParameterProfile(nodes.scalars().get(0), profile));
+    List<Fragment> fragments(Nodes nodes, RegressionModel model) {
+        List<Fragment> fragments = new ArrayList<>(totals.fragments(nodes, model));
+        fragments.addAll(family.length == 0 ? List.of() : List.of(new ParameterSummary(nodes.scalars(), family)));
+        for (int from = 0; from < profile.length; from += ParameterProfile.POINTS) {
+            fragments.add(new ParameterProfile(
+                    nodes.scalars().get(from / ParameterProfile.POINTS),
+                    Arrays.copyOfRange(profile, from, from + ParameterProfile.POINTS)));
         }
         return fragments;
     }

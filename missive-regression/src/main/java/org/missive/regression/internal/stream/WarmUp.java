@@ -15,7 +15,7 @@ import org.missive.core.Marginal;
 import org.missive.core.internal.util.TextTable;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Frame;
-import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.FittedSmooth;
 import org.missive.regression.internal.posterior.Marginals;
@@ -93,8 +93,8 @@ final class WarmUp {
         if (batch.coefficients().size() < batch.model().coefficients().size()) {
             return "some coefficients cannot be told apart yet";
         }
-        Model model = batch.model();
-        if (!model.isJoint() && model.response().likelihood().isGaussian()) {
+        RegressionModel model = batch.model();
+        if (model.isConjugate()) {
             return null;
         }
         Snapshot trial = new Snapshot(Ledger.empty(batch), books);

@@ -8,8 +8,7 @@ import org.missive.core.Marginal;
 import org.missive.core.internal.util.Spelling;
 import org.missive.data.internal.json.Json;
 import org.missive.data.internal.json.JsonObject;
-import org.missive.regression.internal.model.Likelihood;
-import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.model.ResponseColumns;
 import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.FittedTerm;
@@ -26,7 +25,7 @@ public final class SummaryJson {
         List<JsonObject> smooths = FittedTerm.of(fitted).stream()
                 .map(smooth -> new JsonObject().put("name", smooth.name()).put("edf", smooth.edf()))
                 .toList();
-        List<JsonObject> groups = fitted.model().predictor().groupings().stream()
+        List<JsonObject> groups = fitted.model().terms().groupings().stream()
                 .map(grouping -> new JsonObject()
                         .put("name", grouping.label())
                         .put("levels", grouping.levels().size()))
@@ -35,11 +34,15 @@ public final class SummaryJson {
                 .map(entry -> new JsonObject().put("name", entry.getKey()).put("probability", entry.getValue()))
                 .toList();
         Account account = fitted.account();
-        Response response = fitted.model().parts().get(0).response();
+        ResponseColumns response = fitted.model().responses().get(0).columns();
         return Json.text(new JsonObject()
                 .put("formula", fitted.model().formula())
-                .put("family", JointSummary.spelt(fitted.model(), Likelihood::family))
-                .put("link", JointSummary.spelt(fitted.model(), Likelihood::link))
+                .put(
+                        "family",
+                        ResponseSummary.spelt(
+                                fitted.model(),
+                                likelihood -> likelihood.family().name()))
+                .put("link", ResponseSummary.spelt(fitted.model(), likelihood -> Spelling.of(likelihood.link())))
                 .put("event", response.event().orElse(null))
                 .put("method", account.method())
                 .put("rows", new JsonObject().put("used", account.rowsUsed()).put("dropped", account.rowsDropped()))
@@ -53,7 +56,7 @@ public final class SummaryJson {
                 .put("groups", groups)
                 .put("diagnostics", Diagnostics.json(account))
                 .put("stream", stream(fitted.stream()))
-                .put("missing", JointSummary.missing(fitted)));
+                .put("missing", ResponseSummary.missing(fitted)));
     }
 
     static JsonObject parameter(String name, Marginal marginal) {

@@ -10,7 +10,7 @@ import org.missive.core.internal.util.TextTable;
 import org.missive.core.internal.util.Words;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.Coefficient;
-import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.model.ResponseColumns;
 import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.FittedTerm;
@@ -36,7 +36,7 @@ public final class SummaryText {
         section.accept(
                 "Coefficients",
                 fitted.coefficients().stream().map(Coefficient::name).toList());
-        List<Grouping> groupings = fitted.model().predictor().groupings();
+        List<Grouping> groupings = fitted.model().terms().groupings();
         for (int g = 0; g < groupings.size(); g++) {
             List<String> names = new ArrayList<>();
             for (Nodes.Variation variation : fitted.nodes().variations()) {
@@ -79,14 +79,14 @@ public final class SummaryText {
 
     private static String heading(Fitted fitted) {
         Account account = fitted.account();
-        Response response = fitted.model().parts().get(0).response();
+        ResponseColumns response = fitted.model().responses().get(0).columns();
 
-        return "Formula:  " + JointSummary.formulas(fitted.model(), "\n          ") + "\n"
-                + "Family:   " + String.join("\n          ", JointSummary.families(fitted.model())) + "\n"
+        return "Formula:  " + ResponseSummary.formulas(fitted.model(), "\n          ") + "\n"
+                + "Family:   " + String.join("\n          ", ResponseSummary.families(fitted.model())) + "\n"
                 + "Rows:     " + account.rowsUsed()
                 + (account.rowsDropped() > 0 ? " used, " + account.rowsDropped() + " dropped" : "")
                 + (response.weights() == null ? "" : ", weighted by " + response.weights())
-                + JointSummary.inferred(fitted) + "\n"
+                + ResponseSummary.inferred(fitted) + "\n"
                 + "Method:   " + account.method() + "; "
                 + (account.outcome().converged() ? "converged" : "NOT CONVERGED") + "\n"
                 + (Double.isNaN(account.logEvidence())

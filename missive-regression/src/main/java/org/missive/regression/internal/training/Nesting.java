@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.missive.core.internal.linalg.BlockPattern;
 import org.missive.data.internal.Column;
 
 /**
@@ -58,9 +59,18 @@ public final class Nesting {
         return List.copyOf(chain);
     }
 
-    /** Whether the chain is of two crossed groupings. */
-    public boolean isCrossed() {
-        return crossed;
+    /** How the eliminated groupings lie to each other. */
+    public enum Kind {
+        NESTED,
+        CROSSED;
+
+        public static Kind of(BlockPattern pattern) {
+            return pattern.isCrossed() ? CROSSED : NESTED;
+        }
+    }
+
+    public Kind kind() {
+        return crossed ? Kind.CROSSED : Kind.NESTED;
     }
 
     /** The rows, with each eliminated group's adjacent; null if any order will do. */

@@ -16,10 +16,11 @@ import org.missive.core.internal.linalg.BlockPattern;
 import org.missive.core.internal.prior.GaussianPrior;
 import org.missive.core.internal.util.Words;
 import org.missive.regression.Link;
+import org.missive.regression.internal.family.DistributionParameter;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.Coefficient;
-import org.missive.regression.internal.model.Likelihood;
-import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.LinearPredictor;
+import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.prior.Distribution;
 import org.missive.regression.internal.prior.ModelPriors;
@@ -30,21 +31,27 @@ public final class PriorResolver {
     /** The standard deviation that holds an aliased coefficient at zero. */
     private static final double PINNED = 1e-8;
 
-    private final Model model;
-    private final List<Training> formulas;
+    // Prior standard deviations of standardized coefficients, on the scale of a link such as the logit.
+    private static final double SLOPE_SD = 5;
+    private static final double INTERCEPT_SD = 10;
+
+    /** With a response in its own units nothing can separate, and collinear columns need large coefficients. */
+    private static final double SD_IN_OWN_UNITS = 100;
+
+    private final RegressionModel model;
+    private final RowSource source;
     private final PriorChoice choice;
     private final Nodes nodes;
     private final Map<String, Distribution> named;
 
-    /** Takes a model with the rows of each of its parts. */
-    public PriorResolver(Model model, List<Training> formulas, PriorChoice choice) {
-        this.model = model;
-        this.formulas = formulas;
+    public PriorResolver(RowSource source, PriorChoice choice) {
+        this.source = source;
+        model = source.model();
         this.choice = choice;
-        BlockPattern pattern = formulas.get(0).design().pattern();
+        BlockPattern pattern = source.pattern();
         Nodes withDefaults = new Nodes(model, pattern, this::defaultOf);
         List<String> names = new ArrayList<>();
-        unpenalized(model, withDefaults).forEach(coefficient -> names.add(coefficient.name()));
+        unpenalized(model.coefficients(), withDefaults).forEach(coefficient -> names.add(coefficient.name()));
         names.addAll(withDefaults.positiveNames());
         withDefaults.scales().forEach(scale -> names.remove(scale.name()));
         Map<String, Distribution> given = choice.named(names);
@@ -54,15 +61,15 @@ public final class PriorResolver {
                 : new Nodes(
                         model,
                         pattern,
-                        (part, parameter) ->
-                                given.getOrDefault(part.part().named(parameter), defaultOf(part, parameter)));
+                        (response, parameter) ->
+                                given.getOrDefault(response.named(parameter), defaultOf(response, parameter)));
     }
 
-    private static List<Coefficient> unpenalized(Model part, Nodes attached) {
+    private static List<Coefficient> unpenalized(List<Coefficient> coefficients, Nodes attached) {
         BitSet penalized = new BitSet();
         attached.curves()
                 .forEach(curve -> Arrays.stream(curve.penalty().indices()).forEach(penalized::set));
-        return part.coefficients().stream()
+        return coefficients.stream()
                 .filter(coefficient -> !penalized.get(coefficient.index()))
                 .toList();
     }
@@ -79,35 +86,33 @@ public final class PriorResolver {
     public ModelPriors resolve(BlockMatrix precision, Consumer<String> warnings) {
         Map<Integer, GaussianPrior.Part> parts = new TreeMap<>();
         Set<Integer> aliased = new TreeSet<>();
-        for (int k = 0; k < formulas.size(); k++) {
-            Training training = formulas.get(k);
-            aliased.addAll(aliased(training, addParts(training, nodes.part(k), parts), precision, warnings));
+        for (LinearPredictor predictor : model.predictors()) {
+            aliased.addAll(aliased(predictor, addParts(predictor, parts), precision, warnings));
         }
         aliased.forEach(index -> parts.put(index, GaussianPrior.Part.on(index, 0, PINNED)));
         return new ModelPriors(List.copyOf(parts.values()), positives(), aliased);
     }
 
     /** Adds the priors of one formula's unpenalized coefficients, and returns their names. */
-    private Map<Integer, String> addParts(Training training, Nodes own, Map<Integer, GaussianPrior.Part> parts) {
-        Likelihood likelihood = training.model().response().likelihood();
+    private Map<Integer, String> addParts(LinearPredictor predictor, Map<Integer, GaussianPrior.Part> parts) {
         Map<Integer, String> names = new TreeMap<>();
-        for (Coefficient coefficient : unpenalized(training.model(), own)) {
+        for (Coefficient coefficient : unpenalized(predictor.coefficients(), nodes)) {
             names.put(coefficient.index(), coefficient.name());
-            parts.put(coefficient.index(), part(coefficient, training));
+            parts.put(coefficient.index(), part(coefficient, predictor));
         }
-        for (Nodes.Curve curve : own.curves()) {
+        for (Nodes.Curve curve : nodes.curves(predictor)) {
             for (int k = 0; k < curve.term().form().free().size(); k++) {
                 int index = curve.place().model() + k;
                 names.put(index, "the straight part of " + curve.name());
-                parts.put(index, GaussianPrior.Part.on(index, 0, choice.coefficientSd(likelihood, false)));
+                parts.put(index, GaussianPrior.Part.on(index, 0, sd(predictor, SLOPE_SD)));
             }
         }
         return names;
     }
 
     private Set<Integer> aliased(
-            Training training, Map<Integer, String> names, BlockMatrix precision, Consumer<String> warnings) {
-        long rows = training.whole() == null ? training.design().rows() : training.count();
+            LinearPredictor predictor, Map<Integer, String> names, BlockMatrix precision, Consumer<String> warnings) {
+        long rows = source.totals(predictor.response()).rows();
         if (names.size() >= rows) {
             warnings.accept("the model has " + names.size() + " unpenalized coefficients and only " + rows
                     + " rows, so the priors decide much of the fit");
@@ -121,7 +126,7 @@ public final class PriorResolver {
         found.forEach((index, causes) -> {
             List<String> others = causes.stream().map(names::get).toList();
             // A smooth that repeats a straight line loses nothing by leaving it to the other term.
-            if (training.model().coefficients().stream().anyMatch(coefficient -> coefficient.index() == index)) {
+            if (model.coefficients().stream().anyMatch(coefficient -> coefficient.index() == index)) {
                 warnings.accept(names.get(index) + " was dropped: it is "
                         + (others.isEmpty() ? "the same in every row" : "collinear with " + Words.list(others)));
             }
@@ -129,13 +134,12 @@ public final class PriorResolver {
         return new TreeSet<>(found.keySet());
     }
 
-    private GaussianPrior.Part part(Coefficient coefficient, Training training) {
-        Likelihood likelihood = training.model().response().likelihood();
+    private GaussianPrior.Part part(Coefficient coefficient, LinearPredictor predictor) {
         Distribution given = named.get(coefficient.name());
         if (given == null) {
-            boolean located = coefficient.constant() && likelihood.link() == Link.LOG && !choice.isDiffuse();
-            double sd = choice.coefficientSd(likelihood, coefficient.constant());
-            return GaussianPrior.Part.on(coefficient.index(), located ? training.logRate() : 0, sd);
+            boolean located = coefficient.constant() && predictor.link() == Link.LOG && !choice.isDiffuse();
+            double sd = sd(predictor, coefficient.constant() ? INTERCEPT_SD : SLOPE_SD);
+            return GaussianPrior.Part.on(coefficient.index(), located ? typicalLog(predictor) : 0, sd);
         }
         if (!given.isNormal()) {
             throw new BadInputException(
@@ -159,16 +163,24 @@ public final class PriorResolver {
             }
         }
         nodes.scales().forEach(scale -> positives.put(scale.name(), choice.roughness(scale.amplitude())));
-        for (Model part : model.parts()) {
-            part.parameters()
-                    .forEach(parameter -> positives.put(part.part().named(parameter), defaultOf(part, parameter)));
+        for (Response response : model.responses()) {
+            response.constants()
+                    .forEach(parameter -> positives.put(response.named(parameter), defaultOf(response, parameter)));
         }
         positives.replaceAll((name, fallback) -> named.getOrDefault(name, fallback));
         return positives;
     }
 
-    private Distribution defaultOf(Model part, Likelihood.Parameter parameter) {
-        Response response = part.response();
-        return choice.familyParameter(response.likelihood(), parameter, response.scale());
+    private double sd(LinearPredictor predictor, double onLinkScale) {
+        return choice.coefficientSd(predictor.hasUnits() ? SD_IN_OWN_UNITS : onLinkScale);
+    }
+
+    /** Where the prior of a log-linear intercept is centred, so that it is free of units. */
+    private double typicalLog(LinearPredictor predictor) {
+        return predictor.parameter() == null ? source.rate(predictor.response()).log() : predictor.logUnit();
+    }
+
+    private Distribution defaultOf(Response response, DistributionParameter parameter) {
+        return parameter.prior().of(choice, parameter.unit(response.columns().scale()));
     }
 }

@@ -14,7 +14,7 @@ import org.missive.core.internal.math.Randomness;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
-import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.RegressionModel;
 
 /** Draws a table's clusters with replacement. Rows with no cluster are left out. */
 public final class Resampler {
@@ -25,7 +25,7 @@ public final class Resampler {
     private final Set<String> renamed = new LinkedHashSet<>();
 
     /** Takes the column that names the clusters, or null if each row is one. */
-    public Resampler(Frame data, @Nullable String cluster, Model model) {
+    public Resampler(Frame data, @Nullable String cluster, RegressionModel model) {
         this.data = data;
         Column column = cluster == null ? null : data.column(cluster, "the cluster");
         int[] codes = column == null
@@ -44,8 +44,7 @@ public final class Resampler {
         }
         if (cluster != null) {
             renamed.add(cluster);
-            model.parts().stream()
-                    .flatMap(part -> part.predictor().groupings().stream())
+            model.terms().groupings().stream()
                     .flatMap(grouping -> grouping.parts().stream())
                     .flatMap(part -> part.columns().stream())
                     .filter(name -> isNested(data.column(name, name).labels().codes(), codes))

@@ -9,10 +9,10 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.rows.ColumnStrip;
-import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.rows.Strip;
 import org.missive.core.internal.util.Words;
-import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.LinearPredictor;
+import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.term.LinearTerm;
 import org.missive.regression.internal.term.Product;
 
@@ -25,37 +25,33 @@ import org.missive.regression.internal.term.Product;
  * @param terms for each linear term, what is seen along each of its strips
  */
 public record Separation(List<List<Pulls>> terms, Pulls sum) implements Serializable {
-    /** Warns of separation, given the fitted local coefficients. */
-    public static void warn(Training training, double[] coefficients, boolean priors, Consumer<String> warnings) {
-        Model model = training.model();
-        if (model.response().likelihood().isDiscrete()) {
-            Training.Whole whole = training.whole();
-            double[] root = Arrays.copyOfRange(coefficients, model.layout().rootStart(), coefficients.length);
-            Separation seen = whole == null
-                    ? of(model, training.design().strips(), training.responses(), root)
-                    : whole.separation().apply(root);
-            for (String finding : seen.findings(model)) {
-                warnings.accept("separation: " + finding
-                        + (priors
-                                ? ", so the prior, not the data, sets the size of the effect"
-                                : ", so the effect has no finite estimate; use auto, whose priors keep it finite"));
+    /** Warns of separation in any response, given the fitted local coefficients and what follows from it for the method. */
+    public static void warn(RowSource source, double[] coefficients, String consequence, Consumer<String> warnings) {
+        double[] root = Arrays.copyOfRange(coefficients, source.model().layout().rootStart(), coefficients.length);
+        for (Response response : source.model().responses()) {
+            if (response.role() == Response.Role.RESPONSE
+                    && response.likelihood().isDiscrete()) {
+                source.separation(response, root)
+                        .findings(response.location())
+                        .forEach(finding -> warnings.accept("separation: " + finding + ", so " + consequence));
             }
         }
     }
 
     /** Looks at some rows, given the fitted local coefficients of the root. */
-    public static Separation of(Model model, List<Strip> design, Responses responses, double[] root) {
-        Pulls.Rows rows = new Pulls.Rows(responses, isBinomial(model));
+    public static Separation of(ResponseRows encoded, double[] root) {
+        LinearPredictor location = encoded.response().location();
+        Pulls.Rows rows = new Pulls.Rows(encoded.responses(), isBinomial(location));
         List<List<Pulls>> terms = new ArrayList<>();
         List<ColumnStrip> all = new ArrayList<>();
-        for (LinearTerm term : model.predictor().linear()) {
+        for (LinearTerm term : location.terms().linear()) {
             int size = term.product().variables().isEmpty() ? 0 : term.product().size();
-            List<ColumnStrip> strips =
-                    strips(design, model.layout().linear(terms.size()).local(), size);
+            List<ColumnStrip> strips = strips(
+                    encoded.strips(), location.layout().linear(terms.size()).local(), size);
             all.addAll(strips);
             terms.add(strips.stream().map(strip -> rows.along(strip, size)).toList());
         }
-        int start = model.layout().rootStart();
+        int start = location.layout().rootStart();
         return new Separation(terms, all.size() > 1 ? rows.along(row -> predictor(all, root, start, row)) : Pulls.NONE);
     }
 
@@ -71,20 +67,20 @@ public record Separation(List<List<Pulls>> terms, Pulls sum) implements Serializ
         return new Separation(both, sum.plus(other.sum));
     }
 
-    private static boolean isBinomial(Model model) {
-        return model.response().likelihood().hasTrials();
+    private static boolean isBinomial(LinearPredictor location) {
+        return location.response().likelihood().hasTrials();
     }
 
-    private List<String> findings(Model model) {
+    private List<String> findings(LinearPredictor location) {
         List<String> findings = new ArrayList<>();
         List<String> labels = new ArrayList<>();
         for (int t = 0; t < terms.size(); t++) {
-            Product product = model.predictor().linear().get(t).product();
+            Product product = location.terms().linear().get(t).product();
             if (!product.variables().isEmpty()) {
                 labels.add(product.label());
             }
             terms.get(t).stream()
-                    .map(pulls -> finding(product, pulls, isBinomial(model)))
+                    .map(pulls -> finding(product, pulls, isBinomial(location)))
                     .filter(Objects::nonNull)
                     .findFirst()
                     .ifPresent(findings::add);

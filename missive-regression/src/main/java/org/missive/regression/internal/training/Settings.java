@@ -5,12 +5,10 @@ import org.missive.core.Progress;
 import org.missive.core.internal.util.Workers;
 import org.missive.regression.Method;
 import org.missive.regression.Rule;
-import org.missive.regression.internal.model.Likelihood;
 import org.missive.regression.internal.prior.PriorChoice;
 
 /** The options of a fit, resolved. */
 public record Settings(
-        Likelihood likelihood,
         Method method,
         @Nullable Rule rule,
         MethodOptions options,

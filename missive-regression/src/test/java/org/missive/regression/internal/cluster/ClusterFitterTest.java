@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -32,19 +31,19 @@ import org.missive.regression.Method;
 import org.missive.regression.Prediction;
 import org.missive.regression.Priors;
 import org.missive.regression.internal.basis.DistinctValues;
+import org.missive.regression.internal.family.FamilyAndLink;
 import org.missive.regression.internal.file.ModelFile;
 import org.missive.regression.internal.fit.Fitter;
-import org.missive.regression.internal.fit.Outline;
 import org.missive.regression.internal.formula.Equation;
 import org.missive.regression.internal.formula.Expression;
-import org.missive.regression.internal.formula.Formula;
-import org.missive.regression.internal.model.Likelihood;
-import org.missive.regression.internal.posterior.FitAccess;
 import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.regression.internal.prior.PriorChoice;
 import org.missive.regression.internal.stream.Snapshot;
 import org.missive.regression.internal.training.MethodOptions;
+import org.missive.regression.internal.training.ModelFormula;
 import org.missive.regression.internal.training.Settings;
+import org.missive.regression.internal.training.UsableRows;
 import org.missive.regression.internal.variable.Moments;
 import org.missive.regression.internal.variable.Ranked;
 
@@ -109,30 +108,42 @@ class ClusterFitterTest {
         return Frame.of(table.build());
     }
 
-    private static Settings settings(Family family, Method method, @Nullable String weights, String... priors) {
-        return new Settings(
-                Likelihood.of(family, null),
-                method,
-                null,
-                new MethodOptions(null, null, null),
-                new PriorChoice(Priors.DEFAULT, List.of(priors)),
-                weights,
-                1,
-                false,
-                Workers.SERIAL,
-                Progress.SILENT);
+    private record Options(List<FamilyAndLink> likelihoods, Settings settings) {}
+
+    private static Options settings(Family family, Method method, @Nullable String weights, String... priors) {
+        return new Options(
+                List.of(FamilyAndLink.of(family, null)),
+                new Settings(
+                        method,
+                        null,
+                        new MethodOptions(null, null, null),
+                        new PriorChoice(Priors.DEFAULT, List.of(priors)),
+                        weights,
+                        1,
+                        false,
+                        Workers.SERIAL,
+                        Progress.SILENT));
     }
 
-    private static Fitted on(Machines machines, int blocks, Frame rows, String text, Settings settings) {
-        Formula formula = ClusterFitter.formula(text, settings.likelihood());
-        Set<String> names = Outline.columns("the rows", rows.names(), formula, settings.weights());
-        return ClusterFitter.fit(machines.table(rows, names, blocks, settings.weights()), formula, settings);
+    private static Fitted on(Machines machines, int blocks, Frame rows, String text, Options settings) {
+        List<Equation> equations = ClusterFitter.equations(text);
+        ModelFormula formula = ClusterFitter.formula(
+                "the rows",
+                rows.names(),
+                equations,
+                settings.likelihoods(),
+                settings.settings().weights());
+        return ClusterFitter.fit(
+                machines.table(rows, formula.columns(), blocks, formula.usableRows()),
+                equations,
+                settings.likelihoods(),
+                settings.settings());
     }
 
     /** The widest gap between two fits' means or deviations, of parameters and of some rows, in posterior deviations. */
     private static double gap(Fitted first, Fitted second) {
-        Fit one = FitAccess.wrap(first);
-        Fit other = FitAccess.wrap(second);
+        Fit one = new FittedModel(first);
+        Fit other = new FittedModel(second);
         assertThat(one.parameters().keySet()).isEqualTo(other.parameters().keySet());
         DoubleStream.Builder gaps = DoubleStream.builder();
         other.parameters()
@@ -164,29 +175,25 @@ class ClusterFitterTest {
                 "n ~ z + offset(w / 9) + (1 | h); NEGBINOMIAL; VMP; 1e-5"
             })
     void equalsTheFitOnOneMachine(String formula, Family family, Method method, double gap) {
-        Settings settings = settings(family, method, null);
+        Options settings = settings(family, method, null);
         assertAgrees(on(new Machines(), 3, ROWS, formula, settings), formula, settings, gap);
     }
 
-    private static void assertAgrees(Fitted there, String formula, Settings settings, double gap) {
-        Fitted here = Fitter.fit(
-                ROWS,
-                List.of(Equation.of(ClusterFitter.formula(formula, settings.likelihood()))),
-                List.of(settings.likelihood()),
-                settings);
+    private static void assertAgrees(Fitted there, String formula, Options settings, double gap) {
+        Fitted here = Fitter.fit(ROWS, ClusterFitter.equations(formula), settings.likelihoods(), settings.settings());
         assertThat(there.account().outcome().converged()).isTrue();
         assertThat(there.account().method()).isEqualTo(here.account().method() + ", on a cluster");
         assertThat(gap(there, here)).isLessThan(gap);
         assertThat(there.account().logEvidence()).isCloseTo(here.account().logEvidence(), within(10 * gap));
         assertThat(there.account().rowsDropped()).isEqualTo(here.account().rowsDropped());
-        if (settings.weights() == null) {
+        if (settings.settings().weights() == null) {
             assertThat(there.account().warnings()).isEqualTo(here.account().warnings());
         }
     }
 
     @Test
     void integratesSmallGroupsByQuadratureAndMakesGoodLostExecutors() {
-        Settings settings = settings(Family.BINOMIAL, Method.AUTO, null);
+        Options settings = settings(Family.BINOMIAL, Method.AUTO, null);
         Machines failing = new Machines();
         failing.lifetime = 45;
         Fitted fitted = on(failing, 2, ROWS, "far ~ z + (1 | g)", settings);
@@ -197,7 +204,7 @@ class ClusterFitterTest {
 
     @Test
     void sendsTheGroupsOnlyToNameThemAndToSaveThem() {
-        Settings settings = settings(Family.GAUSSIAN, Method.VMP, "w");
+        Options settings = settings(Family.GAUSSIAN, Method.VMP, "w");
         Machines machines = new Machines();
         Fitted fitted = on(machines, 2, ROWS, "y ~ z + (1 | g)", settings);
         assertThat(machines.answers.stream().filter(bytes -> bytes > 600))
@@ -212,7 +219,7 @@ class ClusterFitterTest {
 
     @Test
     void findsSeparationInALevelThatFewBlocksHave() {
-        Settings settings = settings(Family.BINOMIAL, Method.VMP, null, "rareyes ~ normal(0, 2)");
+        Options settings = settings(Family.BINOMIAL, Method.VMP, null, "rareyes ~ normal(0, 2)");
         Fitted fitted = on(new Machines(), 9, ROWS, "hit ~ z + rare", settings);
         assertThat(fitted.account().warnings())
                 .singleElement()
@@ -224,7 +231,7 @@ class ClusterFitterTest {
     /** The level's coefficient has only its prior on one side, so its messages swing before they settle. */
     @Test
     void aSeparatedLevelSettlesWhereItDoesOnOneMachine() {
-        Settings settings = settings(Family.BINOMIAL, Method.AUTO, null);
+        Options settings = settings(Family.BINOMIAL, Method.AUTO, null);
         Fitted fitted = on(new Machines(), 9, ROWS, "hit ~ z + rare", settings);
         assertThat(fitted.account().outcome().sweeps()).isLessThan(100);
         assertAgrees(fitted, "hit ~ z + rare", settings, 0.3);
@@ -232,10 +239,11 @@ class ClusterFitterTest {
 
     @Test
     void updatesAsAStreamOnOneMachineDoes() {
-        Settings settings = settings(Family.GAUSSIAN, Method.VMP, null);
+        Options settings = settings(Family.GAUSSIAN, Method.VMP, null);
         Frame first = ROWS.select(ROWS.names(), IntStream.range(0, 1000).toArray(), Workers.SERIAL);
         Fitted start = on(new Machines(), 2, first, "y ~ s(x) + (1 | g)", settings);
-        ClusterTable later = new Machines().table(ROWS, start.model().schema().names(), 3, null);
+        ClusterTable later =
+                new Machines().table(ROWS, start.model().schema().names(), 3, UsableRows.of(start.model()));
         Fitted here = Snapshot.of(start).plus(ROWS, 5000, Workers.SERIAL).fitted();
         assertThat(gap(ClusterFitter.update(start, later, 5000), here)).isLessThan(1e-5);
     }
@@ -247,8 +255,12 @@ class ClusterFitterTest {
         double[] x = DoubleStream.generate(() -> random.nextInt(4) == 0 ? 0 : Math.rint(1e5 * random.nextExponential()))
                 .limit(9000)
                 .toArray();
-        ClusterTable table =
-                new Machines().table(Frame.of(Table.builder().add("x", x).build()), List.of("x"), blocks, null);
+        ClusterTable table = new Machines()
+                .table(
+                        Frame.of(Table.builder().add("x", x).build()),
+                        List.of("x"),
+                        blocks,
+                        new UsableRows(List.of(List.of("x")), null));
         double[] points =
                 table.points(List.of(new Expression.Name("x")), "s(x)").get(0);
         assertThat(Ranked.of(points).count()).isLessThanOrEqualTo(Histogram.MOST_POINTS);

@@ -17,10 +17,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.missive.data.internal.Column;
 import org.missive.data.internal.ColumnType;
 import org.missive.data.internal.Frame;
+import org.missive.regression.internal.training.UsableRows;
 import org.missive.regression.internal.variable.TrainingRows;
 
 /** A cluster in this process. Whatever passes between its driver and its blocks is serialized, and counted. */
@@ -46,7 +46,7 @@ final class Machines {
     }
 
     /** Cuts a frame into blocks of consecutive rows. */
-    ClusterTable table(Frame frame, Collection<String> names, int blocks, @Nullable String weights) {
+    ClusterTable table(Frame frame, Collection<String> names, int blocks, UsableRows rule) {
         List<Column> given =
                 names.stream().map(name -> frame.column(name, name)).toList();
         RowBlock.Columns columns = new RowBlock.Columns(
@@ -61,7 +61,7 @@ final class Machines {
                                         : column.label(row))
                                 .toArray())
                         .toList())
-                .map(cells -> RowBlock.usable(columns, cells, weights))
+                .map(cells -> RowBlock.usable(columns, cells, rule))
                 .filter(block -> block.rows() > 0)
                 .toList();
         int rows = cut.stream().mapToInt(RowBlock::rows).sum();

@@ -26,8 +26,8 @@ import org.missive.regression.Missive;
 import org.missive.regression.OnlineFit;
 import org.missive.regression.StreamOptions;
 import org.missive.regression.internal.file.ModelFile;
-import org.missive.regression.internal.posterior.FitAccess;
 import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.FittedModel;
 
 class LedgerTest {
     private static final int ROWS = 600;
@@ -47,7 +47,7 @@ class LedgerTest {
 
         List<Integer> order = new ArrayList<>(IntStream.range(0, ROWS).boxed().toList());
         Collections.shuffle(order, random);
-        Fitted frozen = FitAccess.open(batch);
+        Fitted frozen = FittedModel.of(batch).fitted();
         Snapshot stream = new Snapshot(Ledger.empty(frozen), Snapshot.of(frozen).books());
         for (int from = 0; from < ROWS; from += every) {
             int[] some =
@@ -56,7 +56,7 @@ class LedgerTest {
                     rows.select(rows.names(), some, Workers.SERIAL), Double.POSITIVE_INFINITY, Workers.SERIAL);
         }
 
-        Fit streamed = FitAccess.wrap(stream.fitted());
+        Fit streamed = new FittedModel(stream.fitted());
         assertThat(streamed.logEvidence()).isCloseTo(batch.logEvidence(), within(1e-8));
         batch.parameters().forEach((name, wanted) -> {
             assertThat(streamed.parameter(name).mean()).isCloseTo(wanted.mean(), within(1e-8 * wanted.sd()));
@@ -79,10 +79,10 @@ class LedgerTest {
                     .add("y", Arrays.copyOfRange(y, from, from + 10))
                     .build());
             if (from == ROWS / 2) {
-                byte[] saved = ModelFile.bytes(FitAccess.open(online.fit()));
+                byte[] saved = ModelFile.bytes(FittedModel.of(online.fit()).fitted());
                 online = OnlineFit.resume(
                         ModelFile.read(
-                                new Source("the state", () -> new ByteArrayInputStream(saved), null), FitAccess::wrap),
+                                new Source("the state", () -> new ByteArrayInputStream(saved), null), FittedModel::new),
                         StreamOptions.defaults());
             }
         }

@@ -16,7 +16,8 @@ import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Frame;
 import org.missive.regression.Fit;
 import org.missive.regression.PredictOptions;
-import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.RegressionModel;
+import org.missive.regression.internal.model.Scope;
 import org.missive.regression.internal.variable.Evaluator;
 import org.missive.regression.internal.variable.Levels;
 import org.missive.regression.internal.variable.Variable;
@@ -31,9 +32,9 @@ final class ClassPlots {
 
     private ClassPlots() {}
 
-    static void add(Section section, Fit fit, Model model, Slices slices) {
-        Variable response = model.parts().get(0).response().value();
-        Set<String> columns = new LinkedHashSet<>(model.predictorColumns(false));
+    static void add(Section section, Fit fit, RegressionModel model, Slices slices) {
+        Variable response = model.responses().get(0).columns().value();
+        Set<String> columns = new LinkedHashSet<>(model.columns(Scope.GROUPS));
         columns.addAll(response.columns());
         if (!columns.stream().allMatch(slices.rows()::has)) {
             return;

@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.regression.Curve;
+import org.missive.regression.internal.posterior.FitView;
 import org.missive.regression.internal.posterior.FittedSmooth;
 import org.missive.regression.internal.term.PenalizedTerm;
 import org.missive.report.internal.page.Plot;
@@ -20,22 +21,23 @@ final class CurvePlot {
 
     private CurvePlot() {}
 
-    static Plot of(FittedSmooth smooth, @Nullable TermRows rows) {
+    static Plot of(FitView fitted, FittedSmooth smooth, @Nullable TermRows rows) {
         PenalizedTerm term = smooth.curve().term();
         double[] x = grid(smooth);
         List<Curve.Point> band = smooth.band(0.95, x);
 
         double[] lower = column(band, Curve.Point::simultaneousLower);
         double[] upper = column(band, Curve.Point::simultaneousUpper);
-        Plot plot = TermPlots.blank(smooth.fitted(), smooth.name(), term).horizontal(0);
-        if (smooth.fitted().model().response().likelihood().isClassifier()) {
+        Plot plot =
+                TermPlots.blank(smooth.curve().predictor(), smooth.name(), term).horizontal(0);
+        if (smooth.curve().predictor().response().likelihood().isClassifier()) {
             return plot.line("", x, column(band, Curve.Point::mean));
         }
         String caption = BANDS;
         if (rows != null) {
             caption += addResiduals(
                     plot.rug(rows.inputs().get(0)),
-                    partialResiduals(smooth, rows),
+                    partialResiduals(fitted, smooth, rows),
                     rows.readable(),
                     range(DoubleStream.concat(Arrays.stream(lower), Arrays.stream(upper))));
         }
@@ -47,7 +49,9 @@ final class CurvePlot {
         Curve difference = smooth.minus(baseline);
         double[] x = grid(smooth);
         Plot plot = TermPlots.blank(
-                        smooth.fitted(), difference.name(), smooth.curve().term())
+                        smooth.curve().predictor(),
+                        difference.name(),
+                        smooth.curve().term())
                 .horizontal(0);
         return banded(plot, x, difference.band(0.95, x))
                 .caption("The contrast of two levels, their intercepts included. " + BANDS);
@@ -73,11 +77,11 @@ final class CurvePlot {
     }
 
     /** Each row's value of the curve, plus what the whole model leaves unexplained. */
-    static List<Bins.Item> partialResiduals(FittedSmooth smooth, TermRows rows) {
+    static List<Bins.Item> partialResiduals(FitView fitted, FittedSmooth smooth, TermRows rows) {
         double[] x = rows.inputs().get(0);
         double[] grid = smooth.grid(2000);
         double[] curve = Arrays.stream(grid)
-                .map(at -> smooth.fitted().localMarginal(smooth.weights(at, 0)).mean())
+                .map(at -> fitted.localMarginal(smooth.weights(at, 0)).mean())
                 .toArray();
         List<Bins.Item> items = new ArrayList<>();
         for (int i = 0; i < x.length; i++) {

@@ -16,9 +16,8 @@ import org.missive.regression.Link;
 import org.missive.regression.Smooth;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.Coefficient;
-import org.missive.regression.internal.model.Model;
-import org.missive.regression.internal.model.Part;
-import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.model.LinearPredictor;
+import org.missive.regression.internal.posterior.FitView;
 import org.missive.regression.internal.posterior.FittedSmooth;
 import org.missive.regression.internal.term.FunctionalTerm;
 
@@ -28,15 +27,15 @@ final class Findings {
 
     private Findings() {}
 
-    static List<String> of(Fit fit, Fitted fitted, List<Residuals> responses) {
+    static List<String> of(Fit fit, FitView fitted, List<Residuals> responses) {
         if (!fit.classes().isEmpty()) {
             return List.of("This is a classifier of " + Words.list(fit.classes())
                     + ". It has no posterior, so its intervals are a rough guide and no test of a term.");
         }
         List<String> sentences = new ArrayList<>();
-        fitted.parts().stream()
-                .filter(part -> part.model().part().role().isPrincipal())
-                .forEach(part -> sentences.addAll(coefficients(fit, part)));
+        fitted.model().predictors().stream()
+                .filter(predictor -> predictor.response().role().isPrincipal())
+                .forEach(predictor -> sentences.addAll(coefficients(fit, predictor)));
         fit.smooths().stream().limit(MOST_OF_A_KIND).forEach(smooth -> sentences.add(shape(smooth)));
         fit.surfaces().stream()
                 .limit(MOST_OF_A_KIND)
@@ -66,9 +65,10 @@ final class Findings {
     }
 
     /** The coefficients whose intervals exclude zero, the clearest first. */
-    private static List<String> coefficients(Fit fit, Fitted fitted) {
-        List<String> names = fitted.coefficients().stream()
+    private static List<String> coefficients(Fit fit, LinearPredictor predictor) {
+        List<String> names = predictor.coefficients().stream()
                 .map(Coefficient::name)
+                .filter(fit.parameters()::containsKey)
                 .filter(name -> !name.endsWith("(Intercept)"))
                 .toList();
         List<String> clear = names.stream()
@@ -82,7 +82,7 @@ final class Findings {
         for (String name : clear.subList(0, Math.min(MOST_OF_A_KIND, clear.size()))) {
             Marginal marginal = fit.parameter(name);
             sentences.add(
-                    "The coefficient of " + name + " is " + estimate(marginal) + ratio(fitted.model(), marginal) + ".");
+                    "The coefficient of " + name + " is " + estimate(marginal) + ratio(predictor, marginal) + ".");
         }
         if (clear.size() > MOST_OF_A_KIND) {
             sentences.add("The 95% interval also excludes zero for "
@@ -96,10 +96,8 @@ final class Findings {
         return sentences;
     }
 
-    private static String ratio(Model model, Marginal marginal) {
-        Link link = model.part().role() == Part.Role.RESPONSE
-                ? model.response().likelihood().link()
-                : Link.IDENTITY;
+    private static String ratio(LinearPredictor predictor, Marginal marginal) {
+        Link link = predictor.parameter() == null ? predictor.link() : Link.IDENTITY;
         double ratio = Math.exp(marginal.quantile(0.5));
         if ((link != Link.LOGIT && link != Link.LOG) || ratio == 0 || Double.isInfinite(ratio)) {
             return "";

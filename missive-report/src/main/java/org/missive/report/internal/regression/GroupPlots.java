@@ -15,7 +15,8 @@ import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
 import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.graph.Nodes;
-import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.model.LinearPredictor;
+import org.missive.regression.internal.posterior.FitView;
 import org.missive.regression.internal.term.Effects;
 import org.missive.regression.internal.term.PenalizedTerm;
 import org.missive.regression.internal.term.Product;
@@ -33,7 +34,7 @@ final class GroupPlots {
     private GroupPlots() {}
 
     /** For each effect, its groups in rank order. */
-    static List<Supplier<List<Plot>>> of(Fitted fitted) {
+    static List<Supplier<List<Plot>>> of(FitView fitted) {
         List<Supplier<List<Plot>>> plots = new ArrayList<>();
         for (Nodes.Variation variation : fitted.nodes().variations()) {
             IntStream.range(0, variation.effects().size())
@@ -43,12 +44,12 @@ final class GroupPlots {
     }
 
     /** Some groups' curves, each with its own intercept and slope. */
-    static Plot curves(Fitted fitted, Nodes.GroupCurves curves) {
+    static Plot curves(FitView fitted, Nodes.GroupCurves curves) {
         PenalizedTerm term = curves.curve().term();
         List<String> labels = labels(fitted, curves.grouping());
         double[] x = TermPlots.grid(term.form().basis().ranges().get(0), 120);
         int[] shown = Thinning.spaced(labels.size(), MOST_CURVES);
-        Plot plot = TermPlots.blank(fitted, curves.name(), term).horizontal(0);
+        Plot plot = TermPlots.blank(owner(fitted, curves), curves.name(), term).horizontal(0);
         for (int group : shown) {
             plot.line(labels.get(group), x, curve(fitted, curves, group, x));
         }
@@ -56,14 +57,14 @@ final class GroupPlots {
                 "Departures from the population, for " + shown.length + " of " + labels.size() + " groups.");
     }
 
-    static double[] curve(Fitted fitted, Nodes.GroupCurves curves, int group, double[] x) {
+    static double[] curve(FitView fitted, Nodes.GroupCurves curves, int group, double[] x) {
         PenalizedTerm term = curves.curve().term();
         int size = curves.curve().size();
         double[] weights = new double[term.form().basis().size()];
         for (int j = 0; j < size; j++) {
             SparseVector coefficient = SparseVector.of(
                     curves.penalty().indices()[group * size + j],
-                    fitted.model().response().scale() * term.unit());
+                    owner(fitted, curves).scale() * term.unit());
             term.form()
                     .penalized()
                     .get(j)
@@ -73,7 +74,7 @@ final class GroupPlots {
                 .map(at -> term.form().basis().at(new double[] {at}, 0).dot(weights))
                 .toArray();
         for (Effects effects :
-                fitted.model().predictor().groupings().get(curves.grouping()).effects()) {
+                owner(fitted, curves).terms().groupings().get(curves.grouping()).effects()) {
             for (Product product : effects.products()) {
                 double[] column = columnAlong(product, term, x);
                 if (column != null) {
@@ -82,7 +83,7 @@ final class GroupPlots {
                             meanEffect(
                                     fitted,
                                     curves.grouping(),
-                                    fitted.model().part().named(product.name(0)),
+                                    owner(fitted, curves).named(product.name(0)),
                                     group),
                             column);
                 }
@@ -114,12 +115,12 @@ final class GroupPlots {
                 : expression.map(inner -> asColumn(inner, part));
     }
 
-    static Marginal effect(Fitted fitted, Nodes.Variation variation, int effect, int group) {
+    static Marginal effect(FitView fitted, Nodes.Variation variation, int effect, int group) {
         return fitted.marginal(SparseVector.of(
                 variation.penalty().starts()[group] + effect, variation.units()[effect]));
     }
 
-    private static double meanEffect(Fitted fitted, int grouping, String name, int group) {
+    private static double meanEffect(FitView fitted, int grouping, String name, int group) {
         return fitted.nodes().variations().stream()
                 .filter(variation ->
                         variation.grouping() == grouping && variation.effects().contains(name))
@@ -129,7 +130,7 @@ final class GroupPlots {
                 .sum();
     }
 
-    private static Plot ranked(Fitted fitted, Nodes.Variation variation, int effect) {
+    private static Plot ranked(FitView fitted, Nodes.Variation variation, int effect) {
         List<String> labels = labels(fitted, variation.grouping());
         List<Interval> intervals = IntStream.range(0, labels.size())
                 .mapToObj(group -> Interval.of(labels.get(group), effect(fitted, variation, effect, group)))
@@ -140,7 +141,11 @@ final class GroupPlots {
                 .caption("Groups in rank order: medians, with 50% and 95% intervals.");
     }
 
-    private static List<String> labels(Fitted fitted, int grouping) {
-        return fitted.model().predictor().groupings().get(grouping).levels().labels();
+    private static List<String> labels(FitView fitted, int grouping) {
+        return fitted.model().terms().groupings().get(grouping).levels().labels();
+    }
+
+    static LinearPredictor owner(FitView fitted, Nodes.GroupCurves curves) {
+        return fitted.model().owner(curves.grouping(), curves.first());
     }
 }

@@ -7,16 +7,16 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.Marginal;
+import org.missive.core.internal.graph.Capability;
 import org.missive.core.internal.util.TextTable;
 import org.missive.core.internal.util.Words;
 import org.missive.data.internal.Frame;
 import org.missive.regression.Fit;
-import org.missive.regression.internal.model.Part;
+import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.Account;
-import org.missive.regression.internal.posterior.FitAccess;
-import org.missive.regression.internal.posterior.Fitted;
-import org.missive.regression.internal.posterior.FittedTerm;
-import org.missive.regression.internal.summary.JointSummary;
+import org.missive.regression.internal.posterior.FitView;
+import org.missive.regression.internal.posterior.FittedModel;
+import org.missive.regression.internal.summary.ResponseSummary;
 import org.missive.report.internal.page.DataTable;
 import org.missive.report.internal.page.Page;
 import org.missive.report.internal.page.Plot;
@@ -32,26 +32,26 @@ public final class RegressionPage {
 
     /** The page of a fit. Without rows, it shows all that the posterior alone can tell. */
     public static Page of(Fit fit, @Nullable Frame rows) {
-        Fitted fitted = FitAccess.open(fit);
+        FitView fitted = FittedModel.of(fit).view();
         List<Residuals> residuals = new ArrayList<>();
         List<Supplier<List<Plot>>> terms = new ArrayList<>();
         List<String> unchecked = new ArrayList<>();
-        for (int k = 0; k < fitted.parts().size(); k++) {
-            Fitted part = fitted.parts().get(k);
-            Part.Role role = part.model().part().role();
-            Residuals own = rows == null ? null : Residuals.of(fit, k, rows);
+        for (Response response : fitted.model().responses()) {
+            Residuals own = rows == null ? null : Residuals.of(fit, response, rows);
             if (own != null) {
                 residuals.add(own);
-            } else if (role == Part.Role.RESPONSE || role == Part.Role.NOISY_RESPONSE) {
-                unchecked.add(fitted.model().partNames().get(k));
+            } else if (response.role() == Response.Role.RESPONSE) {
+                unchecked.add(response.name());
             }
-            terms.addAll(TermPlots.of(part, own));
+            response.predictors()
+                    .forEach(predictor ->
+                            terms.addAll(TermPlots.of(fitted, predictor, predictor.parameter() == null ? own : null)));
         }
         Page page = heading(fit, fitted);
         page.section("Summary").list(Findings.of(fit, fitted, residuals));
 
         DataTable sizes = new DataTable("term", "effective degrees of freedom", "basis size");
-        FittedTerm.of(fitted)
+        fitted.terms()
                 .forEach(term -> sizes.row(term.name(), TextTable.fixed(term.edf(), 2), Integer.toString(term.size())));
         addFirst(page.section("Smooths"), terms, "terms").table(sizes);
 
@@ -67,9 +67,7 @@ public final class RegressionPage {
         }
         addFirst(page.section("Groups"), GroupPlots.of(fitted), "effects");
 
-        if (fitted.model().isJoint()) {
-            JointPlots.add(page, fit, fitted, rows);
-        }
+        StructurePlots.add(page, fit, fitted, rows);
 
         Section checks = page.section("Residuals");
         residuals.forEach(own -> ResidualPlots.add(checks, own));
@@ -79,21 +77,18 @@ public final class RegressionPage {
             checks.note(
                     "Rugs, residuals and calibration need rows, and a saved model holds none. To see them, use fit --report.");
         }
-        addConvergence(
-                page.section("Convergence"),
-                fitted.account(),
-                !fitted.model().isJoint()
-                        && !estimates
-                        && fitted.nodes().priorSites().isEmpty());
+        addConvergence(page.section("Convergence"), fitted);
         return page;
     }
 
-    private static Page heading(Fit fit, Fitted fitted) {
+    private static Page heading(Fit fit, FitView fitted) {
         String dropped =
                 fit.rowsDropped() > 0 ? String.format(Locale.ROOT, " used, %,d dropped", fit.rowsDropped()) : "";
-        Page page = new Page("Regression", JointSummary.formulas(fitted.model(), "\n"))
-                .fact("Family", String.join(" · ", JointSummary.families(fitted.model())));
-        page.fact("Rows", String.format(Locale.ROOT, "%,d", fit.rowsUsed()) + dropped + JointSummary.inferred(fitted))
+        Page page = new Page("Regression", ResponseSummary.formulas(fitted.model(), "\n"))
+                .fact("Family", String.join(" · ", ResponseSummary.families(fitted.model())));
+        page.fact(
+                        "Rows",
+                        String.format(Locale.ROOT, "%,d", fit.rowsUsed()) + dropped + ResponseSummary.inferred(fitted))
                 .fact("Method", fit.method())
                 .fact("Converged", fit.outcome().converged() ? "yes" : "NO");
         if (Double.isFinite(fit.logEvidence())) {
@@ -112,7 +107,10 @@ public final class RegressionPage {
                 : section.note("The first " + MOST_PLOTS + " of " + plots.size() + " " + plural + " are drawn.");
     }
 
-    private static void addConvergence(Section section, Account account, boolean checkable) {
+    private static void addConvergence(Section section, FitView fitted) {
+        Account account = fitted.account();
+        boolean checkable = !account.objective().isEstimate()
+                && fitted.compatibility().obstacle(Capability.EXACT_DENSITY).isEmpty();
         String sweeps = Words.count(account.outcome().sweeps(), "sweep");
         section.prose(
                 account.outcome().converged()

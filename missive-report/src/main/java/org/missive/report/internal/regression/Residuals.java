@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -13,21 +12,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.density.Density;
-import org.missive.core.internal.density.GaussianResponse;
+import org.missive.core.internal.density.JointDensity;
 import org.missive.core.internal.density.Row;
+import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Normal;
-import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Frame;
 import org.missive.regression.Fit;
 import org.missive.regression.PredictOptions;
-import org.missive.regression.Prediction;
-import org.missive.regression.internal.model.Part;
+import org.missive.regression.internal.model.LinearPredictor;
 import org.missive.regression.internal.model.Response;
-import org.missive.regression.internal.posterior.FitAccess;
-import org.missive.regression.internal.posterior.Fitted;
-import org.missive.regression.internal.posterior.NewRows;
+import org.missive.regression.internal.model.ResponseColumns;
+import org.missive.regression.internal.model.Scope;
+import org.missive.regression.internal.posterior.FitView;
+import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.report.internal.page.Thinning;
 
 /**
@@ -68,23 +67,19 @@ record Residuals(String response, Frame frame, List<Case> cases, int usable, boo
     }
 
     /**
-     * The residuals of one formula of a fit. Returns null if it does not give a distribution for its responses,
+     * The residuals of one response of a fit. Returns null if it does not give a distribution for its responses,
      * or if no row has all that it needs.
      */
-    static @Nullable Residuals of(Fit fit, int index, Frame given) {
-        Fitted whole = FitAccess.open(fit);
-        Fitted fitted = whole.parts().get(index);
-        Part part = fitted.model().part();
-        boolean noisy = part.role() == Part.Role.NOISY_RESPONSE;
-        if (part.role() != Part.Role.RESPONSE && !noisy) {
+    static @Nullable Residuals of(Fit fit, Response of, Frame given) {
+        FitView fitted = FittedModel.of(fit).view();
+        if (of.role() != Response.Role.RESPONSE) {
             return null;
         }
-        Response response = fitted.model().response();
-        Set<String> columns = new LinkedHashSet<>(fitted.model().predictorColumns(false));
-        columns.addAll(noisy ? whole.model().parts().get(index + 1).predictorColumns(false) : List.of());
-        columns.addAll(response.columns());
+        ResponseColumns response = of.columns();
+        Set<String> columns = new LinkedHashSet<>(response.columns());
+        of.predictors().forEach(predictor -> columns.addAll(predictor.columns(Scope.GROUPS)));
         Frame all = fitted.model().schema().conform(given, columns);
-        int[] usable = usable(all, whole.model().required(columns), response.weights());
+        int[] usable = usable(all, fitted.model().required(columns), response.weights());
         if (usable.length == 0) {
             return null;
         }
@@ -92,11 +87,7 @@ record Residuals(String response, Frame frame, List<Case> cases, int usable, boo
                 .map(k -> usable[k])
                 .toArray();
         Frame frame = all.select(columns, chosen, Workers.SERIAL);
-        List<Case> cases = cases(
-                fitted,
-                response.read(frame, null),
-                predictors(fit, index, frame),
-                noisy ? predictors(fit, index + 1, frame) : withLatentScores(fit, fitted, frame));
+        List<Case> cases = cases(fit, of, frame);
         if (cases.stream().allMatch(row -> Double.isNaN(row.below()))) {
             return null;
         }
@@ -106,34 +97,27 @@ record Residuals(String response, Frame frame, List<Case> cases, int usable, boo
                 name, frame, cases, usable.length, response.likelihood().isDiscrete());
     }
 
-    private static double[] predictors(Fit fit, int index, Frame frame) {
-        PredictOptions options = PredictOptions.defaults()
-                .onLinkScale()
-                .forResponse(FitAccess.open(fit).model().partNames().get(index));
+    /** A predictor's posterior mean in each row, in standardized units. */
+    private static double[] means(Fit fit, LinearPredictor predictor, Frame frame) {
+        PredictOptions options = PredictOptions.defaults().onLinkScale().forResponse(predictor.name());
         return fit.predict(frame, options).stream()
-                .mapToDouble(Prediction::mean)
+                .mapToDouble(row -> (row.mean() - predictor.centre()) / predictor.scale() - predictor.logUnit())
                 .toArray();
     }
 
-    /** For Gaussian rows with curves as predictors, the logarithm of a noise level that includes what is unknown of those. */
-    private static double @Nullable [] withLatentScores(Fit fit, Fitted fitted, Frame frame) {
-        Response response = fitted.model().response();
-        if (!response.likelihood().isGaussian()
-                || fitted.model().layout().functionalTerms().isEmpty()) {
-            return null;
+    /** The factor by which what is unknown of a Gaussian row's curves raises its variance. */
+    private static double[] latentInflation(Fit fit, Response response, Frame frame, Responses responses) {
+        double[] inflation = Vectors.filled(frame.rows(), 1);
+        if (response.isConjugate()
+                && !response.location().layout().functionalTerms().isEmpty()) {
+            FitView fitted = FittedModel.of(fit).view();
+            double sigma =
+                    fit.parameter(fitted.nodes().family(response).get(0).name()).mean()
+                            / response.columns().scale();
+            double[] unknown = fitted.latentVariances(response.location(), frame);
+            Arrays.setAll(inflation, row -> 1 + responses.weight(row) * unknown[row] / (sigma * sigma));
         }
-        double sigma = fit.parameter(fitted.nodes().family().get(0).name()).mean();
-        Responses responses = response.read(frame, null);
-        NewRows rows = new NewRows(fitted.model(), frame, true);
-        Gaussian belief = fitted.gaussian(fitted.posterior().components().size() / 2);
-        return IntStream.range(0, frame.rows())
-                .mapToDouble(row -> {
-                    double unknown = Objects.requireNonNull(rows.get(row)).spreads().stream()
-                            .mapToDouble(spread -> spread.mean(belief))
-                            .sum();
-                    return Math.log(Math.hypot(sigma, response.scale() * Math.sqrt(responses.weight(row) * unknown)));
-                })
-                .toArray();
+        return inflation;
     }
 
     double[] column(ToDoubleFunction<Case> part) {
@@ -165,38 +149,45 @@ record Residuals(String response, Frame frame, List<Case> cases, int usable, boo
         return rows.filter(row -> weight == null || weight[row] > 0).toArray();
     }
 
-    /** The logarithm of each row's noise level is given where that has a formula of its own. */
-    private static List<Case> cases(
-            Fitted fitted, Responses responses, double[] predictors, double @Nullable [] logNoise) {
-        Response response = fitted.model().response();
-        double[] weights = fitted.posterior().weights();
-        List<Density> densities = IntStream.range(0, weights.length)
-                .mapToObj(k -> logNoise == null ? fitted.density(k) : new GaussianResponse(1))
+    private static List<Case> cases(Fit fit, Response of, Frame frame) {
+        FitView fitted = FittedModel.of(fit).view();
+        ResponseColumns response = of.columns();
+        Responses responses = response.read(frame, null);
+        List<double[]> predictors = of.predictors().stream()
+                .map(predictor -> means(fit, predictor, frame))
                 .toList();
-        DoubleUnaryOperator mean = densities.get(0)::mean;
+        double[] inflation = latentInflation(fit, of, frame, responses);
+        double[] weights = fitted.weights();
+        List<JointDensity> densities = IntStream.range(0, weights.length)
+                .mapToObj(k -> fitted.density(of, k))
+                .toList();
+        DoubleUnaryOperator mean = of.location().inverseLink();
         SplittableRandom random = new SplittableRandom(fitted.account().seed());
         boolean discrete = response.likelihood().isDiscrete();
         double unit = response.scale();
         List<Case> cases = new ArrayList<>();
         Row row = new Row();
-        for (int i = 0; i < predictors.length; i++) {
-            double predictor = (predictors[i] - response.centre()) / unit;
+        for (int i = 0; i < frame.rows(); i++) {
+            int at = i;
+            double predictor = predictors.get(0)[i];
+            double[] later = predictors.stream()
+                    .skip(1)
+                    .mapToDouble(values -> values[at])
+                    .toArray();
             double share = discrete ? random.nextDouble() : 1;
             double count = response.likelihood().isGaussian() ? 1 : responses.weight(i);
             // A Gaussian row's weight is an inverse variance; any other's is a frequency.
-            double precision = response.likelihood().isGaussian() ? responses.weight(i) : 1;
-            precision *= logNoise == null ? 1 : Math.pow(unit / Math.exp(logNoise[i]), 2);
+            double precision = response.likelihood().isGaussian() ? responses.weight(i) / inflation[i] : 1;
             double below = 0;
             double variance = 0;
             for (int k = 0; k < weights.length; k++) {
+                Density density = densities.get(k).given(later);
                 responses.load(i, row);
                 row.response += (Math.sqrt(precision) - 1) * (row.response - predictor);
-                variance += weights[k] * densities.get(k).variance(row, predictor);
-                below += weights[k] * share * densities.get(k).cdf(row, predictor);
+                variance += weights[k] * density.variance(row, predictor);
+                below += weights[k] * share * density.cdf(row, predictor);
                 row.response -= 1;
-                below += discrete && row.response >= 0
-                        ? weights[k] * (1 - share) * densities.get(k).cdf(row, predictor)
-                        : 0;
+                below += discrete && row.response >= 0 ? weights[k] * (1 - share) * density.cdf(row, predictor) : 0;
             }
             cases.add(new Case(
                     response.centre() + unit * responses.values()[i] / row.trials,

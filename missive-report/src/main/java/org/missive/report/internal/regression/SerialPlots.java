@@ -24,14 +24,15 @@ import org.missive.regression.Draws;
 import org.missive.regression.Fit;
 import org.missive.regression.PredictOptions;
 import org.missive.regression.Prediction;
-import org.missive.regression.internal.formula.Equation;
-import org.missive.regression.internal.formula.Formula;
+import org.missive.regression.internal.family.FamilyAndLink;
+import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.graph.Nodes;
-import org.missive.regression.internal.joint.Series;
-import org.missive.regression.internal.model.Likelihood;
-import org.missive.regression.internal.model.Model;
+import org.missive.regression.internal.model.LinearPredictor;
+import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.model.Response;
-import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.model.ResponseColumns;
+import org.missive.regression.internal.posterior.FitView;
+import org.missive.regression.internal.serial.Series;
 import org.missive.report.internal.page.Plot;
 import org.missive.report.internal.page.Plots;
 import org.missive.report.internal.page.Section;
@@ -45,15 +46,13 @@ final class SerialPlots {
 
     private SerialPlots() {}
 
-    static void add(Section section, Fit fit, Fitted fitted, @Nullable Frame rows) {
-        for (Fitted part : fitted.parts()) {
-            for (Nodes.Serial serial : part.nodes().serials()) {
-                List<Plot> plots = new ArrayList<>(List.of(modelled(fit, serial)));
-                if (rows != null && fitted.model().schema().names().stream().allMatch(rows::has)) {
-                    partial(fit, fitted.model(), part.model(), rows).ifPresent(plots::add);
-                }
-                section.plots(plots);
+    static void add(Section section, Fit fit, FitView fitted, @Nullable Frame rows) {
+        for (Nodes.Serial serial : fitted.nodes().serials()) {
+            List<Plot> plots = new ArrayList<>(List.of(modelled(fit, serial)));
+            if (rows != null && fitted.model().schema().names().stream().allMatch(rows::has)) {
+                partial(fit, fitted.model(), serial.response(), rows).ifPresent(plots::add);
             }
+            section.plots(plots);
         }
         if (rows != null && !fitted.nodes().serials().isEmpty()) {
             section.note(
@@ -79,31 +78,29 @@ final class SerialPlots {
                 Arrays.stream(byLag).skip(1).map(QuantileMarginal::ofDraws).toList();
         DoubleFunction<double[]> quantiles = p ->
                 marginals.stream().mapToDouble(marginal -> marginal.quantile(p)).toArray();
-        return Plot.of("Autocorrelation of the errors of " + serial.part().name())
+        return Plot.of("Autocorrelation of the errors of " + serial.response().name())
                 .axes("rows apart", "correlation")
                 .horizontal(0)
                 .errorBars("", Plots.steps(LAGS), quantiles.apply(0.5), quantiles.apply(0.025), quantiles.apply(0.975))
                 .caption("As the model has it: medians, with 95% intervals.");
     }
 
-    private static Optional<Plot> partial(Fit fit, Model whole, Model part, Frame given) {
+    private static Optional<Plot> partial(Fit fit, RegressionModel whole, Response serial, Frame given) {
         Set<String> columns = whole.schema().names();
         Frame all = whole.schema().conform(given, columns);
-        int[] answered = all.completeRows(part.response().columns());
+        int[] answered = all.completeRows(serial.columns().columns());
         Frame rows = answered == null ? all : all.select(columns, answered, Workers.SERIAL);
-        double[] errors = errors(fit, whole, part, rows);
-        Equation equation = Equation.of(Formula.parse(part.formula()));
-        List<Column> placing = Objects.requireNonNull(equation.serial()).columns().stream()
-                .map(name -> rows.column(name, name))
-                .toList();
+        double[] errors = errors(fit, serial, rows);
+        Expression.Call call = Objects.requireNonNull(serial.serial());
+        List<Column> placing =
+                call.columns().stream().map(name -> rows.column(name, name)).toList();
         int[] known = IntStream.range(0, errors.length)
                 .filter(row ->
                         Double.isFinite(errors[row]) && placing.stream().noneMatch(column -> column.isMissing(row)))
                 .toArray();
         int[] previous;
         try {
-            previous = Series.predecessors(
-                    equation, rows, known, IntStream.range(0, errors.length).toArray(), Workers.SERIAL, note -> {});
+            previous = Series.predecessors(call, rows.select(call.columns(), known, Workers.SERIAL), known, note -> {});
         } catch (BadInputException notSeries) {
             return Optional.empty();
         }
@@ -113,8 +110,7 @@ final class SerialPlots {
                 lags.stream().mapToDouble(lag -> 2 / Math.sqrt(lag.pairs())).toArray();
         return lags.size() < 2
                 ? Optional.empty()
-                : Optional.of(Plot.of("Partial autocorrelation of the residuals of "
-                                + part.part().name())
+                : Optional.of(Plot.of("Partial autocorrelation of the residuals of " + serial.name())
                         .axes("rows apart", "partial correlation")
                         .horizontal(0)
                         .band("", x, Vectors.scaled(-1, reach), reach)
@@ -122,22 +118,21 @@ final class SerialPlots {
                                 "",
                                 x,
                                 lags.stream().mapToDouble(Lag::correlation).toArray())
-                        .caption("Beyond lag " + part.part().serialOrder()
+                        .caption("Beyond lag " + serial.serialOrder()
                                 + ", points outside the band call for a higher order, or for another term."));
     }
 
     /** Each row's residual over its own standard deviation, up to a common factor; not finite if it has none. */
-    private static double[] errors(Fit fit, Model whole, Model part, Frame rows) {
-        Function<Model, double[]> fitted = one -> Slices.each(
-                fit.predict(
-                        rows, PredictOptions.defaults().forResponse(one.part().name())),
-                Prediction::mean);
-        double[] means = fitted.apply(part);
-        Model noise = whole.noiseOf(part);
-        double[] levels = noise == null ? Vectors.filled(means.length, 1) : fitted.apply(noise);
-        Response response = part.response();
+    private static double[] errors(Fit fit, Response serial, Frame rows) {
+        Function<LinearPredictor, double[]> fitted = one ->
+                Slices.each(fit.predict(rows, PredictOptions.defaults().forResponse(one.name())), Prediction::mean);
+        double[] means = fitted.apply(serial.location());
+        double[] levels = serial.predictors().size() == 1
+                ? Vectors.filled(means.length, 1)
+                : fitted.apply(serial.predictors().get(1));
+        ResponseColumns response = serial.columns();
         Responses observed = response.read(rows, null);
-        Likelihood likelihood = response.likelihood();
+        FamilyAndLink likelihood = response.likelihood();
         double[] errors = new double[means.length];
         Row row = new Row();
         for (int at = 0; at < errors.length; at++) {

@@ -14,8 +14,9 @@ import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
 import org.missive.regression.Prediction;
-import org.missive.regression.internal.model.Model;
-import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.model.RegressionModel;
+import org.missive.regression.internal.model.ResponseColumns;
+import org.missive.regression.internal.model.Scope;
 import org.missive.report.internal.page.Thinning;
 
 /**
@@ -26,8 +27,8 @@ import org.missive.report.internal.page.Thinning;
 record Slices(Frame rows, List<String> columns, List<String> numbers) {
 
     /** Returns null if no row has them all. The rows keep whichever of the model's other columns they have. */
-    static @Nullable Slices of(Model model, Frame given) {
-        List<String> columns = model.predictorColumns(true);
+    static @Nullable Slices of(RegressionModel model, Frame given) {
+        List<String> columns = model.columns(Scope.POPULATION);
         List<String> kept = model.schema().names().stream().filter(given::has).toList();
         Frame all = model.schema().conform(given, kept);
         int[] complete = all.completeRows(model.required(columns));
@@ -68,7 +69,7 @@ record Slices(Frame rows, List<String> columns, List<String> numbers) {
     }
 
     /** A response's values in these rows, or null if they lack it. NaN stands for a missing one. */
-    static double @Nullable [] responses(Response response, Frame rows) {
+    static double @Nullable [] responses(ResponseColumns response, Frame rows) {
         if (!response.columns().stream().allMatch(rows::has)) {
             return null;
         }

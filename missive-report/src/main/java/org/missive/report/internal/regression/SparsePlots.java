@@ -8,11 +8,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.missive.core.Marginal;
-import org.missive.core.internal.math.QuantileMarginal;
 import org.missive.regression.Fit;
 import org.missive.regression.internal.graph.Nodes;
-import org.missive.regression.internal.posterior.Fitted;
-import org.missive.regression.internal.posterior.SparseCoefficients;
+import org.missive.regression.internal.posterior.FitView;
 import org.missive.report.internal.page.Interval;
 import org.missive.report.internal.page.Plot;
 import org.missive.report.internal.page.Plots;
@@ -23,16 +21,8 @@ final class SparsePlots {
 
     private SparsePlots() {}
 
-    static List<Plot> of(Fitted fitted, Nodes.Curve term) {
-        Map<String, Marginal> effects = new LinkedHashMap<>();
-        double scale = fitted.model().response().scale();
-        for (SparseCoefficients.Member member : SparseCoefficients.of(fitted)) {
-            if (member.term().equals(term)) {
-                effects.put(
-                        member.coefficient().name(),
-                        QuantileMarginal.scaled(SparseCoefficients.standardized(fitted, member), scale));
-            }
-        }
+    static List<Plot> of(FitView fitted, Nodes.Curve term) {
+        Map<String, Marginal> effects = fitted.standardizedEffects(term);
         List<String> largest = first(
                 effects.keySet(),
                 name -> Math.abs(Objects.requireNonNull(effects.get(name)).mean()));
@@ -44,13 +34,13 @@ final class SparsePlots {
                         largest.stream()
                                 .map(name -> Interval.of(name, Objects.requireNonNull(effects.get(name))))
                                 .toList())
-                .axes(TermPlots.effect(fitted, term.term()) + " of one standard deviation", "")
+                .axes(TermPlots.effect(term.predictor(), term.term()) + " of one standard deviation", "")
                 .vertical(0);
         if (fitted.account().objective().isEstimate()) {
             return List.of(sizes.caption(which + ": estimates, with 50% and 95% intervals that ignore the selection."));
         }
         sizes.caption(which + ": medians, with 50% and 95% intervals.");
-        Map<String, Double> inclusion = SparseCoefficients.inclusion(fitted);
+        Map<String, Double> inclusion = fitted.inclusion();
         if (!inclusion.keySet().containsAll(effects.keySet())) {
             return List.of(sizes);
         }
@@ -67,10 +57,13 @@ final class SparsePlots {
     }
 
     /** The parameters that have a density to draw: a sparse coefficient's is a spike, or nearly one. */
-    static Map<String, Marginal> withoutSpikes(Fit fit, Fitted fitted) {
+    static Map<String, Marginal> withoutSpikes(Fit fit, FitView fitted) {
         Map<String, Marginal> parameters = new LinkedHashMap<>(fit.parameters());
-        SparseCoefficients.of(fitted)
-                .forEach(member -> parameters.remove(member.coefficient().name()));
+        fitted.nodes()
+                .curves()
+                .forEach(term -> parameters
+                        .keySet()
+                        .removeAll(fitted.standardizedEffects(term).keySet()));
         return parameters;
     }
 

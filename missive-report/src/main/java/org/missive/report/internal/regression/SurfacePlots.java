@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.Marginal;
 import org.missive.regression.internal.graph.Nodes;
-import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.FitView;
 import org.missive.regression.internal.term.Form;
 import org.missive.regression.internal.term.PenalizedTerm;
 import org.missive.report.internal.page.Plot;
@@ -23,14 +23,14 @@ final class SurfacePlots {
 
     private SurfacePlots() {}
 
-    static List<Plot> of(Fitted fitted, Nodes.Curve curve, @Nullable TermRows rows) {
+    static List<Plot> of(FitView fitted, Nodes.Curve curve, @Nullable TermRows rows) {
         PenalizedTerm term = curve.term();
         List<double[]> ranges = term.form().basis().ranges();
         double[] x = TermPlots.grid(ranges.get(0), CELLS);
         double[] y = TermPlots.grid(ranges.get(1), CELLS);
         double[] point =
                 ranges.stream().mapToDouble(range -> (range[0] + range[1]) / 2).toArray();
-        double unit = fitted.model().response().scale() * term.unit();
+        double unit = curve.predictor().scale() * term.unit();
         double[][] means = new double[CELLS][CELLS];
         double[][] sds = new double[CELLS][CELLS];
         for (int i = 0; i < CELLS; i++) {
@@ -46,7 +46,7 @@ final class SurfacePlots {
         }
         String slice = point.length > 2 ? " Other variables are at the middle of their ranges." : "";
         Plot mean = Plots.heatMap(curve.name(), x, y, means)
-                .caption("Colour is the " + TermPlots.effect(fitted, term) + "." + slice
+                .caption("Colour is the " + TermPlots.effect(curve.predictor(), term) + "." + slice
                         + (rows == null ? "" : " Places far from any row are blank."));
         Plot sd = Plots.heatMap(curve.name() + ": standard deviation", x, y, sds);
         if (rows != null) {

@@ -15,8 +15,9 @@ import org.missive.data.internal.Frame;
 import org.missive.regression.Fit;
 import org.missive.regression.PredictOptions;
 import org.missive.regression.Prediction;
-import org.missive.regression.internal.model.Model;
-import org.missive.regression.internal.model.Part;
+import org.missive.regression.internal.model.RegressionModel;
+import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.model.Scope;
 import org.missive.regression.internal.term.Grouping;
 import org.missive.report.internal.page.Plot;
 
@@ -27,12 +28,11 @@ final class TrajectoryPlots {
 
     private TrajectoryPlots() {}
 
-    static List<Plot> of(Fit fit, Model model, Slices slices) {
-        List<Model> responses = model.parts().stream()
-                .filter(part ->
-                        part.part().role() == Part.Role.RESPONSE || part.part().role() == Part.Role.NOISY_RESPONSE)
+    static List<Plot> of(Fit fit, RegressionModel model, Slices slices) {
+        List<Response> responses = model.responses().stream()
+                .filter(response -> response.role() == Response.Role.RESPONSE)
                 .toList();
-        List<Grouping> groupings = model.predictor().groupings();
+        List<Grouping> groupings = model.terms().groupings();
         if (responses.size() < 2
                 || groupings.isEmpty()
                 || slices.numbers().isEmpty()
@@ -47,16 +47,16 @@ final class TrajectoryPlots {
                 .filter(slices.numbers()::contains)
                 .findFirst()
                 .orElse(slices.numbers().get(0));
-        int[] complete = slices.rows().completeRows(model.required(model.predictorColumns(false)));
+        int[] complete = slices.rows().completeRows(model.required(model.columns(Scope.GROUPS)));
         Frame rows = complete == null
                 ? slices.rows()
                 : slices.rows().select(model.schema().names(), complete, Workers.SERIAL);
         Map<String, Frame> groups =
                 fullest(grouping, rows, along, model.schema().names());
         return responses.stream()
-                .filter(part -> part.response().failures() == null)
+                .filter(response -> response.columns().failures() == null)
                 .limit(MOST)
-                .map(part -> plot(fit, part, groups, along)
+                .map(response -> plot(fit, response, groups, along)
                         .caption("Rows and fitted means of the " + groups.size() + " groups of " + grouping.label()
                                 + " with the most rows."))
                 .toList();
@@ -85,13 +85,13 @@ final class TrajectoryPlots {
         return groups;
     }
 
-    private static Plot plot(Fit fit, Model part, Map<String, Frame> groups, String along) {
-        String name = part.part().name();
+    private static Plot plot(Fit fit, Response response, Map<String, Frame> groups, String along) {
+        String name = response.name();
         Plot plot = Plot.of("Trajectories of " + name)
                 .axes(
                         along,
                         name
-                                + part.response()
+                                + response.columns()
                                         .event()
                                         .map(event -> " = " + event)
                                         .orElse(""));
@@ -102,7 +102,7 @@ final class TrajectoryPlots {
                             x,
                             Slices.each(
                                     fit.predict(rows, PredictOptions.defaults().forResponse(name)), Prediction::mean))
-                    .points(label, x, Objects.requireNonNull(Slices.responses(part.response(), rows)));
+                    .points(label, x, Objects.requireNonNull(Slices.responses(response.columns(), rows)));
         });
         return plot;
     }

@@ -25,8 +25,8 @@ import org.missive.regression.FitOptions;
 import org.missive.regression.Method;
 import org.missive.regression.Missive;
 import org.missive.regression.PredictOptions;
-import org.missive.regression.internal.posterior.FitAccess;
-import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.FitView;
+import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.regression.internal.posterior.FittedSmooth;
 import org.missive.report.Report;
 
@@ -81,7 +81,7 @@ class RegressionPageTest {
         FitOptions options =
                 response.equals("weighted") ? FitOptions.of(family).withWeights("w") : FitOptions.of(family);
         Fit fit = Missive.fit(rows, response + " ~ s(x) + (1 | g)", options);
-        Residuals residuals = Residuals.of(fit, 0, rows);
+        Residuals residuals = residuals(fit, rows);
         double[] below =
                 Arrays.stream(residuals.column(Residuals.Case::below)).sorted().toArray();
         for (int i = 0; i < ROWS; i++) {
@@ -89,7 +89,9 @@ class RegressionPageTest {
             assertThat(below[i]).isCloseTo((i + 0.5) / ROWS, within(1.63 / Math.sqrt(ROWS)));
         }
         FittedSmooth smooth = (FittedSmooth) fit.smooth("s(x)");
-        Bins bins = Bins.of(CurvePlot.partialResiduals(smooth, TermRows.of(smooth.curve(), residuals)).stream());
+        Bins bins = Bins.of(
+                CurvePlot.partialResiduals(FittedModel.of(fit).view(), smooth, TermRows.of(smooth.curve(), residuals))
+                        .stream());
         double chiSquare = 0;
         for (int b = 0; b < bins.x().length; b++) {
             double truth = height * (Math.sin(6 * bins.x()[b]) - (1 - Math.cos(6)) / 6);
@@ -103,7 +105,7 @@ class RegressionPageTest {
     void theShareExplainedIsThatOfLeastSquares() {
         // R: summary(lm(Reaction ~ Days, sleepstudy))$r.squared
         Frame rows = Frame.of(Table.read(Path.of("../examples/sleepstudy.csv")));
-        assertThat(Residuals.of(Missive.fit(rows, "Reaction ~ Days"), 0, rows).explained())
+        assertThat(residuals(Missive.fit(rows, "Reaction ~ Days"), rows).explained())
                 .isCloseTo(0.2865, within(2e-4));
     }
 
@@ -112,9 +114,9 @@ class RegressionPageTest {
         Fit fit = Missive.fit(
                 Table.read(Path.of("../examples/sleepstudy.csv")),
                 "Reaction ~ Days + s(Days, Subject, bs=\"fs\", k=5)");
-        Fitted fitted = FitAccess.open(fit);
+        FitView fitted = FittedModel.of(fit).view();
         String subject =
-                fitted.model().predictor().groupings().get(0).levels().labels().get(3);
+                fitted.model().terms().groupings().get(0).levels().labels().get(3);
         Map<String, Object> row = Map.of("Days", 6.5, "Subject", subject);
         double departure = fit.predict(row).mean()
                 - fit.predict(row, PredictOptions.defaults().forPopulation()).mean();
@@ -156,7 +158,7 @@ class RegressionPageTest {
     void residualsAreScaledByAModelledNoiseLevel() {
         Frame rows = simulate(900);
         Fit fit = Missive.fit(rows, List.of("weighted ~ s(x) + g", "sigma ~ log(w)"), FitOptions.of(Family.GAUSSIAN));
-        double[] scores = Residuals.of(fit, 0, rows).column(Residuals.Case::score);
+        double[] scores = residuals(fit, rows).column(Residuals.Case::score);
         for (int level = 0; level < 3; level++) {
             int first = level;
             assertThat(IntStream.range(0, 300)
@@ -192,5 +194,9 @@ class RegressionPageTest {
         assertThat(RegressionPage.of(fit, rows).content())
                 .contains(">estimate<", "te(x,poisson) has", "where a plane has 2")
                 .doesNotContain("\"density\"", "missive check");
+    }
+
+    private static Residuals residuals(Fit fit, Frame rows) {
+        return Residuals.of(fit, FittedModel.of(fit).view().model().responses().get(0), rows);
     }
 }

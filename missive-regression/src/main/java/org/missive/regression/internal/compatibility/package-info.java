@@ -1,0 +1,5 @@
+/** What goes with what: the one place that refuses a method or a command for a model. */
+@NullMarked
+package org.missive.regression.internal.compatibility;
+
+import org.jspecify.annotations.NullMarked;
