@@ -116,8 +116,7 @@ public sealed class Fit permits FittedModel {
     }
 
     /**
-     * Returns the method's own figures by the parameter or term that they are about, such as "rhat" and "ess" for {@link
-     * Method#GIBBS}. Most methods have none.
+     * Returns the method's own figures by the parameter or term that they are about, such as "rhat" and "ess" for {@link Method#GIBBS}. A shortcut that the fit took is an entry with no figures, whose name starts with "shortcut: ".
      */
     public Map<String, Map<String, Double>> diagnostics() {
         return fitted().account().diagnostics();

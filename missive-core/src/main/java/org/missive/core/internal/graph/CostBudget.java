@@ -10,32 +10,35 @@ import org.missive.core.internal.util.Workers;
  * @param footprint the numbers that one solved state holds
  */
 public record CostBudget(double solve, double pass, double footprint, Workers workers) {
-    /** What may be spent on importance sampling, and again on the mixture's components. */
+    /** Rough nanoseconds that may be spent on importance sampling, and again on the mixture's components. */
     private static final double BUDGET = 6e8;
 
     /** The share of the forms that a state holds itself: the others are the same in every state. */
     private static final double HELD_SHARE = 0.3;
 
+    /** The numbers that all components may hold between them: about 50 MB. */
     private static final double MOST_NUMBERS = 6e6;
+
+    // Rough nanoseconds: a pass of which the budget buys over a hundred, and a solve of which it buys only tens.
     private static final double CHEAP_PASS = 4e6;
-    private static final double DEAR_SOLVE = 1.5e7;
+    private static final double EXPENSIVE_SOLVE = 1.5e7;
 
     /** Whether passes cost so little that sites should follow the hyperparameters even if they hardly need to. */
-    public boolean passesAreCheap() {
+    public boolean passIsCheap() {
         return pass < CHEAP_PASS;
     }
 
     /** Whether solves cost so much that the data must be large, and the average information near the true curvature. */
-    public boolean solvesAreDear() {
-        return solve > DEAR_SOLVE;
+    public boolean solveIsExpensive() {
+        return solve > EXPENSIVE_SOLVE;
     }
 
     /**
-     * The gain in log evidence below which the mode counts as found. Where steps are dear, the integration's own Newton
+     * The gain in log evidence below which the mode counts as found. Where steps are expensive, the integration's own Newton
      * step does the rest.
      */
     public double tolerance() {
-        return pass == 0 && solvesAreDear() ? 1 : passesAreCheap() ? 1e-4 : 3e-3;
+        return pass == 0 && solveIsExpensive() ? 1 : passIsCheap() ? 1e-4 : 3e-3;
     }
 
     /** These costs with a longer pass. */
@@ -48,18 +51,20 @@ public record CostBudget(double solve, double pass, double footprint, Workers wo
         return new CostBudget(solve + forms * numbers, pass, footprint + HELD_SHARE * forms * numbers, workers);
     }
 
-    /** How many points of the surface the budget buys. */
-    public int points(boolean live) {
-        return (int) (BUDGET / (live ? 3 * solve + 2 * pass : solve));
+    /** How many values of the hyperparameters the budget buys. */
+    public int points(SiteMode sites) {
+        return (int) (BUDGET / (sites == SiteMode.REFRESHED ? 3 * solve + 2 * pass : solve));
     }
 
     /** How many solved states the budget buys and the memory holds. */
-    public int states(boolean live) {
-        return (int) Math.min(0.5 * points(live), MOST_NUMBERS / footprint);
+    public int states(SiteMode sites) {
+        return (int) Math.min(0.5 * points(sites), MOST_NUMBERS / footprint);
     }
 
-    /** The threads for points of the surface. Long passes use the threads themselves, and large states need room. */
-    public Workers forPoints(boolean live) {
-        return (live && pass > 5 * CHEAP_PASS) || footprint > MOST_NUMBERS / 2 ? Workers.SERIAL : workers;
+    /** The threads for values of the hyperparameters. Long passes use the threads themselves, and large states need room. */
+    public Workers forPoints(SiteMode sites) {
+        return (sites == SiteMode.REFRESHED && pass > 5 * CHEAP_PASS) || footprint > MOST_NUMBERS / 2
+                ? Workers.SERIAL
+                : workers;
     }
 }

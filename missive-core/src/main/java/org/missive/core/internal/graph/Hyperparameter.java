@@ -27,7 +27,7 @@ public interface Hyperparameter<I, B extends Belief> extends Node<I, B> {
     double[] draw(B belief, Randomness random);
 
     /** A Newton step in the coordinates, bent to where it is likely to gain more. A short step stays as it is. */
-    default double[] bent(double[] step) {
+    default double[] adjustedStep(double[] step) {
         return step;
     }
 }

@@ -6,12 +6,7 @@ package org.missive.core.internal.graph;
  *
  * @param <S> the site
  */
-public interface SiteFragment<S> extends Fragment, Slot<S> {
-    /** The site that matches the factor at the current beliefs. With it, the fragment's term of the bound is exact. */
-    S refresh(State state);
-
-    /** The site a given share of the way from one to another. */
-    S between(S from, S to, double share);
+public interface SiteFragment<S> extends Fragment, Site<S> {
 
     /** Whether the objective is a lower bound that good steps raise, rather than only stationary at the solution. */
     boolean bounded();
@@ -32,10 +27,5 @@ public interface SiteFragment<S> extends Fragment, Slot<S> {
     /** Roughly the share by which freezing the site at a solved state misjudges the hyperparameters' curvature. */
     default double sensitivity(State state) {
         return 1;
-    }
-
-    /** Replaces the site in a state by the one that matches its beliefs. */
-    default void refreshIn(State state) {
-        state.set(this, refresh(state));
     }
 }

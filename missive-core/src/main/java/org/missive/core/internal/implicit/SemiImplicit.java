@@ -119,7 +119,7 @@ public final class SemiImplicit {
     private void followWithSites(State state) {
         for (SiteFragment<?> site : graph.sites()) {
             graph.update(node, state);
-            moveSite(site, state, 0.5);
+            site.moveIn(state, 0.5);
         }
     }
 
@@ -132,15 +132,11 @@ public final class SemiImplicit {
                 State own = state.copy();
                 own.set(node, part);
                 double before = site.expectedLogFactor(own);
-                moveSite(site, own, 1);
+                site.refreshIn(own);
                 error += (site.expectedLogFactor(own) - before) / SCORED_CENTRES;
             }
         }
         return error;
-    }
-
-    private static <S> void moveSite(SiteFragment<S> site, State state, double share) {
-        state.set(site, site.between(state.get(site), site.refresh(state), share));
     }
 
     private void train(MixingNetwork network, DMatrixRMaj whitened, double pace) {

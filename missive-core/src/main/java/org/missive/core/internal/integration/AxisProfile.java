@@ -10,7 +10,7 @@ import org.missive.core.internal.math.Normal;
  * The density along one axis through the mode, from a few heights. It is interpolated in r(t)/t, where the log density
  * has fallen by r²/2 at t; that ratio is constant for a normal distribution.
  *
- * @param quantiles the places that have the normal scores of {@link Warp#score}
+ * @param quantiles the places that have the normal scores of {@link SkewTransform#score}
  * @param logMass the log of the density's integral, relative to its height at the mode
  */
 record AxisProfile(double[] quantiles, double logMass) {
@@ -19,8 +19,8 @@ record AxisProfile(double[] quantiles, double logMass) {
     private static final int STEPS = 24;
 
     static AxisProfile normal() {
-        double[] quantiles = new double[Warp.KNOTS];
-        Arrays.setAll(quantiles, Warp::score);
+        double[] quantiles = new double[SkewTransform.KNOTS];
+        Arrays.setAll(quantiles, SkewTransform::score);
         return new AxisProfile(quantiles, 0.5 * Normal.LOG_TWO_PI);
     }
 
@@ -67,9 +67,9 @@ record AxisProfile(double[] quantiles, double logMass) {
             cumulative[i] = cumulative[i - 1] + width * Math.exp(-0.5 * ratio * Math.abs(ratio) * middle * middle);
         }
         double mass = cumulative[cumulative.length - 1];
-        double[] quantiles = new double[Warp.KNOTS];
+        double[] quantiles = new double[SkewTransform.KNOTS];
         for (int k = 0, i = 1; k < quantiles.length; k++) {
-            double wanted = mass * Normal.cdf(Warp.score(k));
+            double wanted = mass * Normal.cdf(SkewTransform.score(k));
             while (cumulative[i] < wanted) {
                 i++;
             }

@@ -5,41 +5,38 @@ import java.util.Arrays;
 import java.util.List;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.Matrices;
-import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.linalg.Vectors;
-import org.missive.core.internal.method.Surface;
+import org.missive.core.internal.method.HyperparameterPosterior;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Gaussian;
+import org.missive.core.internal.numerics.FiniteDifferences;
 import org.missive.core.internal.util.Workers;
 
 /**
  * The normal approximation to the hyperparameters' posterior, from differences of gradients.
- *
- * @param centre the mode, after one more Newton step
- * @param height the log density there
- * @param axes a square root of the covariance, as near to diagonal as any: long tails lie along the coordinates
+ * @param normal centred on the mode after one more Newton step, with axes as near to diagonal as any, since long tails lie
+ *     along the coordinates
  * @param influence for each coordinate, the largest squared change that one standard deviation of it makes in a
  *     coefficient's marginal, in units of that marginal
  * @param heterogeneity the largest such change that all the coordinates make together
  */
-record Curvature(
-        double[] centre,
-        double height,
-        double[] axes,
-        double logDeterminant,
-        double[] influence,
-        double heterogeneity) {
+record Curvature(Integrator.Approximation normal, double[] influence, double heterogeneity) {
     /** The least curvature believed, so that no axis is longer than a few units. */
     private static final double FLATTEST = 0.1;
 
-    private record Column(double[] bends, double[] changes) {}
+    private record Column(double[] information, double[] changes) {}
 
-    /** Differences the surface at the state it was made from. */
+    /** Differences the gradient at the solved state. */
     static Curvature of(
-            Surface surface, double[] mode, double height, double[] steps, CoefficientNode watched, Workers workers) {
+            HyperparameterPosterior posterior,
+            double[] mode,
+            double height,
+            double[] steps,
+            CoefficientNode watched,
+            Workers workers) {
         int n = mode.length;
-        Surface.Slope middle = surface.slopeAtCentre();
-        List<Column> columns = workers.map(n, j -> column(surface, mode, middle, j, steps[j], watched));
+        HyperparameterPosterior.Gradient middle = posterior.gradientAtCentre();
+        List<Column> columns = workers.map(n, j -> column(posterior, mode, middle, j, steps[j], watched));
         return of(mode, height, middle.gradient(), columns);
     }
 
@@ -61,12 +58,13 @@ record Curvature(
     private static Curvature of(double[] mode, double height, double[] gradient, List<Column> columns) {
         int n = mode.length;
         double[] units = new double[n];
-        Arrays.setAll(units, j -> 1 / Math.sqrt(Math.max(columns.get(j).bends()[j], FLATTEST)));
+        Arrays.setAll(units, j -> 1 / Math.sqrt(Math.max(columns.get(j).information()[j], FLATTEST)));
         double[] scaled = Matrices.identity(n);
         for (int i = 0; i < n; i++) {
             for (int j = i + 1; j < n; j++) {
-                double bend = 0.5 * (columns.get(i).bends()[j] + columns.get(j).bends()[i]);
-                scaled[i * n + j] = bend * units[i] * units[j];
+                double entry =
+                        0.5 * (columns.get(i).information()[j] + columns.get(j).information()[i]);
+                scaled[i * n + j] = entry * units[i] * units[j];
             }
         }
         Matrices.mirror(scaled, n);
@@ -95,28 +93,27 @@ record Curvature(
             Vectors.addScaled(total, Vectors.dot(row, row), columns.get(j).changes());
         }
         return new Curvature(
-                Vectors.along(mode, trust, Matrices.apply(axes, white)),
-                height + (trust - 0.5 * trust * trust) * Vectors.dot(white, white),
-                axes,
-                logDeterminant,
+                new Integrator.Approximation(
+                        Vectors.along(mode, trust, Matrices.apply(axes, white)),
+                        height + (trust - 0.5 * trust * trust) * Vectors.dot(white, white),
+                        axes,
+                        logDeterminant),
                 influence,
                 Vectors.maxAbs(total));
     }
 
     private static Column column(
-            Surface surface, double[] mode, Surface.Slope middle, int index, double step, CoefficientNode watched) {
-        for (double length = step; Math.abs(length) > 1e-3 * step; length *= -0.5) {
-            double[] place = mode.clone();
-            place[index] += length;
-            Surface.Slope moved = surface.slope(place);
-            if (moved != null) {
-                double[] fall = Vectors.along(middle.gradient(), -1, moved.gradient());
-                double[] changes =
-                        changes(middle.state().get(watched), moved.state().get(watched));
-                return new Column(Vectors.scaled(1 / length, fall), Vectors.scaled(1 / (length * length), changes));
-            }
-        }
-        throw new NotPositiveDefiniteException();
+            HyperparameterPosterior posterior,
+            double[] mode,
+            HyperparameterPosterior.Gradient middle,
+            int index,
+            double step,
+            CoefficientNode watched) {
+        FiniteDifferences.Column<HyperparameterPosterior.Gradient> column =
+                FiniteDifferences.column(posterior::gradient, mode, middle, index, step);
+        double[] changes =
+                changes(middle.state().get(watched), column.moved().state().get(watched));
+        return new Column(column.information(), Vectors.scaled(1 / (column.step() * column.step()), changes));
     }
 
     /** For each local coefficient, twice the divergence between its marginals in two beliefs. */
@@ -133,16 +130,5 @@ record Curvature(
             }
         }
         return changes;
-    }
-
-    int dimension() {
-        return centre.length;
-    }
-
-    /** One standard deviation along an axis, in coordinates. */
-    double[] axis(int index) {
-        double[] axis = new double[centre.length];
-        Arrays.setAll(axis, i -> axes[i * axis.length + index]);
-        return axis;
     }
 }

@@ -3,29 +3,38 @@ package org.missive.core.internal.integration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.linalg.Vectors;
-import org.missive.core.internal.math.QuasiNormal;
 import org.missive.core.internal.math.Randomness;
+import org.missive.core.internal.numerics.FiniteDifferences;
 import org.missive.core.internal.util.Workers;
 
-/** Integrates a density of a few coordinates of which only heights are known, by the stages of {@link Integration}. */
+/** Integrates a density of a few coordinates of which only values are known: it finds the mode, and hands over to the {@link Integrator}. */
 public final class DensityIntegration {
     /** The least curvature believed, in units of the first guess at the spreads. */
     private static final double FLATTEST = 0.01;
 
+    /** The start is near the mode, so two or three steps usually do. */
     private static final int MOST_NEWTON_STEPS = 8;
+
+    /** Evaluations on each side of an axis, which reach the long tail of a variance. */
     private static final int MOST_PROBES = 10;
-    private static final int NORMAL_POINTS = 256;
+
+    /** A gain in log density, or a step in standard deviations, that the later correction makes good. */
+    private static final double NEAR_MODE = 0.05;
+
+    /** In standard deviations. */
+    private static final double LONGEST_STEP = 2;
 
     private final ToDoubleFunction<double[]> logDensity;
     private final double[] spreads;
     private final int order;
     private final Workers workers;
     private double[] centre;
-    private double height;
+    private double atCentre;
     private double[] axes = {};
     private double logDeterminant;
 
@@ -39,10 +48,10 @@ public final class DensityIntegration {
         this.order = start.length;
         this.workers = workers;
         this.centre = start;
-        this.height = logDensity.applyAsDouble(start);
+        this.atCentre = logDensity.applyAsDouble(start);
     }
 
-    /** Whether so many heights are enough to be of use in this dimension. */
+    /** Whether so many evaluations are enough to be of use in this dimension. */
     public static boolean isWorthwhile(int dimension, int affordable) {
         return ImportanceSampler.isWorthwhile(dimension, affordable / 3);
     }
@@ -61,54 +70,32 @@ public final class DensityIntegration {
             Workers workers) {
         DensityIntegration integration = new DensityIntegration(logDensity, start, spreads, workers);
         int steps = 1;
-        while (integration.climb() && steps < MOST_NEWTON_STEPS) {
+        while (integration.newtonStep() && steps < MOST_NEWTON_STEPS) {
             steps++;
         }
         return integration.sample(affordable, new Randomness(seed));
     }
 
-    /** The height at some multiples of two spreads from the centre. */
-    private double near(int one, int oneSteps, int other, int otherSteps) {
-        double[] point = centre.clone();
-        point[one] += oneSteps * spreads[one];
-        point[other] += otherSteps * spreads[other];
-        return logDensity.applyAsDouble(point);
-    }
-
     /** Measures the curvature, takes a Newton step, and returns whether that gained much. */
-    private boolean climb() {
-        List<Double> sides = workers.map(2 * order, task -> near(task / 2, 1 - 2 * (task % 2), 0, 0));
-        List<Double> corners = workers.map(order * order, task -> {
-            int sign = task / order < task % order ? 1 : -1;
-            return task / order == task % order ? 0 : near(task / order, sign, task % order, sign);
-        });
-        double[] slopes = new double[order];
-        double[] bends = new double[order * order];
-        for (int i = 0; i < order; i++) {
-            slopes[i] = 0.5 * (sides.get(2 * i) - sides.get(2 * i + 1));
-            for (int j = 0; j < order; j++) {
-                double along =
-                        sides.get(2 * i) + sides.get(2 * i + 1) + sides.get(2 * j) + sides.get(2 * j + 1) - 4 * height;
-                bends[i * order + j] = i == j
-                        ? -0.5 * along
-                        : 0.5 * (along + 2 * height - corners.get(i * order + j) - corners.get(j * order + i));
-            }
-        }
-        if (!Double.isFinite(Vectors.sum(bends))) {
+    private boolean newtonStep() {
+        FiniteDifferences.Derivatives derivatives =
+                FiniteDifferences.ofValues(logDensity, centre, atCentre, spreads, workers);
+        double[] slopes = derivatives.gradient();
+        if (!Double.isFinite(Vectors.sum(derivatives.information()))) {
             throw new NotPositiveDefiniteException();
         }
-        setAxes(Matrices.spectrum(bends));
+        setAxes(Matrices.spectrum(derivatives.information()));
         Arrays.setAll(slopes, i -> slopes[i] / spreads[i]);
         double[] scores = Matrices.apply(Matrices.transpose(axes), slopes);
-        for (double length = Math.min(1, 2 / Vectors.maxAbs(scores));
-                length * Vectors.maxAbs(scores) > 0.05;
+        for (double length = Math.min(1, LONGEST_STEP / Vectors.maxAbs(scores));
+                length * Vectors.maxAbs(scores) > NEAR_MODE;
                 length /= 2) {
             double[] next = Vectors.along(centre, length, Matrices.apply(axes, scores));
-            double gain = logDensity.applyAsDouble(next) - height;
+            double gain = logDensity.applyAsDouble(next) - atCentre;
             if (gain > 0) {
                 centre = next;
-                height += gain;
-                return gain > 0.05;
+                atCentre += gain;
+                return gain > NEAR_MODE;
             }
         }
         return false;
@@ -129,32 +116,18 @@ public final class DensityIntegration {
     }
 
     private Result sample(int affordable, Randomness random) {
-        List<List<AxisProfile.Probe>> sides = workers.map(2 * order, task -> {
-            double[] direction = new double[order];
-            Arrays.setAll(direction, i -> (task % 2 == 0 ? -1 : 1) * axes[i * order + task / 2]);
-            return AxisProfile.explore(
-                    distance -> height - logDensity.applyAsDouble(Vectors.along(centre, distance, direction)),
-                    MOST_PROBES);
-        });
-        Warp warp = new Warp(
-                centre,
-                axes,
-                IntStream.range(0, order)
-                        .mapToObj(axis -> AxisProfile.of(sides.get(2 * axis), sides.get(2 * axis + 1))
-                                .quantiles())
-                        .toList());
-        ImportanceSampler.Sample sample = new ImportanceSampler(
-                        scores -> logDensity.applyAsDouble(warp.coordinates(scores)) + warp.logStretch(scores),
-                        order,
-                        random,
-                        workers)
-                .run(affordable);
-        WeightedPoints points = sample.weighted() == null
-                ? WeightedPoints.equal(QuasiNormal.points(NORMAL_POINTS, order, random))
-                : sample.weighted();
+        Integrator.Integral integral = new Integrator(logDensity, workers, random)
+                .run(
+                        new Integrator.Approximation(centre, atCentre, axes, logDeterminant),
+                        IntStream.range(0, order).boxed().toList(),
+                        MOST_PROBES,
+                        affordable,
+                        UnaryOperator.identity());
         return new Result(
-                points.points().stream().map(warp::coordinates).toList(),
-                points.weights(),
-                sample.logMass() + logDeterminant);
+                integral.points().points().stream()
+                        .map(integral.transform()::coordinates)
+                        .toList(),
+                integral.points().weights(),
+                integral.logMass());
     }
 }

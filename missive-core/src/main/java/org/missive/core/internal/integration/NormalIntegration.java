@@ -2,24 +2,25 @@ package org.missive.core.internal.integration;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.missive.core.internal.graph.CostBudget;
 import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.SiteMode;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.linalg.Vectors;
-import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.math.QuasiNormal;
 import org.missive.core.internal.math.Randomness;
 import org.missive.core.internal.method.Coordinates;
 import org.missive.core.internal.method.CovarianceCurvature;
+import org.missive.core.internal.method.HyperparameterPosterior;
 import org.missive.core.internal.method.Mode;
-import org.missive.core.internal.method.Surface;
+import org.missive.core.internal.numerics.FiniteDifferences;
 import org.missive.core.internal.util.Workers;
 
 /**
@@ -34,20 +35,27 @@ public final class NormalIntegration {
     /** The coordinates of one covariance matrix from which this takes over: those of order nine. */
     private static final int LEAST_DIMENSION = 45;
 
-    private static final int FEWEST_LIVE_POINTS = 8;
-    private static final int POINTS = 256;
+    /** It takes over for smaller matrices too, if the budget buys fewer points than this with refreshed sites. */
+    private static final int FEWEST_REFRESHED_POINTS = 8;
+
+    /** Pairs of opposite points whose mean gradient recentres the posterior. */
     private static final int PAIRS = 8;
+
+    /** Components of the coefficients' mixture: few, since each is large. */
     private static final int COMPONENTS = 8;
+
+    // Differences in coordinates. With refreshed sites a gradient is noisier, and needs the longer one.
     private static final double STEP = 0.01;
-    private static final double LIVE_STEP = 0.1;
+    private static final double REFRESHED_STEP = 0.1;
 
     /** The share of a curvature below which the sites' effect on it is ignored. */
     private static final double SLIGHT = 0.05;
 
+    /** The least curvature believed, so that no axis is longer than a few units. */
     private static final double FLATTEST = 0.1;
 
     private final FactorGraph graph;
-    private final Surface surface;
+    private final HyperparameterPosterior posterior;
     private final State atMode;
     private final double[] mode;
     private final Workers workers;
@@ -55,7 +63,7 @@ public final class NormalIntegration {
 
     private NormalIntegration(FactorGraph graph, State atMode, Workers workers, long seed) {
         this.graph = graph;
-        this.surface = new Surface(graph, atMode, false);
+        this.posterior = new HyperparameterPosterior(graph, atMode, SiteMode.HELD);
         this.atMode = atMode;
         this.mode = new Coordinates(graph.hyperparameters()).read(atMode);
         this.workers = workers;
@@ -63,38 +71,44 @@ public final class NormalIntegration {
     }
 
     /** Whether a graph has a covariance matrix that is very large, or large and with very many rows behind it. */
-    public static boolean suits(FactorGraph graph, CostBudget effort) {
+    public static boolean suits(FactorGraph graph, CostBudget budget) {
         return CovarianceCurvature.of(graph).stream()
                 .anyMatch(block -> block.dimension() >= LEAST_DIMENSION
-                        || (!graph.sites().isEmpty() && effort.points(true) < FEWEST_LIVE_POINTS));
+                        || (!graph.sites().isEmpty() && budget.points(SiteMode.REFRESHED) < FEWEST_REFRESHED_POINTS));
     }
 
-    static Integration.Result run(FactorGraph graph, Mode mode, CostBudget effort, long seed) {
-        return new NormalIntegration(graph, mode.run().state(), effort.forPoints(false), seed)
-                .integrate(mode.run().objective(), effort);
+    static Integration.Result run(FactorGraph graph, Mode mode, CostBudget budget, long seed) {
+        return new NormalIntegration(graph, mode.run().state(), budget.forPoints(SiteMode.HELD), seed)
+                .integrate(mode.run().objective(), budget);
     }
 
-    private Integration.Result integrate(double height, CostBudget effort) {
+    private Integration.Result integrate(double height, CostBudget budget) {
         int n = mode.length;
         Cholesky curvature = positive(curvature());
         double[] axes = Cholesky.inPlace(curvature.inverse()).lower();
-        Warp warp = recentred(recentred(
-                new Warp(mode, axes, Collections.nCopies(n, AxisProfile.normal().quantiles()))));
-        WeightedPoints points = WeightedPoints.equal(QuasiNormal.points(POINTS, n, random));
-        int count = Integer.highestOneBit(Math.max(1, Math.min(COMPONENTS, effort.states(false))));
-        Strata strata = Strata.of(points, count, Vectors.filled(n, 1));
+        Integrator.Integral integral = new Integrator(posterior::height, workers, random)
+                .run(
+                        new Integrator.Approximation(mode, height, axes, -0.5 * curvature.logDeterminant()),
+                        List.of(),
+                        0,
+                        0,
+                        normal -> recentred(recentred(normal)));
+        SkewTransform transform = integral.transform();
+        WeightedPoints points = integral.points();
+        int count = Integer.highestOneBit(Math.max(1, Math.min(COMPONENTS, budget.states(SiteMode.HELD))));
+        RepresentativePoints strata = RepresentativePoints.of(points, count, Vectors.filled(n, 1));
         List<double[]> scores =
                 count == 1 ? List.of(new double[n]) : strata.representatives().points();
         List<State> states = workers.map(
                 scores.size(),
-                k -> Objects.requireNonNullElse(surface.beliefs(warp.coordinates(scores.get(k))), atMode));
-        double logEvidence = height + 0.5 * (n * Normal.LOG_TWO_PI - curvature.logDeterminant());
+                k -> Objects.requireNonNullElse(posterior.beliefs(transform.coordinates(scores.get(k))), atMode));
         return new Integration.Result(
                 states,
                 strata.representatives().weights(),
-                PointCloud.of(warp, points, strata.partOfPoint()),
-                logEvidence,
-                POINTS);
+                PointCloud.of(transform, points, strata.partOfPoint()),
+                integral.logMass(),
+                Integrator.NORMAL_POINTS,
+                Set.of(Shortcut.NORMAL_VARIANCES));
     }
 
     /** The large matrices' blocks in closed form, and every other row and column from one more gradient. */
@@ -107,30 +121,25 @@ public final class NormalIntegration {
             known.set(block.first(), block.first() + block.dimension());
         }
         int[] rest = IntStream.range(0, n).filter(j -> !known.get(j)).toArray();
-        double[] middle = surface.slopeAtCentre().gradient();
-        List<double[]> falls = workers.map(rest.length, k -> {
-            double[] place = mode.clone();
-            place[rest[k]] += STEP;
-            Surface.Slope moved = surface.slope(place);
-            if (moved == null) {
-                throw new NotPositiveDefiniteException();
-            }
-            return Vectors.along(middle, -1, moved.gradient());
-        });
+        HyperparameterPosterior.Gradient middle = posterior.gradientAtCentre();
+        List<double[]> columns = workers.map(
+                rest.length,
+                k -> FiniteDifferences.column(posterior::gradient, mode, middle, rest[k], STEP)
+                        .information());
         for (int k = 0; k < rest.length; k++) {
             for (int i = 0; i < n; i++) {
-                curvature[i * n + rest[k]] = falls.get(k)[i] / STEP;
-                curvature[rest[k] * n + i] = falls.get(k)[i] / STEP;
+                curvature[i * n + rest[k]] = columns.get(k)[i];
+                curvature[rest[k] * n + i] = columns.get(k)[i];
             }
         }
-        return graph.sites().isEmpty() ? curvature : loosened(curvature);
+        return graph.sites().isEmpty() ? curvature : withRefreshedSites(curvature);
     }
 
     /**
      * Sites that follow a standard deviation make the posterior wider. Moving all the standard deviations at once shows
      * which matter; each of those then gives a column Y of the lost curvature, which is completed as Y (Y's own rows)⁻¹ Yᵀ.
      */
-    private double[] loosened(double[] curvature) {
+    private double[] withRefreshedSites(double[] curvature) {
         int n = mode.length;
         int[] deviations = CovarianceCurvature.of(graph).stream()
                 .flatMapToInt(block -> IntStream.range(
@@ -164,12 +173,13 @@ public final class NormalIntegration {
     /** The curvature that is lost along a move of the given coordinates when the sites follow it. */
     private double[] loss(int... moved) {
         double[] place = mode.clone();
-        Arrays.stream(moved).forEach(j -> place[j] += LIVE_STEP);
-        Surface.Slope held = surface.slope(place);
-        Surface.Slope followed = new Surface(graph, atMode, true).slope(place);
+        Arrays.stream(moved).forEach(j -> place[j] += REFRESHED_STEP);
+        HyperparameterPosterior.Gradient held = posterior.gradient(place);
+        HyperparameterPosterior.Gradient followed =
+                new HyperparameterPosterior(graph, atMode, SiteMode.REFRESHED).gradient(place);
         return held == null || followed == null
                 ? new double[mode.length]
-                : Vectors.scaled(1 / LIVE_STEP, Vectors.along(followed.gradient(), -1, held.gradient()));
+                : Vectors.scaled(1 / REFRESHED_STEP, Vectors.along(followed.gradient(), -1, held.gradient()));
     }
 
     private static Cholesky positive(double[] curvature) {
@@ -178,14 +188,14 @@ public final class NormalIntegration {
             try {
                 Cholesky.inPlace(Vectors.along(curvature, 0.5 * ridge, identity));
                 return Cholesky.inPlace(Vectors.along(curvature, ridge, identity));
-            } catch (NotPositiveDefiniteException stillBendsUp) {
+            } catch (NotPositiveDefiniteException indefinite) {
                 Workers.checkInterrupted();
             }
         }
         throw new NotPositiveDefiniteException();
     }
 
-    private Warp recentred(Warp warp) {
-        return Integration.recentred(warp, surface, QuasiNormal.points(PAIRS, mode.length, random), workers);
+    private SkewTransform recentred(SkewTransform transform) {
+        return Integration.recentred(transform, posterior, QuasiNormal.points(PAIRS, mode.length, random), workers);
     }
 }

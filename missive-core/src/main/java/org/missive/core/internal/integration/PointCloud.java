@@ -17,12 +17,13 @@ import org.missive.core.internal.method.Hyperposterior;
  * @param components each point's component of the coefficients' mixture
  * @param bandwidths the kernel's standard deviation along each axis
  */
-public record PointCloud(Warp warp, double[] scores, double[] cumulative, int[] components, double[] bandwidths)
+public record PointCloud(
+        SkewTransform transform, double[] scores, double[] cumulative, int[] components, double[] bandwidths)
         implements Hyperposterior {
     private static final int SUMMARY_POINTS = 4096;
 
     public PointCloud {
-        if (bandwidths.length != warp.centre().length
+        if (bandwidths.length != transform.centre().length
                 || components.length != cumulative.length
                 || cumulative.length == 0
                 || scores.length != cumulative.length * bandwidths.length) {
@@ -31,7 +32,7 @@ public record PointCloud(Warp warp, double[] scores, double[] cumulative, int[] 
     }
 
     /** Draws the points in towards their mean by as much as the kernel spreads them, which keeps their variance. */
-    static PointCloud of(Warp warp, WeightedPoints weighted, int[] components) {
+    static PointCloud of(SkewTransform transform, WeightedPoints weighted, int[] components) {
         int n = weighted.dimension();
         double blur = Math.min(0.75, 0.9 * Math.pow(n / weighted.effectiveSize(), 0.4));
         double[] mean = weighted.mean();
@@ -46,7 +47,7 @@ public record PointCloud(Warp warp, double[] scores, double[] cumulative, int[] 
         }
         double[] bandwidths = weighted.variances();
         Arrays.setAll(bandwidths, j -> Math.sqrt(blur * bandwidths[j]));
-        return new PointCloud(warp, scores, cumulative, components, bandwidths);
+        return new PointCloud(transform, scores, cumulative, components, bandwidths);
     }
 
     @Override
@@ -74,6 +75,6 @@ public record PointCloud(Warp warp, double[] scores, double[] cumulative, int[] 
         for (int j = 0; j < noise.length; j++) {
             noise[j] = scores[point * noise.length + j] + bandwidths[j] * noise[j];
         }
-        return warp.coordinates(noise);
+        return transform.coordinates(noise);
     }
 }

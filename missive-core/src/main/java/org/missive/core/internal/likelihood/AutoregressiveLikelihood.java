@@ -86,7 +86,7 @@ public final class AutoregressiveLikelihood implements LikelihoodFragment {
     }
 
     @Override
-    public CostBudget effort(State solved, CostBudget rest) {
-        return LaggedSums.effort(rest, coefficients);
+    public CostBudget budget(State solved, CostBudget rest) {
+        return LaggedSums.budget(rest, coefficients);
     }
 }

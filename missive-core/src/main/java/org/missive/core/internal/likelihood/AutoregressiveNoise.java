@@ -177,8 +177,8 @@ public final class AutoregressiveNoise implements LikelihoodFragment, SiteFragme
     }
 
     @Override
-    public CostBudget effort(State solved, CostBudget rest) {
-        return LaggedSums.effort(rest, coefficients)
+    public CostBudget budget(State solved, CostBudget rest) {
+        return LaggedSums.budget(rest, coefficients)
                 .plusPass(4 * errors.lags().size() * (mean.cost() + 2 * logSd.cost()));
     }
 }

@@ -236,7 +236,7 @@ public final class IncompleteRows implements LikelihoodFragment, SiteFragment<In
     }
 
     @Override
-    public CostBudget effort(State solved, CostBudget rest) {
+    public CostBudget budget(State solved, CostBudget rest) {
         return rest.plusPass(parts.stream().mapToDouble(CandidateRows::cost).sum());
     }
 }

@@ -193,7 +193,7 @@ public final class JointLikelihood implements NonConjugateLikelihood {
     }
 
     @Override
-    public CostBudget effort(State solved, CostBudget rest) {
+    public CostBudget budget(State solved, CostBudget rest) {
         return rest.plusPass(rows.cost(parameters.size()));
     }
 

@@ -39,7 +39,7 @@ public record LaggedSums(List<QuadraticForm> forms) {
     }
 
     /** Some costs with those of adding and holding lagged sums, of which an autoregression of order two has six. */
-    static CostBudget effort(CostBudget rest, CoefficientNode coefficients) {
+    static CostBudget budget(CostBudget rest, CoefficientNode coefficients) {
         return rest.plusForms(6, coefficients.footprint());
     }
 }

@@ -200,7 +200,7 @@ public final class LatentScores implements LikelihoodFragment, SiteFragment<Late
     }
 
     @Override
-    public CostBudget effort(State solved, CostBudget rest) {
+    public CostBudget budget(State solved, CostBudget rest) {
         return rest.plusPass(cost());
     }
 

@@ -23,7 +23,7 @@ public interface LikelihoodFragment extends Fragment {
     }
 
     /** The costs of the steps near a solved state, given those of the graph without these rows. */
-    default CostBudget effort(State solved, CostBudget rest) {
+    default CostBudget budget(State solved, CostBudget rest) {
         return rest;
     }
 

@@ -55,8 +55,8 @@ public final class RemoteLikelihood implements LikelihoodFragment, SiteFragment<
         /** As {@link LikelihoodFragment#description}. */
         List<String> description(State state);
 
-        /** As {@link LikelihoodFragment#effort}. */
-        CostBudget effort(State solved, CostBudget rest);
+        /** As {@link LikelihoodFragment#budget}. */
+        CostBudget budget(State solved, CostBudget rest);
     }
 
     public RemoteLikelihood(CoefficientNode coefficients, List<ScalarNode> parameters, Rows rows) {
@@ -133,8 +133,8 @@ public final class RemoteLikelihood implements LikelihoodFragment, SiteFragment<
     }
 
     @Override
-    public CostBudget effort(State solved, CostBudget rest) {
-        return rows.effort(solved, rest);
+    public CostBudget budget(State solved, CostBudget rest) {
+        return rows.budget(solved, rest);
     }
 
     @Override

@@ -289,7 +289,7 @@ public final class RowLikelihood implements NonConjugateLikelihood {
     }
 
     @Override
-    public CostBudget effort(State solved, CostBudget rest) {
+    public CostBudget budget(State solved, CostBudget rest) {
         int integrated = groups == null ? 0 : rows.design().pattern().size(0);
         return rest.plusPass(rows.design().cost()
                 + costOfRule(integrated, solved.get(this).looseness())

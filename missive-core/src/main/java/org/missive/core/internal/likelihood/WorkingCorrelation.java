@@ -190,8 +190,8 @@ public final class WorkingCorrelation implements LikelihoodFragment, SiteFragmen
     }
 
     @Override
-    public CostBudget effort(State solved, CostBudget rest) {
-        return LaggedSums.effort(rest, coefficients).plusPass(cost());
+    public CostBudget budget(State solved, CostBudget rest) {
+        return LaggedSums.budget(rest, coefficients).plusPass(cost());
     }
 
     @Override

@@ -70,7 +70,9 @@ public record CovarianceCurvature(FactorGraph graph, GaussianPenalty penalty) {
             return state;
         }
         Run swept = new Passes(
-                        graph, frozen -> sweep(graph, frozen), new Passes.Goal(ROUGH, SWEEPS, false, Progress.SILENT))
+                        graph,
+                        frozen -> sweep(graph, frozen),
+                        new Passes.Goal(ROUGH, SWEEPS, Passes.Messages.ALL, Progress.SILENT))
                 .run(state);
         return Mode.find(graph, swept.state(), ROUGH, Progress.SILENT).run().state();
     }

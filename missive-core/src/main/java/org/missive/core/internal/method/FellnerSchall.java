@@ -20,7 +20,7 @@ public final class FellnerSchall {
     private FellnerSchall() {}
 
     /** Takes steps from a state with point beliefs, as long as each raises the bound by more than the tolerance. */
-    public static State climb(FactorGraph graph, CoefficientNode coefficients, State start, double tolerance) {
+    public static State maximize(FactorGraph graph, CoefficientNode coefficients, State start, double tolerance) {
         State state = start.copy();
         graph.updateLatents(state);
         for (double gain = Double.POSITIVE_INFINITY; gain > tolerance; ) {

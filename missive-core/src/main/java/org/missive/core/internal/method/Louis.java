@@ -11,6 +11,7 @@ import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.node.Information;
+import org.missive.core.internal.numerics.FiniteDifferences;
 import org.missive.core.internal.prior.HeldCoefficients;
 import org.missive.core.internal.util.Workers;
 
@@ -96,11 +97,13 @@ public final class Louis {
     private Scores scores(int coordinate, double step) {
         Gaussian belief = solved.get(node);
         State moved = solved.copy();
-        coordinates.move(moved, Search.nudged(coordinates.read(solved), coordinate, step));
+        coordinates.move(moved, FiniteDifferences.shifted(coordinates.read(solved), coordinate, step));
         State state = refreshed(moved);
         graph.update(node, moved);
         state.set(node, new Gaussian(moved.get(node).factor(), belief.mean(), belief.localMean(), false));
-        return new Scores(exact.collect(node, state).total().slope(belief.mean()), new Ascent(exact).gradient(state));
+        return new Scores(
+                exact.collect(node, state).total().slope(belief.mean()),
+                new HyperparameterOptimizer(exact).gradient(state));
     }
 
     private State refreshed(State state) {

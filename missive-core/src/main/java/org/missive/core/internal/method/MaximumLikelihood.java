@@ -11,12 +11,25 @@ import org.missive.core.internal.linalg.Cholesky;
 import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.linalg.Vectors;
+import org.missive.core.internal.numerics.FiniteDifferences;
 import org.missive.core.internal.prior.HeldCoefficients;
 
-/** Finds the top of a graph's objective with point beliefs, and the observed information there. */
+/** Finds the maximum of a graph's objective with point beliefs, and the observed information there. */
 public final class MaximumLikelihood {
     /** The step of second differences, in rough standard errors. */
     private static final double STEP = 0.04;
+
+    // Gains in log likelihood at which the search by messages ends: without sites, with them, and as a start for
+    // differences.
+    private static final double CONJUGATE_TOLERANCE = 1e-7;
+    private static final double SITE_TOLERANCE = 1e-6;
+    private static final double START_TOLERANCE = 0.05;
+
+    /** Where the objective's gradient comes from. Messages give it only if the objective is stationary in the sites. */
+    public enum Gradients {
+        FROM_MESSAGES,
+        BY_DIFFERENCES
+    }
 
     private final Profile profile;
     private final double[] origin;
@@ -57,11 +70,16 @@ public final class MaximumLikelihood {
      * Runs a graph that has no priors on its hyperparameters.
      *
      * @param held its held coefficients, if their information is wanted too
-     * @param stationary whether the objective is stationary in the sites, so that the messages give its gradient
+     *
      */
     public static Result run(
-            FactorGraph graph, @Nullable HeldCoefficients held, boolean stationary, State start, Progress progress) {
-        Mode mode = Mode.find(graph, start, graph.sites().isEmpty() ? 1e-7 : stationary ? 1e-6 : 0.05, progress);
+            FactorGraph graph, @Nullable HeldCoefficients held, Gradients gradients, State start, Progress progress) {
+        boolean stationary = gradients == Gradients.FROM_MESSAGES;
+        Mode mode = Mode.find(
+                graph,
+                start,
+                graph.sites().isEmpty() ? CONJUGATE_TOLERANCE : stationary ? SITE_TOLERANCE : START_TOLERANCE,
+                progress);
         progress.report("standard errors", 0);
         MaximumLikelihood method = new MaximumLikelihood(graph, held, mode);
         return stationary ? method.polish(mode.run()) : method.search(mode.run());
@@ -70,17 +88,9 @@ public final class MaximumLikelihood {
     /** Differences the gradient, and spends the result on one Newton step as well. */
     private Result polish(Run run) {
         int n = origin.length;
-        double[] curvature = new double[n * n];
-        for (int j = 0; j < n; j++) {
-            double[] change = Vectors.along(
-                    gradient(Search.nudged(new double[n], j, -STEP)),
-                    -1,
-                    gradient(Search.nudged(new double[n], j, STEP)));
-            System.arraycopy(Vectors.scaled(0.5 / STEP, change), 0, curvature, j * n, n);
-        }
-        double[] covariance = invert(Vectors.between(curvature, Matrices.transpose(curvature), 0.5));
+        double[] covariance = invert(FiniteDifferences.ofGradients(this::gradient, new double[n], STEP));
         double[] step = Matrices.apply(covariance, gradient(new double[n]));
-        State state = Vectors.maxAbs(step) < 0.5 ? profile.solved(placeOf(step), true) : null;
+        State state = Vectors.maxAbs(step) < 0.5 ? profile.solved(placeOf(step), Passes.Messages.ALL) : null;
         boolean better = state != null && profile.height(state) > run.objective() - 1e-5;
         return result(
                 state != null && better ? new Run(state, profile.height(state), run.trace(), run.outcome()) : run,
@@ -88,16 +98,16 @@ public final class MaximumLikelihood {
     }
 
     private Result search(Run start) {
-        Search search = new Search(this::height);
-        Search.Top top = search.climb(new double[origin.length], 1e-9);
-        State state = profile.solved(placeOf(top.place()), true);
+        FiniteDifferenceOptimizer search = new FiniteDifferenceOptimizer(this::height);
+        FiniteDifferenceOptimizer.Optimum top = search.maximize(new double[origin.length], 1e-9);
+        State state = profile.solved(placeOf(top.place()), Passes.Messages.ALL);
         if (state == null) {
             throw new NotPositiveDefiniteException();
         }
         List<Double> trace = top.trace().size() > 1 ? top.trace() : start.trace();
         return result(
                 new Run(state, profile.height(state), trace, top.outcome()),
-                invert(search.curvature(top.place(), STEP)));
+                invert(search.information(top.place(), STEP)));
     }
 
     private Result result(Run run, double[] scaledCovariance) {
@@ -119,7 +129,7 @@ public final class MaximumLikelihood {
     }
 
     private double height(double[] scaled) {
-        State state = profile.solved(placeOf(scaled), false);
+        State state = profile.solved(placeOf(scaled), Passes.Messages.TO_LATENTS);
         double height = profile.height(state);
         if (state != null && height > highest) {
             highest = height;

@@ -13,11 +13,11 @@ public final class MeanField {
     private static final int MOST_ROUNDS = 100;
 
     private final FactorGraph graph;
-    private final Ascent ascent;
+    private final HyperparameterOptimizer ascent;
 
     private MeanField(FactorGraph graph) {
         this.graph = graph;
-        this.ascent = new Ascent(graph);
+        this.ascent = new HyperparameterOptimizer(graph);
     }
 
     /** Runs from a state, which may be empty. */
@@ -41,10 +41,11 @@ public final class MeanField {
                 break;
             }
             graph.updateLatents(swept);
-            Ascent.Summit summit = ascent.climb(swept, 1e-10 + 1e-13 * Math.abs(graph.bound(swept)));
-            state = summit.state();
-            reached = summit.reached();
-            trace.addAll(summit.bounds());
+            HyperparameterOptimizer.Optimum optimum =
+                    ascent.maximize(swept, 1e-10 + 1e-13 * Math.abs(graph.bound(swept)));
+            state = optimum.state();
+            reached = optimum.reached();
+            trace.addAll(optimum.bounds());
         }
         Outcome outcome = reached && gain == 0
                 ? new Outcome.Converged(trace.size())

@@ -17,13 +17,13 @@ import org.missive.core.internal.graph.State;
 public record Mode(Run run, double[] spreads, double @Nullable [] information) {
     /** Climbs from a state, which may be empty, until a pass gains less than the tolerance. */
     public static Mode find(FactorGraph graph, State start, double tolerance, Progress progress) {
-        Ascent ascent = new Ascent(graph);
+        HyperparameterOptimizer ascent = new HyperparameterOptimizer(graph);
         Function<State, Run> solver = state -> {
             graph.updateLatents(state);
-            Ascent.Summit summit = ascent.climb(state, 0.1 * tolerance);
-            int steps = summit.bounds().size();
-            Outcome outcome = summit.reached() ? new Outcome.Converged(steps) : new Outcome.NotConverged(steps, 1);
-            return new Run(summit.state(), summit.bounds().get(steps - 1), summit.bounds(), outcome);
+            HyperparameterOptimizer.Optimum optimum = ascent.maximize(state, 0.1 * tolerance);
+            int steps = optimum.bounds().size();
+            Outcome outcome = optimum.reached() ? new Outcome.Converged(steps) : new Outcome.NotConverged(steps, 1);
+            return new Run(optimum.state(), optimum.bounds().get(steps - 1), optimum.bounds(), outcome);
         };
         Run run = new Passes(graph, solver, Passes.Goal.within(tolerance, progress)).run(start);
         return new Mode(run, ascent.spreads(), ascent.information(run.state()));

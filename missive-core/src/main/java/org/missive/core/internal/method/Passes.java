@@ -10,34 +10,62 @@ import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.SiteFragment;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
+import org.missive.core.internal.numerics.StepControl;
 
 /**
  * The one loop over the rows: solve the conjugate graph that the frozen sites make, refresh the sites there, and
  * repeat. A step that lowers a bound, or makes a precision improper, is taken back and halved. Where the objective is
- * no bound, as in expectation propagation, steps are damped as soon as the beliefs swing back and forth.
+ * no bound, as in expectation propagation, steps are damped as soon as the beliefs oscillate.
  */
 final class Passes {
-    private static final double SHORTEST_STEP = 1e-4;
-    private static final double TIGHT = 0.02;
+    /** Passes in a full fit. Pólya-Gamma bounds on rare events need some hundreds. */
+    private static final int MOST_PASSES = 2000;
 
-    /** The promise of a step of a twentieth of a standard deviation. */
-    private static final double NEGLIGIBLE = 1e-3;
+    /** A site sensitivity below which a pass is as good as a Newton step. */
+    private static final double NEWTON_SENSITIVITY = 0.02;
 
-    private static final double NEARBY = 0.1;
+    /** Newton's steps square the rate; this power allows for their not being exact. */
+    private static final double NEWTON_ORDER = 1.5;
+
+    // The gains in log evidence below which the rate of Newton's steps, and of any others, can be extrapolated.
+    private static final double NEWTON_REACH = 50;
+    private static final double LINEAR_REACH = 1;
+
+    /** The gain in log evidence of a step of a twentieth of a standard deviation. */
+    private static final double NEGLIGIBLE_GAIN = 1e-3;
+
+    /** That of half a standard deviation: the furthest that quadrature error puts a bound's maximum from the fixed point. */
+    private static final double NEARBY_GAIN = 0.1;
+
+    /** A share of a step so short that a bound which still rejects it has reached its maximum. */
+    private static final double SHORT_STEP = 0.1;
+
+    /** The share of a bound that rounding may lose. */
+    private static final double ROUNDING = 1e-12;
+
+    // An objective that is no bound has overshot if it falls by this much log evidence and this share of itself.
+    private static final double OVERSHOOT = 5;
+    private static final double OVERSHOOT_SHARE = 0.05;
 
     private final FactorGraph graph;
     private final Function<State, Run> solver;
     private final Goal goal;
 
+    /** The messages that a refresh must give. Those to the hyperparameters cost more, and are needless while they stay put. */
+    enum Messages {
+        ALL,
+        TO_LATENTS
+    }
+
     /**
      * How far to go.
      *
      * @param tolerance the change between passes, in units of log evidence, below which the loop ends
-     * @param held whether the hyperparameters stay put and nobody will read the sites' messages to them
+     * @param messages which of the sites' messages will be read
      */
-    record Goal(double tolerance, int mostPasses, boolean held, Progress progress) {
+    record Goal(double tolerance, int mostPasses, Messages messages, Progress progress) {
         static Goal within(double tolerance, Progress progress) {
-            return new Goal(tolerance, 2000, false, progress);
+            return new Goal(tolerance, MOST_PASSES, Messages.ALL, progress);
         }
     }
 
@@ -45,7 +73,7 @@ final class Passes {
     private record Pass(Run solved, State refreshed, double objective) {}
 
     /** A solved state, and what a full step would have gained on the frozen graph: a squared distance moved. */
-    private record Step(Run solved, double promise) {}
+    private record Step(Run solved, double predictedGain) {}
 
     /** Takes the solver, which runs the graph with its sites frozen and may change the state that it is given. */
     Passes(FactorGraph graph, Function<State, Run> solver, Goal goal) {
@@ -62,39 +90,51 @@ final class Passes {
         boolean bounded = graph.sites().stream().allMatch(SiteFragment::bounded);
         State earlier = null;
         List<Double> trace = new ArrayList<>(List.of(current.objective()));
-        double length = 1;
+        StepControl control = new StepControl(StepControl.SHORTEST);
         double change = Double.POSITIVE_INFINITY;
         double largestChange = 0;
         int passes = 1;
-        for (; !(change < goal.tolerance()) && passes < goal.mostPasses() && length > SHORTEST_STEP; passes++) {
+        for (; !(change < goal.tolerance()) && passes < goal.mostPasses() && !control.hasStalled(); passes++) {
+            double length = control.length();
             Step step = step(current, length);
-            if (step != null && !bounded && nextPromise(step, change, length) < goal.tolerance()) {
-                trace.add(current.objective() + step.promise());
-                return ended(step.solved(), trace, passes, nextPromise(step, change, length));
+            if (step != null && !bounded && nextGain(step, change, length) < goal.tolerance()) {
+                trace.add(current.objective() + step.predictedGain());
+                return ended(step.solved(), trace, passes, nextGain(step, change, length));
             }
             Pass next = step == null ? null : refreshed(step.solved());
-            if (step == null || next == null || !(next.objective() > lowest(current, step, bounded))) {
-                // A bound that is found by coarse quadrature may peak beside the fixed point, which then is the goal.
+            if (step == null
+                    || next == null
+                    || !(next.objective() > (bounded ? leastBound(current) : leastStationary(current, step)))) {
+                // A bound that is found by coarse quadrature may have its maximum beside the fixed point, which then is
+                // the goal.
                 boolean beside = bounded
-                        && length < 0.1
+                        && length < SHORT_STEP
                         && step != null
-                        && step.promise() >= NEGLIGIBLE
-                        && step.promise() < NEARBY;
+                        && step.predictedGain() >= NEGLIGIBLE_GAIN
+                        && step.predictedGain() < NEARBY_GAIN;
                 bounded &= !beside;
-                length = beside ? 0.5 : length / 2;
+                if (beside) {
+                    control.restart();
+                } else {
+                    control.reject();
+                }
                 continue;
             }
-            // A bound that is found by quadrature may stop rising a hair short of the messages' fixed point.
-            boolean stalled = length < 0.1 && step.promise() < NEGLIGIBLE;
-            change =
-                    !bounded ? step.promise() : stalled ? 0 : Math.abs(next.objective() - current.objective()) / length;
-            length = swings(earlier, step, length) ? 0.7 * length : Math.min(1, (bounded ? 1.3 : 1.1) * length);
+            // A bound that is found by quadrature may stop rising just short of the messages' fixed point.
+            boolean stalled = length < SHORT_STEP && step.predictedGain() < NEGLIGIBLE_GAIN;
+            change = !bounded
+                    ? step.predictedGain()
+                    : stalled ? 0 : Math.abs(next.objective() - current.objective()) / length;
+            if (oscillates(earlier, step, length)) {
+                control.damp(0);
+            } else {
+                control.accept(bounded ? StepControl.Guard.BOUND : StepControl.Guard.NONE);
+            }
             earlier = bounded ? null : beliefs(current.solved().state());
             current = next;
             trace.add(current.objective());
             largestChange = Math.max(largestChange, change);
-            double done = Math.log(largestChange / change) / Math.log(largestChange / goal.tolerance());
-            goal.progress().report("fitting", done > 0 ? Math.min(1, done) : 0);
+            goal.progress().report("fitting", StepControl.progress(largestChange, change, goal.tolerance()));
         }
         return ended(current.solved(), trace, passes, change);
     }
@@ -121,34 +161,40 @@ final class Passes {
         }
     }
 
-    /** What one more pass would promise, if promises shrink as they last did and no faster than sites and damping allow. */
-    private double nextPromise(Step step, double lastPromise, double length) {
+    /** What one more pass would gain, if gains shrink as they last did and no faster than sites and damping allow. */
+    private double nextGain(Step step, double lastGain, double length) {
         double sensitivity = 0;
         for (SiteFragment<?> site : graph.sites()) {
             sensitivity = Math.max(sensitivity, site.sensitivity(step.solved().state()));
         }
-        double rate = step.promise() / lastPromise;
-        // Where predictors are tight a pass is a Newton step, so its rate falls as fast as its promise does.
-        boolean newton = sensitivity < TIGHT && rate > 0;
-        rate = newton ? Math.max(Math.pow(rate, 1.5), sensitivity * sensitivity) : Math.max(rate, sensitivity);
+        double rate = step.predictedGain() / lastGain;
+        // Where predictors have little variance a pass is a Newton step, so its rate falls as fast as its gain does.
+        boolean newton = sensitivity < NEWTON_SENSITIVITY && rate > 0;
+        rate = newton ? Math.max(Math.pow(rate, NEWTON_ORDER), sensitivity * sensitivity) : Math.max(rate, sensitivity);
         rate = Math.max(rate, (1 - length) * (1 - length));
-        return step.promise() < (newton ? 50 : 1) ? step.promise() * Math.min(1, rate) : step.promise();
+        return step.predictedGain() < (newton ? NEWTON_REACH : LINEAR_REACH)
+                ? step.predictedGain() * Math.min(1, rate)
+                : step.predictedGain();
     }
 
-    /** The least objective to accept. One that is no bound may fall, though not as it does when a step overshoots. */
-    private double lowest(Pass current, Step step, boolean bounded) {
-        double size = Math.abs(current.objective());
-        return current.objective() - (bounded ? goal.tolerance() + 1e-12 * size : 5 + step.promise() + 0.05 * size);
+    private double leastBound(Pass current) {
+        return current.objective() - (goal.tolerance() + ROUNDING * Math.abs(current.objective()));
+    }
+
+    /** An objective that is no bound may fall, though not as it does when a step overshoots. */
+    private static double leastStationary(Pass current, Step step) {
+        return current.objective()
+                - (OVERSHOOT + step.predictedGain() + OVERSHOOT_SHARE * Math.abs(current.objective()));
     }
 
     /** Whether the new beliefs are nearer to those of two passes ago than to the last. */
-    private boolean swings(@Nullable State earlier, Step step, double length) {
+    private boolean oscillates(@Nullable State earlier, Step step, double length) {
         if (earlier == null) {
             return false;
         }
         State crossed = earlier.copy();
         graph.sites().forEach(site -> copy(site, step.solved().state(), crossed));
-        return step.solved().objective() - graph.bound(crossed) < step.promise() * length * length;
+        return step.solved().objective() - graph.bound(crossed) < step.predictedGain() * length * length;
     }
 
     private State beliefs(State state) {
@@ -166,13 +212,13 @@ final class Passes {
     static State refreshed(FactorGraph graph, State solved, Goal goal) {
         State refreshed = solved.copy();
         for (SiteFragment<?> site : graph.sites()) {
-            refresh(site, refreshed, goal.held());
+            refresh(site, refreshed, goal.messages());
         }
         return refreshed;
     }
 
-    private static <S> void refresh(SiteFragment<S> site, State state, boolean held) {
-        state.set(site, held ? site.refreshHeld(state) : site.refresh(state));
+    private static <S> void refresh(SiteFragment<S> site, State state, Messages messages) {
+        state.set(site, messages == Messages.TO_LATENTS ? site.refreshHeld(state) : site.refresh(state));
     }
 
     private static <S> void copy(SiteFragment<S> site, State from, State to) {

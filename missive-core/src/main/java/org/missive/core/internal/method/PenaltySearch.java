@@ -12,6 +12,7 @@ import org.missive.core.Progress;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
+import org.missive.core.internal.numerics.FiniteDifferences;
 
 /** Chooses the hyperparameters of penalties by any score of the solved graph, with the others held. */
 public final class PenaltySearch {
@@ -54,7 +55,8 @@ public final class PenaltySearch {
             point = search.bestAlong(
                     point, j, IntStream.rangeClosed(-GRID_REACH, GRID_REACH).asDoubleStream());
         }
-        Search.Top top = new Search(search::height).climb(point.moves(), 1e-9);
+        FiniteDifferenceOptimizer.Optimum top =
+                new FiniteDifferenceOptimizer(search::height).maximize(point.moves(), 1e-9);
         top = top.outcome().converged() ? top : search.felt(top);
         State state = search.solved(top.place());
         if (state == null) {
@@ -64,7 +66,7 @@ public final class PenaltySearch {
     }
 
     /** Goes on without gradients, which rounding spoils where the score is best with a variance at an extreme. */
-    private Search.Top felt(Search.Top top) {
+    private FiniteDifferenceOptimizer.Optimum felt(FiniteDifferenceOptimizer.Optimum top) {
         Point point = at(top.place());
         List<Double> trace = new ArrayList<>(top.trace());
         double gain = Double.POSITIVE_INFINITY;
@@ -80,7 +82,7 @@ public final class PenaltySearch {
             gain = point.height() - before;
             trace.add(point.height());
         }
-        return new Search.Top(
+        return new FiniteDifferenceOptimizer.Optimum(
                 point.moves(),
                 trace,
                 gain <= NEGLIGIBLE
@@ -90,7 +92,8 @@ public final class PenaltySearch {
 
     /** The best of a point and those that have other values of one coordinate. */
     private Point bestAlong(Point from, int coordinate, DoubleStream values) {
-        return values.mapToObj(value -> at(Search.nudged(from.moves(), coordinate, value - from.moves()[coordinate])))
+        return values.mapToObj(value ->
+                        at(FiniteDifferences.shifted(from.moves(), coordinate, value - from.moves()[coordinate])))
                 .reduce(from, (best, next) -> next.height() > best.height() ? next : best);
     }
 
@@ -109,7 +112,7 @@ public final class PenaltySearch {
         for (int j = 0; j < moves.length; j++) {
             place[j] += REACH * Math.tanh(moves[j] / REACH);
         }
-        return profile.solved(place, false);
+        return profile.solved(place, Passes.Messages.TO_LATENTS);
     }
 
     /** The move that carries a coordinate a given way from the origin, or nearly as far as it can go. */

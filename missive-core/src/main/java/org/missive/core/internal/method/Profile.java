@@ -12,7 +12,7 @@ import org.missive.core.internal.util.Workers;
 
 /**
  * A graph's objective as a function of its point estimates: the held coefficients, if any, then the hyperparameters'
- * coordinates. Unlike on a {@link Surface}, the sites are solved tightly enough for second differences.
+ * coordinates. Unlike on a {@link HyperparameterPosterior}, the sites are solved tightly enough for second differences.
  */
 final class Profile {
     private static final int MOST_PASSES = 300;
@@ -53,10 +53,10 @@ final class Profile {
     /**
      * The solved state, or null where the arithmetic gives out.
      *
-     * @param forGradient whether the sites' messages to hyperparameters will be read
+     * @param messages which of the sites' messages will be read
      */
     @Nullable
-    State solved(double[] place, boolean forGradient) {
+    State solved(double[] place, Passes.Messages messages) {
         Workers.checkInterrupted();
         State start = near.copy();
         if (held != null) {
@@ -64,31 +64,33 @@ final class Profile {
         }
         double[] rest = Arrays.copyOfRange(place, leading(), place.length);
         if (graph.sites().isEmpty()) {
-            return Settling.at(graph, start, rest, null, 0);
+            return ConditionalSolver.at(graph, start, rest, null, 0);
         }
-        Passes.Goal goal = new Passes.Goal(tolerance, MOST_PASSES, !forGradient, Progress.SILENT);
-        State settled = Settling.at(graph, start, rest, goal, SLACK);
+        Passes.Goal goal = new Passes.Goal(tolerance, MOST_PASSES, messages, Progress.SILENT);
+        State settled = ConditionalSolver.at(graph, start, rest, goal, SLACK);
         if (settled == null) {
             // Near a singular covariance matrix, rounding alone changes the objective by more than the tolerance.
-            settled = Settling.at(
+            settled = ConditionalSolver.at(
                     graph,
                     start,
                     rest,
-                    new Passes.Goal(1e4 * tolerance, MOST_PASSES, !forGradient, Progress.SILENT),
+                    new Passes.Goal(1e4 * tolerance, MOST_PASSES, messages, Progress.SILENT),
                     SLACK);
         }
         // One more refresh makes the sites' terms of the objective exact at this place.
-        return settled == null ? null : Settling.at(graph, Passes.refreshed(graph, settled, goal), rest, null, 0);
+        return settled == null
+                ? null
+                : ConditionalSolver.at(graph, Passes.refreshed(graph, settled, goal), rest, null, 0);
     }
 
     /** The objective at a solved state, or minus infinity if there is none. */
     double height(@Nullable State state) {
-        return Settling.height(graph, state);
+        return ConditionalSolver.height(graph, state);
     }
 
     /** The gradient, for an objective that is stationary in the sites; not a number where the arithmetic gives out. */
     double[] gradient(double[] place) {
-        State state = solved(place, true);
+        State state = solved(place, Passes.Messages.ALL);
         if (state == null) {
             return Vectors.filled(place.length, Double.NaN);
         }
@@ -97,7 +99,7 @@ final class Profile {
                 : held.pick(graph.collect(held.coefficients(), state)
                         .total()
                         .slope(state.get(held.coefficients()).mean()));
-        return join(first, new Ascent(graph).gradient(state));
+        return join(first, new HyperparameterOptimizer(graph).gradient(state));
     }
 
     private static double[] join(double[] first, double[] second) {

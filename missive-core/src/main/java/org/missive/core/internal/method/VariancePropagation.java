@@ -77,6 +77,8 @@ public final class VariancePropagation {
                         .allMatch(node -> node instanceof CovarianceNode && node.dimension() == 1);
         double tolerance = (lone ? 1e-9 : 1e-7) + 1e-12 * Math.abs(model.bound(start));
         return new Result(
-                graph, new Passes(graph, solver, new Passes.Goal(tolerance, MOST_PASSES, false, progress)).run(state));
+                graph,
+                new Passes(graph, solver, new Passes.Goal(tolerance, MOST_PASSES, Passes.Messages.ALL, progress))
+                        .run(state));
     }
 }

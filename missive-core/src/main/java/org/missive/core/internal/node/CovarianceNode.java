@@ -99,12 +99,12 @@ public final class CovarianceNode implements Hyperparameter<CovarianceNode.Inbox
 
     /** The bound is more nearly quadratic in a precision than in its logarithm, as Fellner-Schall updates also find. */
     @Override
-    public double[] bent(double[] step) {
-        double[] bent = step.clone();
+    public double[] adjustedStep(double[] step) {
+        double[] adjustedStep = step.clone();
         for (int i = 0; i < order; i++) {
-            bent[i] = Math.max(step[i], -0.5 * Math.log(Math.max(1 - 2 * step[i], 0.1)));
+            adjustedStep[i] = Math.max(step[i], -0.5 * Math.log(Math.max(1 - 2 * step[i], 0.1)));
         }
-        return bent;
+        return adjustedStep;
     }
 
     private double[] whiten(Cholesky factor, double[] symmetric) {

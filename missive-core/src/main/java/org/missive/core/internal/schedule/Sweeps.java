@@ -9,16 +9,26 @@ import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.method.Run;
+import org.missive.core.internal.numerics.StepControl;
 import org.missive.core.internal.util.Workers;
 
 /**
  * The loop that repeats a {@link Schedule} until its objective settles. A sweep that lowers a bound, makes a precision
  * improper or gives no finite objective is taken back and tried at half the length. An objective that is no bound may
- * fall, and its sweeps are shortened when it swings back and forth.
+ * fall, and its sweeps are shortened when it oscillates.
  */
 public final class Sweeps {
-    private static final double SHORTEST_STEP = 1e-4;
+    /** The share of the objective below which a gain is rounding error. */
     private static final double ROUNDING = 1e-12;
+
+    /** A bound may fall by so many times that error, since it is a sum of many terms. */
+    private static final double ROUNDINGS_FORGIVEN = 100;
+
+    /** Gains of alternating sign that keep more than this share of their size are an oscillation. */
+    private static final double OSCILLATING = 0.7;
+
+    /** The share of a sweep below which damping would only hide an oscillation from the test of convergence. */
+    private static final double MOST_DAMPED = 0.05;
 
     /** The slowest geometric approach that is allowed for when the gain still to come is estimated. */
     private static final double SLOWEST_RATE = 0.999;
@@ -56,32 +66,41 @@ public final class Sweeps {
         double objective = Double.NEGATIVE_INFINITY;
         double gain = Double.POSITIVE_INFINITY;
         double largestGain = 0;
-        double length = 1;
+        StepControl step = new StepControl(StepControl.SHORTEST);
         boolean settled = false;
         int sweeps = 0;
-        while (!settled && sweeps < goal.mostSweeps() && length > SHORTEST_STEP) {
+        while (!settled && sweeps < goal.mostSweeps() && !step.hasStalled()) {
             Workers.checkInterrupted();
             sweeps++;
             State next = state.copy();
-            double reached = attempt(schedule, next, length);
+            double reached = attempt(schedule, next, step.length());
             double noise = ROUNDING * Math.abs(reached);
-            if (!Double.isFinite(reached) || (bounded && reached < objective - goal.tolerance() - 100 * noise)) {
-                length /= 2;
+            if (!Double.isFinite(reached)
+                    || (bounded && reached < objective - goal.tolerance() - ROUNDINGS_FORGIVEN * noise)) {
+                step.reject();
                 continue;
             }
             double before = gain;
-            gain = (reached - objective) / length;
-            double toCome = toCome(before, gain, bounded);
-            settled = toCome < goal.tolerance() || (goal.tolerance() > 0 && toCome(before, gain, false) <= noise);
-            boolean swings = !bounded && gain * before < 0 && Math.abs(gain) > 0.7 * Math.abs(before);
-            length = swings ? Math.max(0.7 * length, 0.05) : Math.min(1, (bounded ? 1.3 : 1.1) * length);
+            gain = (reached - objective) / step.length();
+            double recent = Math.max(Math.abs(before), Math.abs(gain));
+            // An objective that may turn round is flat for a moment as it does, so there both gains count.
+            double toCome = bounded ? geometricSum(before, gain) : recent;
+            settled = toCome < goal.tolerance() || (goal.tolerance() > 0 && recent <= noise);
+            if (!bounded && gain * before < 0 && Math.abs(gain) > OSCILLATING * Math.abs(before)) {
+                step.damp(MOST_DAMPED);
+            } else {
+                step.accept(bounded ? StepControl.Guard.BOUND : StepControl.Guard.NONE);
+            }
             state = next;
             objective = reached;
             trace.add(objective);
             largestGain = Double.isFinite(toCome) ? Math.max(largestGain, toCome) : largestGain;
-            double done = Math.log(largestGain / toCome) / Math.log(largestGain / goal.tolerance());
             goal.progress()
-                    .report("fitting", Math.max(done > 0 ? Math.min(1, done) : 0, (double) sweeps / goal.mostSweeps()));
+                    .report(
+                            "fitting",
+                            Math.max(
+                                    StepControl.progress(largestGain, toCome, goal.tolerance()),
+                                    (double) sweeps / goal.mostSweeps()));
         }
         Outcome outcome = settled ? new Outcome.Converged(sweeps) : new Outcome.NotConverged(sweeps, Math.abs(gain));
         return new Run(state, objective, trace, outcome);
@@ -104,14 +123,8 @@ public final class Sweeps {
         }
     }
 
-    /**
-     * The sum of the geometric series that the last two gains begin, so that a slow crawl is not taken for the top. An
-     * objective that may turn round is flat for a moment as it does, so there both gains count.
-     */
-    private static double toCome(double before, double gain, boolean bounded) {
-        if (!bounded) {
-            return Math.max(Math.abs(before), Math.abs(gain));
-        }
+    /** The sum of the geometric series that the last two gains begin, so that slow progress is not taken for convergence. */
+    private static double geometricSum(double before, double gain) {
         double rate = gain / before;
         return Math.abs(gain) / (1 - (rate > 0 ? Math.min(rate, SLOWEST_RATE) : 0));
     }

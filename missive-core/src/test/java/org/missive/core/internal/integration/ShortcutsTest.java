@@ -49,10 +49,10 @@ class ShortcutsTest {
     private static final CostBudget CHEAP = new CostBudget(1e5, 1e5, 1, Workers.SERIAL);
 
     private record Model(FactorGraph graph, CoefficientNode coefficients) {
-        Integration.Result integrate(CostBudget effort) {
-            Mode mode = Mode.find(graph, new State(), effort.tolerance(), Progress.SILENT);
+        Integration.Result integrate(CostBudget budget) {
+            Mode mode = Mode.find(graph, new State(), budget.tolerance(), Progress.SILENT);
             assertThat(mode.run().outcome().converged()).isTrue();
-            return Integration.run(graph, coefficients, mode, effort, 1, Progress.SILENT);
+            return Integration.run(graph, coefficients, mode, budget, 1, Progress.SILENT);
         }
     }
 
@@ -80,8 +80,8 @@ class ShortcutsTest {
         assertAgree(crossed, CHEAP, model(false, gaussian), 0.05);
     }
 
-    private static void assertAgree(Model quick, CostBudget effort, Model careful, double tolerance) {
-        Integration.Result found = quick.integrate(effort);
+    private static void assertAgree(Model quick, CostBudget budget, Model careful, double tolerance) {
+        Integration.Result found = quick.integrate(budget);
         Integration.Result wanted = careful.integrate(CHEAP);
         boolean roughDeterminant = quick.coefficients().pattern().isCrossed();
         assertThat(found.logEvidence()).isCloseTo(wanted.logEvidence(), within(roughDeterminant ? 2 : 0.1));

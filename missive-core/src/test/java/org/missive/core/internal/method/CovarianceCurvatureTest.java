@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.SiteMode;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.likelihood.GaussianLikelihood;
 import org.missive.core.internal.likelihood.SparseGaussianLikelihood;
@@ -54,8 +55,8 @@ class CovarianceCurvatureTest {
                 List.of(covariance, noise));
         int n = covariance.dimension();
         double[] place = Vectors.scaled(0.3, random.normals(n + 1));
-        Surface surface = new Surface(graph, new State(), false);
-        Surface.Slope middle = surface.slope(place);
+        HyperparameterPosterior posterior = new HyperparameterPosterior(graph, new State(), SiteMode.HELD);
+        HyperparameterPosterior.Gradient middle = posterior.gradient(place);
 
         double[] curvature = CovarianceCurvature.of(graph).get(0).at(middle.state());
 
@@ -64,7 +65,8 @@ class CovarianceCurvatureTest {
             moved[j] += 1e-6;
             double[] fall = Vectors.scaled(
                     1e6,
-                    Vectors.along(middle.gradient(), -1, surface.slope(moved).gradient()));
+                    Vectors.along(
+                            middle.gradient(), -1, posterior.gradient(moved).gradient()));
             assertThat(Arrays.copyOfRange(curvature, j * n, (j + 1) * n))
                     .containsExactly(Arrays.copyOf(fall, n), within(0.01));
         }

@@ -25,7 +25,8 @@ class LouisTest {
         HeldCoefficients held = new HeldCoefficients(
                 node, IntStream.range(model.slopeColumns, model.size - 5).toArray());
         FactorGraph graph = Hyperpriors.flat(model.graph, held);
-        MaximumLikelihood.Result observed = MaximumLikelihood.run(graph, held, true, new State(), Progress.SILENT);
+        MaximumLikelihood.Result observed = MaximumLikelihood.run(
+                graph, held, MaximumLikelihood.Gradients.FROM_MESSAGES, new State(), Progress.SILENT);
 
         MaximumLikelihood.Result louis =
                 Louis.of(graph, graph, held, observed.run()).orElseThrow();

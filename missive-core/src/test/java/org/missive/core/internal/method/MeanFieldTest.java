@@ -100,7 +100,7 @@ class MeanFieldTest {
             return graph.bound(state);
         };
         bound.applyAsDouble(place);
-        double[] gradient = new Ascent(graph).gradient(state);
+        double[] gradient = new HyperparameterOptimizer(graph).gradient(state);
         for (int j = 0; j < place.length; j++) {
             double[] axis = new double[place.length];
             axis[j] = 1e-5;

@@ -11,13 +11,14 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
 import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.SiteMode;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.likelihood.RowSummary;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.QuadraticForm;
 import org.missive.core.internal.linalg.Vectors;
-import org.missive.core.internal.method.Surface;
+import org.missive.core.internal.method.HyperparameterPosterior;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.shrinkage.ScaleMixture;
@@ -48,7 +49,7 @@ class PriorSitesTest {
                     .map(u -> 1e-3 * Math.exp(shift * u - 0.5 * PRECISION * u * u - Math.abs(u) / scale) / (2 * scale))
                     .sum());
         }
-        assertThat(new Surface(graph, new State(), true).height(new double[] {logScale}))
+        assertThat(new HyperparameterPosterior(graph, new State(), SiteMode.REFRESHED).height(new double[] {logScale}))
                 .isCloseTo(expected, within(0.025));
     }
 

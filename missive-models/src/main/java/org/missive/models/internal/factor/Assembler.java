@@ -15,6 +15,7 @@ import org.missive.core.BadInputException;
 import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
+import org.missive.core.internal.graph.Site;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.rule.GaussianVariational;
 import org.missive.core.internal.rule.RowRule;
@@ -46,7 +47,7 @@ final class Assembler {
     private final Wiring wiring;
     private final List<Fragment> fragments = new ArrayList<>();
     private final List<String> places = new ArrayList<>();
-    private final List<Sited> sites = new ArrayList<>();
+    private final List<Site<?>> sites = new ArrayList<>();
     private final Set<String> unusedRules;
     private final Set<String> notBound = new LinkedHashSet<>();
     private double work;

@@ -3,6 +3,7 @@ package org.missive.models.internal.factor;
 import java.util.List;
 import java.util.Set;
 import org.missive.core.internal.graph.FactorGraph;
+import org.missive.core.internal.graph.Site;
 import org.missive.models.internal.belief.Unknown;
 import org.missive.models.internal.unroll.Unrolled;
 
@@ -23,7 +24,7 @@ public record Assembly(
         Wiring wiring,
         Choosers choosers,
         List<Unknown<?, ?>> order,
-        List<Sited> sites,
+        List<Site<?>> sites,
         Set<String> notBound,
         double work,
         boolean multiplies) {

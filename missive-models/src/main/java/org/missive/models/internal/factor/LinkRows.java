@@ -1,19 +1,21 @@
 package org.missive.models.internal.factor;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.density.Density;
 import org.missive.core.internal.density.Row;
 import org.missive.core.internal.graph.Node;
-import org.missive.core.internal.graph.Slot;
+import org.missive.core.internal.graph.Site;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.rule.GaussianVariational;
 import org.missive.core.internal.rule.RowRule;
 import org.missive.models.internal.term.Columns;
 
-/** Rows that each depend on one predictor, through a density and a row rule of the regression engine. */
-final class LinkRows implements Moment, Sited {
+/** Rows that each depend on one predictor, through a density and a row rule of the regression engine. Until they are first refreshed, their sites are the variational ones. */
+final class LinkRows implements Moment, Site<Optional<LinkRows.Sites>> {
     private static final RowRule VARIATIONAL = new GaussianVariational();
 
     private final Form predictor;
@@ -22,17 +24,9 @@ final class LinkRows implements Moment, Sited {
     private final double[] trials;
     private final int cases;
     private final RowRule rule;
-    private final Slot<Optional<Sites>> slot = new Frozen();
-
-    private static final class Frozen implements Slot<Optional<Sites>> {
-        @Override
-        public Optional<Sites> initial() {
-            return Optional.empty();
-        }
-    }
 
     /** Each row's share of the objective and its message, at the predictor's moments when they were found. */
-    private record Sites(double[] means, double[] variances, double[] values, double[] slopes, double[] precisions) {
+    record Sites(double[] means, double[] variances, double[] values, double[] slopes, double[] precisions) {
         double slopeAt(int row, double mean) {
             return slopes[row] - precisions[row] * (mean - Columns.at(means, row));
         }
@@ -70,25 +64,43 @@ final class LinkRows implements Moment, Sited {
         return sites;
     }
 
-    private Sites current(State state) {
-        return state.get(slot).orElseGet(() -> apply(VARIATIONAL, state, null));
+    private Sites sites(State state) {
+        return state.get(this).orElseGet(() -> apply(VARIATIONAL, state, null));
     }
 
     @Override
-    public void refresh(State state, double length) {
-        Sites last = current(state);
-        Sites fresh = apply(rule, state, last);
-        for (int at = 0; at < cases && length < 1; at++) {
-            fresh.slopes()[at] += (1 - length) * (last.slopeAt(at, Columns.at(fresh.means(), at)) - fresh.slopes()[at]);
-            fresh.precisions()[at] += (1 - length) * (last.precisions()[at] - fresh.precisions()[at]);
-        }
-        state.set(slot, Optional.of(fresh));
+    public Optional<Sites> initial() {
+        return Optional.empty();
+    }
+
+    @Override
+    public Optional<Sites> current(State state) {
+        return Optional.of(sites(state));
+    }
+
+    @Override
+    public Optional<Sites> refresh(State state) {
+        return Optional.of(apply(rule, state, sites(state)));
+    }
+
+    @Override
+    public Optional<Sites> between(Optional<Sites> from, Optional<Sites> to, double share) {
+        Sites last = from.orElseThrow();
+        Sites fresh = to.orElseThrow();
+        double[] slopes = new double[cases];
+        Arrays.setAll(slopes, at -> last.slopeAt(at, Columns.at(fresh.means(), at)));
+        return Optional.of(new Sites(
+                fresh.means(),
+                fresh.variances(),
+                fresh.values(),
+                Vectors.between(slopes, fresh.slopes(), share),
+                Vectors.between(last.precisions(), fresh.precisions(), share)));
     }
 
     @Override
     public double[] means(State state) {
-        Sites sites = current(state);
-        if (state.get(slot).isEmpty()) {
+        Sites sites = sites(state);
+        if (state.get(this).isEmpty()) {
             return sites.values();
         }
         double[] means = predictor.means(state);
@@ -106,7 +118,7 @@ final class LinkRows implements Moment, Sited {
 
     @Override
     public void send(State state, double[] weights, Mail mail) {
-        Sites sites = current(state);
+        Sites sites = sites(state);
         predictor.send(
                 state,
                 sites.means(),

@@ -4,6 +4,7 @@ import java.util.List;
 import org.missive.core.BadInputException;
 import org.missive.core.Outcome;
 import org.missive.core.internal.graph.Belief;
+import org.missive.core.internal.graph.Site;
 import org.missive.core.internal.graph.Slot;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
@@ -14,7 +15,6 @@ import org.missive.models.internal.belief.SampledField;
 import org.missive.models.internal.belief.Unknown;
 import org.missive.models.internal.belief.Web;
 import org.missive.models.internal.factor.Assembly;
-import org.missive.models.internal.factor.Sited;
 
 /**
  * The sweeps of one run. Coordinate ascent crawls along ridges, so now and then a sweep is followed by a leap in the
@@ -29,7 +29,7 @@ final class Rounds implements Schedule {
     private final Updater updater;
     private final Assembly assembly;
     private final List<Unknown<?, ?>> order;
-    private final List<Sited> sites;
+    private final List<Site<?>> sites;
     private final boolean bounded;
     private List<Unknown<?, ?>> prelude;
     private int sweeps;
@@ -37,7 +37,7 @@ final class Rounds implements Schedule {
     private boolean stuck;
 
     /** Takes the nodes to update once at first, those to update in every sweep, and the sites to refresh before each. */
-    Rounds(Updater updater, List<Unknown<?, ?>> prelude, List<Unknown<?, ?>> order, List<Sited> sites) {
+    Rounds(Updater updater, List<Unknown<?, ?>> prelude, List<Unknown<?, ?>> order, List<Site<?>> sites) {
         this.updater = updater;
         this.assembly = updater.assembly();
         this.prelude = prelude;
@@ -67,7 +67,7 @@ final class Rounds implements Schedule {
         State before = bounded && ++sweeps >= FIRST_LEAP && sweeps % LEAP_EVERY == 0 ? state.copy() : null;
         cycle(prelude, state);
         prelude = List.of();
-        sites.forEach(site -> site.refresh(state, length));
+        sites.forEach(site -> site.moveIn(state, length));
         stuck = !cycle(order, state);
         if (before != null) {
             leap = leap(before, state) ? Math.min(2 * leap, LONGEST_LEAP) : Math.max(leap / 3, 2);

@@ -11,16 +11,24 @@ import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.Node;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
+import org.missive.core.internal.numerics.StepControl;
 import org.missive.core.internal.util.Workers;
 import org.missive.models.internal.belief.Unknown;
 import org.missive.models.internal.factor.Assembly;
 
 /** Updates one node at a time. A node with a non-conjugate factor takes the longest of ever shorter steps that does not lower the bound. */
 final class Updater {
-    private static final int MOST_HALVINGS = 30;
+    /** The shortest share of a step to try. A first step from a vague start may overshoot by many orders of magnitude. */
+    private static final double SHORTEST_STEP = 1e-9;
 
-    /** A loss this small is the error of quadrature, not an overshoot. */
-    private static final double SLIGHT = 1e-7;
+    /** The share of the bound that rounding may lose. */
+    private static final double ROUNDING = 1e-14;
+
+    /** A node whose every step loses more than this, in log evidence, is stuck rather than at its optimum. */
+    private static final double STUCK_LOSS = 1e-2;
+
+    /** A loss of log evidence this small is the error of quadrature, not an overshoot. */
+    private static final double QUADRATURE_ERROR = 1e-7;
 
     private final Assembly assembly;
     private final FactorGraph graph;
@@ -54,12 +62,14 @@ final class Updater {
         }
         double before = local(node, fragments, state);
         double loss = Double.NaN;
-        for (int halvings = 0; halvings < MOST_HALVINGS && !(loss < SLIGHT); halvings++) {
+        for (StepControl step = new StepControl(SHORTEST_STEP);
+                !step.hasStalled() && !(loss < QUADRATURE_ERROR);
+                step.reject()) {
             try {
-                state.set(node, node.step(inbox, earlier, Math.scalb(1.0, -halvings)));
+                state.set(node, node.step(inbox, earlier, step.length()));
                 double after = local(node, fragments, state);
                 loss = before - after;
-                if (Double.isFinite(after) && !(loss > 1e-14 * Math.abs(before))) {
+                if (Double.isFinite(after) && !(loss > ROUNDING * Math.abs(before))) {
                     return true;
                 }
             } catch (NotPositiveDefiniteException tooFar) {
@@ -67,7 +77,7 @@ final class Updater {
             }
         }
         state.set(node, earlier);
-        return loss < 1e-2;
+        return loss < STUCK_LOSS;
     }
 
     private static double local(Node<?, ?> node, List<Fragment> fragments, State state) {

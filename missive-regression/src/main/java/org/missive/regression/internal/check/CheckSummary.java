@@ -28,7 +28,7 @@ public record CheckSummary(Checker.Result result, String fitMethod) {
         List<String> lines = table.toString().lines().toList();
         int width = lines.stream().mapToInt(String::length).max().orElseThrow();
         StringBuilder text =
-                new StringBuilder("Fit:   " + fitMethod + "\nExact: " + method() + ", " + effort() + "\n\n");
+                new StringBuilder("Fit:   " + fitMethod + "\nExact: " + method() + ", " + budget() + "\n\n");
         for (int k = 0; k < lines.size(); k++) {
             text.append(lines.get(k)).append(" ".repeat(width + 2 - lines.get(k).length()));
             text.append(k == 0 ? "verdict" : result.discrepancies().get(k - 1).advice())
@@ -37,7 +37,7 @@ public record CheckSummary(Checker.Result result, String fitMethod) {
         return text.append('\n').append(conclusion()).append('\n').toString();
     }
 
-    private String effort() {
+    private String budget() {
         double least = result.discrepancies().stream()
                 .mapToDouble(Discrepancy::effectiveSize)
                 .min()

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.core.Outcome;
@@ -33,6 +34,7 @@ import org.missive.regression.internal.inference.Estimate;
 import org.missive.regression.internal.inference.Inference;
 import org.missive.regression.internal.inference.Problem;
 import org.missive.regression.internal.penalty.Penalized;
+import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Objective;
 import org.missive.regression.internal.training.ResponseRows;
 import org.missive.regression.internal.training.Settings;
@@ -90,7 +92,11 @@ public final class ClassifierInference implements Inference {
         String method = "interior point" + (penalties.isEmpty() ? "" : ", penalty by " + FOLDS + "-fold cv")
                 + ", cv error " + TextTable.fixed(100 * chosen.errorRate(), 1) + "%";
         return Estimate.of(solved, method, new Run(state, Double.NaN, List.of(), outcome))
-                .as(Objective.CRITERION);
+                .as(Objective.CRITERION)
+                .with(Account.shortcuts(
+                        training.count() > MOST_VALIDATED
+                                ? Stream.of("cross-validation used a sample of about " + MOST_VALIDATED + " rows")
+                                : Stream.empty()));
     }
 
     /** A message that keeps the optimum where it is, with the loss's mean curvature under a belief as its precision. */

@@ -135,7 +135,7 @@ final class ClusterRows implements Intake {
         }
 
         @Override
-        public CostBudget effort(State solved, CostBudget rest) {
+        public CostBudget budget(State solved, CostBudget rest) {
             return rest.plusPass(LATENCY + totals.cost() + PER_ROW * totals.rows());
         }
     }

@@ -128,7 +128,7 @@ final class ShardedRows implements LikelihoodFragment, Bundle, RemoteLikelihood.
 
     /** The costs are those of one machine, so that the integration takes the same points as it would there. */
     @Override
-    public CostBudget effort(State solved, CostBudget here) {
+    public CostBudget budget(State solved, CostBudget here) {
         double pass = 0;
         if (refreshes != null) {
             int integrated = integratesGroups(solved)

@@ -10,7 +10,7 @@ import org.missive.core.internal.graph.Belief;
 import org.missive.core.internal.graph.Hyperparameter;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.integration.PointCloud;
-import org.missive.core.internal.integration.Warp;
+import org.missive.core.internal.integration.SkewTransform;
 import org.missive.core.internal.likelihood.RowSums;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.linalg.BlockPattern;
@@ -103,9 +103,9 @@ final class PosteriorJson {
 
     private static JsonObject write(PointCloud cloud) {
         return new JsonObject()
-                .put("centre", cloud.warp().centre())
-                .pack("axes", cloud.warp().axes())
-                .put("quantiles", cloud.warp().quantiles())
+                .put("centre", cloud.transform().centre())
+                .pack("axes", cloud.transform().axes())
+                .put("quantiles", cloud.transform().quantiles())
                 .put("bandwidths", cloud.bandwidths())
                 .pack("scores", cloud.scores())
                 .pack("cumulativeWeights", cloud.cumulative())
@@ -114,7 +114,7 @@ final class PosteriorJson {
 
     private static PointCloud cloud(JsonObject json, Nodes nodes, int components) {
         PointCloud cloud = new PointCloud(
-                new Warp(json.numbers("centre"), json.unpackNumbers("axes"), json.rows("quantiles")),
+                new SkewTransform(json.numbers("centre"), json.unpackNumbers("axes"), json.rows("quantiles")),
                 json.unpackNumbers("scores"),
                 json.unpackNumbers("cumulativeWeights"),
                 json.unpackIndices("components"),

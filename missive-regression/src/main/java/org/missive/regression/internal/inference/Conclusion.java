@@ -1,12 +1,16 @@
 package org.missive.regression.internal.inference;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.missive.core.Outcome;
 import org.missive.core.internal.graph.Capability;
 import org.missive.core.internal.method.Run;
 import org.missive.core.internal.util.Words;
 import org.missive.regression.internal.compatibility.RowKind;
 import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.training.RowSource;
@@ -52,8 +56,31 @@ public final class Conclusion {
                         ? HeldOutScorer.score(estimate)
                         : null,
                 estimate.objective(),
-                estimate.diagnostics());
+                diagnostics(estimate));
         return new Fitted(source.model(), problem.nodes(), problem.priors(), estimate.posterior(), account);
+    }
+
+    /** The method's own, and the shortcuts that follow from the model. */
+    private static Map<String, Map<String, Double>> diagnostics(Estimate estimate) {
+        RegressionModel model = estimate.problem().model();
+        List<String> shortcuts = new ArrayList<>();
+        if (estimate.problem().source().pattern().isCrossed()) {
+            shortcuts.add("two large crossed groupings were solved iteratively, and their variances are approximate");
+        }
+        if (model.layout().functionalTerms().values().stream().anyMatch(term -> !term.latent())) {
+            shortcuts.add("the scores of a curve in lf() were held at their means");
+        }
+        if (model.responses().size() > 1
+                && model.responses().stream()
+                        .anyMatch(response -> response.likelihood().isDiscrete()
+                                && response.location().terms().groupings().stream()
+                                        .anyMatch(grouping -> grouping.blockSize() > 0))) {
+            shortcuts.add(
+                    "beside other responses, the group effects of a count or a binary response were not integrated by quadrature");
+        }
+        Map<String, Map<String, Double>> all = new LinkedHashMap<>(estimate.diagnostics());
+        all.putAll(Account.shortcuts(shortcuts.stream()));
+        return all;
     }
 
     private static Run unlessStalled(Run run, Nodes nodes) {

@@ -47,7 +47,13 @@ record CriterionInference(Method criterion) implements Inference {
         FactorGraph graph = Hyperpriors.flat(problem.graph());
 
         MaximumLikelihood.Result reml = MaximumLikelihood.run(
-                graph, null, graph.sites().isEmpty(), LikelihoodInference.start(given, graph), Progress.SILENT);
+                graph,
+                null,
+                graph.sites().isEmpty()
+                        ? MaximumLikelihood.Gradients.FROM_MESSAGES
+                        : MaximumLikelihood.Gradients.BY_DIFFERENCES,
+                LikelihoodInference.start(given, graph),
+                Progress.SILENT);
         Criteria criteria =
                 new Criteria(criterion, problem, settings, reml.run().state());
         int dimension = nodes.coordinates().dimension();

@@ -68,7 +68,7 @@ public record Estimate(
                 problem, method, run, value, states, weights, hyperparameters, kind, placement, diagnostics);
     }
 
-    Estimate with(Map<String, Map<String, Double>> figures) {
+    public Estimate with(Map<String, Map<String, Double>> figures) {
         return new Estimate(
                 problem, method, run, logEvidence, states, weights, hyperparameters, objective, placement, figures);
     }

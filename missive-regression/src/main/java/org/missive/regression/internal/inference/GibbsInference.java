@@ -14,14 +14,15 @@ import org.missive.core.internal.graph.ConditionalDraw;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.Node;
+import org.missive.core.internal.graph.SiteMode;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.QuantileMarginal;
 import org.missive.core.internal.math.Randomness;
+import org.missive.core.internal.method.HyperparameterPosterior;
 import org.missive.core.internal.method.Hyperposterior;
 import org.missive.core.internal.method.Mode;
 import org.missive.core.internal.method.Run;
-import org.missive.core.internal.method.Surface;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.node.Gaussian;
 import org.missive.core.internal.node.Information;
@@ -167,7 +168,7 @@ final class GibbsInference implements Inference {
                                 .toArray())
                         .quantile(0.5));
         State state = Objects.requireNonNullElse(
-                new Surface(problem.graph(), mode.run().state(), true).beliefs(median),
+                new HyperparameterPosterior(problem.graph(), mode.run().state(), SiteMode.REFRESHED).beliefs(median),
                 mode.run().state());
         Information precision = problem.graph()
                 .collect(problem.nodes().coefficients(), state)

@@ -7,9 +7,11 @@ import org.missive.core.internal.graph.CostBudget;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.integration.Integration;
 import org.missive.core.internal.integration.NormalIntegration;
+import org.missive.core.internal.integration.Shortcut;
 import org.missive.core.internal.likelihood.LikelihoodFragment;
 import org.missive.core.internal.method.Mode;
 import org.missive.regression.Rule;
+import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.training.Settings;
 
 /** {@link Method#AUTO}: the hyperparameters are integrated out, and so are group effects where rows fall short. */
@@ -28,7 +30,7 @@ final class IntegratedInference implements Inference {
     @Override
     public Estimate run(Problem given, Settings settings, Consumer<String> warnings) {
         Problem problem = settings.rule() == null ? refined(given) : given;
-        CostBudget atStart = problem.effort(problem.start(), settings.workers());
+        CostBudget atStart = problem.budget(problem.start(), settings.workers());
         double tolerance = Math.max(
                 atStart.tolerance(),
                 NormalIntegration.suits(problem.graph(), atStart) ? NormalIntegration.TOLERANCE : 0);
@@ -36,24 +38,25 @@ final class IntegratedInference implements Inference {
         if (problem.nodes().hyperparameters().isEmpty()) {
             return Estimate.of(problem, problem.describe("no variance parameters"), mode.run());
         }
-        CostBudget effort = problem.effort(mode.run().state(), settings.workers());
+        CostBudget budget = problem.budget(mode.run().state(), settings.workers());
         Integration.Result result = Integration.run(
-                problem.graph(), problem.nodes().coefficients(), mode, effort, settings.seed(), settings.progress());
+                problem.graph(), problem.nodes().coefficients(), mode, budget, settings.seed(), settings.progress());
         if (result.effectiveSize() < FEWEST_EFFECTIVE_POINTS) {
             warnings.accept("the variance parameters have an awkward posterior, so their intervals are rough; test"
                     + " the fit with missive check, or use tighter priors or fewer variance parameters");
         }
         return new Estimate(
-                problem,
-                problem.describe(
-                        NormalIntegration.suits(problem.graph(), effort)
-                                ? "integrated variances (normal approximation)"
-                                : "integrated variances"),
-                mode.run(),
-                result.logEvidence(),
-                result.states(),
-                result.weights(),
-                result.hyperparameters());
+                        problem,
+                        problem.describe(
+                                NormalIntegration.suits(problem.graph(), budget)
+                                        ? "integrated variances (normal approximation)"
+                                        : "integrated variances"),
+                        mode.run(),
+                        result.logEvidence(),
+                        result.states(),
+                        result.weights(),
+                        result.hyperparameters())
+                .with(Account.shortcuts(result.shortcuts().stream().map(Shortcut::description)));
     }
 
     /**

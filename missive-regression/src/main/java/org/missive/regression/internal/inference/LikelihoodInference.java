@@ -64,7 +64,9 @@ record LikelihoodInference(boolean restricted) implements Inference {
         MaximumLikelihood.Result result = MaximumLikelihood.run(
                 graph,
                 (rows || termwise) && held.indices().length > 0 ? held : null,
-                !(rows && integrates && problem.rule() == Rule.LAPLACE),
+                rows && integrates && problem.rule() == Rule.LAPLACE
+                        ? MaximumLikelihood.Gradients.BY_DIFFERENCES
+                        : MaximumLikelihood.Gradients.FROM_MESSAGES,
                 start(given, graph),
                 settings.progress());
         if (!restricted && problem.rule() == Rule.JENSEN && rows && problem.plainRows() != null) {
@@ -118,7 +120,7 @@ record LikelihoodInference(boolean restricted) implements Inference {
     /** Without their priors, variances could fall to zero on the rows' first rough messages, and never come back. */
     static State start(Problem withPriors, FactorGraph graph) {
         return graph.sites().isEmpty()
-                ? FellnerSchall.climb(graph, withPriors.nodes().coefficients(), withPriors.start(), ROUGH)
+                ? FellnerSchall.maximize(graph, withPriors.nodes().coefficients(), withPriors.start(), ROUGH)
                 : Mode.find(withPriors.graph(), withPriors.start(), ROUGH, Progress.SILENT)
                         .run()
                         .state();

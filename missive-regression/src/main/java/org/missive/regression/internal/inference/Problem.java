@@ -85,9 +85,9 @@ public record Problem(
     }
 
     /** The costs of the steps near a solved state. */
-    CostBudget effort(State solved, Workers workers) {
+    CostBudget budget(State solved, Workers workers) {
         CoefficientNode coefficients = nodes.coefficients();
-        CostBudget effort = new CostBudget(
+        CostBudget budget = new CostBudget(
                         coefficients.cost(),
                         nodes.priorSites().stream()
                                 .mapToDouble(PriorSites::cost)
@@ -96,8 +96,8 @@ public record Problem(
                         workers)
                 .plusForms(Math.min(likelihoods.size() - 1, MOST_DENSE_FORMS), coefficients.footprint());
         for (LikelihoodFragment rows : likelihoods) {
-            effort = rows.effort(solved, effort);
+            budget = rows.budget(solved, budget);
         }
-        return effort;
+        return budget;
     }
 }

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.Outcome;
 import org.missive.regression.Rule;
@@ -36,5 +37,12 @@ public record Account(
         Map<String, Map<String, Double>> figures = new LinkedHashMap<>();
         diagnostics.forEach((name, own) -> figures.put(name, Collections.unmodifiableMap(new LinkedHashMap<>(own))));
         diagnostics = Collections.unmodifiableMap(figures);
+    }
+
+    /** The diagnostics that name some shortcuts: for each, an entry with no figures. */
+    public static Map<String, Map<String, Double>> shortcuts(Stream<String> descriptions) {
+        Map<String, Map<String, Double>> entries = new LinkedHashMap<>();
+        descriptions.forEach(description -> entries.put("shortcut: " + description, Map.of()));
+        return entries;
     }
 }

@@ -8,11 +8,12 @@ import org.missive.core.Progress;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.SiteFragment;
+import org.missive.core.internal.graph.SiteMode;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.likelihood.LikelihoodFragment;
 import org.missive.core.internal.likelihood.ParameterProfile;
+import org.missive.core.internal.method.HyperparameterPosterior;
 import org.missive.core.internal.method.Mode;
-import org.missive.core.internal.method.Surface;
 import org.missive.core.internal.node.CovarianceNode;
 import org.missive.core.internal.node.ScalarNode;
 import org.missive.core.internal.util.Workers;
@@ -157,9 +158,10 @@ record Ledger(RegressionModel model, Nodes nodes, ModelPriors priors, Summed row
             graph.updateLatents(state);
             return settled(all, graph, state, arrived);
         }
-        Surface.Slope held = hyperparameters == Hyperparameters.MOVED
+        HyperparameterPosterior.Gradient held = hyperparameters == Hyperparameters.MOVED
                 ? null
-                : new Surface(graph, state, true).slope(nodes.coordinates().read(state));
+                : new HyperparameterPosterior(graph, state, SiteMode.REFRESHED)
+                        .gradient(nodes.coordinates().read(state));
         state = held != null
                 ? held.state()
                 : Mode.find(graph, state, TOLERANCE, Progress.SILENT).run().state();

@@ -2,7 +2,7 @@ package org.missive.regression.internal.stream;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +13,7 @@ import org.missive.core.internal.graph.CostBudget;
 import org.missive.core.internal.graph.FactorGraph;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.integration.Integration;
+import org.missive.core.internal.integration.Shortcut;
 import org.missive.core.internal.likelihood.JointLikelihood;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.method.Hyperposterior;
@@ -159,7 +160,7 @@ public final class Snapshot {
     /** The posterior with the variance parameters at their mode, which is ready at once. */
     public Fitted atMode() {
         Run run = new Run(ledger.beliefs(), Double.NaN, List.of(), new Outcome.Converged(1));
-        return fitted(run, run.objective(), List.of(run.state()), new double[] {1}, null);
+        return fitted(run, run.objective(), List.of(run.state()), new double[] {1}, null, Set.of());
     }
 
     /** The full posterior. It depends on the sums alone, and not on the path by which the stream came to them. */
@@ -180,18 +181,29 @@ public final class Snapshot {
         FactorGraph graph = ledger.graph();
         if (!books.integrated() || graph.hyperparameters().isEmpty()) {
             Run run = MeanField.run(graph, new State(), Progress.SILENT);
-            return fitted(run, run.objective(), List.of(run.state()), new double[] {1}, null);
+            return fitted(run, run.objective(), List.of(run.state()), new double[] {1}, null, Set.of());
         }
         CoefficientNode coefficients = ledger.nodes().coefficients();
         double pass = graph.sites().size() * 3 * coefficients.cost();
-        CostBudget effort = new CostBudget(coefficients.cost(), pass, coefficients.footprint(), Workers.SERIAL);
-        Mode mode = Mode.find(graph, new State(), effort.tolerance(), Progress.SILENT);
-        Integration.Result result = Integration.run(graph, coefficients, mode, effort, books.seed(), Progress.SILENT);
-        return fitted(mode.run(), result.logEvidence(), result.states(), result.weights(), result.hyperparameters());
+        CostBudget budget = new CostBudget(coefficients.cost(), pass, coefficients.footprint(), Workers.SERIAL);
+        Mode mode = Mode.find(graph, new State(), budget.tolerance(), Progress.SILENT);
+        Integration.Result result = Integration.run(graph, coefficients, mode, budget, books.seed(), Progress.SILENT);
+        return fitted(
+                mode.run(),
+                result.logEvidence(),
+                result.states(),
+                result.weights(),
+                result.hyperparameters(),
+                result.shortcuts());
     }
 
     private Fitted fitted(
-            Run run, double logEvidence, List<State> states, double[] weights, @Nullable Hyperposterior cloud) {
+            Run run,
+            double logEvidence,
+            List<State> states,
+            double[] weights,
+            @Nullable Hyperposterior cloud,
+            Set<Shortcut> shortcuts) {
         Summed rows = ledger.rows();
         RowTotals totals = new RowTotals(
                 rows.totals().sums(),
@@ -215,7 +227,7 @@ public final class Snapshot {
                 books.seed(),
                 null,
                 books.integrated() ? Objective.EVIDENCE : Objective.EVIDENCE_BOUND,
-                Map.of());
+                Account.shortcuts(shortcuts.stream().map(Shortcut::description)));
         return new Fitted(
                         ledger.model(),
                         ledger.nodes(),

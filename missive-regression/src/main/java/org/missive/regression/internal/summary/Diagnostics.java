@@ -42,14 +42,20 @@ public final class Diagnostics {
         return table;
     }
 
-    /** A table for each set of figures. */
+    /** A table for each set of figures, and a line for each shortcut. */
     static String text(Account account) {
         Map<Set<String>, TextTable> tables = new LinkedHashMap<>();
-        account.diagnostics()
-                .forEach((name, figures) -> tables.computeIfAbsent(
+        StringBuilder shortcuts = new StringBuilder();
+        account.diagnostics().forEach((name, figures) -> {
+            if (figures.isEmpty()) {
+                shortcuts.append(shortcuts.isEmpty() ? "\n" : "").append(name).append('\n');
+            } else {
+                tables.computeIfAbsent(
                                 figures.keySet(), headings -> new TextTable(cells("Diagnostics", headings.stream())))
-                        .add(cells("  " + name, figures.values().stream().map(Diagnostics::number))));
-        return tables.values().stream().map(table -> "\n" + table).collect(Collectors.joining());
+                        .add(cells("  " + name, figures.values().stream().map(Diagnostics::number)));
+            }
+        });
+        return tables.values().stream().map(table -> "\n" + table).collect(Collectors.joining()) + shortcuts;
     }
 
     private static String[] cells(String first, Stream<String> rest) {

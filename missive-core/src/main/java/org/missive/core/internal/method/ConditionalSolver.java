@@ -8,8 +8,8 @@ import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 
 /** Solves a graph with its hyperparameters held at a place. */
-final class Settling {
-    private Settling() {}
+final class ConditionalSolver {
+    private ConditionalSolver() {}
 
     /**
      * The solved state, or null where the arithmetic gives out.

@@ -16,16 +16,33 @@ import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.util.Workers;
 
 /**
- * Moves the hyperparameters to the top of the bound, with the sites frozen and the latent nodes always at their best.
- * Coordinate ascent takes hundreds of sweeps to do this; Newton steps on the messages' gradient take about five. Far from
- * the top they use the average information, and near it a curvature that BFGS refines and the next climb starts with.
+ * Moves the hyperparameters to the maximum of the bound, with the sites frozen and the latent nodes always at their best.
+ * Coordinate ascent takes hundreds of sweeps to do this; Newton steps on the messages' gradient take about five. Far from the maximum they use the average information, and near it a curvature that BFGS refines and the next search starts with.
  */
-final class Ascent {
+final class HyperparameterOptimizer {
+    /** Newton steps converge in about five, and in some tens where a variance runs to zero; this many means that they will not. */
     private static final int MOST_STEPS = 300;
+
+    /** After so many steps the average information is evidently poor, and BFGS takes over. */
     private static final int MOST_INFORMED_STEPS = 20;
+
+    /** In coordinates such as a log standard deviation. The bound is far from quadratic over a longer step. */
     private static final double LONGEST_STEP = 2;
 
-    /** A step that promises more than this is taken from too far away to learn the curvature at the top. */
+    /** A guessed curvature may be far too large and predict too small a gain, so it must meet this share of the tolerance. */
+    private static final double GUESS_MARGIN = 1e-3;
+
+    // A failed line search counts as converged below this predicted gain, plus this share of the bound for rounding.
+    private static final double CONVERGED_GAIN = 1e-4;
+    private static final double ROUNDING = 1e-9;
+
+    /** Armijo's condition: the share of the first-order gain that a step must achieve. */
+    private static final double SUFFICIENT_GAIN = 1e-4;
+
+    /** Each backtrack at least halves the step, and cuts it at most tenfold. */
+    private static final int MOST_BACKTRACKS = 8;
+
+    /** A step whose predicted gain in log evidence is above this starts too far away to learn the curvature at the optimum. */
     private static final double FAR = 0.5;
 
     private final FactorGraph graph;
@@ -35,22 +52,22 @@ final class Ascent {
     private double @Nullable [] inverseCurvature;
     private @Nullable Informed lastInformed;
 
-    /** Where a climb ended, the bound after each of its steps, and whether that is the top. */
-    record Summit(State state, List<Double> bounds, boolean reached) {}
+    /** Where a search ended, the bound after each of its steps, and whether that is the maximum. */
+    record Optimum(State state, List<Double> bounds, boolean reached) {}
 
     private record Informed(State state, double[] information) {}
 
     private record Point(State state, double[] place, double bound, double[] gradient) {}
 
-    Ascent(FactorGraph graph) {
+    HyperparameterOptimizer(FactorGraph graph) {
         this.graph = graph;
         this.known = CovarianceCurvature.of(graph);
         this.informed = !known.isEmpty() || AverageInformation.covers(graph);
         this.coordinates = new Coordinates(graph.hyperparameters());
     }
 
-    /** Climbs from a state whose latent nodes are up to date, until the next step promises less than the tolerance. */
-    Summit climb(State start, double tolerance) {
+    /** Searches from a state whose latent nodes are up to date, until the predicted gain is below the tolerance. */
+    Optimum maximize(State start, double tolerance) {
         Point current = measure(start);
         List<Double> bounds = new ArrayList<>(List.of(current.bound()));
         boolean fresh = inverseCurvature == null;
@@ -59,22 +76,22 @@ final class Ascent {
         for (int step = 0; step < MOST_STEPS && !reached; step++) {
             Workers.checkInterrupted();
             double[] direction = Matrices.apply(metric, current.gradient());
-            double promise = 0.5 * Vectors.dot(direction, current.gradient());
-            // A guessed curvature may be far too stiff, and then promises too little.
-            if (promise < (fresh && !informed ? 1e-3 : 1) * tolerance) {
+            double predictedGain = 0.5 * Vectors.dot(direction, current.gradient());
+
+            if (predictedGain < (fresh && !informed ? GUESS_MARGIN : 1) * tolerance) {
                 reached = true;
                 break;
             }
-            Point next = search(current, promise > FAR ? bent(direction, current.gradient()) : direction);
+            Point next = search(current, predictedGain > FAR ? adjustedStep(direction, current.gradient()) : direction);
             if (next == null) {
-                reached = promise < 1e-4 + 1e-9 * Math.abs(current.bound());
+                reached = predictedGain < CONVERGED_GAIN + ROUNDING * Math.abs(current.bound());
                 if (fresh) {
                     break;
                 }
                 metric = guess(current.state());
                 fresh = true;
             } else {
-                fresh = informed && promise > FAR && step < MOST_INFORMED_STEPS;
+                fresh = informed && predictedGain > FAR && step < MOST_INFORMED_STEPS;
                 if (fresh) {
                     metric = guess(next.state());
                 } else {
@@ -89,7 +106,7 @@ final class Ascent {
             }
         }
         inverseCurvature = metric;
-        return new Summit(current.state(), bounds, reached);
+        return new Optimum(current.state(), bounds, reached);
     }
 
     /** The gradient of the bound in the coordinates, at a state whose latent nodes are up to date. */
@@ -104,7 +121,7 @@ final class Ascent {
     private @Nullable Point search(Point from, double[] direction) {
         double slope = Vectors.dot(direction, from.gradient());
         double length = Math.min(1, LONGEST_STEP / Vectors.maxAbs(direction));
-        for (int attempt = 0; attempt < 8; attempt++) {
+        for (int attempt = 0; attempt < MOST_BACKTRACKS; attempt++) {
             State state = from.state().copy();
             double gain;
             try {
@@ -114,7 +131,7 @@ final class Ascent {
             } catch (NotPositiveDefiniteException tooFar) {
                 gain = Double.NaN;
             }
-            if (gain > 1e-4 * length * slope) {
+            if (gain > SUFFICIENT_GAIN * length * slope) {
                 return new Point(state, coordinates.read(state), from.bound() + gain, gradient(state));
             }
             double parabolaTop = 0.5 * length * slope / (length * slope - gain);
@@ -123,7 +140,7 @@ final class Ascent {
         return null;
     }
 
-    /** The BFGS update of the inverse curvature, damped where the bound is straight or bends upwards. */
+    /** The BFGS update of the inverse curvature, damped where the bound is linear or convex. */
     static void learn(double[] metric, double[] move, double[] gradientBefore, double[] gradientAfter) {
         double[] change = Vectors.along(gradientBefore, -1, gradientAfter);
         double least = 0.1 * Vectors.dot(move, gradientBefore);
@@ -143,10 +160,10 @@ final class Ascent {
         }
     }
 
-    private double[] bent(double[] direction, double[] gradient) {
-        double[] bent = coordinates.gather(node -> node.bent(coordinates.part(node, direction)));
-        Arrays.setAll(bent, i -> Math.max(-LONGEST_STEP, Math.min(bent[i], LONGEST_STEP)));
-        return Vectors.dot(bent, gradient) > 0.1 * Vectors.dot(direction, gradient) ? bent : direction;
+    private double[] adjustedStep(double[] direction, double[] gradient) {
+        double[] adjustedStep = coordinates.gather(node -> node.adjustedStep(coordinates.part(node, direction)));
+        Arrays.setAll(adjustedStep, i -> Math.max(-LONGEST_STEP, Math.min(adjustedStep[i], LONGEST_STEP)));
+        return Vectors.dot(adjustedStep, gradient) > 0.1 * Vectors.dot(direction, gradient) ? adjustedStep : direction;
     }
 
     private double[] guess(State state) {
@@ -176,8 +193,8 @@ final class Ascent {
         return spreads;
     }
 
-    /** The average information at the end of the last climb, if the climb has worked it out. */
-    double @Nullable [] information(State summit) {
-        return lastInformed != null && lastInformed.state().equals(summit) ? lastInformed.information() : null;
+    /** The average information at the end of the last search, if the search has worked it out. */
+    double @Nullable [] information(State optimum) {
+        return lastInformed != null && lastInformed.state().equals(optimum) ? lastInformed.information() : null;
     }
 }

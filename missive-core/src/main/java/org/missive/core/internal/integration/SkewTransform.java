@@ -11,11 +11,11 @@ import org.missive.core.internal.linalg.Vectors;
  * @param axes a square matrix, with an axis in each column
  * @param quantiles for each axis, the distances along it at evenly spaced scores; beyond them it goes on straight
  */
-public record Warp(double[] centre, double[] axes, List<double[]> quantiles) {
+public record SkewTransform(double[] centre, double[] axes, List<double[]> quantiles) {
     static final int KNOTS = 33;
     private static final double SPACING = 0.25;
 
-    public Warp {
+    public SkewTransform {
         if (axes.length != centre.length * centre.length
                 || quantiles.size() != centre.length
                 || quantiles.stream().anyMatch(knots -> knots.length != KNOTS)) {
@@ -48,8 +48,8 @@ public record Warp(double[] centre, double[] axes, List<double[]> quantiles) {
     }
 
     /** The same map, moved by the given distances along its axes. */
-    Warp shifted(double[] distances) {
-        return new Warp(Vectors.along(centre, 1, Matrices.apply(axes, distances)), axes, quantiles);
+    SkewTransform shifted(double[] distances) {
+        return new SkewTransform(Vectors.along(centre, 1, Matrices.apply(axes, distances)), axes, quantiles);
     }
 
     private double stretch(int axis, int knot) {

@@ -16,9 +16,9 @@ import org.missive.core.internal.linalg.Vectors;
  * @param representatives one point for each part, with the part's weight
  * @param partOfPoint the part in which each of the many lies
  */
-record Strata(WeightedPoints representatives, int[] partOfPoint) {
+record RepresentativePoints(WeightedPoints representatives, int[] partOfPoint) {
     /** Makes at most {@code count} parts, a power of two. */
-    static Strata of(WeightedPoints whole, int count, double[] importance) {
+    static RepresentativePoints of(WeightedPoints whole, int count, double[] importance) {
         List<List<Integer>> parts =
                 List.of(IntStream.range(0, whole.points().size()).boxed().toList());
         for (int size = 1; size < count; size *= 2) {
@@ -40,7 +40,7 @@ record Strata(WeightedPoints representatives, int[] partOfPoint) {
             List<Integer> sorted = sorted(whole, part, importance);
             members.add(whole.points().get(sorted.get(Math.min(middle(whole, sorted), sorted.size() - 1))));
         }
-        return new Strata(matched(new WeightedPoints(members, weights), whole), partOfPoint);
+        return new RepresentativePoints(matched(new WeightedPoints(members, weights), whole), partOfPoint);
     }
 
     private static double weight(WeightedPoints whole, List<Integer> part) {
