@@ -53,6 +53,8 @@ module org.missive.core {
     exports org.missive.core.internal.node to
             org.missive.models,
             org.missive.regression;
+    exports org.missive.core.internal.numerics to
+            org.missive.models;
     exports org.missive.core.internal.prior to
             org.missive.models,
             org.missive.regression,

@@ -16,7 +16,7 @@ import org.missive.core.internal.linalg.Vectors;
 import org.missive.regression.Fit;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.posterior.FittedModel;
-import org.missive.regression.internal.term.Form;
+import org.missive.regression.internal.term.MixedModelForm;
 import org.missive.regression.internal.variable.Moments;
 
 /** JAGS with its glm module, which must be installed, on the design of a fit with diffuse priors. */
@@ -53,13 +53,13 @@ final class Jags {
         Nodes nodes = FittedModel.of(fit).fitted().nodes();
         columns.add(Vectors.filled(y.length, 1));
         for (int j = 0; j < x.length; j++) {
-            Form form = nodes.curves().get(j).term().form();
+            MixedModelForm form = nodes.curves().get(j).term().form();
             columns.addAll(values(form, form.columns(0), x[j]));
             terms.addAll(Collections.nCopies(form.free().size(), 1));
             terms.addAll(Collections.nCopies(form.penalized().size(), ++count));
         }
         for (Nodes.GroupCurves curves : nodes.groupCurves()) {
-            Form form = curves.curve().term().form();
+            MixedModelForm form = curves.curve().term().form();
             Moments moments = Moments.of(x[0]);
             groupColumns.addAll(List.of(columns.get(0), Moments.standardize(x[0], moments.mean(), moments.scale())));
             groupColumns.addAll(values(form, form.penalized(), x[0]));
@@ -69,7 +69,7 @@ final class Jags {
         }
     }
 
-    private static List<double[]> values(Form form, List<SparseVector> functions, double[] x) {
+    private static List<double[]> values(MixedModelForm form, List<SparseVector> functions, double[] x) {
         List<double[]> values = new ArrayList<>();
         for (SparseVector function : functions) {
             double[] weights = new double[form.basis().size()];

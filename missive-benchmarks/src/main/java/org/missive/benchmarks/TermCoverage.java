@@ -33,13 +33,13 @@ import org.missive.regression.Missive;
 import org.missive.regression.internal.graph.Graphs;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.posterior.Component;
+import org.missive.regression.internal.posterior.ExplicitCoefficientMixture;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.regression.internal.posterior.FittedSmooth;
-import org.missive.regression.internal.posterior.Placement;
-import org.missive.regression.internal.posterior.Posterior;
-import org.missive.regression.internal.prior.Distribution;
+import org.missive.regression.internal.posterior.MixturePosterior;
 import org.missive.regression.internal.prior.ModelPriors;
+import org.missive.regression.internal.prior.PriorDistribution;
 
 /**
  * How often 95% bands hold the true curves in the correlated design of Lichter, Wiemann and Kneib (2024): 50 rows and
@@ -116,11 +116,11 @@ public final class TermCoverage {
         Nodes nodes = start.nodes();
         CoefficientNode node = nodes.coefficients();
         double rate = 0.1 / Math.pow(start.model().predictors().get(0).scale(), 2);
-        Map<String, Distribution> positives =
-                new HashMap<>(Map.of("sigma", new Distribution("variance_inv_gamma", List.of(0.1, 0.1))));
+        Map<String, PriorDistribution> positives =
+                new HashMap<>(Map.of("sigma", new PriorDistribution("variance_inv_gamma", List.of(0.1, 0.1))));
         nodes.scales()
                 .forEach(scale ->
-                        positives.put(scale.name(), new Distribution("variance_inv_gamma", List.of(0.1, rate))));
+                        positives.put(scale.name(), new PriorDistribution("variance_inv_gamma", List.of(0.1, rate))));
         ModelPriors priors = new ModelPriors(start.priors().coefficients(), positives, Set.of());
         Component solved = start.posterior().solved().get(0);
         FactorGraph graph = Graphs.of(nodes, priors, solved.totals().fragments(nodes, start.model()));
@@ -136,17 +136,17 @@ public final class TermCoverage {
                         solved.beliefs().copy(),
                         Progress.SILENT)
                 .state();
-        Placement placement = null;
+        ExplicitCoefficientMixture placement = null;
         if (method.startsWith("si")) {
             SemiImplicit.Result result =
                     new SemiImplicit(graph, node, terms, method.equals("sivi"), 1).run(state, Progress.SILENT);
-            placement = new Placement(result.kernel(), result.centres());
+            placement = new ExplicitCoefficientMixture(result.kernel(), result.centres());
         }
         return new Fitted(
                 start.model(),
                 nodes,
                 priors,
-                Posterior.of(nodes, List.of(new Component(1, state, solved.totals())), null, placement),
+                MixturePosterior.of(nodes, List.of(new Component(1, state, solved.totals())), null, placement),
                 start.account());
     }
 

@@ -10,13 +10,13 @@ final class GridLocator {
     private static final double SCALE_SD = 0.3;
     private static final double SHEAR_SD = 0.02;
 
-    private final Design design;
+    private final SlideLayout design;
 
     /** The sums of all pixels above and to the left of each corner. */
     private final double[][] sums;
 
     /** Intensities are clipped, so that a few bright spots or specks do not outweigh many dim ones. */
-    GridLocator(double[][] pixels, Design design) {
+    GridLocator(double[][] pixels, SlideLayout design) {
         this.design = design;
         double[] sorted =
                 Arrays.stream(pixels).flatMapToDouble(Arrays::stream).sorted().toArray();

@@ -22,7 +22,7 @@ public final class Microarray {
 
     static void run(List<String> arguments, PrintStream out) throws IOException {
         Launcher.requireCount(arguments, 6, 8);
-        Design design = new Design(
+        SlideLayout design = new SlideLayout(
                 Launcher.count(arguments.get(1), "ROWS"),
                 Launcher.count(arguments.get(2), "COLUMNS"),
                 Launcher.number(arguments.get(3), "PITCH"),
@@ -40,7 +40,7 @@ public final class Microarray {
         Launcher.write(Overlay.of(pixels, spots), overlay);
     }
 
-    static List<Spot> analyse(double[][] pixels, Design design) {
+    static List<Spot> analyse(double[][] pixels, SlideLayout design) {
         design.checkFits(pixels);
         if (!Arrays.stream(pixels).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
             throw new BadInputException("the slide", "some pixels are not numbers; save it with whole grey levels");

@@ -26,13 +26,13 @@ public final class SimulatedSlide {
     private static final int OTHER_MARGINS = 10;
     private static final int MOST_GRIDS = 100;
 
-    private final Design design;
+    private final SlideLayout design;
     private final Random random;
     private final double[][] pixels;
     private final List<Spot> spots = new ArrayList<>();
 
     SimulatedSlide(long seed, int gridsDown, int gridsAcross) {
-        design = new Design(10, 10, 20, 5, gridsDown, gridsAcross);
+        design = new SlideLayout(10, 10, 20, 5, gridsDown, gridsAcross);
         if (design.grids() > MOST_GRIDS) {
             throw new BadInputException("the grids", "there may be at most " + MOST_GRIDS);
         }
@@ -102,7 +102,7 @@ public final class SimulatedSlide {
         }
     }
 
-    Design design() {
+    SlideLayout design() {
         return design;
     }
 

@@ -14,7 +14,7 @@ record Spot(double x, double y, double radiusX, double radiusY, Flag flag, doubl
     }
 
     /** Prints a slide's spots as CSV. They come grid by grid, and row by row within each. */
-    static void print(List<Spot> spots, Design design, PrintStream out) {
+    static void print(List<Spot> spots, SlideLayout design, PrintStream out) {
         out.println("grid,row,column,x,y,radiusX,radiusY,flag,intensity,variance");
         for (int index = 0; index < spots.size(); index++) {
             Spot spot = spots.get(index);

@@ -25,7 +25,7 @@ final class SpotFinder {
     private final double[] priorMeans;
     private final double[] priorSds;
 
-    SpotFinder(double[][] pixels, Design design, double[] map) {
+    SpotFinder(double[][] pixels, SlideLayout design, double[] map) {
         this.centres = IntStream.range(0, design.spots())
                 .mapToObj(spot -> design.centre(map, spot))
                 .toArray(double[][]::new);

@@ -49,7 +49,7 @@ final class Windows {
         }
     }
 
-    Windows(double[][] pixels, double[][] centres, Design design) {
+    Windows(double[][] pixels, double[][] centres, SlideLayout design) {
         this.centres = centres;
         this.radius = design.radius();
         this.side = (int) design.pitch();

@@ -15,8 +15,8 @@ import org.missive.core.internal.util.Workers;
 import org.missive.data.Table;
 import org.missive.data.internal.Frame;
 import org.missive.regression.internal.file.ModelFile;
-import org.missive.regression.internal.model.Ballot;
 import org.missive.regression.internal.model.LinearPredictor;
+import org.missive.regression.internal.model.OneVsOneVote;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.regression.internal.posterior.FittedSmooth;
@@ -64,7 +64,7 @@ public sealed class Fit permits FittedModel {
 
     /** Returns a classifier's classes in order, and none for any other model. */
     public List<String> classes() {
-        return Ballot.classes(fitted().model());
+        return OneVsOneVote.classes(fitted().model());
     }
 
     /** Returns the posterior of each value that {@code mi()} inferred, by column and row, such as {@code x[12]}. */

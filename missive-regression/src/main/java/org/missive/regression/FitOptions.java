@@ -13,8 +13,8 @@ import org.missive.regression.internal.family.Families;
 import org.missive.regression.internal.family.FamilyAndLink;
 import org.missive.regression.internal.family.ResponseFamily;
 import org.missive.regression.internal.prior.PriorChoice;
+import org.missive.regression.internal.training.FitSettings;
 import org.missive.regression.internal.training.MethodOptions;
-import org.missive.regression.internal.training.Settings;
 
 /** How to fit. Options are immutable: each {@code with} method returns a changed copy. */
 public final class FitOptions {
@@ -142,8 +142,8 @@ public final class FitOptions {
         return FamilyAndLink.ofEach(values.families, values.link);
     }
 
-    Settings settings() {
-        return new Settings(
+    FitSettings settings() {
+        return new FitSettings(
                 values.method,
                 values.rule,
                 new MethodOptions(values.factorization, values.chains, values.draws),

@@ -12,7 +12,7 @@ import org.missive.data.internal.TableReader;
 import org.missive.regression.internal.fit.Fitter;
 import org.missive.regression.internal.formula.Equation;
 import org.missive.regression.internal.posterior.FittedModel;
-import org.missive.regression.internal.training.Settings;
+import org.missive.regression.internal.training.FitSettings;
 import org.missive.regression.internal.variable.ModelColumns;
 
 /**
@@ -62,7 +62,7 @@ public final class Missive {
 
     private static Fit fit(Source source, String text, FitOptions options) {
         List<Equation> equations = Equation.parseAll(text);
-        Settings settings = options.settings();
+        FitSettings settings = options.settings();
         settings.progress().report("reading", 0);
         TableReader reader = TableReader.of(source).with(options.reading()).on(settings.workers());
         Frame frame = ModelColumns.forFitting(reader, Equation.union(equations), settings.weights());

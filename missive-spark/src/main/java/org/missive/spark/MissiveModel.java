@@ -29,7 +29,7 @@ import org.missive.regression.Fit;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.model.Scope;
 import org.missive.regression.internal.posterior.FittedModel;
-import org.missive.spark.internal.Cells;
+import org.missive.spark.internal.RowCells;
 import org.missive.spark.internal.Scorer;
 import org.missive.spark.internal.Store;
 
@@ -208,7 +208,7 @@ public final class MissiveModel extends org.apache.spark.ml.Model<MissiveModel> 
     }
 
     /** A new observation takes its number of trials from the response's columns, where they are given. */
-    private Cells cells(StructType schema) {
+    private RowCells cells(StructType schema) {
         Response response = FittedModel.of(fit()).view().model().responses().get(0);
         Set<String> names = new LinkedHashSet<>();
         response.predictors().forEach(predictor -> names.addAll(predictor.columns(target().scope())));
@@ -217,7 +217,7 @@ public final class MissiveModel extends org.apache.spark.ml.Model<MissiveModel> 
                     .filter(List.of(schema.fieldNames())::contains)
                     .forEach(names::add);
         }
-        return Cells.of(schema, names);
+        return RowCells.of(schema, names);
     }
 
     static StructType withPredictions(StructType schema, String name) {

@@ -26,11 +26,11 @@ import org.missive.regression.internal.formula.Equation;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.regression.internal.prior.PriorChoice;
+import org.missive.regression.internal.training.FitSettings;
 import org.missive.regression.internal.training.MethodOptions;
 import org.missive.regression.internal.training.ModelFormula;
-import org.missive.regression.internal.training.Settings;
-import org.missive.spark.internal.Cells;
 import org.missive.spark.internal.Frames;
+import org.missive.spark.internal.RowCells;
 
 /**
  * Fits a formula to a DataFrame. The rows are summed on the executors, and the result does not
@@ -196,7 +196,7 @@ public final class MissiveRegression extends Estimator<MissiveModel> implements 
     @Override
     public MissiveModel fit(Dataset<?> data) {
         transformSchema(data.schema());
-        Settings settings = settings();
+        FitSettings settings = settings();
         ModelFormula parsed = parsed(data.schema());
         Fitted fitted = Frames.using(
                 data,
@@ -211,7 +211,7 @@ public final class MissiveRegression extends Estimator<MissiveModel> implements 
 
     @Override
     public StructType transformSchema(StructType schema) {
-        Cells.of(schema, parsed(schema).columns());
+        RowCells.of(schema, parsed(schema).columns());
         return MissiveModel.withPredictions(schema, getOrDefault(predictionCol));
     }
 
@@ -222,7 +222,7 @@ public final class MissiveRegression extends Estimator<MissiveModel> implements 
 
     private ModelFormula parsed(StructType schema) {
         return ClusterFitter.formula(
-                Cells.SOURCE,
+                RowCells.SOURCE,
                 List.of(schema.fieldNames()),
                 equations(),
                 likelihoods(),
@@ -242,14 +242,14 @@ public final class MissiveRegression extends Estimator<MissiveModel> implements 
         return ClusterFitter.equations(getOrDefault(formula));
     }
 
-    private Settings settings() {
+    private FitSettings settings() {
         Method chosen = Spelling.parse(Method.class, getOrDefault(method), "method");
         if (chosen != Method.AUTO && chosen != Method.VMP) {
             throw new BadInputException(
                     "method " + Spelling.of(chosen),
                     "it needs all the rows on one machine; a cluster takes auto or vmp");
         }
-        return new Settings(
+        return new FitSettings(
                 chosen,
                 null,
                 new MethodOptions(null, null, null),

@@ -8,12 +8,12 @@ import java.util.List;
  * another touch the memory that a large file's fit will need, and give it back to the heap.
  */
 final class HeapWarmer implements Runnable {
-    private static final long LEAST_FILE = 1 << 20;
+    private static final long LEAST_FILE = 1 << 20; // bytes; a smaller file is fitted before the heap grows
 
     /** The launcher's first heap is mostly its old generation, which takes the large arrays. */
     private static final double OLD_SHARE = 0.85;
 
-    private static final long MOST_BYTES = 200 << 20;
+    private static final long MOST_BYTES = 200 << 20; // more would cost longer than it saves
 
     /** Each piece is garbage at once. One array, still held when the fit asks for room, would make the heap grow. */
     private static final int PIECE_BYTES = 2 << 20;

@@ -4,13 +4,13 @@ import org.missive.core.BadInputException;
 
 /** Bounds on input, far above real use, so that a damaged or absurd file is refused before it exhausts the machine. */
 public final class Limits {
-    public static final int MOST_LINE_BYTES = 16 << 20;
-    public static final int MOST_COLUMNS = 100_000;
-    public static final int MOST_ROWS = 2_000_000_000;
+    public static final int MOST_LINE_BYTES = 16 << 20; // a longer record is most likely an open quote
+    public static final int MOST_COLUMNS = 100_000; // more is most likely a wrong separator
+    public static final int MOST_ROWS = 2_000_000_000; // about the largest array
 
     private static final long MOST_EXPANDED_BYTES = 32L << 30;
-    private static final long FREELY_EXPANDED_BYTES = 64 << 20;
-    private static final int MOST_EXPANSION = 250;
+    private static final long FREELY_EXPANDED_BYTES = 64 << 20; // harmless at any ratio
+    private static final int MOST_EXPANSION = 250; // times: far beyond what real tables compress by
 
     private Limits() {}
 

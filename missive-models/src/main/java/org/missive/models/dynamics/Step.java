@@ -5,14 +5,14 @@ import org.missive.core.Marginal;
 import org.missive.core.internal.math.Normal;
 import org.missive.core.internal.math.NormalMixture;
 import org.missive.core.internal.math.QuantileMarginal;
-import org.missive.models.internal.tracking.Snapshot;
-import org.missive.models.internal.volatility.Moments;
+import org.missive.models.internal.tracking.StepSummary;
+import org.missive.models.internal.volatility.NormalMoments;
 
 /** The beliefs at one step of a series. Layers count from 1, which is the level. Instances are immutable. */
 public final class Step {
-    private final Snapshot snapshot;
+    private final StepSummary snapshot;
 
-    Step(Snapshot snapshot) {
+    Step(StepSummary snapshot) {
         this.snapshot = snapshot;
     }
 
@@ -38,9 +38,9 @@ public final class Step {
 
     /** Returns the distribution of a new observation at this step or, for binary data, of the probability of a 1. */
     public Marginal observation() {
-        Moments state = snapshot.state(0);
+        NormalMoments state = snapshot.state(0);
         if (!Double.isNaN(snapshot.noiseVariance())) {
-            return new Moments(state.mean(), state.variance() + snapshot.noiseVariance()).marginal();
+            return new NormalMoments(state.mean(), state.variance() + snapshot.noiseVariance()).marginal();
         }
         Marginal level = level();
         double chance = Normal.cdf(state.mean() / Math.sqrt(1 + state.variance()));

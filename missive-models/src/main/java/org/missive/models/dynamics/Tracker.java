@@ -13,11 +13,11 @@ import org.missive.core.internal.util.Words;
 import org.missive.models.internal.series.Scale;
 import org.missive.models.internal.series.Warmup;
 import org.missive.models.internal.tracking.RunningFilter;
-import org.missive.models.internal.tracking.Settings;
-import org.missive.models.internal.tracking.Settings.Method;
-import org.missive.models.internal.tracking.Settings.Shape;
-import org.missive.models.internal.tracking.Smoother;
-import org.missive.models.internal.tracking.Snapshot;
+import org.missive.models.internal.tracking.SeriesSmoother;
+import org.missive.models.internal.tracking.StepSummary;
+import org.missive.models.internal.tracking.TrackerSettings;
+import org.missive.models.internal.tracking.TrackerSettings.Method;
+import org.missive.models.internal.tracking.TrackerSettings.Shape;
 
 /**
  * A model of a noisy series and its volatility: a stack of layers, each of which sets the variance of the steps of the
@@ -35,9 +35,9 @@ import org.missive.models.internal.tracking.Snapshot;
  * layer's state before the first step is {@code start1}. A value of NaN is missing.
  */
 public final class Tracker {
-    private final Settings settings;
+    private final TrackerSettings settings;
 
-    Tracker(Settings settings) {
+    Tracker(TrackerSettings settings) {
         this.settings = settings;
     }
 
@@ -48,12 +48,12 @@ public final class Tracker {
 
     /** Returns the hierarchical Gaussian filter, whose layers are all random walks. The level is one of them. */
     public static Tracker hgf(int layers) {
-        return new Tracker(new Settings(Shape.walk(layers), Method.USUAL, Map.of()));
+        return new Tracker(new TrackerSettings(Shape.walk(layers), Method.USUAL, Map.of()));
     }
 
     /** Returns a noisy autoregression about the series' mean. With more than one layer its volatility drifts. */
     public static Tracker autoregression(int order, int layers) {
-        return new Tracker(new Settings(Shape.autoregression(order, layers), Method.USUAL, Map.of()));
+        return new Tracker(new TrackerSettings(Shape.autoregression(order, layers), Method.USUAL, Map.of()));
     }
 
     /**
@@ -113,7 +113,7 @@ public final class Tracker {
         if (name.startsWith("start")) {
             throw new BadInputException(name, "a state cannot be known; give it a narrow prior");
         }
-        boolean logged = Settings.isStandardDeviation(name);
+        boolean logged = TrackerSettings.isStandardDeviation(name);
         double held = logged ? Math.log(value) : value;
         if (!(Math.abs(held) <= (logged ? 230 : 460))) {
             throw new BadInputException(
@@ -146,7 +146,7 @@ public final class Tracker {
 
     /** As {@link #smooth(double[])}, reporting its progress. */
     public Track smooth(double[] series, Progress progress) {
-        return new Track(Smoother.run(settings, series, progress));
+        return new Track(SeriesSmoother.run(settings, series, progress));
     }
 
     /**
@@ -155,7 +155,7 @@ public final class Tracker {
      */
     public Track filter(double[] series) {
         RunningFilter filter = RunningFilter.start(settings, Warmup.of(series));
-        List<Snapshot> steps = new ArrayList<>(series.length);
+        List<StepSummary> steps = new ArrayList<>(series.length);
         for (double value : series) {
             steps.add(filter.next(value));
         }
@@ -196,17 +196,17 @@ public final class Tracker {
     }
 
     private Tracker with(Shape shape) {
-        return new Tracker(new Settings(shape, settings.method(), settings.priors()));
+        return new Tracker(new TrackerSettings(shape, settings.method(), settings.priors()));
     }
 
     private Tracker with(Method method) {
-        return new Tracker(new Settings(settings.shape(), method, settings.priors()));
+        return new Tracker(new TrackerSettings(settings.shape(), method, settings.priors()));
     }
 
     private Tracker with(String name, ScalarBelief prior) {
         Map<String, ScalarBelief> priors = new HashMap<>(settings.priors());
         priors.put(name, prior);
-        return new Tracker(new Settings(settings.shape(), settings.method(), priors));
+        return new Tracker(new TrackerSettings(settings.shape(), settings.method(), priors));
     }
 
     /** The layers' counts, up to the last that is not the usual one. */

@@ -4,7 +4,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.Marginal;
 import org.missive.models.internal.statespace.StateBelief;
-import org.missive.models.internal.volatility.Moments;
+import org.missive.models.internal.volatility.NormalMoments;
 
 /** The Gaussian belief in the state of a {@link StateSpace} at one step. Instances are immutable. */
 public final class VectorBelief {
@@ -27,7 +27,9 @@ public final class VectorBelief {
     /** Returns the distribution of one entry, counted from 0. */
     public Marginal entry(int index) {
         Objects.checkIndex(index, belief.mean().getDimension());
-        return new Moments(belief.mean().getEntry(index), belief.covariance().getEntry(index, index)).marginal();
+        return new NormalMoments(
+                        belief.mean().getEntry(index), belief.covariance().getEntry(index, index))
+                .marginal();
     }
 
     @Override

@@ -8,7 +8,7 @@ import org.missive.core.internal.util.Words;
 import org.missive.data.internal.Source;
 import org.missive.models.internal.bugs.BugsFiles;
 import org.missive.models.internal.bugs.BugsParser;
-import org.missive.models.internal.unroll.Layout;
+import org.missive.models.internal.unroll.ProgramLayout;
 
 /** A model in the BUGS language, in the dialect of JAGS. It is immutable, and may be inferred on any number of data sets. */
 public final class BugsModel {
@@ -57,8 +57,8 @@ public final class BugsModel {
                 : List.of("the model does not use " + Words.list(unused) + " from the data; check the spelling");
         return options.solve(
                 blocks.model()
-                        .withData(
-                                Layout.of(blocks.data().withData(data.arrays())).computed()),
+                        .withData(ProgramLayout.of(blocks.data().withData(data.arrays()))
+                                .computed()),
                 warnings);
     }
 }

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.missive.core.BadInputException;
 import org.missive.core.Marginal;
 import org.missive.models.internal.solve.Summaries;
-import org.missive.models.internal.unroll.Cells;
+import org.missive.models.internal.unroll.ModelArray;
 
 /**
  * The posterior of one named array. Indices count as in the model: from 0 if it was declared in Java, and from 1 in the
@@ -13,10 +13,10 @@ import org.missive.models.internal.unroll.Cells;
  */
 public final class Estimates {
     private final Summaries summaries;
-    private final Cells array;
+    private final ModelArray array;
     private final int origin;
 
-    Estimates(Summaries summaries, Cells array, int origin) {
+    Estimates(Summaries summaries, ModelArray array, int origin) {
         this.summaries = summaries;
         this.array = array;
         this.origin = origin;

@@ -18,9 +18,9 @@ import org.missive.core.internal.schedule.Sweeps;
 import org.missive.core.internal.util.Workers;
 import org.missive.models.internal.factor.Rules;
 import org.missive.models.internal.program.Program;
-import org.missive.models.internal.solve.Settings;
 import org.missive.models.internal.solve.SolvedPosterior;
 import org.missive.models.internal.solve.Solver;
+import org.missive.models.internal.solve.SolverSettings;
 
 /** How a general model is inferred. Options are immutable; each {@code with} method returns a changed copy. */
 public final class InferOptions {
@@ -175,8 +175,8 @@ public final class InferOptions {
         Predicate<String> factorized =
                 name -> values.rules.containsKey(name) ? values.rules.get(name) == FactorRule.VMP : values.factorized;
         Rules rules = new Rules(factorized, points, sited, values.loopy, values.seed, values.workers);
-        Settings settings =
-                new Settings(rules, values.goal, values.restarts, values.integration, values.draws, values.starts);
+        SolverSettings settings = new SolverSettings(
+                rules, values.goal, values.restarts, values.integration, values.draws, values.starts);
         return new SolvedPosterior(Solver.solve(program, settings, values.rules.keySet(), warnings));
     }
 }

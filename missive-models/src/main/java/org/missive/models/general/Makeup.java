@@ -19,8 +19,8 @@ record Makeup(
         int depth,
         long size,
         @Nullable String name) {
-    private static final int DEEPEST = 200;
-    private static final int LARGEST = 1_000_000;
+    private static final int DEEPEST = 200; // levels, well within the stack
+    private static final int LARGEST = 1_000_000; // operations; more is taken for a runaway loop
 
     static Makeup of(@Nullable Model model, Expr entry) {
         return new Makeup(model, entry, 1, 1, null);

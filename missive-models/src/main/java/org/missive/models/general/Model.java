@@ -32,8 +32,8 @@ import org.missive.models.internal.program.Symbols;
  * reported as {@link BadInputException}s. A model is not safe to change from several threads.
  */
 public final class Model {
-    private static final int FEWEST_SAMPLES = 16;
-    private static final int MOST_SAMPLES = 1 << 20;
+    private static final int FEWEST_SAMPLES = 16; // fewer give no covariance worth the name
+    private static final int MOST_SAMPLES = 1 << 20; // they are all held in memory
 
     private final Symbols symbols = new Symbols();
     private final Map<Symbol, Plate> plates = new HashMap<>();

@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.missive.core.BadInputException;
 import org.missive.core.Outcome;
-import org.missive.models.internal.solve.Digest;
 import org.missive.models.internal.solve.Solution;
+import org.missive.models.internal.solve.SolutionSummary;
 import org.missive.models.internal.solve.SolvedPosterior;
 import org.missive.models.internal.solve.Summaries;
-import org.missive.models.internal.unroll.Cells;
+import org.missive.models.internal.unroll.ModelArray;
 
 /** What inference on a general model found. It is immutable and safe to share between threads. */
 public sealed class Posterior permits SolvedPosterior {
@@ -28,7 +28,7 @@ public sealed class Posterior permits SolvedPosterior {
 
     /** Returns the names of the arrays that have an unknown cell, in the order they are defined. */
     public List<String> names() {
-        return summaries().unknownArrays().stream().map(Cells::name).toList();
+        return summaries().unknownArrays().stream().map(ModelArray::name).toList();
     }
 
     /** Returns the posterior of a variable, or of an expression that was named with {@link Model#define}. */
@@ -86,6 +86,6 @@ public sealed class Posterior permits SolvedPosterior {
 
     /** Returns a table of the unknowns, with the first few cells of each array. */
     public String summary() {
-        return new Digest(summaries(), List.of()).text();
+        return new SolutionSummary(summaries(), List.of()).text();
     }
 }

@@ -27,17 +27,17 @@ import org.missive.models.general.Real;
 import org.missive.models.general.Vector;
 import org.missive.models.internal.latent.ComponentSearch;
 import org.missive.models.internal.latent.Gaussians;
-import org.missive.models.internal.latent.Guesses;
 import org.missive.models.internal.latent.LatentFile;
 import org.missive.models.internal.latent.Runs;
 import org.missive.models.internal.latent.Scaled;
+import org.missive.models.internal.latent.StartingValues;
 
 /** A mixture of Gaussians that keeps only the components that the data need. */
 public final class GaussianMixture implements LatentModel {
     /** The priors of a mean's precision and of a precision's rate, for columns of unit variance. */
     static final double VAGUE = 0.1;
 
-    static final double RATE = 0.01;
+    static final double RATE = 0.01; // of a vague prior on standardized columns
 
     private final Training training;
     private final Gaussians components;
@@ -61,7 +61,7 @@ public final class GaussianMixture implements LatentModel {
 
     /** Fits at most a given number of components. Cells may be missing. */
     public static GaussianMixture fit(Samples samples, int mostComponents, Precision form, InferOptions options) {
-        Scaled data = Scaled.of(samples.numbers().values(), samples.names(), true);
+        Scaled data = Scaled.of(samples.numbers().values(), samples.names(), Scaled.Scaling.BY_COLUMN);
         double cost = data.columns() * (form == Precision.DIAGONAL ? 2.0 : data.columns());
         Trial best = ComponentSearch.run(
                 data, mostComponents, cost, (rows, labels, how) -> infer(rows, labels, form, how), options);
@@ -73,7 +73,7 @@ public final class GaussianMixture implements LatentModel {
     private static Trial infer(Scaled data, int[] labels, Precision form, InferOptions options) {
         Model model = new Model();
         Plate rows = model.plate("row", data.rows());
-        Plate components = model.plate("component", Guesses.count(labels));
+        Plate components = model.plate("component", StartingValues.count(labels));
         Plate columns = model.plate("column", data.columns());
         Vector weights = model.variable("weights", dirichlet(Real.of(1).along(components)));
         Category label = model.variable("label", categorical(weights), rows);

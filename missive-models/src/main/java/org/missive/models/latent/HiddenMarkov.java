@@ -27,10 +27,10 @@ import org.missive.models.general.Plate;
 import org.missive.models.general.Posterior;
 import org.missive.models.general.Real;
 import org.missive.models.general.Vector;
-import org.missive.models.internal.latent.Guesses;
 import org.missive.models.internal.latent.LatentFile;
 import org.missive.models.internal.latent.Runs;
 import org.missive.models.internal.latent.Scaled;
+import org.missive.models.internal.latent.StartingValues;
 
 /** A Bayesian hidden Markov model of one sequence, whose states emit independent Gaussians or one symbol. Cells may be missing. */
 public final class HiddenMarkov implements LatentModel {
@@ -73,14 +73,14 @@ public final class HiddenMarkov implements LatentModel {
         double[][] emissions;
         double shift = 0;
         if (samples.symbols().isEmpty()) {
-            Scaled data = Scaled.of(samples.values(), samples.names(), true);
+            Scaled data = Scaled.of(samples.values(), samples.names(), Scaled.Scaling.BY_COLUMN);
             Plate columns = model.plate("column", data.columns());
             Real mean = model.variable("mean", gaussian(0, GaussianMixture.VAGUE), states, columns);
             Real precision = model.variable("precision", gamma(1, GaussianMixture.RATE), states, columns);
             model.observe(
                     model.variable("y", gaussian(mean.at(state), precision.at(state)), time, columns), data.values());
             Randomness random = new Randomness(given.seed());
-            posterior = Stream.generate(() -> Arrays.stream(Guesses.clusters(data, count, random))
+            posterior = Stream.generate(() -> Arrays.stream(StartingValues.clusters(data, count, random))
                             .asDoubleStream()
                             .toArray())
                     .limit(given.restarts().orElse(samples.rows() > 50_000 ? 1 : 3))

@@ -22,16 +22,16 @@ import org.missive.models.general.Model;
 import org.missive.models.general.Plate;
 import org.missive.models.general.Posterior;
 import org.missive.models.general.Real;
-import org.missive.models.internal.latent.Guesses;
 import org.missive.models.internal.latent.LatentFile;
 import org.missive.models.internal.latent.Runs;
 import org.missive.models.internal.latent.Scaled;
+import org.missive.models.internal.latent.StartingValues;
 import org.missive.models.internal.latent.Subspace;
 import org.missive.models.internal.term.Columns;
 
 /** Noisy ICA: a row is a sum of signatures, each times a source that is a mixture of Gaussians. Relevance priors switch off spare signatures. */
 public final class IndependentComponents implements LatentModel {
-    private static final int SOURCE_COMPONENTS = 3;
+    private static final int SOURCE_COMPONENTS = 3; // normals: enough for a skewed or heavy-tailed source
 
     /** The signatures as loadings, which is all that the linear estimate of the sources needs. */
     private final PrincipalComponents linear;
@@ -95,7 +95,7 @@ public final class IndependentComponents implements LatentModel {
         double[] whitening = Runs.flat(axes);
         List<double[]> white =
                 rows.stream().map(row -> Matrices.apply(whitening, row)).toList();
-        double[][] turn = Guesses.rotation(white, new Randomness(options.seed()));
+        double[][] turn = StartingValues.rotation(white, new Randomness(options.seed()));
         double[] mixing = Runs.flat(Runs.transposed(guess.loadings()));
         double[] turning = Runs.flat(turn);
         double[] amplitudes = white.stream()

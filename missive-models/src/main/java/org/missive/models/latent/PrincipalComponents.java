@@ -28,10 +28,10 @@ import org.missive.models.general.Posterior;
 import org.missive.models.general.Real;
 import org.missive.models.internal.latent.ComponentSearch;
 import org.missive.models.internal.latent.Gaussians;
-import org.missive.models.internal.latent.Guesses;
 import org.missive.models.internal.latent.LatentFile;
 import org.missive.models.internal.latent.Runs;
 import org.missive.models.internal.latent.Scaled;
+import org.missive.models.internal.latent.StartingValues;
 import org.missive.models.internal.latent.Subspace;
 import org.missive.models.internal.term.Columns;
 
@@ -40,8 +40,14 @@ import org.missive.models.internal.term.Columns;
  * noise of one variance. The columns are not rescaled, so they should be in comparable units. Cells may be missing.
  */
 public final class PrincipalComponents implements LatentModel {
-    static final double BROAD = 1e-3;
-    static final double LEAST_NOISE = 1e-6;
+    /** The prior of the loadings: with automatic relevance determination, or without. */
+    private enum Loadings {
+        RELEVANCE,
+        BROAD
+    }
+
+    static final double BROAD = 1e-3; // the shape and rate of a vague prior
+    static final double LEAST_NOISE = 1e-6; // a variance of standardized columns that keeps precisions finite
 
     private final Training training;
     private final List<Subspace> subspaces;
@@ -78,7 +84,11 @@ public final class PrincipalComponents implements LatentModel {
                     .withRule("mean", FactorRule.EM)
                     .withRule("precision", FactorRule.EM);
             Trial trial = ComponentSearch.run(
-                    data, 1, 0, (rows, labels, how) -> infer(rows, labels, dimension, false, rate, how), points);
+                    data,
+                    1,
+                    0,
+                    (rows, labels, how) -> infer(rows, labels, dimension, Loadings.BROAD, rate, how),
+                    points);
             found = trial.subspaces().get(0).pruned();
             outcome = trial.posterior().outcome();
         }
@@ -109,7 +119,7 @@ public final class PrincipalComponents implements LatentModel {
                 data,
                 mostComponents,
                 cost,
-                (rows, labels, how) -> infer(rows, labels, dimension, true, rate, how),
+                (rows, labels, how) -> infer(rows, labels, dimension, Loadings.RELEVANCE, rate, how),
                 options);
         return new PrincipalComponents(
                 Training.of(samples, best.posterior(), data.logJacobian()),
@@ -138,7 +148,7 @@ public final class PrincipalComponents implements LatentModel {
                     "there must be at least 1 dimension and 2 columns, not " + dimension + " and "
                             + samples.names().size());
         }
-        return Scaled.of(samples.values(), samples.names(), false);
+        return Scaled.of(samples.values(), samples.names(), Scaled.Scaling.COMMON);
     }
 
     static Subspace unscaled(Subspace subspace, Scaled data) {
@@ -151,8 +161,8 @@ public final class PrincipalComponents implements LatentModel {
     }
 
     private static Trial infer(
-            Scaled data, int[] labels, int dimension, boolean relevance, double rate, InferOptions options) {
-        int count = Guesses.count(labels);
+            Scaled data, int[] labels, int dimension, Loadings prior, double rate, InferOptions options) {
+        int count = StartingValues.count(labels);
         Model model = new Model();
         Plate rows = model.plate("row", data.rows());
         Plate components = model.plate("component", count);
@@ -160,12 +170,16 @@ public final class PrincipalComponents implements LatentModel {
         Plate axes = model.plate("axis", dimension);
         Real loading = model.variable(
                 "loading",
-                gaussian(Real.of(0), relevance ? model.variable("relevance", gamma(BROAD, rate), axes) : Real.of(1e-9)),
+                gaussian(
+                        Real.of(0),
+                        prior == Loadings.RELEVANCE
+                                ? model.variable("relevance", gamma(BROAD, rate), axes)
+                                : Real.of(1e-9)),
                 components,
                 axes,
                 columns);
         Real mean = model.variable("mean", gaussian(0, BROAD), components, columns);
-        Real precision = model.variable("precision", gamma(relevance ? BROAD : 1, rate));
+        Real precision = model.variable("precision", gamma(prior == Loadings.RELEVANCE ? BROAD : 1, rate));
         Real signal;
         if (count == 1) {
             Real score = model.variable("score", gaussian(0, 1), rows, axes);
@@ -192,7 +206,7 @@ public final class PrincipalComponents implements LatentModel {
 
     /** Each component starts at the principal axes of its rows. */
     private static InferOptions started(Scaled data, int[] labels, int dimension, InferOptions options) {
-        List<Subspace> guesses = IntStream.range(0, Guesses.count(labels))
+        List<Subspace> guesses = IntStream.range(0, StartingValues.count(labels))
                 .mapToObj(k -> Subspace.of(
                         IntStream.range(0, labels.length)
                                 .filter(row -> labels[row] == k)
@@ -251,9 +265,9 @@ public final class PrincipalComponents implements LatentModel {
 
     /** Returns the mean of a row's scores, given that it comes from a component. */
     public double[] scores(int component, double... row) {
-        double[] pull = components.fit(component, training.checked(row)).pull();
+        double[] shift = components.fit(component, training.checked(row)).shift();
         return Arrays.stream(subspaces.get(component).loadings())
-                .mapToDouble(loading -> Vectors.dot(loading, pull))
+                .mapToDouble(loading -> Vectors.dot(loading, shift))
                 .toArray();
     }
 

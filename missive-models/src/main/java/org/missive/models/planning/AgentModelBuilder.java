@@ -22,9 +22,9 @@ import org.missive.core.internal.util.Words;
  * a {@link BadInputException} names the table and the column at fault.
  */
 public final class AgentModelBuilder {
-    private static final double MOST_COLUMNS = 1 << 22;
-    private static final double MOST_ENTRIES = 1 << 28;
-    private static final double LARGEST_UTILITY = 1e9;
+    private static final double MOST_COLUMNS = 1 << 22; // of one table, which bounds the time to fill it
+    private static final double MOST_ENTRIES = 1 << 28; // of one table: two gigabytes
+    private static final double LARGEST_UTILITY = 1e9; // so that sums of them keep their precision
 
     private final Domain actions;
     private final Domains states = new Domains("state");

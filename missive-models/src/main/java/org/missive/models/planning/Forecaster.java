@@ -17,6 +17,12 @@ import org.missive.core.internal.discrete.Tables;
  * It owns its working space, so it allocates nothing and serves one thread.
  */
 final class Forecaster {
+    /** Which variables are predicted. */
+    private enum Reach {
+        ALL,
+        ACTED_ON
+    }
+
     private final Slice slice;
     private final double[] product;
     private final double[][] outcomes;
@@ -37,12 +43,12 @@ final class Forecaster {
     }
 
     void predict(double[][] beliefs, int action, double[][] into) {
-        predict(beliefs, action, into, true);
+        predict(beliefs, action, into, Reach.ALL);
     }
 
     /** Turns the prediction for one action into that for another, redoing only the states that actions affect. */
     void revise(double[][] beliefs, int action, double[][] into) {
-        predict(beliefs, action, into, false);
+        predict(beliefs, action, into, Reach.ACTED_ON);
     }
 
     void expect(int observation, double[][] beliefs, double[] into) {
@@ -81,10 +87,10 @@ final class Forecaster {
         return likelihood.meanEntropy(weights(likelihood.parents(), beliefs));
     }
 
-    private void predict(double[][] beliefs, int action, double[][] into, boolean all) {
+    private void predict(double[][] beliefs, int action, double[][] into, Reach reach) {
         for (int state = 0; state < into.length; state++) {
             Conditional transition = slice.transitions().get(state);
-            if (all || transition.acted()) {
+            if (reach == Reach.ALL || transition.acted()) {
                 transition.table(action).mix(weights(transition.parents(), beliefs), into[state]);
                 // With several parents, an error in the total would be multiplied at every step.
                 if (transition.parents().length > 1) {

@@ -19,7 +19,7 @@ import org.missive.core.internal.util.Workers;
  * are kept only while searching, and only for expanded nodes.
  */
 final class SearchTree {
-    private static final long MOST_NODES = 1 << 26;
+    private static final long MOST_NODES = 1 << 26; // bounds the tree's memory
 
     /** Scores this close are a tie, which the first action wins whatever the rounding. */
     private static final double TIE = 1e-12;

@@ -144,14 +144,14 @@ class GaussianStructureTest {
                         .solution()
                         .assembly()
                         .unrolled()
-                        .crowds())
+                        .mixtureRows())
                 .hasSize(1);
         assertThat(SolvedPosterior.of(plain)
                         .summaries()
                         .solution()
                         .assembly()
                         .unrolled()
-                        .crowds())
+                        .mixtureRows())
                 .isEmpty();
         assertThat(quick.objective()).isCloseTo(plain.objective(), within(1e-9));
         assertThat(quick.of("mu").means()).containsExactly(plain.of("mu").means(), within(1e-9));

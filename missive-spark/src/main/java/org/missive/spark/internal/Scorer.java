@@ -21,7 +21,8 @@ import org.missive.regression.internal.posterior.Predictions;
 import org.missive.regression.internal.posterior.Target;
 
 /** Adds a prediction's mean, standard deviation and interval to each row of a partition. */
-public record Scorer(Broadcast<Carried> model, Cells cells, Request target) implements MapPartitionsFunction<Row, Row> {
+public record Scorer(Broadcast<Carried> model, RowCells cells, Request target)
+        implements MapPartitionsFunction<Row, Row> {
     private static final int BATCH_ROWS = 4096;
 
     /** A fit as the bytes of its model file, which each machine opens once. */

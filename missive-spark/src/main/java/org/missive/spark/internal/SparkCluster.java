@@ -25,7 +25,8 @@ import scala.Tuple2;
  *
  * @param releases how to free all that has been cached or broadcast; shared with the clusters that are dealt from this
  */
-record SparkCluster<B extends Serializable>(JavaRDD<Parcel<B>> blocks, Queue<Runnable> releases) implements Cluster<B> {
+record SparkCluster<B extends Serializable>(JavaRDD<SerializedBlock<B>> blocks, Queue<Runnable> releases)
+        implements Cluster<B> {
     /** The most answers that the driver, or any one task, adds up. */
     private static final int FAN_IN = 32;
 
@@ -40,24 +41,25 @@ record SparkCluster<B extends Serializable>(JavaRDD<Parcel<B>> blocks, Queue<Run
     /** Answers are added in the order of their partitions, whichever task ends first, so that rounding repeats. */
     @Override
     public <R extends Serializable> R gather(Job<B, R> job, Merge<R> merge) {
-        JavaPairRDD<Integer, Parcel<R>> answers = JavaPairRDD.fromJavaRDD(blocks.mapPartitionsWithIndex(
+        JavaPairRDD<Integer, SerializedBlock<R>> answers = JavaPairRDD.fromJavaRDD(blocks.mapPartitionsWithIndex(
                 (index, own) -> merged(
                                 merge,
                                 Batches.map(
                                         own, 1, one -> List.of(job.of(one.get(0).open()))))
                         .stream()
-                        .map(answer -> new Tuple2<>(index, new Parcel<>(answer)))
+                        .map(answer -> new Tuple2<>(index, new SerializedBlock<>(answer)))
                         .iterator(),
                 false));
         for (int count = partitions(); count > FAN_IN; ) {
             count = (count + FAN_IN - 1) / FAN_IN;
             answers = answers.groupBy(answer -> answer._1() / FAN_IN, count)
-                    .mapValues(some -> new Parcel<>(inOrder(merge, some)));
+                    .mapValues(some -> new SerializedBlock<>(inOrder(merge, some)));
         }
         return inOrder(merge, answers.collect());
     }
 
-    private static <R extends Serializable> R inOrder(Merge<R> merge, Iterable<Tuple2<Integer, Parcel<R>>> answers) {
+    private static <R extends Serializable> R inOrder(
+            Merge<R> merge, Iterable<Tuple2<Integer, SerializedBlock<R>>> answers) {
         Map<Integer, R> sorted = new TreeMap<>();
         answers.forEach(answer -> sorted.put(answer._1(), answer._2().open()));
         return merged(merge, sorted.values().iterator()).orElseThrow();
@@ -73,31 +75,31 @@ record SparkCluster<B extends Serializable>(JavaRDD<Parcel<B>> blocks, Queue<Run
 
     @Override
     public <C extends Serializable> Cluster<C> exchange(int count, Split<B, C> split, Join<C> join) {
-        JavaRDD<Tuple2<Integer, Parcel<Piece<C>>>> pieces = blocks.mapPartitionsWithIndex(
+        JavaRDD<Tuple2<Integer, SerializedBlock<Piece<C>>>> pieces = blocks.mapPartitionsWithIndex(
                 (index, own) -> {
                     AtomicInteger places = new AtomicInteger();
                     return Batches.map(
                             own, 1, one -> addressed(split.of(one.get(0).open()), index, places.getAndIncrement()));
                 },
                 false);
-        JavaRDD<Parcel<C>> joined = JavaPairRDD.fromJavaRDD(pieces)
+        JavaRDD<SerializedBlock<C>> joined = JavaPairRDD.fromJavaRDD(pieces)
                 .groupByKey(new HashPartitioner(count))
-                .map(own -> new Parcel<>(join.of(own._1(), inOrder(own._2()))))
+                .map(own -> new SerializedBlock<>(join.of(own._1(), inOrder(own._2()))))
                 .persist(StorageLevel.MEMORY_AND_DISK());
         SparkCluster<C> dealt = new SparkCluster<>(joined, releases);
         releases.add(dealt::release);
         return dealt;
     }
 
-    private static <C extends Serializable> List<Tuple2<Integer, Parcel<Piece<C>>>> addressed(
+    private static <C extends Serializable> List<Tuple2<Integer, SerializedBlock<Piece<C>>>> addressed(
             Map<Integer, C> pieces, int partition, int place) {
         return pieces.entrySet().stream()
-                .map(piece ->
-                        new Tuple2<>(piece.getKey(), new Parcel<>(new Piece<>(partition, place, piece.getValue()))))
+                .map(piece -> new Tuple2<>(
+                        piece.getKey(), new SerializedBlock<>(new Piece<>(partition, place, piece.getValue()))))
                 .toList();
     }
 
-    private static <C extends Serializable> List<C> inOrder(Iterable<Parcel<Piece<C>>> arrived) {
+    private static <C extends Serializable> List<C> inOrder(Iterable<SerializedBlock<Piece<C>>> arrived) {
         List<Piece<C>> pieces = new ArrayList<>();
         arrived.forEach(piece -> pieces.add(piece.open()));
         pieces.sort(Comparator.<Piece<C>>comparingInt(Piece::partition).thenComparingInt(Piece::place));
@@ -106,8 +108,8 @@ record SparkCluster<B extends Serializable>(JavaRDD<Parcel<B>> blocks, Queue<Run
 
     @Override
     public <T extends Serializable> Shared<T> share(T value) {
-        Broadcast<Parcel<T>> broadcast =
-                JavaSparkContext.fromSparkContext(blocks.context()).broadcast(new Parcel<>(value));
+        Broadcast<SerializedBlock<T>> broadcast =
+                JavaSparkContext.fromSparkContext(blocks.context()).broadcast(new SerializedBlock<>(value));
         releases.add(() -> broadcast.unpersist(false));
         return () -> broadcast.value().open();
     }

@@ -5,8 +5,8 @@ import org.missive.core.Progress;
 
 /** A bar on the terminal. It appears only once work has taken a moment, and is wiped when closed. */
 public final class ProgressBar implements Progress, AutoCloseable {
-    private static final long PATIENCE_NANOS = 1_000_000_000;
-    private static final long REDRAW_NANOS = 100_000_000;
+    private static final long PATIENCE_NANOS = 1_000_000_000; // a quick fit shows no bar
+    private static final long REDRAW_NANOS = 100_000_000; // as often as the eye follows
     private static final int WIDTH = 30;
 
     private final Console console;

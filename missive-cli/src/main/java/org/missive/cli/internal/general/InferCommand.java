@@ -22,7 +22,7 @@ import org.missive.models.general.FactorRule;
 import org.missive.models.general.InferOptions;
 import org.missive.models.general.Posterior;
 import org.missive.models.internal.bugs.BugsFiles;
-import org.missive.models.internal.solve.Digest;
+import org.missive.models.internal.solve.SolutionSummary;
 import org.missive.models.internal.solve.SolvedPosterior;
 import org.missive.report.internal.general.InferenceReport;
 import picocli.CommandLine.Command;
@@ -106,7 +106,8 @@ public final class InferCommand implements Callable<Integer> {
         try (ProgressBar bar = new ProgressBar(console)) {
             posterior = parsed.infer(given, options.withProgress(bar));
         }
-        Digest digest = new Digest(SolvedPosterior.of(posterior).summaries(), monitored);
+        SolutionSummary digest =
+                new SolutionSummary(SolvedPosterior.of(posterior).summaries(), monitored);
         console.out().print(json ? Json.text(digest.json(source.name())) : digest.text());
         console.out().flush();
         digest.warnings().forEach(console::warn);

@@ -11,7 +11,7 @@ import org.missive.regression.internal.stream.Snapshot;
 
 /** Saves a stream's latest snapshot on a thread of its own, often enough to lose little and rarely enough to cost little. */
 final class Checkpoints implements AutoCloseable {
-    private static final long LEAST_PAUSE_MILLIS = 200;
+    private static final long LEAST_PAUSE_MILLIS = 200; // so that saving never crowds out fitting
 
     /** The pause after a checkpoint, as a multiple of the time that it took. */
     private static final int REST = 5;

@@ -16,7 +16,7 @@ import org.missive.regression.internal.stream.Arrival;
 
 /** The rows that a stream could not use, as CSV. It is cut back to the state's last checkpoint, so none repeats. */
 final class SetAsideFile {
-    private static final int MOST_WARNINGS = 100;
+    private static final int MOST_WARNINGS = 100; // printed; the file still gets every row
 
     private final Path file;
     private final Console console;

@@ -43,7 +43,7 @@ import picocli.CommandLine.Parameters;
 /** missive stream. */
 @Command(name = "stream", sortOptions = false, description = "Keep a fit current on CSV rows from standard input.")
 public final class StreamCommand implements Callable<Integer> {
-    private static final int TYPING_ROWS = 1000;
+    private static final int TYPING_ROWS = 1000; // enough to tell text from numbers
 
     private final Console console;
 

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
-import org.missive.core.internal.util.Digest;
+import org.missive.core.internal.util.PositionHash;
 import org.missive.core.internal.util.Words;
 import org.missive.data.internal.Column;
 import org.missive.data.internal.Schema;
@@ -80,7 +80,7 @@ final class StreamInput {
                                     .levels()
                                     .get(column.labels().codes()[row])
                                     .hashCode();
-            digest += Digest.of(31 * (wellFormed + row) + name.hashCode(), bits);
+            digest += PositionHash.of(31 * (wellFormed + row) + name.hashCode(), bits);
         }
     }
 

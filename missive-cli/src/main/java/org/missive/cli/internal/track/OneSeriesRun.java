@@ -33,7 +33,7 @@ final class OneSeriesRun implements TrackRun {
     OneSeriesRun(Request request, TrackerOptions options) {
         this.request = request;
         this.options = options;
-        tracker = options.tracker(false);
+        tracker = options.tracker(TrackerOptions.Readings.CONTINUOUS);
     }
 
     @Override
@@ -42,7 +42,11 @@ final class OneSeriesRun implements TrackRun {
         tracker = filter.tracker();
         steps = filter.steps();
         if ((options.model != null || options.refined())
-                && !options.tracker(tracker.isBinary()).equals(tracker)) {
+                && !options.tracker(
+                                tracker.isBinary()
+                                        ? TrackerOptions.Readings.BINARY
+                                        : TrackerOptions.Readings.CONTINUOUS)
+                        .equals(tracker)) {
             throw new BadInputException(
                     state.toString(),
                     "it holds another model (" + tracker
@@ -53,7 +57,10 @@ final class OneSeriesRun implements TrackRun {
     @Override
     public boolean chooseModel(double[][] rows) {
         if (filter == null) {
-            tracker = options.tracker(TrackerOptions.looksBinary(values(rows)));
+            tracker = options.tracker(
+                    TrackerOptions.looksBinary(values(rows))
+                            ? TrackerOptions.Readings.BINARY
+                            : TrackerOptions.Readings.CONTINUOUS);
         }
         return tracker.isBinary();
     }
@@ -95,7 +102,7 @@ final class OneSeriesRun implements TrackRun {
         long first = steps - shown.size() + 1;
         List<Step> ahead = track.forecast(request.horizon());
         for (int t = 0; t < ahead.size(); t++) {
-            output.step(steps + t + 1, Double.NaN, ahead.get(t), tracker, true);
+            output.step(steps + t + 1, Double.NaN, ahead.get(t), tracker, TrackOutput.Kind.FORECAST);
         }
         request.report()
                 .write(() -> new TrackReport(
@@ -115,7 +122,7 @@ final class OneSeriesRun implements TrackRun {
     }
 
     private void emit(double value, Step step) {
-        request.output().step(++steps, value, step, tracker, false);
+        request.output().step(++steps, value, step, tracker, TrackOutput.Kind.FILTERED);
         if (request.report().wanted()) {
             shown.add(step);
             shownValues.add(value);

@@ -97,7 +97,12 @@ final class SeveralSeriesRun implements TrackRun {
         List<VectorBelief> ahead = path.forecast(request.horizon());
         for (int t = 0; t < ahead.size(); t++) {
             request.output()
-                    .levels(steps + t + 1, columns, Vectors.filled(columns.size(), Double.NaN), ahead.get(t), true);
+                    .levels(
+                            steps + t + 1,
+                            columns,
+                            Vectors.filled(columns.size(), Double.NaN),
+                            ahead.get(t),
+                            TrackOutput.Kind.FORECAST);
         }
         request.report()
                 .write(() -> new LevelsReport(
@@ -117,7 +122,7 @@ final class SeveralSeriesRun implements TrackRun {
     }
 
     private void emit(double[] row, VectorBelief belief) {
-        request.output().levels(++steps, request.columns(), row, belief, false);
+        request.output().levels(++steps, request.columns(), row, belief, TrackOutput.Kind.FILTERED);
         if (request.report().wanted()) {
             shown.add(belief);
             shownRows.add(row);

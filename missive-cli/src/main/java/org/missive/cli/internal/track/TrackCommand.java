@@ -36,7 +36,7 @@ import picocli.CommandLine.Parameters;
             "  missive track examples/prices.csv price --smooth --forecast 20 --report prices.html"
         })
 public final class TrackCommand implements Callable<Integer> {
-    private static final int MOST_FORECASTS = 1_000_000;
+    private static final int MOST_FORECASTS = 1_000_000; // steps; more is taken for a slip
 
     private final Console console;
 
@@ -120,7 +120,7 @@ public final class TrackCommand implements Callable<Integer> {
     }
 
     private void check() {
-        model.tracker(false);
+        model.tracker(TrackerOptions.Readings.CONTINUOUS);
         report.check(data, state);
         if (horizon < 0 || horizon > MOST_FORECASTS) {
             throw new BadInputException("--forecast", horizon + " is out of range; use 0 to " + MOST_FORECASTS);

@@ -24,6 +24,12 @@ import org.missive.models.dynamics.VectorBelief;
 
 /** What {@code track} prints: a CSV row for each step as it comes, or at the end one JSON object. */
 final class TrackOutput {
+    /** Whether a step lies beyond the readings. */
+    enum Kind {
+        FORECAST,
+        FILTERED
+    }
+
     private final Console console;
     private final CsvOutput csv;
     private final boolean json;
@@ -43,8 +49,8 @@ final class TrackOutput {
         this.tail = (1 - level) / 2;
     }
 
-    void step(long number, double observed, Step step, Tracker tracker, boolean forecast) {
-        row(number, forecast, !Double.isNaN(observed), () -> {
+    void step(long number, double observed, Step step, Tracker tracker, Kind kind) {
+        row(number, kind, !Double.isNaN(observed), () -> {
             cells.put("observed", observed);
             put("", step.level());
             Marginal observation = step.observation();
@@ -60,8 +66,8 @@ final class TrackOutput {
         });
     }
 
-    void levels(long number, List<String> columns, double[] observed, VectorBelief belief, boolean forecast) {
-        row(number, forecast, !Arrays.stream(observed).allMatch(Double::isNaN), () -> {
+    void levels(long number, List<String> columns, double[] observed, VectorBelief belief, Kind kind) {
+        row(number, kind, !Arrays.stream(observed).allMatch(Double::isNaN), () -> {
             for (int j = 0; j < observed.length; j++) {
                 cells.put(columns.get(j) + "_observed", observed[j]);
                 put(columns.get(j) + "_", belief.entry(j));
@@ -106,17 +112,17 @@ final class TrackOutput {
                         + "; try fewer layers or regimes, or the default rule, and check for extreme values");
     }
 
-    private void row(long number, boolean forecast, boolean observed, Runnable fill) {
-        if (!forecast) {
+    private void row(long number, Kind kind, boolean observed, Runnable fill) {
+        if (kind == Kind.FILTERED) {
             used += observed ? 1 : 0;
             missing += observed ? 0 : 1;
         }
         Runnable whole = () -> {
             cells.put("step", (double) number);
             fill.run();
-            cells.put("forecast", forecast ? 1.0 : 0.0);
+            cells.put("forecast", kind == Kind.FORECAST ? 1.0 : 0.0);
         };
-        if (json && !forecast) {
+        if (json && kind == Kind.FILTERED) {
             last = whole;
             return;
         }

@@ -14,11 +14,17 @@ import org.missive.core.internal.util.Words;
 import org.missive.models.dynamics.Factorization;
 import org.missive.models.dynamics.Tracker;
 import org.missive.models.dynamics.VolatilityRule;
-import org.missive.models.internal.tracking.Settings;
+import org.missive.models.internal.tracking.TrackerSettings;
 import picocli.CommandLine.Option;
 
 /** The flags of {@code track} that say what the model is. */
 final class TrackerOptions {
+    /** What the readings are taken to be unless an option says. */
+    enum Readings {
+        BINARY,
+        CONTINUOUS
+    }
+
     private static final Pattern KNOWN = Pattern.compile("\\s*([^=~\\s]+)\\s*=([^,]+)");
     private static final Pattern PRIOR =
             Pattern.compile("\\s*([^=~\\s]+)\\s*~\\s*(normal|lognormal)\\s*\\(([^,]+),([^,]+)\\)\\s*");
@@ -110,14 +116,14 @@ final class TrackerOptions {
                 && Arrays.stream(values).anyMatch(value -> value == 1);
     }
 
-    Tracker tracker(boolean binaryByDefault) {
+    Tracker tracker(Readings usual) {
         Tracker tracker =
                 base().withRegimes(regimes.stream().mapToInt(Integer::intValue).toArray());
         if (hard && regimes.isEmpty()) {
             throw new BadInputException("--hard", "it applies to regimes; add --regimes");
         }
         boolean binary = family == null
-                ? binaryByDefault
+                ? usual == Readings.BINARY
                 : Spelling.parse(Observations.class, family, "--family") == Observations.BINOMIAL;
         tracker = binary ? tracker.withBinaryObservations() : tracker;
         tracker = hard ? tracker.withHardRegimes() : tracker;
@@ -160,7 +166,8 @@ final class TrackerOptions {
             if (known.matches()) {
                 return tracker.withKnown(known.group(1), Double.parseDouble(known.group(2)));
             }
-            if (prior.matches() && prior.group(2).equals("lognormal") == Settings.isStandardDeviation(prior.group(1))) {
+            if (prior.matches()
+                    && prior.group(2).equals("lognormal") == TrackerSettings.isStandardDeviation(prior.group(1))) {
                 return tracker.withPrior(
                         prior.group(1), Double.parseDouble(prior.group(3)), Double.parseDouble(prior.group(4)));
             }

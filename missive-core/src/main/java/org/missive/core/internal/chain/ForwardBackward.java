@@ -8,7 +8,7 @@ import org.missive.core.internal.linalg.NotPositiveDefiniteException;
  * forecast underflows, since later evidence may yet favour it.
  */
 final class ForwardBackward {
-    private static final double TINY = 1e-250;
+    private static final double TINY = 1e-250; // a probability near underflow, redone in logarithms
 
     private final MarkovNode.Inbox inbox;
     private final int states;

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * {@link LogTables}, so that work done on the shape serves any of them.
  */
 public final class Network {
-    private static final int MOST_ENTRIES = 1 << 30;
+    private static final int MOST_ENTRIES = 1 << 30; // of one table: about the largest array
 
     private final int[] sizes;
     private final int[][] scopes;

@@ -17,7 +17,7 @@ final class Triangulation {
     /** More neighbours than this make a table that no array holds, so they are not examined pair by pair. */
     private static final int MOST_NEIGHBOURS = 30;
 
-    private static final double LARGEST_ARRAY = 1 << 30;
+    private static final double LARGEST_ARRAY = 1 << 30; // entries that Java can allocate at once
 
     private final Network network;
     private final double limit;

@@ -24,8 +24,8 @@ public record ExactDraws(List<double[]> draws, double[] weights, double paretoSh
     /** Rough nanoseconds to spend, unless the fewest useful draws cost more. */
     private static final double BUDGET = 1.2e10;
 
-    private static final int TASK = 50;
-    private static final int CHAINS = 2;
+    private static final int TASK = 50; // draws for each task: enough to hide its overhead
+    private static final int CHAINS = 2; // the fewest that can be compared
 
     private record Weighted(double[] quantities, double logWeight) {}
 
@@ -72,9 +72,9 @@ public record ExactDraws(List<double[]> draws, double[] weights, double paretoSh
                     ? null
                     : posterior.at(
                             slice, random.normals(posterior.coefficients().size()));
-            if (position != null && Double.isFinite(position.height())) {
-                double logWeight =
-                        position.height() - proposal.logDensity(position.slice().place());
+            if (position != null && Double.isFinite(position.logDensity())) {
+                double logWeight = position.logDensity()
+                        - proposal.logDensity(position.slice().place());
                 weighted.add(new Weighted(posterior.quantities(position, wanted), logWeight));
             }
         }

@@ -43,7 +43,7 @@ public record ExactPosterior(
     /** A value of all unknowns, with the misfit and its gradient in the scores. */
     record Position(Slice slice, double[] scores, double[] local, double misfit, double[] gradient) {
         /** The log density, less the scores' own term. */
-        double height() {
+        double logDensity() {
             return slice.logMass() + misfit;
         }
     }
@@ -59,7 +59,7 @@ public record ExactPosterior(
         return 10 * coefficients.footprint() + (rows == null ? 0 : rows.cost());
     }
 
-    /** The slice at some coordinates, or null where the arithmetic gives out. */
+    /** The slice at some coordinates, or null if the precision is not positive definite. */
     @Nullable
     Slice slice(double[] place) {
         State state = start.copy();

@@ -15,7 +15,7 @@ final class GuidedChain {
     /** The moves of the hyperparameters in one iteration, which alternate between a walk and a fresh draw. */
     static final int MOVES = 4;
 
-    private static final int MOST_LEAPS = 24;
+    private static final int MOST_LEAPS = 24; // leapfrog steps, which bounds an iteration's cost
 
     private final ExactPosterior posterior;
     private final Randomness random;
@@ -71,7 +71,7 @@ final class GuidedChain {
             return 0;
         }
         ExactPosterior.Position next = posterior.at(slice, position.scores());
-        return accept(next, next.height() - position.height() + logProposalRatio);
+        return accept(next, next.logDensity() - position.logDensity() + logProposalRatio);
     }
 
     /** About a quarter turn, after which normal scores have forgotten where they were. */

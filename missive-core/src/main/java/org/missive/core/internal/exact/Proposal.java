@@ -8,7 +8,7 @@ import org.missive.core.internal.math.Randomness;
 
 /** A multivariate Student's t for the hyperparameters' coordinates. Its tails are heavier than their posterior's. */
 record Proposal(double[] centre, Cholesky spread) {
-    private static final double DEGREES = 5;
+    private static final double DEGREES = 5; // of Student's t, whose tails then cover the posterior's
 
     /** Fits some points. A little variance is added, so that they need not span the space. */
     static Proposal of(List<double[]> points) {

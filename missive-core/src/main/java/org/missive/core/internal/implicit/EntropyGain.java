@@ -16,7 +16,7 @@ import org.missive.core.internal.math.Logistic;
  */
 record EntropyGain(double value, DMatrixRMaj gradient) {
     /** A centre with less than this share of a draw's density does not move. */
-    private static final double NEGLIGIBLE = 1e-9;
+    private static final double LEAST_SHARE = 1e-9;
 
     /** Takes a row of noise for each of the first few centres. */
     static EntropyGain of(DMatrixRMaj centres, DMatrixRMaj noise) {
@@ -26,17 +26,17 @@ record EntropyGain(double value, DMatrixRMaj gradient) {
         DMatrixRMaj products = CommonOps_DDRM.multTransB(draws, centres, null);
         double[] lengths = CommonOps_DDRM.sumRows(CommonOps_DDRM.elementMult(centres, centres, null), null).data;
         DMatrixRMaj gradient = new DMatrixRMaj(centres.numRows, size);
-        double[] heights = new double[centres.numRows];
+        double[] logValues = new double[centres.numRows];
         double value = 0;
         for (int s = 0; s < count; s++) {
-            for (int k = 0; k < heights.length; k++) {
-                heights[k] = products.unsafe_get(s, k) - 0.5 * lengths[k];
+            for (int k = 0; k < logValues.length; k++) {
+                logValues[k] = products.unsafe_get(s, k) - 0.5 * lengths[k];
             }
-            double total = Logistic.logSumExp(heights);
-            value += (heights[s] - total + Math.log(heights.length)) / count;
-            for (int k = 0; k < heights.length; k++) {
-                double share = Math.exp(heights[k] - total);
-                for (int j = 0; j < size && share > NEGLIGIBLE; j++) {
+            double total = Logistic.logSumExp(logValues);
+            value += (logValues[s] - total + Math.log(logValues.length)) / count;
+            for (int k = 0; k < logValues.length; k++) {
+                double share = Math.exp(logValues[k] - total);
+                for (int j = 0; j < size && share > LEAST_SHARE; j++) {
                     double push = share / count * (draws.data[s * size + j] - centres.data[k * size + j]);
                     gradient.data[s * size + j] += push;
                     gradient.data[k * size + j] -= push;

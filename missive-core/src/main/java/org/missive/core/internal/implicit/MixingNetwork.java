@@ -12,8 +12,8 @@ import org.missive.core.internal.math.Randomness;
  * from ε lets it start at the normal answer. It learns by Adam.
  */
 final class MixingNetwork {
-    static final int INPUTS = 16;
-    private static final int HIDDEN = 16;
+    static final int INPUTS = 16; // dimensions of noise
+    private static final int HIDDEN = 16; // units: the mixing distribution is nearly normal
 
     /** U, with c as its last row. */
     final DMatrixRMaj first = new DMatrixRMaj(INPUTS + 1, HIDDEN);

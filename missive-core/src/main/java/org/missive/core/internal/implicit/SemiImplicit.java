@@ -28,16 +28,16 @@ import org.missive.core.internal.util.Workers;
  * Semi-implicit variational inference (Lichter, Wiemann and Kneib 2024, "Variational inference:
  * uncertainty quantification in additive models"). Terms are independent given their means, and a network draws the
  * means together: θ = m + B(ν + e), with B block diagonal, e standard normal and ν from a {@link MixingNetwork}. With P
- * the precision of the messages and R = BᵀPB, the network climbs {@link EntropyGain} − ½ E νᵀRν by stochastic
+ * the precision of the messages and R = BᵀPB, the network maximizes {@link EntropyGain} − ½ E νᵀRν by stochastic
  * gradients. After each round the other nodes get their mean-field updates under the mixture. Rows that are not normal take part through their sites, and are put back for the final bound.
  */
 public final class SemiImplicit {
-    private static final int CENTRES = 256;
-    private static final int DRAWS = 64;
-    private static final int KEPT_CENTRES = 512;
-    private static final int SCORED_CENTRES = 128;
-    private static final int STEPS_IN_A_ROUND = 15;
-    private static final int MOST_ROUNDS = 60;
+    private static final int CENTRES = 256; // mixture components in one gradient step
+    private static final int DRAWS = 64; // for the entropy's gradient, which need not be precise
+    private static final int KEPT_CENTRES = 512; // components of the result
+    private static final int SCORED_CENTRES = 128; // of those, at which rows are evaluated: a pass each
+    private static final int STEPS_IN_A_ROUND = 15; // between tests of convergence, to average out noise
+    private static final int MOST_ROUNDS = 60; // beyond this the fit is reported as not converged
 
     /** The rise of the bound over three rounds below which it has settled. */
     private static final double TOLERANCE = 0.05;

@@ -7,16 +7,16 @@ import java.util.function.DoubleUnaryOperator;
 import org.missive.core.internal.math.Normal;
 
 /**
- * The density along one axis through the mode, from a few heights. It is interpolated in r(t)/t, where the log density
+ * The density along one axis through the mode, from a few values. It is interpolated in r(t)/t, where the log density
  * has fallen by r²/2 at t; that ratio is constant for a normal distribution.
  *
  * @param quantiles the places that have the normal scores of {@link SkewTransform#score}
- * @param logMass the log of the density's integral, relative to its height at the mode
+ * @param logMass the log of the density's integral, relative to its value at the mode
  */
 record AxisProfile(double[] quantiles, double logMass) {
-    private static final double FAR_ENOUGH = 3.7;
-    private static final double EDGE = 6;
-    private static final int STEPS = 24;
+    private static final double FAR_ENOUGH = 3.7; // normal scores: a ten-thousandth of the mass lies beyond
+    private static final double EDGE = 6; // normal scores that a probe outside the domain counts as
+    private static final int STEPS = 24; // of the grid between two probes
 
     static AxisProfile normal() {
         double[] quantiles = new double[SkewTransform.KNOTS];
@@ -27,7 +27,7 @@ record AxisProfile(double[] quantiles, double logMass) {
     /** A distance from the mode, and the signed root r there. */
     record Probe(double distance, double root) {}
 
-    /** Walks out along one side, given the fall of the log density at a distance, with at most so many heights. */
+    /** Walks out along one side, given the fall of the log density at a distance, with at most so many evaluations. */
     static List<Probe> explore(DoubleUnaryOperator fall, int most) {
         List<Probe> probes = new ArrayList<>();
         Probe last = new Probe(0, 0);

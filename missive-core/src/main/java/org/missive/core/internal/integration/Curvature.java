@@ -30,21 +30,21 @@ record Curvature(Integrator.Approximation normal, double[] influence, double het
     static Curvature of(
             HyperparameterPosterior posterior,
             double[] mode,
-            double height,
+            double logValue,
             double[] steps,
             CoefficientNode watched,
             Workers workers) {
         int n = mode.length;
         HyperparameterPosterior.Gradient middle = posterior.gradientAtCentre();
         List<Column> columns = workers.map(n, j -> column(posterior, mode, middle, j, steps[j], watched));
-        return of(mode, height, middle.gradient(), columns);
+        return of(mode, logValue, middle.gradient(), columns);
     }
 
     /**
      * Takes a curvature that is known already. A coordinate then counts as much as any can: a coefficient's variance grows
      * no faster than the variance parameter does.
      */
-    static Curvature of(double[] mode, double height, double[] gradient, double[] information) {
+    static Curvature of(double[] mode, double logValue, double[] gradient, double[] information) {
         int n = mode.length;
         List<Column> columns = new ArrayList<>();
         for (int j = 0; j < n; j++) {
@@ -52,10 +52,10 @@ record Curvature(Integrator.Approximation normal, double[] influence, double het
             changes[j] = 2;
             columns.add(new Column(Arrays.copyOfRange(information, j * n, (j + 1) * n), changes));
         }
-        return of(mode, height, gradient, columns);
+        return of(mode, logValue, gradient, columns);
     }
 
-    private static Curvature of(double[] mode, double height, double[] gradient, List<Column> columns) {
+    private static Curvature of(double[] mode, double logValue, double[] gradient, List<Column> columns) {
         int n = mode.length;
         double[] units = new double[n];
         Arrays.setAll(units, j -> 1 / Math.sqrt(Math.max(columns.get(j).information()[j], FLATTEST)));
@@ -95,7 +95,7 @@ record Curvature(Integrator.Approximation normal, double[] influence, double het
         return new Curvature(
                 new Integrator.Approximation(
                         Vectors.along(mode, trust, Matrices.apply(axes, white)),
-                        height + (trust - 0.5 * trust * trust) * Vectors.dot(white, white),
+                        logValue + (trust - 0.5 * trust * trust) * Vectors.dot(white, white),
                         axes,
                         logDeterminant),
                 influence,

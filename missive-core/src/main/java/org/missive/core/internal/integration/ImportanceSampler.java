@@ -23,8 +23,8 @@ final class ImportanceSampler {
     /** Beyond this many dimensions the weights are too uneven to help. */
     private static final int MOST_DIMENSIONS = 16;
 
-    private static final int MOST_POINTS = 1024;
-    private static final int MOST_ROUNDS = 4;
+    private static final int MOST_POINTS = 1024; // effective points: quantiles to about 1%
+    private static final int MOST_ROUNDS = 4; // of adapting the proposal; more rarely help
 
     private final ToDoubleFunction<double[]> logDensity;
     private final int dimension;
@@ -32,7 +32,7 @@ final class ImportanceSampler {
     private final Workers workers;
     private final List<Round> rounds = new ArrayList<>();
     private final List<double[]> points = new ArrayList<>();
-    private final List<Double> heights = new ArrayList<>();
+    private final List<Double> logValues = new ArrayList<>();
 
     /**
      * The result.
@@ -57,7 +57,7 @@ final class ImportanceSampler {
         this.workers = workers;
     }
 
-    /** Whether so many heights are enough to be of use in this dimension. */
+    /** Whether so many evaluations are enough to be of use in this dimension. */
     static boolean isWorthwhile(int dimension, int affordable) {
         return dimension <= MOST_DIMENSIONS && affordable >= firstRound(dimension);
     }
@@ -95,7 +95,7 @@ final class ImportanceSampler {
                 .map(white -> Vectors.along(mean, 1, spread.timesLower(white)))
                 .toList();
         points.addAll(fresh);
-        heights.addAll(workers.map(count, i -> logDensity.applyAsDouble(fresh.get(i))));
+        logValues.addAll(workers.map(count, i -> logDensity.applyAsDouble(fresh.get(i))));
     }
 
     private double[] logWeights() {
@@ -106,7 +106,7 @@ final class ImportanceSampler {
             Arrays.setAll(
                     proposals,
                     k -> Math.log(rounds.get(k).count()) + rounds.get(k).logDensity(point));
-            logWeights[i] = heights.get(i) - Logistic.logSumExp(proposals);
+            logWeights[i] = logValues.get(i) - Logistic.logSumExp(proposals);
         }
         if (!Double.isFinite(Logistic.logSumExp(logWeights))) {
             throw new NotPositiveDefiniteException();

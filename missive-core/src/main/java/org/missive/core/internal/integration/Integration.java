@@ -134,7 +134,7 @@ public final class Integration {
                 && (posterior.sites() == SiteMode.REFRESHED || affordable > FEW_POINTS);
         int probes = affordable >= PROBES * wide.size() && !budget.solveIsExpensive() ? PROBES : 1;
         progress.report("integrating", 0.2);
-        Integrator.Integral integral = new Integrator(posterior::height, workers, random)
+        Integrator.Integral integral = new Integrator(posterior::logDensity, workers, random)
                 .run(
                         normal,
                         wide,
@@ -147,8 +147,8 @@ public final class Integration {
         SkewTransform transform = integral.transform();
         WeightedPoints points = integral.points();
         progress.report("integrating", 0.8);
-        RepresentativePoints strata = RepresentativePoints.of(points, componentCount(), curvature.influence());
-        List<double[]> places = strata.representatives().points().stream()
+        RepresentativePoints representatives = RepresentativePoints.of(points, componentCount(), curvature.influence());
+        List<double[]> places = representatives.representatives().points().stream()
                 .map(transform::coordinates)
                 .toList();
         boolean modeWillDo =
@@ -158,8 +158,8 @@ public final class Integration {
                 : workers.map(places.size(), k -> Objects.requireNonNullElse(posterior.beliefs(places.get(k)), atMode));
         return new Result(
                 states,
-                strata.representatives().weights(),
-                PointCloud.of(transform, points, strata.partOfPoint()),
+                representatives.representatives().weights(),
+                PointCloud.of(transform, points, representatives.partOfPoint()),
                 integral.logMass(),
                 points.effectiveSize(),
                 shortcuts);

@@ -49,7 +49,7 @@ public final class NormalIntegration {
     private static final double REFRESHED_STEP = 0.1;
 
     /** The share of a curvature below which the sites' effect on it is ignored. */
-    private static final double SLIGHT = 0.05;
+    private static final double LEAST_LOST_SHARE = 0.05;
 
     /** The least curvature believed, so that no axis is longer than a few units. */
     private static final double FLATTEST = 0.1;
@@ -82,13 +82,13 @@ public final class NormalIntegration {
                 .integrate(mode.run().objective(), budget);
     }
 
-    private Integration.Result integrate(double height, CostBudget budget) {
+    private Integration.Result integrate(double logValue, CostBudget budget) {
         int n = mode.length;
         Cholesky curvature = positive(curvature());
         double[] axes = Cholesky.inPlace(curvature.inverse()).lower();
-        Integrator.Integral integral = new Integrator(posterior::height, workers, random)
+        Integrator.Integral integral = new Integrator(posterior::logDensity, workers, random)
                 .run(
-                        new Integrator.Approximation(mode, height, axes, -0.5 * curvature.logDeterminant()),
+                        new Integrator.Approximation(mode, logValue, axes, -0.5 * curvature.logDeterminant()),
                         List.of(),
                         0,
                         0,
@@ -96,16 +96,17 @@ public final class NormalIntegration {
         SkewTransform transform = integral.transform();
         WeightedPoints points = integral.points();
         int count = Integer.highestOneBit(Math.max(1, Math.min(COMPONENTS, budget.states(SiteMode.HELD))));
-        RepresentativePoints strata = RepresentativePoints.of(points, count, Vectors.filled(n, 1));
-        List<double[]> scores =
-                count == 1 ? List.of(new double[n]) : strata.representatives().points();
+        RepresentativePoints representatives = RepresentativePoints.of(points, count, Vectors.filled(n, 1));
+        List<double[]> scores = count == 1
+                ? List.of(new double[n])
+                : representatives.representatives().points();
         List<State> states = workers.map(
                 scores.size(),
                 k -> Objects.requireNonNullElse(posterior.beliefs(transform.coordinates(scores.get(k))), atMode));
         return new Integration.Result(
                 states,
-                strata.representatives().weights(),
-                PointCloud.of(transform, points, strata.partOfPoint()),
+                representatives.representatives().weights(),
+                PointCloud.of(transform, points, representatives.partOfPoint()),
                 integral.logMass(),
                 Integrator.NORMAL_POINTS,
                 Set.of(Shortcut.NORMAL_VARIANCES));
@@ -148,7 +149,7 @@ public final class NormalIntegration {
                 .toArray();
         double[] together = loss(deviations);
         int[] followed = Arrays.stream(deviations)
-                .filter(j -> together[j] > SLIGHT * curvature[j * n + j])
+                .filter(j -> together[j] > LEAST_LOST_SHARE * curvature[j * n + j])
                 .toArray();
         List<double[]> columns = workers.map(followed.length, k -> loss(followed[k]));
         int m = followed.length;

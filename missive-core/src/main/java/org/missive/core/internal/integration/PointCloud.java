@@ -10,7 +10,7 @@ import org.missive.core.internal.method.Hyperposterior;
 
 /**
  * The hyperparameters' posterior after integration: weighted scores, each blurred by a normal kernel so that draws are
- * continuous, and carried to coordinates by a warp.
+ * continuous, and carried to coordinates by a {@link SkewTransform}.
  *
  * @param scores the kernels' centres, point after point
  * @param cumulative the running total of the points' weights
@@ -20,7 +20,7 @@ import org.missive.core.internal.method.Hyperposterior;
 public record PointCloud(
         SkewTransform transform, double[] scores, double[] cumulative, int[] components, double[] bandwidths)
         implements Hyperposterior {
-    private static final int SUMMARY_POINTS = 4096;
+    private static final int SUMMARY_POINTS = 4096; // enough for tail quantiles that do not jitter
 
     public PointCloud {
         if (bandwidths.length != transform.centre().length

@@ -12,8 +12,8 @@ import org.missive.core.internal.linalg.Vectors;
  * @param quantiles for each axis, the distances along it at evenly spaced scores; beyond them it goes on straight
  */
 public record SkewTransform(double[] centre, double[] axes, List<double[]> quantiles) {
-    static final int KNOTS = 33;
-    private static final double SPACING = 0.25;
+    static final int KNOTS = 33; // part of the model file's format
+    private static final double SPACING = 0.25; // normal scores between knots, which then span ±4
 
     public SkewTransform {
         if (axes.length != centre.length * centre.length

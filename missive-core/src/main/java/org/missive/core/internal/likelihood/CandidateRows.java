@@ -171,7 +171,8 @@ public record CandidateRows(
                 ? GaussianLikelihood.expectedLog(
                         state.get(noise), site.rows(), site.logWeights(), squares(coefficients, site, state))
                 : state.get(coefficients).expectation(site.sums())
-                        + new ParameterProbes(parameters, state, false).expectation(site.parameters());
+                        + new ParameterProbes(parameters, state, ParameterProbes.Placing.AT_MEANS)
+                                .expectation(site.parameters());
     }
 
     private static double squares(CoefficientNode coefficients, Site site, State state) {

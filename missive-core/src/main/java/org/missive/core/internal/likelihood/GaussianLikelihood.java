@@ -102,11 +102,11 @@ public record GaussianLikelihood(
     }
 
     @Override
-    public double[] addPulls(State state, CoefficientNode.Shift[] pulls) {
+    public double[] addWorkingVariates(State state, CoefficientNode.Shift[] variates) {
         double[] mean = state.get(coefficients).localMean();
         double precision = state.get(noise).meanInverse(0, 0);
         double[] gradient = Vectors.along(sums.shift(), -1, sums.precision().times(mean));
-        pulls[0].add(-2 * precision, gradient);
+        variates[0].add(-2 * precision, gradient);
         double atMean = sums.constant() + 0.5 * (Vectors.dot(sums.shift(), mean) + Vectors.dot(gradient, mean));
         return new double[] {-8 * precision * (Math.min(atMean, 0) + RESOLUTION * sums.constant())};
     }

@@ -10,7 +10,7 @@ import org.missive.core.internal.rows.Responses;
 
 /** One group's rows at the nodes of a product rule. Arrays by row and node hold a row's nodes together. */
 final class GroupIntegral {
-    static final int MOST_EFFECTS = 3;
+    static final int MOST_EFFECTS = 3; // a product rule grows exponentially with them
 
     /** The most Gauss-Hermite nodes along each effect, by the number of effects. */
     private static final int[] MOST_NODES = {0, 40, 13, 7};

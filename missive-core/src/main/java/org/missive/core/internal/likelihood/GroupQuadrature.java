@@ -24,7 +24,7 @@ import org.missive.core.internal.util.Workers;
  */
 final class GroupQuadrature {
 
-    private static final int GROUPS_PER_TASK = 256;
+    private static final int GROUPS_PER_TASK = 256; // enough to hide a task's overhead
 
     /** The least variance that a group's predictors must share, relative to the density's scale. */
     private static final double SKEWING_VARIANCE = 0.4;
@@ -72,7 +72,7 @@ final class GroupQuadrature {
 
     /** The diagnostic: whether, in the average group, the predictors are wide and move together. */
     static boolean isNeeded(RowSites sites, Density density, Supplier<double[]> variances) {
-        if (sites.looseness() < 0.5 * SKEWING_VARIANCE) {
+        if (sites.relativeVariance() < 0.5 * SKEWING_VARIANCE) {
             return false;
         }
         double[] sums = variances.get();

@@ -49,7 +49,7 @@ public final class IncompleteRows implements LikelihoodFragment, SiteFragment<In
 
     private static final String DESCRIPTION = "missing values by quadrature";
 
-    private static final double NEGLIGIBLE = 1e-7;
+    private static final double LEAST_PROBABILITY = 1e-7; // a completion below it adds no information
 
     private final CoefficientNode coefficients;
     private final List<CandidateRows> parts;
@@ -106,21 +106,21 @@ public final class IncompleteRows implements LikelihoodFragment, SiteFragment<In
 
     @Override
     public Sites initial() {
-        return sites(null, new State(), false);
+        return sites(null, new State(), ParameterProbes.Placing.AT_MEANS);
     }
 
     @Override
     public Sites refresh(State state) {
-        return sites(state.get(coefficients), state, true);
+        return sites(state.get(coefficients), state, ParameterProbes.Placing.AROUND_MEANS);
     }
 
     @Override
     public Sites refreshHeld(State state) {
-        return sites(state.get(coefficients), state, false);
+        return sites(state.get(coefficients), state, ParameterProbes.Placing.AT_MEANS);
     }
 
-    private Sites sites(@Nullable Gaussian belief, State state, boolean moving) {
-        Weighed weighed = weigh(belief, state, moving);
+    private Sites sites(@Nullable Gaussian belief, State state, ParameterProbes.Placing placing) {
+        Weighed weighed = weigh(belief, state, placing);
         List<CandidateRows.Site> sites = new ArrayList<>();
         for (CandidateRows part : parts) {
             sites.add(part.sum(weighed.scores().get(sites.size()), weighed.probabilities(), belief, workers));
@@ -128,11 +128,11 @@ public final class IncompleteRows implements LikelihoodFragment, SiteFragment<In
         return new Sites(sites, weighed.entropy());
     }
 
-    private Weighed weigh(@Nullable Gaussian belief, State state, boolean moving) {
+    private Weighed weigh(@Nullable Gaussian belief, State state, ParameterProbes.Placing placing) {
         double[] logs = Vectors.along(completions.logWeights(), belief == null ? 1 : 0, completions.logGuesses());
         List<CandidateRows.Scores> scores = new ArrayList<>();
         for (CandidateRows part : parts) {
-            scores.add(part.score(belief, new ParameterProbes(part.parameters(), state, moving), state, workers));
+            scores.add(part.score(belief, new ParameterProbes(part.parameters(), state, placing), state, workers));
             if (belief != null) {
                 part.addTo(logs, scores.get(scores.size() - 1));
             }
@@ -163,7 +163,8 @@ public final class IncompleteRows implements LikelihoodFragment, SiteFragment<In
 
     /** Each completion's probability at a solved state. */
     public double[] probabilities(State state) {
-        return weigh(state.get(coefficients), state, false).probabilities();
+        return weigh(state.get(coefficients), state, ParameterProbes.Placing.AT_MEANS)
+                .probabilities();
     }
 
     /**
@@ -173,7 +174,7 @@ public final class IncompleteRows implements LikelihoodFragment, SiteFragment<In
      */
     @Override
     public BlockMatrix missingInformation(State state) {
-        Weighed weighed = weigh(state.get(coefficients), state, false);
+        Weighed weighed = weigh(state.get(coefficients), state, ParameterProbes.Placing.AT_MEANS);
         BlockMatrix information = BlockMatrix.zero(coefficients.pattern());
         int[] starts = completions.starts();
         int[] cursors = new int[parts.size()];
@@ -181,7 +182,8 @@ public final class IncompleteRows implements LikelihoodFragment, SiteFragment<In
             Map<Integer, Double> mean = new HashMap<>();
             for (int j = starts[row]; j < starts[row + 1] && starts[row + 1] > starts[row] + 1; j++) {
                 double probability = weighed.probabilities()[j];
-                List<SparseVector> gradient = probability < NEGLIGIBLE ? List.of() : gradient(j, weighed, cursors);
+                List<SparseVector> gradient =
+                        probability < LEAST_PROBABILITY ? List.of() : gradient(j, weighed, cursors);
                 for (SparseVector one : gradient) {
                     gradient.forEach(other -> SparseRows.addOuter(information, probability, one, other));
                     for (int k = 0; k < one.size(); k++) {

@@ -59,7 +59,7 @@ public final class JointLikelihood implements NonConjugateLikelihood {
 
     @Override
     public RowSites initial() {
-        ParameterProbes probes = new ParameterProbes(parameters, new State(), false);
+        ParameterProbes probes = new ParameterProbes(parameters, new State(), ParameterProbes.Placing.AT_MEANS);
         return new RowSites(start(probes.values(0)).form(0), probes.holding(), new double[0], 1);
     }
 
@@ -81,12 +81,12 @@ public final class JointLikelihood implements NonConjugateLikelihood {
 
     @Override
     public RowSites refresh(State state) {
-        return refresh(state, new ParameterProbes(parameters, state, true));
+        return refresh(state, new ParameterProbes(parameters, state, ParameterProbes.Placing.AROUND_MEANS));
     }
 
     @Override
     public RowSites refreshHeld(State state) {
-        return refresh(state, new ParameterProbes(parameters, state, false));
+        return refresh(state, new ParameterProbes(parameters, state, ParameterProbes.Placing.AT_MEANS));
     }
 
     private RowSites refresh(State state, ParameterProbes probes) {
@@ -129,7 +129,8 @@ public final class JointLikelihood implements NonConjugateLikelihood {
     public double[] leaveOneOut(State state) {
         Gaussian belief = state.get(coefficients);
         BlockMatrix covariance = belief.factor().localInverse();
-        JointDensity density = rows.family().apply(new ParameterProbes(parameters, state, false).values(0));
+        JointDensity density =
+                rows.family().apply(new ParameterProbes(parameters, state, ParameterProbes.Placing.AT_MEANS).values(0));
         double[] scores = new double[rows.design().rows()];
         rows.design().scan(workers, 0, () -> (tile, totals) -> {
             tile.predict(belief.localMean(), covariance);

@@ -130,25 +130,25 @@ public final class LatentScores implements LikelihoodFragment, SiteFragment<Late
 
     @Override
     public Sites refresh(State state) {
-        return refresh(state, true);
+        return refresh(state, ParameterProbes.Placing.AROUND_MEANS);
     }
 
     @Override
     public Sites refreshHeld(State state) {
-        return refresh(state, false);
+        return refresh(state, ParameterProbes.Placing.AT_MEANS);
     }
 
-    private Sites refresh(State state, boolean moving) {
-        Pass pass = new Pass(state, moving);
+    private Sites refresh(State state, ParameterProbes.Placing placing) {
+        Pass pass = new Pass(state, placing);
         int probes = pass.probes.count();
         Design.Sums sums = rows.design().sum(workers, probes + 2, () -> pass::visit);
         for (Spreads term : terms) {
-            double[] pulls = new double[term.distinct().size()];
-            for (int row = 0; row < pass.pulls.length; row++) {
-                pulls[term.kinds()[row]] += pass.pulls[row];
+            double[] variates = new double[term.distinct().size()];
+            for (int row = 0; row < pass.variates.length; row++) {
+                variates[term.kinds()[row]] += pass.variates[row];
             }
-            for (int kind = 0; kind < pulls.length; kind++) {
-                term.distinct().get(kind).addTo(sums.precision(), pulls[kind]);
+            for (int kind = 0; kind < variates.length; kind++) {
+                term.distinct().get(kind).addTo(sums.precision(), variates[kind]);
             }
         }
         double[] objectives = Arrays.copyOf(sums.totals(), probes);
@@ -164,7 +164,7 @@ public final class LatentScores implements LikelihoodFragment, SiteFragment<Late
 
     @Override
     public double[] leaveOneOut(State state) {
-        Pass pass = new Pass(state, false);
+        Pass pass = new Pass(state, ParameterProbes.Placing.AT_MEANS);
         double[] scores = new double[rows.design().rows()];
         rows.design().scan(workers, 0, () -> (tile, totals) -> {
             tile.predict(pass.belief.localMean(), pass.belief.factor().localInverse());
@@ -231,11 +231,11 @@ public final class LatentScores implements LikelihoodFragment, SiteFragment<Late
         private final double[] old;
         private final double[] own;
         private final double[] variances = new double[rows.design().rows()];
-        private final double[] pulls = new double[variances.length];
+        private final double[] variates = new double[variances.length];
 
-        Pass(State state, boolean moving) {
+        Pass(State state, ParameterProbes.Placing placing) {
             belief = state.get(coefficients);
-            probes = new ParameterProbes(family.parameters(), state, moving);
+            probes = new ParameterProbes(family.parameters(), state, placing);
             densities = new Density[isRuled() ? probes.count() : 0];
             Arrays.setAll(densities, probe -> rows.family().apply(probes.values(probe)));
             noise = noiseVariance(state);
@@ -263,7 +263,7 @@ public final class LatentScores implements LikelihoodFragment, SiteFragment<Late
                 double precision = kept * own[2 * index];
                 double slope = kept * own[2 * index + 1] - precision * tile.mean(r);
                 tile.send(r, precision, kept * own[2 * index + 1]);
-                pulls[index] = precision - slope * slope - precision * precision * tile.variance(r);
+                variates[index] = precision - slope * slope - precision * precision * tile.variance(r);
             }
         }
 

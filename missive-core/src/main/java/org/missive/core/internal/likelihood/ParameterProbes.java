@@ -15,7 +15,13 @@ import org.missive.core.internal.node.ScalarNode;
  * down and up. From the rows' totals there come the average over the beliefs and a quadratic message to each.
  */
 final class ParameterProbes {
-    /** How far to move from a point mass: small against the likelihood's bend, large against quadrature error. */
+    /** Where the probes are. With only the one at the means, the messages say nothing. */
+    enum Placing {
+        AROUND_MEANS,
+        AT_MEANS
+    }
+
+    /** How far to move from a point mass: small against the likelihood's curvature, large against quadrature error. */
     private static final double DIFFERENCE = 4e-3;
 
     /** The steepest slope that a message may have without a curvature that keeps the next step within one unit. */
@@ -26,10 +32,9 @@ final class ParameterProbes {
 
     private final boolean moving;
 
-    /** With {@code moving} false there is only the probe at the means, and the messages say nothing. */
-    ParameterProbes(List<ScalarNode> nodes, State state, boolean moving) {
+    ParameterProbes(List<ScalarNode> nodes, State state, Placing placing) {
         this.nodes = nodes;
-        this.moving = moving;
+        this.moving = placing == Placing.AROUND_MEANS;
         for (ScalarNode node : nodes) {
             beliefs.add(state.get(node));
         }

@@ -14,7 +14,7 @@ import org.missive.core.internal.node.ScalarNode;
 
 /**
  * Rows that are gone, standing as their log likelihood for one family parameter φ: log f = g(log φ), for the cubic spline
- * g through its values on an even grid. Where few rows leave φ loose, the quadratic of a {@link ParameterSummary} would be
+ * g through its values on an even grid. Where few rows leave φ uncertain, the quadratic of a {@link ParameterSummary} would be
  * taken far from where φ ends up; these values hold everywhere, and they add as messages do. Murru and Wand (2025) keep a
  * whole fit for each point of such a grid.
  */
@@ -22,7 +22,7 @@ public final class ParameterProfile implements Fragment {
     /** The size of the grid, which is part of the model file's format. */
     public static final int POINTS = 36;
 
-    private static final double LEAST = 0.01;
+    private static final double LEAST = 0.01; // the grid's ends are part of the model file's format
     private static final double GREATEST = 1e4;
 
     /** Keeps the grid's ends inside the parameter's range. */

@@ -26,6 +26,6 @@ public record ParameterSummary(List<ScalarNode> parameters, double[] messages) i
 
     @Override
     public double expectedLogFactor(State state) {
-        return new ParameterProbes(parameters, state, false).expectation(messages);
+        return new ParameterProbes(parameters, state, ParameterProbes.Placing.AT_MEANS).expectation(messages);
     }
 }

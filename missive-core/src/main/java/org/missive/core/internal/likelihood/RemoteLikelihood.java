@@ -78,19 +78,19 @@ public final class RemoteLikelihood implements LikelihoodFragment, SiteFragment<
 
     @Override
     public Site initial() {
-        ParameterProbes probes = new ParameterProbes(parameters, new State(), false);
+        ParameterProbes probes = new ParameterProbes(parameters, new State(), ParameterProbes.Placing.AT_MEANS);
         Sent sent = rows.start(probes.values(0));
         return new Site(new RowSites(sent.sums().form(0), probes.holding(), new double[0], 1), sent.kept());
     }
 
     @Override
     public Site refresh(State state) {
-        return refresh(state, new ParameterProbes(parameters, state, true));
+        return refresh(state, new ParameterProbes(parameters, state, ParameterProbes.Placing.AROUND_MEANS));
     }
 
     @Override
     public Site refreshHeld(State state) {
-        return refresh(state, new ParameterProbes(parameters, state, false));
+        return refresh(state, new ParameterProbes(parameters, state, ParameterProbes.Placing.AT_MEANS));
     }
 
     private Site refresh(State state, ParameterProbes probes) {
@@ -108,7 +108,8 @@ public final class RemoteLikelihood implements LikelihoodFragment, SiteFragment<
 
     /** Whether the groups should be integrated by quadrature, given the sum of {@link RowLikelihood#groupVariances}. */
     public boolean needsQuadrature(State state, Function<double[], Density> family, Supplier<double[]> variances) {
-        Density density = family.apply(new ParameterProbes(parameters, state, false).values(0));
+        Density density =
+                family.apply(new ParameterProbes(parameters, state, ParameterProbes.Placing.AT_MEANS).values(0));
         return GroupQuadrature.isNeeded(state.get(this).here(), density, variances);
     }
 

@@ -89,7 +89,7 @@ public final class RowLikelihood implements NonConjugateLikelihood {
     /** Sites from each row's own response, as iteratively reweighted least squares starts. */
     @Override
     public RowSites initial() {
-        ParameterProbes probes = new ParameterProbes(parameters, new State(), false);
+        ParameterProbes probes = new ParameterProbes(parameters, new State(), ParameterProbes.Placing.AT_MEANS);
         double[] own = new double[rule.usesCavities() ? 2 * rows.design().rows() : 0];
         return new RowSites(start(probes.values(0), own).form(0), probes.holding(), own, 1);
     }
@@ -115,12 +115,12 @@ public final class RowLikelihood implements NonConjugateLikelihood {
 
     @Override
     public RowSites refresh(State state) {
-        return refresh(state, new ParameterProbes(parameters, state, true));
+        return refresh(state, new ParameterProbes(parameters, state, ParameterProbes.Placing.AROUND_MEANS));
     }
 
     @Override
     public RowSites refreshHeld(State state) {
-        return refresh(state, new ParameterProbes(parameters, state, false));
+        return refresh(state, new ParameterProbes(parameters, state, ParameterProbes.Placing.AT_MEANS));
     }
 
     private RowSites refresh(State state, ParameterProbes probes) {
@@ -141,7 +141,7 @@ public final class RowLikelihood implements NonConjugateLikelihood {
             return sendByRow(rule, belief.localMean(), belief.factor().localInverse(), densities, shares, old, own);
         }
         double[] totals = Arrays.copyOf(groups.update(belief, densities, shares, old, own), densities.length + 2);
-        // Predictors that need quadrature count as loose as the density is wide.
+        // Predictors that need quadrature count as having the variance of the density itself.
         totals[densities.length] = 1;
         totals[densities.length + 1] = Math.pow(densities[0].scale(), 2);
         Design.Sums sums = rows.design().sum(workers, 0, () -> (tile, none) -> {
@@ -292,17 +292,17 @@ public final class RowLikelihood implements NonConjugateLikelihood {
     public CostBudget budget(State solved, CostBudget rest) {
         int integrated = groups == null ? 0 : rows.design().pattern().size(0);
         return rest.plusPass(rows.design().cost()
-                + costOfRule(integrated, solved.get(this).looseness())
+                + costOfRule(integrated, solved.get(this).relativeVariance())
                         * rows.design().rows());
     }
 
     /** Rough nanoseconds for one row's message, given how many effects of a group are integrated by quadrature. */
-    public static double costOfRule(int integrated, double looseness) {
-        return integrated > 0 ? 300 * Math.pow(5, integrated) / 2 : 60 + 350 * Math.min(1, Math.sqrt(looseness));
+    public static double costOfRule(int integrated, double relativeVariance) {
+        return integrated > 0 ? 300 * Math.pow(5, integrated) / 2 : 60 + 350 * Math.min(1, Math.sqrt(relativeVariance));
     }
 
     private Density density(State state) {
-        return rows.family().apply(new ParameterProbes(parameters, state, false).values(0));
+        return rows.family().apply(new ParameterProbes(parameters, state, ParameterProbes.Placing.AT_MEANS).values(0));
     }
 
     @Override

@@ -19,9 +19,9 @@ import org.missive.core.internal.rows.Design;
  * @param sums the rows' messages to the coefficients, added up
  * @param parameters for each family parameter, the shift and the precision of its message
  * @param rows each row's own precision and shift, in pairs; empty unless the rule needs cavities
- * @param looseness the predictors' variance relative to the density's scale, averaged by the rows' influence
+ * @param relativeVariance the predictors' variance relative to the density's scale, averaged by the rows' influence
  */
-public record RowSites(QuadraticForm sums, double[] parameters, double[] rows, double looseness) {
+public record RowSites(QuadraticForm sums, double[] parameters, double[] rows, double relativeVariance) {
     /**
      * The site whose mean logarithm under the beliefs is the rows' own.
      *
@@ -44,7 +44,7 @@ public record RowSites(QuadraticForm sums, double[] parameters, double[] rows, d
                 sums.combine(1 - share, share, to.sums),
                 Vectors.between(parameters, to.parameters, share),
                 Vectors.between(rows, to.rows, share),
-                to.looseness);
+                to.relativeVariance);
     }
 
     /** The edges of a fragment, given the way to read its site. */
@@ -57,11 +57,11 @@ public record RowSites(QuadraticForm sums, double[] parameters, double[] rows, d
 
     double expectedLog(CoefficientNode coefficients, List<ScalarNode> nodes, State state) {
         return state.get(coefficients).expectation(sums)
-                + new ParameterProbes(nodes, state, false).expectation(parameters);
+                + new ParameterProbes(nodes, state, ParameterProbes.Placing.AT_MEANS).expectation(parameters);
     }
 
     double sensitivity(List<ScalarNode> nodes) {
-        double sensitivity = looseness;
+        double sensitivity = relativeVariance;
         for (int j = 0; j < nodes.size(); j++) {
             double precision =
                     parameters[2 * j + 1] * Math.pow(nodes.get(j).range().unit(), 2);

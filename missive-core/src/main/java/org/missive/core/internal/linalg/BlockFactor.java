@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 public sealed class BlockFactor permits WidenedFactor {
     private final BlockPattern pattern;
     private final RootTransform transform;
-    private final Blocks blocks;
+    private final EliminatedBlocks blocks;
     private final Cholesky root;
     private volatile @Nullable Inverse inverse;
 
     /** Of the model root's rows, only the transformed ones are kept; the rest repeat the local ones. */
     private record Inverse(double[] modelRows, BlockMatrix local) {}
 
-    BlockFactor(BlockPattern pattern, RootTransform transform, Blocks blocks, Cholesky root) {
+    BlockFactor(BlockPattern pattern, RootTransform transform, EliminatedBlocks blocks, Cholesky root) {
         this.pattern = pattern;
         this.transform = transform;
         this.blocks = blocks;
@@ -33,7 +33,7 @@ public sealed class BlockFactor permits WidenedFactor {
     public BlockFactor(BlockMatrix local, double[] modelRoot, RootTransform transform) {
         this.pattern = local.pattern();
         this.transform = transform;
-        blocks = Blocks.of(local);
+        blocks = EliminatedBlocks.of(local);
         transform.addPulledBack(local.root(), modelRoot);
         Matrices.mirror(modelRoot, transform.modelSize());
         root = Cholesky.inPlace(modelRoot);

@@ -10,9 +10,9 @@ import org.missive.core.internal.util.Workers;
  * means and the root's covariance are exact. The determinant and the groups' own variances are those of UᵀU, which errs
  * by about one part in the number of rows that a group has.
  */
-final class CrossedElimination implements Blocks {
-    private static final double TOLERANCE = 1e-10;
-    private static final int MOST_ITERATIONS = 2000;
+final class CrossedElimination implements EliminatedBlocks {
+    private static final double TOLERANCE = 1e-10; // relative residual: gradients are differenced later
+    private static final int MOST_ITERATIONS = 2000; // more means a nearly singular precision
 
     private final BlockPattern pattern;
     private final BlockMatrix groups;

@@ -8,7 +8,7 @@ import java.util.NavigableMap;
  * matrix UᵀU, and the root holds the Schur complement. On a crossed pattern, which must have no
  * root, the ties that this would make between blocks are left out.
  */
-final class Elimination implements Blocks {
+final class Elimination implements EliminatedBlocks {
     private final BlockPattern pattern;
     private final double[] panels;
     private final double logDeterminant;

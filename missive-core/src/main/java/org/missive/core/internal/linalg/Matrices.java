@@ -10,6 +10,12 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** Operations on small square matrices, each a flat row-major array. */
 public final class Matrices {
+    /** What an eigendecomposition is to find. */
+    private enum Eigen {
+        VECTORS_TOO,
+        VALUES
+    }
+
     private Matrices() {}
 
     /** Eigenvalues in increasing order, and the matching unit eigenvectors. */
@@ -117,16 +123,16 @@ public final class Matrices {
 
     /** The eigenvalues of a symmetric matrix, in increasing order. */
     public static double[] eigenvalues(double[] symmetric) {
-        EigenDecomposition_F64<DMatrixRMaj> eigen = decompose(symmetric, false);
+        EigenDecomposition_F64<DMatrixRMaj> eigen = decompose(symmetric, Eigen.VALUES);
         double[] values = new double[order(symmetric)];
         Arrays.setAll(values, k -> eigen.getEigenvalue(k).real);
         Arrays.sort(values);
         return values;
     }
 
-    private static EigenDecomposition_F64<DMatrixRMaj> decompose(double[] symmetric, boolean vectors) {
+    private static EigenDecomposition_F64<DMatrixRMaj> decompose(double[] symmetric, Eigen wanted) {
         int n = order(symmetric);
-        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(n, vectors, true);
+        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(n, wanted == Eigen.VECTORS_TOO, true);
         if (!eigen.decompose(DMatrixRMaj.wrap(n, n, symmetric.clone()))) {
             throw new NotPositiveDefiniteException();
         }
@@ -136,7 +142,7 @@ public final class Matrices {
     /** Decomposes a symmetric matrix. Each eigenvector's first sizeable entry is positive, so signs are repeatable. */
     public static Spectrum spectrum(double[] symmetric) {
         int n = order(symmetric);
-        EigenDecomposition_F64<DMatrixRMaj> eigen = decompose(symmetric, true);
+        EigenDecomposition_F64<DMatrixRMaj> eigen = decompose(symmetric, Eigen.VECTORS_TOO);
         Integer[] order = new Integer[n];
         Arrays.setAll(order, i -> i);
         Arrays.sort(order, Comparator.comparingDouble(i -> eigen.getEigenvalue(i).real));

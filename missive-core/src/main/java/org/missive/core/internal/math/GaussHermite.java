@@ -6,7 +6,7 @@ import org.missive.core.internal.linalg.Matrices;
 
 /** A quadrature rule for means under the standard normal distribution: E f ≈ Σ weights[k] f(nodes[k]). */
 public record GaussHermite(double[] nodes, double[] weights) {
-    private static final int MOST_NODES = 64;
+    private static final int MOST_NODES = 64; // beyond this the outer weights underflow in use
     private static final AtomicReferenceArray<GaussHermite> RULES = new AtomicReferenceArray<>(MOST_NODES + 1);
 
     /** The widest spread at which each order integrates a logistic log likelihood to about 10⁻⁷. */

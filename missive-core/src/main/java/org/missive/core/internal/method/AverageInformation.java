@@ -27,7 +27,7 @@ public final class AverageInformation {
     /** Stands for the priors, and keeps a variance that the data put at zero from having no curvature. */
     private static final double FLOOR = 0.5;
 
-    private static final double MOST_NUMBERS = 2e7;
+    private static final double MOST_NUMBERS = 2e7; // of working variates: about 160 MB
 
     private AverageInformation() {}
 
@@ -42,17 +42,17 @@ public final class AverageInformation {
         }
         CoefficientNode coefficients = scalings.get(0).coefficients();
         double[] information = new double[n * n];
-        CoefficientNode.Shift[] pulls = new CoefficientNode.Shift[n];
+        CoefficientNode.Shift[] variates = new CoefficientNode.Shift[n];
         for (Scaling scaling : scalings) {
             for (int i : coordinates.indices(scaling.scales())) {
-                pulls[i] = pulls[i] == null ? coefficients.new Shift() : pulls[i];
+                variates[i] = variates[i] == null ? coefficients.new Shift() : variates[i];
                 guess[i] = FLOOR;
             }
-            addOwn(scaling, coordinates, state, pulls, 0.5, information);
+            addOwn(scaling, coordinates, state, variates, 0.5, information);
         }
         List<CoefficientNode.Shift> present = new ArrayList<>();
-        int[] places = IntStream.range(0, n).filter(i -> pulls[i] != null).toArray();
-        Arrays.stream(places).forEach(i -> present.add(pulls[i]));
+        int[] places = IntStream.range(0, n).filter(i -> variates[i] != null).toArray();
+        Arrays.stream(places).forEach(i -> present.add(variates[i]));
         double[] explained = coefficients.inverseProducts(state.get(coefficients), present);
         for (int at = 0; at < explained.length; at++) {
             information[places[at / places.length] * n + places[at % places.length]] -= 0.5 * explained[at];
@@ -69,14 +69,14 @@ public final class AverageInformation {
             Scaling scaling,
             Coordinates coordinates,
             State state,
-            CoefficientNode.Shift[] pulls,
+            CoefficientNode.Shift[] variates,
             double scale,
             double[] matrix) {
         int[] scaled = coordinates.indices(scaling.scales());
-        double[] own = scaling.addPulls(
-                state, Arrays.stream(scaled).mapToObj(i -> pulls[i]).toArray(CoefficientNode.Shift[]::new));
+        double[] own = scaling.addWorkingVariates(
+                state, Arrays.stream(scaled).mapToObj(i -> variates[i]).toArray(CoefficientNode.Shift[]::new));
         for (int at = 0; at < own.length; at++) {
-            matrix[scaled[at / scaled.length] * pulls.length + scaled[at % scaled.length]] += scale * own[at];
+            matrix[scaled[at / scaled.length] * variates.length + scaled[at % scaled.length]] += scale * own[at];
         }
     }
 

@@ -12,7 +12,7 @@ final class ConditionalSolver {
     private ConditionalSolver() {}
 
     /**
-     * The solved state, or null where the arithmetic gives out.
+     * The solved state, or null if the precision is not positive definite.
      *
      * @param goal how far to pass over the sites, or null to leave them as they are
      * @param slack the last change to forgive in sites that do not reach the goal
@@ -35,9 +35,9 @@ final class ConditionalSolver {
     }
 
     /** The objective at a solved state, or minus infinity if there is none. */
-    static double height(FactorGraph graph, @Nullable State state) {
-        double height = state == null ? Double.NaN : graph.collapsedBound(state);
-        return Double.isFinite(height) ? height : Double.NEGATIVE_INFINITY;
+    static double logDensity(FactorGraph graph, @Nullable State state) {
+        double logValue = state == null ? Double.NaN : graph.collapsedBound(state);
+        return Double.isFinite(logValue) ? logValue : Double.NEGATIVE_INFINITY;
     }
 
     private static Run solve(FactorGraph graph, State state) {

@@ -33,13 +33,13 @@ public record CovarianceCurvature(FactorGraph graph, GaussianPenalty penalty) {
     /** Below this order, the {@link AverageInformation} is as quick. */
     private static final int LEAST_ORDER = 5;
 
-    private static final int MOST_ORDER = 50;
-    private static final int SWEEPS = 10;
+    private static final int MOST_ORDER = 50; // the curvature grows with the order's fourth power
+    private static final int SWEEPS = 10; // after which Newton's steps gain more
 
     /** The gain in log evidence at which the approach hands over. */
-    private static final double ROUGH = 1;
+    private static final double START_TOLERANCE = 1;
 
-    private static final double STEP = 1e-5;
+    private static final double STEP = 1e-5; // a difference in coordinates, well above rounding
 
     /** One for each large covariance matrix of a graph. */
     public static List<CovarianceCurvature> of(FactorGraph graph) {
@@ -56,8 +56,7 @@ public record CovarianceCurvature(FactorGraph graph, GaussianPenalty penalty) {
     }
 
     /**
-     * Takes the first steps from a poor start. Plain sweeps there gain more than Newton's steps and cost less, and no climb
-     * need be exact while the sites are still far from settled.
+     * Takes the first steps from a poor start. Plain sweeps there gain more than Newton's steps and cost less, and no search need be exact while the sites are still far from settled.
      */
     public static State approach(FactorGraph graph, State start) {
         if (of(graph).isEmpty()) {
@@ -72,9 +71,11 @@ public record CovarianceCurvature(FactorGraph graph, GaussianPenalty penalty) {
         Run swept = new Passes(
                         graph,
                         frozen -> sweep(graph, frozen),
-                        new Passes.Goal(ROUGH, SWEEPS, Passes.Messages.ALL, Progress.SILENT))
+                        new Passes.Goal(START_TOLERANCE, SWEEPS, Passes.Messages.ALL, Progress.SILENT))
                 .run(state);
-        return Mode.find(graph, swept.state(), ROUGH, Progress.SILENT).run().state();
+        return Mode.find(graph, swept.state(), START_TOLERANCE, Progress.SILENT)
+                .run()
+                .state();
     }
 
     private static Run sweep(FactorGraph graph, State state) {
@@ -160,7 +161,7 @@ public record CovarianceCurvature(FactorGraph graph, GaussianPenalty penalty) {
                 Cholesky.of(Vectors.along(curvature, share, Matrices.diagonal(stiffness)));
                 return Cholesky.inPlace(Vectors.along(curvature, 2 * share, Matrices.diagonal(stiffness)))
                         .inverse();
-            } catch (NotPositiveDefiniteException stillBendsUp) {
+            } catch (NotPositiveDefiniteException indefinite) {
                 Workers.checkInterrupted();
             }
         }

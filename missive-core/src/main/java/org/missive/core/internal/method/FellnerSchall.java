@@ -11,7 +11,7 @@ import org.missive.core.internal.util.Workers;
 /**
  * The update of Wood and Fasiolo (2017), "A generalized Fellner-Schall method for smoothing parameter optimization": a
  * variance becomes its coefficients' sum of squares over their effective degrees of freedom. For the noise that is
- * RSS/(n − df). It covers long distances in a step and then slows down, so it starts a climb rather than ends one.
+ * RSS/(n − df). It covers long distances in a step and then slows down, so it starts a search rather than ends one.
  */
 public final class FellnerSchall {
     /** The most that a step may change a log standard deviation. */

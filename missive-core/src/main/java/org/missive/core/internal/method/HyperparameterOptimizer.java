@@ -43,7 +43,7 @@ final class HyperparameterOptimizer {
     private static final int MOST_BACKTRACKS = 8;
 
     /** A step whose predicted gain in log evidence is above this starts too far away to learn the curvature at the optimum. */
-    private static final double FAR = 0.5;
+    private static final double DISTANT_GAIN = 0.5;
 
     private final FactorGraph graph;
     private final Coordinates coordinates;
@@ -82,7 +82,8 @@ final class HyperparameterOptimizer {
                 reached = true;
                 break;
             }
-            Point next = search(current, predictedGain > FAR ? adjustedStep(direction, current.gradient()) : direction);
+            Point next = search(
+                    current, predictedGain > DISTANT_GAIN ? adjustedStep(direction, current.gradient()) : direction);
             if (next == null) {
                 reached = predictedGain < CONVERGED_GAIN + ROUNDING * Math.abs(current.bound());
                 if (fresh) {
@@ -91,7 +92,7 @@ final class HyperparameterOptimizer {
                 metric = guess(current.state());
                 fresh = true;
             } else {
-                fresh = informed && predictedGain > FAR && step < MOST_INFORMED_STEPS;
+                fresh = informed && predictedGain > DISTANT_GAIN && step < MOST_INFORMED_STEPS;
                 if (fresh) {
                     metric = guess(next.state());
                 } else {
@@ -148,14 +149,14 @@ final class HyperparameterOptimizer {
             double lack = least - Vectors.dot(move, change);
             Vectors.addScaled(change, lack / Vectors.dot(move, gradientBefore), gradientBefore);
         }
-        double bend = Vectors.dot(move, change);
+        double curvature = Vectors.dot(move, change);
         double[] expected = Matrices.apply(metric, change);
-        double stretch = 1 + Vectors.dot(change, expected) / bend;
+        double stretch = 1 + Vectors.dot(change, expected) / curvature;
         int n = move.length;
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
                 metric[i * n + j] +=
-                        (stretch * move[i] * move[j] - move[i] * expected[j] - expected[i] * move[j]) / bend;
+                        (stretch * move[i] * move[j] - move[i] * expected[j] - expected[i] * move[j]) / curvature;
             }
         }
     }

@@ -41,17 +41,17 @@ public final class HyperparameterPosterior {
         return sites;
     }
 
-    /** The log density, or minus infinity where the arithmetic gives out. */
-    public double height(double[] place) {
-        return ConditionalSolver.height(graph, solved(place, FOR_DENSITY));
+    /** The log density, or minus infinity if the precision is not positive definite. */
+    public double logDensity(double[] place) {
+        return ConditionalSolver.logDensity(graph, solved(place, FOR_DENSITY));
     }
 
-    /** The beliefs given the hyperparameters, or null where the arithmetic gives out. */
+    /** The beliefs given the hyperparameters, or null if the precision is not positive definite. */
     public @Nullable State beliefs(double[] place) {
         return solved(place, FOR_BELIEFS);
     }
 
-    /** The beliefs and the gradient, or null where the arithmetic gives out. */
+    /** The beliefs and the gradient, or null if the precision is not positive definite. */
     public @Nullable Gradient gradient(double[] place) {
         State state = solved(place, FOR_GRADIENT);
         double[] gradient = state == null ? null : new HyperparameterOptimizer(graph).gradient(state);

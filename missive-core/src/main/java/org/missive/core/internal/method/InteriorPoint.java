@@ -23,10 +23,16 @@ import org.missive.core.internal.util.Workers;
  * coefficient node solves for it, so a step costs time linear in the rows whatever the terms are.
  */
 public final class InteriorPoint {
-    private static final int MOST_STEPS = 300;
+    /** The two directions of Mehrotra's step. */
+    private enum Stage {
+        CORRECTOR,
+        PREDICTOR
+    }
+
+    private static final int MOST_STEPS = 300; // tens are usual; this many means no convergence
 
     /** The gap that still counts as converged if rounding ends the run. */
-    private static final double ROUGH = 1e-5;
+    private static final double FORGIVEN_GAP = 1e-5;
 
     private final Design design;
     private final Responses responses;
@@ -95,8 +101,9 @@ public final class InteriorPoint {
                 break;
             }
             double gap = gap(0);
-            double barrier =
-                    Math.pow(gap(direction(predicted.localMean(), 0, false)) / gap, 2) * gap / (2.0 * design.rows());
+            double barrier = Math.pow(gap(direction(predicted.localMean(), 0, Stage.PREDICTOR)) / gap, 2)
+                    * gap
+                    / (2.0 * design.rows());
             double[] change = predicted
                     .factor()
                     .solve(corrector(barrier), new double[node.transform().modelSize()]);
@@ -104,7 +111,7 @@ public final class InteriorPoint {
                     predicted.localMean(),
                     1,
                     node.transform().toLocal(change, design.pattern().rootStart()));
-            double length = direction(corrected, barrier, true);
+            double length = direction(corrected, barrier, Stage.CORRECTOR);
             length = Math.min(1, 0.995 * length);
             Vectors.addScaled(multipliers, length, multiplierSteps);
             Vectors.addScaled(losses, length, lossSteps);
@@ -113,7 +120,7 @@ public final class InteriorPoint {
             infeasibility *= 1 - length;
             error = Math.max(gap(0) / (1 + Vectors.sum(multipliers)), infeasibility);
         }
-        boolean converged = error < Math.max(tolerance, ROUGH);
+        boolean converged = error < Math.max(tolerance, FORGIVEN_GAP);
         return new Solution(
                 mean, multipliers, converged ? new Outcome.Converged(steps) : new Outcome.NotConverged(steps, error));
     }
@@ -165,8 +172,8 @@ public final class InteriorPoint {
     }
 
     /** Sets the rows' steps that go with new coefficients, and returns the longest share of them that stays inside. */
-    private double direction(double[] localMean, double barrier, boolean corrected) {
-        DoubleAccumulator steepest = new DoubleAccumulator(Math::max, corrected ? 0.5 : 1);
+    private double direction(double[] localMean, double barrier, Stage stage) {
+        DoubleAccumulator steepest = new DoubleAccumulator(Math::max, stage == Stage.CORRECTOR ? 0.5 : 1);
         design.scan(workers, 0, () -> (tile, totals) -> {
             tile.predict(localMean);
             double fall = 0;
@@ -174,8 +181,8 @@ public final class InteriorPoint {
                 double step = (targets[row] - sign(row) * (tile.mean(r) + responses.offset(row))) * precision(row);
                 double up = step / multipliers[row];
                 double down = step / (cost(row) - multipliers[row]);
-                slackSteps[row] = (corrected ? slackAim(row, barrier) : 0) - slacks[row] * (1 + up);
-                lossSteps[row] = (corrected ? lossAim(row, barrier) : 0) - losses[row] * (1 - down);
+                slackSteps[row] = (stage == Stage.CORRECTOR ? slackAim(row, barrier) : 0) - slacks[row] * (1 + up);
+                lossSteps[row] = (stage == Stage.CORRECTOR ? lossAim(row, barrier) : 0) - losses[row] * (1 - down);
                 multiplierSteps[row] = step;
                 fall = Math.max(
                         Math.max(fall, Math.max(-up, down)),

@@ -26,7 +26,7 @@ import org.missive.core.internal.util.Workers;
  * The trace is the change in the mean score when A follows a variance and a does not.
  */
 public final class Louis {
-    private static final double STEP = 0.005;
+    private static final double STEP = 0.005; // a difference in coordinates, well above the sites' noise
 
     private final FactorGraph graph;
     private final FactorGraph exact;
@@ -69,17 +69,17 @@ public final class Louis {
         int n = leading + coordinates.dimension();
         Information total = exact.collect(node, refreshed(solved)).total();
         double[] information = new double[n * n];
-        double[][] pulls = new double[n][];
+        double[][] variates = new double[n][];
         for (int j = 0; j < n; j++) {
             Workers.checkInterrupted();
             Scores change = j < leading
                     ? new Scores(Vectors.scaled(-1, total.column(held[j])), new double[0])
                     : change(j - leading);
-            pulls[j] = change.coefficients();
-            double[] response = total.solve(solved.get(node).factor(), pulls[j]);
+            variates[j] = change.coefficients();
+            double[] response = total.solve(solved.get(node).factor(), variates[j]);
             for (int i = 0; i <= j; i++) {
-                double bend = i < leading ? pulls[j][held[i]] : change.coordinates()[i - leading];
-                information[i * n + j] = -bend - Vectors.dot(pulls[i], response);
+                double curvature = i < leading ? variates[j][held[i]] : change.coordinates()[i - leading];
+                information[i * n + j] = -curvature - Vectors.dot(variates[i], response);
             }
         }
         Matrices.mirror(information, n);

@@ -91,14 +91,14 @@ public final class MaximumLikelihood {
         double[] covariance = invert(FiniteDifferences.ofGradients(this::gradient, new double[n], STEP));
         double[] step = Matrices.apply(covariance, gradient(new double[n]));
         State state = Vectors.maxAbs(step) < 0.5 ? profile.solved(placeOf(step), Passes.Messages.ALL) : null;
-        boolean better = state != null && profile.height(state) > run.objective() - 1e-5;
+        boolean better = state != null && profile.logDensity(state) > run.objective() - 1e-5;
         return result(
-                state != null && better ? new Run(state, profile.height(state), run.trace(), run.outcome()) : run,
+                state != null && better ? new Run(state, profile.logDensity(state), run.trace(), run.outcome()) : run,
                 covariance);
     }
 
     private Result search(Run start) {
-        FiniteDifferenceOptimizer search = new FiniteDifferenceOptimizer(this::height);
+        FiniteDifferenceOptimizer search = new FiniteDifferenceOptimizer(this::logDensity);
         FiniteDifferenceOptimizer.Optimum top = search.maximize(new double[origin.length], 1e-9);
         State state = profile.solved(placeOf(top.place()), Passes.Messages.ALL);
         if (state == null) {
@@ -106,7 +106,7 @@ public final class MaximumLikelihood {
         }
         List<Double> trace = top.trace().size() > 1 ? top.trace() : start.trace();
         return result(
-                new Run(state, profile.height(state), trace, top.outcome()),
+                new Run(state, profile.logDensity(state), trace, top.outcome()),
                 invert(search.information(top.place(), STEP)));
     }
 
@@ -128,14 +128,14 @@ public final class MaximumLikelihood {
         return InformationMatrix.invert(information, floors);
     }
 
-    private double height(double[] scaled) {
+    private double logDensity(double[] scaled) {
         State state = profile.solved(placeOf(scaled), Passes.Messages.TO_LATENTS);
-        double height = profile.height(state);
-        if (state != null && height > highest) {
-            highest = height;
+        double logValue = profile.logDensity(state);
+        if (state != null && logValue > highest) {
+            highest = logValue;
             profile.startFrom(state);
         }
-        return height;
+        return logValue;
     }
 
     private double[] gradient(double[] scaled) {

@@ -9,8 +9,8 @@ import org.missive.core.internal.graph.State;
 
 /** Variational message passing: every node has a belief of its own, and each step raises the lower bound. */
 public final class MeanField {
-    private static final double TOLERANCE = 1e-6;
-    private static final int MOST_ROUNDS = 100;
+    private static final double TOLERANCE = 1e-6; // log evidence: about a thousandth of a standard deviation
+    private static final int MOST_ROUNDS = 100; // a few are usual; this many means no convergence
 
     private final FactorGraph graph;
     private final HyperparameterOptimizer ascent;
@@ -25,7 +25,7 @@ public final class MeanField {
         return new Passes(graph, new MeanField(graph)::solve, Passes.Goal.within(TOLERANCE, progress)).run(start);
     }
 
-    /** Alternates a plain sweep, which sets the beliefs' spreads, with a climb, which finds their places. */
+    /** Alternates a plain sweep, which sets the beliefs' spreads, with Newton steps, which find their centres. */
     private Run solve(State start) {
         State state = start;
         graph.updateLatents(state);

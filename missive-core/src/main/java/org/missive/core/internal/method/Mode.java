@@ -12,10 +12,10 @@ import org.missive.core.internal.graph.State;
  *
  * @param run its state has point beliefs, and its objective is the log of the joint density of data and coordinates
  * @param spreads a first guess at each coordinate's posterior standard deviation
- * @param information the {@link AverageInformation} there, if the climb happens to have it
+ * @param information the {@link AverageInformation} there, if the search happens to have it
  */
 public record Mode(Run run, double[] spreads, double @Nullable [] information) {
-    /** Climbs from a state, which may be empty, until a pass gains less than the tolerance. */
+    /** Searches from a state, which may be empty, until a pass gains less than the tolerance. */
     public static Mode find(FactorGraph graph, State start, double tolerance, Progress progress) {
         HyperparameterOptimizer ascent = new HyperparameterOptimizer(graph);
         Function<State, Run> solver = state -> {

@@ -37,6 +37,9 @@ final class Passes {
     /** That of half a standard deviation: the furthest that quadrature error puts a bound's maximum from the fixed point. */
     private static final double NEARBY_GAIN = 0.1;
 
+    /** A predicted gain of so many tolerances is not convergence, however little the bound rose. */
+    private static final double FAR_TOLERANCES = 10;
+
     /** A share of a step so short that a bound which still rejects it has reached its maximum. */
     private static final double SHORT_STEP = 0.1;
 
@@ -122,7 +125,9 @@ final class Passes {
             }
             // A bound that is found by quadrature may stop rising just short of the messages' fixed point.
             boolean stalled = length < SHORT_STEP && step.predictedGain() < NEGLIGIBLE_GAIN;
-            change = !bounded
+            // A step to the far side of the maximum may leave a bound as it was, and only its predicted gain shows it.
+            boolean far = step.predictedGain() > NEARBY_GAIN + FAR_TOLERANCES * goal.tolerance();
+            change = !bounded || far
                     ? step.predictedGain()
                     : stalled ? 0 : Math.abs(next.objective() - current.objective()) / length;
             if (oscillates(earlier, step, length)) {

@@ -19,12 +19,12 @@ public final class PenaltySearch {
     /** How far a coordinate may go from its node's usual value. A penalty then changes by a factor of 10¹². */
     private static final double REACH = 14;
 
-    private static final int GRID_REACH = 8;
+    private static final int GRID_REACH = 8; // steps each way, from no penalty to a full one
 
-    private static final int MOST_ROUNDS = 30;
-    private static final double NEGLIGIBLE = 1e-3;
+    private static final int MOST_ROUNDS = 30; // over all penalties; a few are usual
+    private static final double LEAST_GAIN = 1e-3; // of a round, on the scale of a log likelihood
 
-    private record Point(double[] moves, double height) {}
+    private record Point(double[] moves, double logValue) {}
 
     private final Profile profile;
     private final ToDoubleFunction<State> score;
@@ -39,7 +39,7 @@ public final class PenaltySearch {
     }
 
     /**
-     * Scans a grid along each coordinate, since criteria often have several optima, and climbs from the best point.
+     * Scans a grid along each coordinate, since criteria often have several optima, and searches from the best point.
      *
      * @param free how many of the coordinates, the first ones, to choose
      * @param score higher is better, on the scale of a log likelihood
@@ -56,7 +56,7 @@ public final class PenaltySearch {
                     point, j, IntStream.rangeClosed(-GRID_REACH, GRID_REACH).asDoubleStream());
         }
         FiniteDifferenceOptimizer.Optimum top =
-                new FiniteDifferenceOptimizer(search::height).maximize(point.moves(), 1e-9);
+                new FiniteDifferenceOptimizer(search::logDensity).maximize(point.moves(), 1e-9);
         top = top.outcome().converged() ? top : search.felt(top);
         State state = search.solved(top.place());
         if (state == null) {
@@ -70,8 +70,8 @@ public final class PenaltySearch {
         Point point = at(top.place());
         List<Double> trace = new ArrayList<>(top.trace());
         double gain = Double.POSITIVE_INFINITY;
-        for (int round = 0; round < MOST_ROUNDS && gain > NEGLIGIBLE; round++) {
-            double before = point.height();
+        for (int round = 0; round < MOST_ROUNDS && gain > LEAST_GAIN; round++) {
+            double before = point.logValue();
             for (int j = 0; j < point.moves().length; j++) {
                 double from = point.moves()[j];
                 point = bestAlong(
@@ -79,13 +79,13 @@ public final class PenaltySearch {
                         j,
                         DoubleStream.of(1, 0.3, 0.1, 0.03).flatMap(gap -> DoubleStream.of(from - gap, from + gap)));
             }
-            gain = point.height() - before;
-            trace.add(point.height());
+            gain = point.logValue() - before;
+            trace.add(point.logValue());
         }
         return new FiniteDifferenceOptimizer.Optimum(
                 point.moves(),
                 trace,
-                gain <= NEGLIGIBLE
+                gain <= LEAST_GAIN
                         ? new Outcome.Converged(trace.size())
                         : new Outcome.NotConverged(trace.size(), gain));
     }
@@ -94,17 +94,17 @@ public final class PenaltySearch {
     private Point bestAlong(Point from, int coordinate, DoubleStream values) {
         return values.mapToObj(value ->
                         at(FiniteDifferences.shifted(from.moves(), coordinate, value - from.moves()[coordinate])))
-                .reduce(from, (best, next) -> next.height() > best.height() ? next : best);
+                .reduce(from, (best, next) -> next.logValue() > best.logValue() ? next : best);
     }
 
     private Point at(double[] moves) {
-        return new Point(moves, height(moves));
+        return new Point(moves, logDensity(moves));
     }
 
-    private double height(double[] moves) {
+    private double logDensity(double[] moves) {
         State state = solved(moves);
-        double height = state == null ? Double.NaN : score.applyAsDouble(state);
-        return Double.isNaN(height) ? Double.NEGATIVE_INFINITY : height;
+        double logValue = state == null ? Double.NaN : score.applyAsDouble(state);
+        return Double.isNaN(logValue) ? Double.NEGATIVE_INFINITY : logValue;
     }
 
     private @Nullable State solved(double[] moves) {

@@ -12,11 +12,11 @@ import org.missive.core.internal.util.Workers;
 
 /**
  * A graph's objective as a function of its point estimates: the held coefficients, if any, then the hyperparameters'
- * coordinates. Unlike on a {@link HyperparameterPosterior}, the sites are solved tightly enough for second differences.
+ * coordinates. Unlike on a {@link HyperparameterPosterior}, the sites are solved exactly enough for second differences.
  */
 final class Profile {
-    private static final int MOST_PASSES = 300;
-    private static final double SLACK = 1e-3;
+    private static final int MOST_PASSES = 300; // its tolerance is near rounding, so it needs many
+    private static final double SLACK = 1e-3; // the last change in log likelihood that is forgiven
 
     private final FactorGraph graph;
     private final @Nullable HeldCoefficients held;
@@ -51,7 +51,7 @@ final class Profile {
     }
 
     /**
-     * The solved state, or null where the arithmetic gives out.
+     * The solved state, or null if the precision is not positive definite.
      *
      * @param messages which of the sites' messages will be read
      */
@@ -84,11 +84,11 @@ final class Profile {
     }
 
     /** The objective at a solved state, or minus infinity if there is none. */
-    double height(@Nullable State state) {
-        return ConditionalSolver.height(graph, state);
+    double logDensity(@Nullable State state) {
+        return ConditionalSolver.logDensity(graph, state);
     }
 
-    /** The gradient, for an objective that is stationary in the sites; not a number where the arithmetic gives out. */
+    /** The gradient, for an objective that is stationary in the sites; not a number if the precision is not positive definite. */
     double[] gradient(double[] place) {
         State state = solved(place, Passes.Messages.ALL);
         if (state == null) {

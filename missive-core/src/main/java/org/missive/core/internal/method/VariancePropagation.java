@@ -22,7 +22,7 @@ import org.missive.core.internal.variance.SiteGraph;
  * linear and mixed models"), by {@link Passes} over a {@link SiteGraph}.
  */
 public final class VariancePropagation {
-    private static final int MOST_PASSES = 500;
+    private static final int MOST_PASSES = 500; // beyond this there is no fixed point to reach
 
     private VariancePropagation() {}
 

@@ -7,7 +7,7 @@ import org.missive.core.internal.math.Normal;
 
 /** The belief of a {@link ScalarNode}: a normal distribution of its coordinate, or a point mass if sd is zero. */
 public record ScalarBelief(double mean, double sd) implements Belief {
-    private static final int NODES = 20;
+    private static final int NODES = 20; // exact to degree 39, ample for a prior's log density
 
     /** The mean of a function of the coordinate. */
     public double average(DoubleUnaryOperator function) {

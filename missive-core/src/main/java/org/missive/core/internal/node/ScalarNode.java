@@ -8,7 +8,7 @@ import org.missive.core.internal.math.Randomness;
 
 /** A positive parameter with no conjugate prior, such as a shape. Messages are log densities of its coordinate. */
 public final class ScalarNode implements Hyperparameter<ScalarNode.Inbox, ScalarBelief> {
-    private static final double DIFFERENCE = 1e-3;
+    private static final double DIFFERENCE = 1e-3; // in coordinates, well above rounding
 
     private final Range range;
     private final double start;
@@ -109,8 +109,8 @@ public final class ScalarNode implements Hyperparameter<ScalarNode.Inbox, Scalar
         }
 
         private double curvature(ScalarBelief belief) {
-            double bend = belief.average(t -> other(t + DIFFERENCE) - 2 * other(t) + other(t - DIFFERENCE));
-            return Math.max(precision - bend / (DIFFERENCE * DIFFERENCE), 0.05);
+            double secondDerivative = belief.average(t -> other(t + DIFFERENCE) - 2 * other(t) + other(t - DIFFERENCE));
+            return Math.max(precision - secondDerivative / (DIFFERENCE * DIFFERENCE), 0.05);
         }
 
         private double other(double coordinate) {

@@ -14,5 +14,5 @@ public interface Scaling {
      * Adds, for each coordinate of Σ, its column of R: the derivative in that coordinate of the log factor's gradient at
      * the coefficients' mean. Returns D, with Dᵢⱼ = Σ rᵀ Σ⁻¹Σ′ᵢ Σ⁻¹ Σ′ⱼΣ⁻¹ r over the residuals there.
      */
-    double[] addPulls(State state, CoefficientNode.Shift[] pulls);
+    double[] addWorkingVariates(State state, CoefficientNode.Shift[] variates);
 }

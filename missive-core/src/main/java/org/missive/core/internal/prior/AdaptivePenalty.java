@@ -36,7 +36,7 @@ public final class AdaptivePenalty extends NormalSites {
                     Capability.INDEPENDENT_TERMS,
                     Capability.EXACT_DENSITY);
 
-    private static final double LONGEST_STEP = 2;
+    private static final double LONGEST_STEP = 2; // in log variance, over which Newton's step can be trusted
 
     private final CoefficientNode spline;
     private final List<double[]> rows;
@@ -111,18 +111,18 @@ public final class AdaptivePenalty extends NormalSites {
 
     /** The delta method: a change in η shifts the message to uⱼ by ûⱼ exp(−hⱼ) times the change in hⱼ. */
     @Override
-    List<SparseVector> doubts(State state) {
+    List<SparseVector> omittedSpread(State state) {
         double[] site = state.get(this);
         double[] mean = pick(whole(), state.get(coefficients).mean());
         Matrices.Spectrum spread = Matrices.spectrum(Arrays.copyOfRange(site, own + size * (2 + size), site.length));
-        List<SparseVector> doubts = new ArrayList<>();
+        List<SparseVector> omittedSpread = new ArrayList<>();
         for (int k = 0; k < size; k++) {
             double[] change = Vectors.scaled(Math.sqrt(Math.max(spread.values()[k], 0)), spread.vectors()[k]);
             double[] shifts = new double[indices.length];
             Arrays.setAll(shifts, j -> site[j] * mean[j] * Vectors.dot(rows.get(j), change));
-            doubts.add(new SparseVector(indices, shifts));
+            omittedSpread.add(new SparseVector(indices, shifts));
         }
-        return doubts;
+        return omittedSpread;
     }
 
     private double[] information(State state, double[] site) {

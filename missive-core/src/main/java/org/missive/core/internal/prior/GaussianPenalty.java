@@ -66,7 +66,7 @@ public record GaussianPenalty(CoefficientNode coefficients, int[] starts, Covari
     }
 
     @Override
-    public double[] addPulls(State state, CoefficientNode.Shift[] pulls) {
+    public double[] addWorkingVariates(State state, CoefficientNode.Shift[] variates) {
         int order = covariance.order();
         double[] mean = state.get(coefficients).mean();
         double[] squares = new double[order * order];
@@ -81,19 +81,19 @@ public record GaussianPenalty(CoefficientNode coefficients, int[] starts, Covari
         }
         Cholesky centre = state.get(covariance).centre();
         List<double[]> slopes = CovarianceCoordinates.precisionSlopes(centre);
-        double[] own = new double[pulls.length * pulls.length];
-        for (int i = 0; i < pulls.length; i++) {
+        double[] own = new double[variates.length * variates.length];
+        for (int i = 0; i < variates.length; i++) {
             double[] slope = slopes.get(i);
             for (int at = 0; at < slope.length; at++) {
                 int a = at / order;
                 int b = at % order;
                 for (int start : starts) {
-                    pulls[i].add(start + a, -slope[at] * mean[start + b]);
+                    variates[i].add(start + a, -slope[at] * mean[start + b]);
                 }
             }
             double[] product = Matrices.product(centre.matrix(), Matrices.product(slope, squares));
-            for (int j = 0; j < pulls.length; j++) {
-                own[i * pulls.length + j] = Vectors.dot(product, slopes.get(j));
+            for (int j = 0; j < variates.length; j++) {
+                own[i * variates.length + j] = Vectors.dot(product, slopes.get(j));
             }
         }
         return own;

@@ -23,7 +23,7 @@ import org.missive.core.internal.node.Information;
  * <p>The point mass is the limit of a normal prior that follows the mean, whose term of the bound cancels its entropy.
  */
 public final class HeldCoefficients implements Fragment, Slot<double[]> {
-    private static final double RIGID = 1e30;
+    private static final double RIGID = 1e30; // a precision that no data can move
 
     private final CoefficientNode coefficients;
     private final int[] indices;

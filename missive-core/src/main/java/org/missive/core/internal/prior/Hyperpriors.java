@@ -24,30 +24,31 @@ public final class Hyperpriors {
      * digits; that moves the likelihood by about 10⁻³.
      */
     private record Flat(CovarianceNode covariance) implements Fragment {
-        private static final double WALL = 1e-7;
+        private static final double BARRIER = 1e-7; // keeps a flat prior from reaching a singular matrix
 
         /** Keeps a variance that the data put at zero from falling until it underflows. */
-        private static final double LONE_WALL = 1e-24;
+        private static final double LONE_BARRIER = 1e-24;
 
         @Override
         public List<Edge<?>> edges() {
             return List.of(new Edge<>(covariance, (state, inbox) -> {
                 inbox.flatten();
-                inbox.add(0, wall());
+                inbox.add(0, barrier());
             }));
         }
 
         @Override
         public double expectedLogFactor(State state) {
-            return atWall(state) - state.get(covariance).entropy();
+            return atBarrier(state) - state.get(covariance).entropy();
         }
 
-        double atWall(State state) {
-            return -0.5 * state.get(covariance).meanTrace(wall());
+        double atBarrier(State state) {
+            return -0.5 * state.get(covariance).meanTrace(barrier());
         }
 
-        private double[] wall() {
-            return Matrices.diagonal(Vectors.filled(covariance.order(), covariance.order() > 1 ? WALL : LONE_WALL));
+        private double[] barrier() {
+            return Matrices.diagonal(
+                    Vectors.filled(covariance.order(), covariance.order() > 1 ? BARRIER : LONE_BARRIER));
         }
     }
 
@@ -66,9 +67,9 @@ public final class Hyperpriors {
     }
 
     /** The terms by which a {@link #flat} graph keeps its covariance matrices from being singular. */
-    public static double walls(FactorGraph flat, State state) {
+    public static double barriers(FactorGraph flat, State state) {
         return flat.fragments().stream()
-                .mapToDouble(fragment -> fragment instanceof Flat prior ? prior.atWall(state) : 0)
+                .mapToDouble(fragment -> fragment instanceof Flat prior ? prior.atBarrier(state) : 0)
                 .sum();
     }
 

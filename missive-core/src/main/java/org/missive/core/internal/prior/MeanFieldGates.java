@@ -33,7 +33,7 @@ public final class MeanFieldGates extends PriorSites {
     /** A gate closes no further than this, so that its v can be recovered from the belief. */
     private static final double AJAR = 1e-10;
 
-    private static final double SETTLED = 0.01;
+    private static final double SETTLED = 0.01; // the change in a gate below which it counts as still
 
     private final ScaleMixture slab;
     private final CovarianceNode variance;

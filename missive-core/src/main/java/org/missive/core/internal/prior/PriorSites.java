@@ -71,15 +71,16 @@ public abstract class PriorSites implements SiteFragment<double[]>, CoefficientP
      * What a solved state's Gaussian leaves out of the posterior's spread: independent random shifts of the prior's
      * message, each a standard normal multiple of one of these vectors.
      */
-    List<SparseVector> doubts(State state) {
+    List<SparseVector> omittedSpread(State state) {
         return List.of();
     }
 
     /** A solved state whose Gaussian is widened by what the priors' sites leave out. It is for reading, not for fitting. */
     public static State widened(List<PriorSites> priors, State solved) {
-        List<SparseVector> doubts =
-                priors.stream().flatMap(prior -> prior.doubts(solved).stream()).toList();
-        if (doubts.isEmpty()) {
+        List<SparseVector> omittedSpread = priors.stream()
+                .flatMap(prior -> prior.omittedSpread(solved).stream())
+                .toList();
+        if (omittedSpread.isEmpty()) {
             return solved;
         }
         CoefficientNode node = priors.get(0).coefficients;
@@ -87,7 +88,9 @@ public abstract class PriorSites implements SiteFragment<double[]>, CoefficientP
         Spread spread = Spread.along(
                 node.pattern(),
                 node.transform(),
-                doubts.stream().map(doubt -> response(node, belief, doubt)).toList());
+                omittedSpread.stream()
+                        .map(direction -> response(node, belief, direction))
+                        .toList());
         State state = solved.copy();
         state.set(
                 node,
@@ -171,9 +174,9 @@ public abstract class PriorSites implements SiteFragment<double[]>, CoefficientP
     static void absorb(double[] mean, double[] covariance, int j, double morePrecision, double moreShift) {
         int n = mean.length;
         double growth = 1 + morePrecision * covariance[j * n + j];
-        double pull = (moreShift - morePrecision * mean[j]) / growth;
+        double shift = (moreShift - morePrecision * mean[j]) / growth;
         for (int a = j + 1; a < n && (morePrecision != 0 || moreShift != 0); a++) {
-            mean[a] += pull * covariance[j * n + a];
+            mean[a] += shift * covariance[j * n + a];
             double factor = morePrecision / growth * covariance[j * n + a];
             for (int b = a; b < n; b++) {
                 covariance[a * n + b] -= factor * covariance[j * n + b];

@@ -17,8 +17,8 @@ import org.missive.core.internal.node.CovarianceNode;
  * which is the non-conjugate update of Knowles and Minka (2011). At a point mass it is the tangent.
  */
 public record ScalePrior(CovarianceNode variance, DoubleUnaryOperator logDensity) implements Fragment {
-    private static final int POINTS = 121;
-    private static final double REACH = 7;
+    private static final int POINTS = 121; // of the grid: a tenth of a standard deviation apart
+    private static final double REACH = 7; // standard deviations, beyond which there is no mass
 
     @Override
     public List<Edge<?>> edges() {

@@ -39,7 +39,7 @@ public final class ShrinkagePrior extends NormalSites {
     /** Sites may circle for ever between rival choices of coefficients, so after this many turns their steps shrink. */
     private static final int FREE_TURNS = 50;
 
-    private static final double COOLING = 0.9;
+    private static final double COOLING = 0.9; // shortens each late step, so that circling sites come to rest
 
     private final ScaleMixture mixture;
     final CovarianceNode variance;
@@ -145,9 +145,9 @@ public final class ShrinkagePrior extends NormalSites {
         double rate = inclusion(state);
         double value = 0;
         double slope = 0;
-        double bend = 0;
+        double curvature = 0;
         double oddsSlope = 0;
-        double oddsBend = 0;
+        double oddsCurvature = 0;
         for (int j = 0; j < indices.length; j++) {
             TiltedMixture tilted = marginal(state, j);
             double mean = belief.mean()[indices[j]];
@@ -157,19 +157,19 @@ public final class ShrinkagePrior extends NormalSites {
                     - mean * (tilted.cavityShift() - 0.5 * tilted.cavityPrecision() * mean)
                     - 0.5 * (Normal.LOG_TWO_PI + Math.log(spread) + old[j] * spread);
             slope += tilted.scaleSlope();
-            bend += tilted.scaleBend();
+            curvature += tilted.scaleCurvature();
             oddsSlope += tilted.inclusion() - rate;
-            oddsBend += rate * (1 - rate) - tilted.inclusion() * (1 - tilted.inclusion());
+            oddsCurvature += rate * (1 - rate) - tilted.inclusion() * (1 - tilted.inclusion());
         }
         double[] site = new double[own + 5];
         double share = Math.pow(COOLING, Math.max(old[own + 4] - FREE_TURNS, 0));
         spans().forEach(span -> matchInTurn(state, span, share, site));
         // A curvature of at least the slope keeps each step below one unit and each message proper.
-        bend = Math.max(Math.max(bend, Math.abs(slope)), 0.05);
-        site[own] = 2 * (bend - slope);
-        site[own + 1] = 2 * bend / state.get(variance).meanInverse(0, 0);
+        curvature = Math.max(Math.max(curvature, Math.abs(slope)), 0.05);
+        site[own] = 2 * (curvature - slope);
+        site[own + 1] = 2 * curvature / state.get(variance).meanInverse(0, 0);
         if (odds != null) {
-            site[own + 3] = Math.max(Math.max(oddsBend, Math.abs(oddsSlope)), 0.05);
+            site[own + 3] = Math.max(Math.max(oddsCurvature, Math.abs(oddsSlope)), 0.05);
             site[own + 2] = oddsSlope + site[own + 3] * state.get(odds).mean();
         }
         site[own + 4] = old[own + 4] + 1;
@@ -188,17 +188,17 @@ public final class ShrinkagePrior extends NormalSites {
 
     /** Only a site that is nearly flat can have been kept from widening its cavity. */
     @Override
-    List<SparseVector> doubts(State state) {
-        List<SparseVector> doubts = new ArrayList<>();
+    List<SparseVector> omittedSpread(State state) {
+        List<SparseVector> omittedSpread = new ArrayList<>();
         double[] site = state.get(this);
         for (int j = 0; isInRoot() && j < indices.length; j++) {
             double spread = state.get(coefficients).covariance(indices[j], indices[j]);
             double lack = site[j] < 0.05 / spread ? marginal(state, j).variance() - spread : 0;
             if (lack > 0.02 * spread) {
-                doubts.add(SparseVector.of(indices[j], Math.sqrt(lack) / spread));
+                omittedSpread.add(SparseVector.of(indices[j], Math.sqrt(lack) / spread));
             }
         }
-        return doubts;
+        return omittedSpread;
     }
 
     @Override

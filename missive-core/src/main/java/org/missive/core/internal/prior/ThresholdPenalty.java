@@ -44,7 +44,7 @@ public final class ThresholdPenalty extends NormalSites {
                     "a penalty's path needs all the rows at once; write prior=\"laplace-zero\" instead",
                     Capability.ADDITIVE);
 
-    private static final double PINNED = 1e5;
+    private static final double PINNED = 1e5; // the inverse standard deviation that holds a coefficient at zero
 
     /** A coefficient that the penalty leaves alone keeps this precision, so that separated data have a finite fit. */
     private static final double LEAST_PRECISION = 1e-3;
@@ -68,7 +68,7 @@ public final class ThresholdPenalty extends NormalSites {
             Arrays.setAll(
                     precisions,
                     j -> (values[j] == 0
-                                    ? PINNED * Math.max(squares.bend(j), 1)
+                                    ? PINNED * Math.max(squares.curvature(j), 1)
                                     : Math.max(precisions[j] / values[j], LEAST_PRECISION))
                             / unit);
             return new Choice(values, precisions, noise);

@@ -19,8 +19,8 @@ import org.missive.core.internal.util.Workers;
  * rows therefore make one chunk.
  */
 public final class Design {
-    private static final int LEAST_CHUNK = 4096;
-    private static final int MOST_CHUNKS = 64;
+    private static final int LEAST_CHUNK = 4096; // rows: enough to hide a task's overhead
+    private static final int MOST_CHUNKS = 64; // each has its own copy of the root
 
     /** The most root entries that the chunks of one pass may hold between them. */
     private static final long CHUNK_ENTRIES = 1 << 22;
@@ -51,12 +51,12 @@ public final class Design {
      * @param blockStarts each eliminated block's first column, followed by the root's
      */
     public Design(int rows, List<? extends Strip> strips, int[] blockStarts, int rootSize) {
-        Room.require(rootSize, 0);
+        HeapCheck.require(rootSize, 0);
         this.rows = rows;
         this.strips = List.copyOf(strips);
         eliminatedStrips = stripsBefore(blockStarts[blockStarts.length - 1]);
         pattern = eliminatedStrips == 0 ? BlockPattern.dense(rootSize) : findPattern(blockStarts, rootSize);
-        Room.require(rootSize, pattern.panelEntries());
+        HeapCheck.require(rootSize, pattern.panelEntries());
         chunkStarts = cutChunks();
     }
 

@@ -7,7 +7,7 @@ import org.missive.core.internal.linalg.BlockPattern;
 
 /** A few hundred consecutive rows of a design, small enough to stay in the processor's cache. */
 public final class Tile {
-    static final int ROWS = 256;
+    static final int ROWS = 256; // so that a tile stays in the processor's cache
 
     private final List<Strip> strips;
     private final BlockPattern pattern;

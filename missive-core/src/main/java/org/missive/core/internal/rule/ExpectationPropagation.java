@@ -15,7 +15,7 @@ import org.missive.core.internal.density.Row;
  */
 public final class ExpectationPropagation implements RowRule {
     /** Below this share of its predictor's precision, a row's message is the variational one to about 10⁻⁴. */
-    private static final double SLIGHT = 0.01;
+    private static final double VARIATIONAL_SHARE = 0.01;
 
     /** The widest predictor, relative to the density's scale, for which that holds. */
     private static final double NARROW = 0.3;
@@ -32,16 +32,16 @@ public final class ExpectationPropagation implements RowRule {
     private static boolean applySlight(Density density, Row row) {
         double variance = row.variance;
         double reach = NARROW * density.scale();
-        if (row.sitePrecision * variance > SLIGHT || variance > reach * reach) {
+        if (row.sitePrecision * variance > VARIATIONAL_SHARE || variance > reach * reach) {
             return false;
         }
         density.average(row, row.mean, variance);
         row.applyWeight();
         double tilt = row.slope - row.siteSlope;
-        double bend = (row.precision - row.sitePrecision) * variance;
-        row.value += 0.5 * tilt * tilt * variance / (1 + bend) + bend * bend * (0.25 - bend / 6);
+        double curvature = (row.precision - row.sitePrecision) * variance;
+        row.value += 0.5 * tilt * tilt * variance / (1 + curvature) + curvature * curvature * (0.25 - curvature / 6);
         row.precision = Math.max(row.precision, 0);
-        return Math.abs(bend) <= 2 * SLIGHT && tilt * tilt * variance <= 1;
+        return Math.abs(curvature) <= 2 * VARIATIONAL_SHARE && tilt * tilt * variance <= 1;
     }
 
     /**

@@ -9,8 +9,8 @@ import org.missive.core.internal.density.Row;
  * points are the same, and nothing is kept about a row between passes.
  */
 public record SelfConsistent(RowRule rule) implements RowRule {
-    private static final int MOST_ROUNDS = 30;
-    private static final double TOLERANCE = 1e-5;
+    private static final int MOST_ROUNDS = 30; // a few are usual, and the next pass goes on
+    private static final double TOLERANCE = 1e-5; // in standard deviations of the predictor
 
     /** Far from the fixed point a message may be more precise than the belief, which would leave no cavity. */
     private static final double GREATEST_SHARE = 0.999;

@@ -12,14 +12,14 @@ final class Tilted {
     /** The least share of the predictor's precision that a cavity is taken to have; it is less only by rounding. */
     private static final double FLATTEST = 1e-10;
 
-    private static final double WIDEST_FOR_HERMITE = 1.5;
-    private static final double WIDEST_WITHOUT_WALL = 3;
+    private static final double WIDEST_FOR_HERMITE = 1.5; // in the density's scale; beyond it the rule errs
+    private static final double WIDEST_WITHOUT_EDGE = 3; // in the density's scale
 
     /** In standard deviations from the mode. */
-    private static final double FARTHEST_WALL = 6;
+    private static final double FARTHEST_EDGE = 6;
 
-    private static final double NEGLIGIBLE = 18;
-    private static final int MOST_STEPS = 400;
+    private static final double LOG_DENSITY_RANGE = 18; // below the peak: 1e-8 of it adds nothing
+    private static final int MOST_STEPS = 400; // each way, which bounds a row's cost
 
     private final Density density;
     private final Row row;
@@ -94,37 +94,37 @@ final class Tilted {
 
     /**
      * The trapezoid rule, with steps that grow smoothly outwards so that any tail is reached. They are finest at the mode
-     * or, if the cavity is wide and the likelihood cuts into its flank like a wall, at that wall.
+     * or, if the cavity is wide and the likelihood cuts into its flank sharply, at that edge.
      */
     private void sumOutwards() {
         double mode = mode();
         double top = logDensity(mode);
         double sd = 1 / Math.sqrt(cavityPrecision + Math.max(row.precision, 0));
-        double wall = density.start(row) - row.mean;
-        boolean walled = sd > WIDEST_WITHOUT_WALL * density.scale() && Math.abs(wall - mode) < FARTHEST_WALL * sd;
-        double centre = walled ? wall : mode;
-        double step = Math.max(Math.min(0.7 * sd, 0.8 * density.scale()), (walled ? 1e-8 : 0.02) * sd);
+        double edge = density.start(row) - row.mean;
+        boolean cutOff = sd > WIDEST_WITHOUT_EDGE * density.scale() && Math.abs(edge - mode) < FARTHEST_EDGE * sd;
+        double centre = cutOff ? edge : mode;
+        double step = Math.max(Math.min(0.7 * sd, 0.8 * density.scale()), (cutOff ? 1e-8 : 0.02) * sd);
         double weight = step / Math.sqrt(2 * Math.PI * row.variance);
         add(centre, logDensity(centre), weight);
         double stretch = 12;
         double growth = Math.exp(1 / stretch);
         for (int side = -1; side <= 1; side += 2) {
             double power = 1;
-            double height = top;
+            double logValue = top;
             double place = centre;
-            for (int k = 0; k < MOST_STEPS && (height > top - NEGLIGIBLE || side * (mode - place) > 0); k++) {
+            for (int k = 0; k < MOST_STEPS && (logValue > top - LOG_DENSITY_RANGE || side * (mode - place) > 0); k++) {
                 power *= growth;
                 place = centre + side * step * stretch * 0.5 * (power - 1 / power);
-                height = logDensity(place);
-                add(place, height, weight * 0.5 * (power + 1 / power));
+                logValue = logDensity(place);
+                add(place, logValue, weight * 0.5 * (power + 1 / power));
             }
         }
     }
 
-    /** Newton's method, halving any step that does not climb. */
+    /** Newton's method, halving any step that does not gain. */
     private double mode() {
         double place = 0;
-        double height = logDensity(0);
+        double logValue = logDensity(0);
         for (int iteration = 0; iteration < 100; iteration++) {
             double precision = cavityPrecision + Math.max(row.precision, 0);
             double move = (row.slope - row.siteSlope - cavityPrecision * place) / precision;
@@ -132,12 +132,12 @@ final class Tilted {
                 break;
             }
             double next = logDensity(place + move);
-            for (int halving = 0; halving < 60 && !(next > height); halving++) {
+            for (int halving = 0; halving < 60 && !(next > logValue); halving++) {
                 move /= 2;
                 next = logDensity(place + move);
             }
             place += move;
-            height = next;
+            logValue = next;
         }
         return place;
     }
@@ -149,18 +149,18 @@ final class Tilted {
         return row.value - place * (row.siteSlope + 0.5 * cavityPrecision * place);
     }
 
-    private void add(double place, double logHeight, double weight) {
-        if (logHeight > logUnit + 30) {
-            double shrink = mass == 0 ? 0 : Math.exp(logUnit - logHeight);
+    private void add(double place, double logIntegrand, double weight) {
+        if (logIntegrand > logUnit + 30) {
+            double shrink = mass == 0 ? 0 : Math.exp(logUnit - logIntegrand);
             mass *= shrink;
             first *= shrink;
             second *= shrink;
             slopes *= shrink;
             curvatures *= shrink;
-            logUnit = logHeight;
+            logUnit = logIntegrand;
         }
-        if (logHeight > logUnit - 100) {
-            double share = weight * Math.exp(logHeight - logUnit);
+        if (logIntegrand > logUnit - 100) {
+            double share = weight * Math.exp(logIntegrand - logUnit);
             mass += share;
             first += share * place;
             second += share * place * place;
@@ -176,11 +176,11 @@ final class Tilted {
     private void write() {
         double mean = first / mass;
         double slope = slopes / mass;
-        double bend = curvatures / mass + slope * slope;
+        double curvature = curvatures / mass + slope * slope;
         double objective = logUnit + Math.log(mass) - 0.5 * row.sitePrecision * row.variance;
         // Where the cavity is most of the precision, subtracting it would cancel; Stein's identity avoids that.
-        if (Math.abs(bend) < 0.25 * cavityPrecision) {
-            double precision = Math.max(bend / (1 - bend / cavityPrecision), 0);
+        if (Math.abs(curvature) < 0.25 * cavityPrecision) {
+            double precision = Math.max(curvature / (1 - curvature / cavityPrecision), 0);
             row.set(objective, slope + precision * mean, precision);
         } else {
             double precision = Math.max(1 / variance() - cavityPrecision, 0);

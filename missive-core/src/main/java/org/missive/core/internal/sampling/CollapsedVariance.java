@@ -25,16 +25,16 @@ record CollapsedVariance(ScalePrior prior) {
     }
 
     /** The next log standard deviation. */
-    double next(double[] precisions, double[] pulls, State state, Randomness random) {
-        return Slice.next(
+    double next(double[] precisions, double[] variates, State state, Randomness random) {
+        return SliceSampler.next(
                 place -> {
                     double sd = Math.exp(place);
-                    return logLikelihood(sd * sd, precisions, pulls)
+                    return logLikelihood(sd * sd, precisions, variates)
                             + place
                             + prior.logDensity().applyAsDouble(sd);
                 },
                 0.5 * state.get(prior.variance()).meanLogDeterminant(),
-                Math.min(1.5, 10 / Math.sqrt(pulls.length)),
+                Math.min(1.5, 10 / Math.sqrt(variates.length)),
                 random);
     }
 
@@ -46,12 +46,12 @@ record CollapsedVariance(ScalePrior prior) {
         state.set(prior.variance(), prior.variance().point(new double[] {logSd}));
     }
 
-    private static double logLikelihood(double variance, double[] precisions, double[] pulls) {
+    private static double logLikelihood(double variance, double[] precisions, double[] variates) {
         double sum = 0;
         double product = 1;
-        for (int k = 0; k < pulls.length; k++) {
+        for (int k = 0; k < variates.length; k++) {
             double inflation = 1 + variance * precisions[k];
-            sum += pulls[k] * pulls[k] * variance / inflation;
+            sum += variates[k] * variates[k] * variance / inflation;
             product *= inflation;
             if (product > 1e150) {
                 sum -= Math.log(product);

@@ -214,15 +214,15 @@ final class GroupRotation {
      * precision w × remainder + BᵀΔB and the shift w(root's shift − Bᵀs) + BᵀΔe.
      */
     void sendToRoot(double[] held, double[] shift, double weight, State state, QuadraticForm message) {
-        double[] pull = Vectors.scaled(-weight, Arrays.copyOf(shift, held.length));
+        double[] linearTerm = Vectors.scaled(-weight, Arrays.copyOf(shift, held.length));
         Vectors.addScaled(message.precision().root(), weight, remainder);
         for (Entry entry : entries) {
             double excess = entry.excess(state, weight);
-            entry.addProduct(excess, held, pull);
+            entry.addProduct(excess, held, linearTerm);
             Vectors.addScaled(message.precision().root(), excess, entry.gram());
         }
         for (int j = 0; j < following.length; j++) {
-            message.shift()[j] += weight * shift[held.length + j] + dot(following[j], pull);
+            message.shift()[j] += weight * shift[held.length + j] + dot(following[j], linearTerm);
         }
     }
 

@@ -141,14 +141,14 @@ final class GroupedDraw implements ConditionalDraw {
     /** Draws the turned effects in place, given the rows' shift on them. */
     private void drawEffects(double[] effects, double[] shift, double weight, State state, Randomness random) {
         double[] precisions = new double[curves.length];
-        double[] pulls = new double[curves.length];
-        sendToCurves(effects, shift, weight, precisions, pulls);
+        double[] variates = new double[curves.length];
+        sendToCurves(effects, shift, weight, precisions, variates);
         double before = variance.precision(state);
         double[] scores = new double[curves.length];
         for (int k = 0; k < curves.length && rows.relaxation() > 0; k++) {
-            scores[k] = SteadyRows.score(effects[curves[k]], precisions[k] + before, pulls[k]);
+            scores[k] = SteadyRows.score(effects[curves[k]], precisions[k] + before, variates[k]);
         }
-        variance.set(state, variance.next(precisions, pulls, state, random));
+        variance.set(state, variance.next(precisions, variates, state, random));
         double penalty = variance.precision(state);
         double[] spreads = new double[curves.length];
         Arrays.setAll(spreads, k -> 1 / (precisions[k] + penalty));
@@ -158,22 +158,22 @@ final class GroupedDraw implements ConditionalDraw {
         for (int k = 0; k < drawn.length; k++) {
             effects[allLines[k]] = drawn[k];
         }
-        sendToCurves(effects, shift, weight, precisions, pulls);
+        sendToCurves(effects, shift, weight, precisions, variates);
         for (int k = 0; k < curves.length; k++) {
-            effects[curves[k]] = rows.next(precisions[k] + penalty, pulls[k], scores[k], random);
+            effects[curves[k]] = rows.next(precisions[k] + penalty, variates[k], scores[k], random);
         }
     }
 
     /** Writes the rows' message to each of the curves' coefficients, given the lines. */
-    private void sendToCurves(double[] effects, double[] shift, double weight, double[] precisions, double[] pulls) {
+    private void sendToCurves(double[] effects, double[] shift, double weight, double[] precisions, double[] variates) {
         int size = rotation.size;
         for (int group = 0, k = 0; group < rotation.groups; group++) {
             double[] own = rotation.own[group];
             for (int at = rotation.curveStart; at < rotation.curveStart + rotation.curveSize; at++, k++) {
                 precisions[k] = weight * Math.max(own[at * size + at], 0);
-                pulls[k] = shift[group * size + at];
+                variates[k] = shift[group * size + at];
                 for (int line : lines) {
-                    pulls[k] -= weight * own[at * size + line] * effects[group * size + line];
+                    variates[k] -= weight * own[at * size + line] * effects[group * size + line];
                 }
             }
         }
@@ -187,18 +187,18 @@ final class GroupedDraw implements ConditionalDraw {
         for (int group = 0, row = 0; group < rotation.groups; group++) {
             double[] own = rotation.own[group];
             for (int a = 0; a < lines.length; a++, row++) {
-                double pull = shift[group * size + lines[a]];
+                double linearTerm = shift[group * size + lines[a]];
                 for (int b = a; b < lines.length; b++) {
                     panels[row * lines.length + b] = weight * own[lines[a] * size + lines[b]];
                 }
                 for (int k = 0, at = rotation.curveStart; k < rotation.curveSize; k++, at++) {
                     double share = weight * own[at * size + lines[a]] * spreads[group * rotation.curveSize + k];
-                    pull -= share * shift[group * size + at];
+                    linearTerm -= share * shift[group * size + at];
                     for (int b = a; b < lines.length; b++) {
                         panels[row * lines.length + b] -= share * weight * own[at * size + lines[b]];
                     }
                 }
-                message.shift()[row] = pull;
+                message.shift()[row] = linearTerm;
             }
         }
         return message;

@@ -72,7 +72,7 @@ final class HyperparameterDraw<I, B extends Belief> implements ConditionalDraw {
                 && node.dimension() == 1
                 && others.size() == 1
                 && others.get(0) instanceof ScalePrior prior) {
-            double next = Slice.next(
+            double next = SliceSampler.next(
                     place -> {
                         double sd = Math.exp(place);
                         return (1 - sums.count()) * place
@@ -90,7 +90,7 @@ final class HyperparameterDraw<I, B extends Belief> implements ConditionalDraw {
         double[] place = node.coordinates(state.get(node));
         for (int j = 0; j < place.length; j++) {
             int moving = j;
-            place[j] = Slice.next(
+            place[j] = SliceSampler.next(
                     value -> {
                         place[moving] = value;
                         return logDensity(place, all, state);

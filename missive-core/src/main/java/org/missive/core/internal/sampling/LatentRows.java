@@ -44,7 +44,7 @@ public final class LatentRows implements Fragment, Slot<QuadraticForm>, Conditio
                     "it needs rows that a latent variable makes normal: gaussian, student, negbinomial, or binomial with the logit or probit link",
                     Capability.CONDITIONAL_DRAWS);
 
-    private static final double MOST_STORED = 2e6;
+    private static final double MOST_STORED = 2e6; // entries of the design: some tens of megabytes
 
     private final CoefficientNode coefficients;
     private final List<ScalarNode> parameters;

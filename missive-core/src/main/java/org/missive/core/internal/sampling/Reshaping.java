@@ -34,19 +34,19 @@ record Reshaping(GaussianPenalty penalty, List<Fragment> priors) {
             for (int from = 0; from <= to; from++) {
                 // The penalty's own part of the messages is taken out: the move leaves it as it is.
                 double[] direction = new double[draw.length];
-                double ownPull = 0;
+                double ownShift = 0;
                 for (int start : penalty.starts()) {
                     direction[start + to] = draw[start + from];
                     for (int b = 0; b < order; b++) {
-                        ownPull += draw[start + from] * used.meanInverse(to, b) * draw[start + b];
+                        ownShift += draw[start + from] * used.meanInverse(to, b) * draw[start + b];
                     }
                 }
                 double[] image = total.times(direction);
-                double pull = Vectors.dot(direction, slope) + ownPull;
-                double bend = Math.max(
+                double shift = Vectors.dot(direction, slope) + ownShift;
+                double curvature = Math.max(
                         Vectors.dot(direction, image) - used.meanInverse(to, to) * Vectors.dot(direction, direction),
                         0);
-                double change = change(from, to, pull, bend, state, random);
+                double change = change(from, to, shift, curvature, state, random);
                 Vectors.addScaled(draw, change, direction);
                 Vectors.addScaled(slope, -change, image);
             }
@@ -54,7 +54,7 @@ record Reshaping(GaussianPenalty penalty, List<Fragment> priors) {
     }
 
     /** Draws the multiple of one effect to add to another, or to itself, given the rows' parabola in that multiple. */
-    private double change(int from, int to, double pull, double bend, State state, Randomness random) {
+    private double change(int from, int to, double shift, double curvature, State state, Randomness random) {
         int order = penalty.covariance().order();
         double[] lower = state.get(penalty.covariance()).centre().lower();
         DoubleUnaryOperator changes = move -> from == to ? Math.expm1(move) : move;
@@ -69,13 +69,13 @@ record Reshaping(GaussianPenalty penalty, List<Fragment> priors) {
             double change = changes.applyAsDouble(move);
             apply.accept(change);
             // A rescaling stretches the covariance's entries by this Jacobian, and a shear by none.
-            double sum = change * (pull - 0.5 * bend * change) + (from == to ? (order + 1) * move : 0);
+            double sum = change * (shift - 0.5 * curvature * change) + (from == to ? (order + 1) * move : 0);
             for (Fragment prior : priors) {
                 sum += prior.expectedLogFactor(state);
             }
             return sum;
         };
-        double drawn = changes.applyAsDouble(Slice.next(logDensity, 0, 1, random));
+        double drawn = changes.applyAsDouble(SliceSampler.next(logDensity, 0, 1, random));
         apply.accept(drawn);
         return drawn;
     }

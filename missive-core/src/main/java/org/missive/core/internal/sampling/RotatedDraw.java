@@ -102,20 +102,20 @@ final class RotatedDraw implements ConditionalDraw {
             Randomness random) {
         double weight = rows.weight(state);
         double[] precisions = new double[block.length];
-        double[] pulls = new double[block.length];
+        double[] variates = new double[block.length];
         boolean tied = variance != null && variances.size() > 1;
         for (int k = 0; k < block.length; k++) {
             double[] row = rotation.precision[block[k]];
             precisions[k] = weight * Math.max(row[block[k]], 0);
-            pulls[k] = weight * (shift[block[k]] - (tied ? Vectors.dot(row, z) - row[block[k]] * z[block[k]] : 0));
+            variates[k] = weight * (shift[block[k]] - (tied ? Vectors.dot(row, z) - row[block[k]] * z[block[k]] : 0));
         }
         double before = variance == null ? 0 : variance.precision(state);
-        double logSd = variance == null ? Double.POSITIVE_INFINITY : variance.next(precisions, pulls, state, random);
+        double logSd = variance == null ? Double.POSITIVE_INFINITY : variance.next(precisions, variates, state, random);
         double penalty = Math.exp(-2 * logSd);
         double[] next = z.clone();
         for (int k = 0; k < block.length; k++) {
-            double score = SteadyRows.score(z[block[k]], precisions[k] + before, pulls[k]);
-            next[block[k]] = rows.next(precisions[k] + penalty, pulls[k], score, random);
+            double score = SteadyRows.score(z[block[k]], precisions[k] + before, variates[k]);
+            next[block[k]] = rows.next(precisions[k] + penalty, variates[k], score, random);
         }
         if (!(logPrior(next) - logPrior(z) > -random.exponential())) {
             return z;

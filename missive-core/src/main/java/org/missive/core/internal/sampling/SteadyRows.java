@@ -15,7 +15,7 @@ import org.missive.core.internal.math.Randomness;
  * @param sums their message at a weight of one
  */
 record SteadyRows(Fragment fragment, QuadraticForm sums) {
-    private static final double RELAXATION = 0.7;
+    private static final double RELAXATION = 0.7; // over-relaxation, against the latent variables' slow mixing
 
     /** The rows, or null if their precision changes. */
     static @Nullable SteadyRows of(Fragment likelihood) {

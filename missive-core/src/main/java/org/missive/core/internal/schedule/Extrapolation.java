@@ -8,20 +8,20 @@ import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.linalg.Vectors;
 
 /**
- * Speeds up a schedule that crawls, as variances do when their states are hidden. After two sweeps it leaps along the
+ * Speeds up a schedule that crawls, as variances do when their states are hidden. After two sweeps it extrapolates along the
  * parabola through the three states, sweeps once more, and keeps the result if it is better. This is Varadhan and
  * Roland's SQUAREM.
  */
 public record Extrapolation(Extrapolation.Plain plain) implements Schedule {
-    private static final double LONGEST_MOVE = 2;
-    private static final int TRIES = 3;
+    private static final double LONGEST_MOVE = 2; // in coordinates, over which the iteration is near linear
+    private static final int TRIES = 3; // shorter tries before a plain sweep is kept
 
-    /** How much of an objective that is no bound a leap may lose. */
+    /** How much of an objective that is no bound an extrapolation may lose. */
     private static final double SLACK = 0.1;
 
     /** A schedule whose states can be combined. */
     public interface Plain extends Schedule {
-        /** The coordinates, free of units, by which a leap's length is chosen. */
+        /** The coordinates, free of units, by which an extrapolation's length is chosen. */
         double[] position(State state);
 
         /** A consistent state at a weighted sum of three. The weights sum to one, and one is negative. */
@@ -36,12 +36,19 @@ public record Extrapolation(Extrapolation.Plain plain) implements Schedule {
         plain.sweep(state, length);
         double[] first = Vectors.along(plain.position(middle), -1, plain.position(start));
         double[] second = Vectors.along(plain.position(state), -1, plain.position(middle));
-        double[] bend = Vectors.along(second, -1, first);
-        double leap = Math.min(
-                Math.sqrt(Vectors.dot(first, first) / Vectors.dot(bend, bend)), LONGEST_MOVE / Vectors.maxAbs(first));
-        double least = leap > 1 ? plain.objective(state) - (bounded() ? 0 : SLACK) : 0;
-        for (int tries = 0; tries < TRIES && leap > 1 && Double.isFinite(leap); tries++, leap /= 3) {
-            double[] weights = {(1 - leap) * (1 - leap), 2 * leap * (1 - leap), leap * leap};
+        double[] curvature = Vectors.along(second, -1, first);
+        double extrapolation = Math.min(
+                Math.sqrt(Vectors.dot(first, first) / Vectors.dot(curvature, curvature)),
+                LONGEST_MOVE / Vectors.maxAbs(first));
+        double least = extrapolation > 1 ? plain.objective(state) - (bounded() ? 0 : SLACK) : 0;
+        for (int tries = 0;
+                tries < TRIES && extrapolation > 1 && Double.isFinite(extrapolation);
+                tries++, extrapolation /= 3) {
+            double[] weights = {
+                (1 - extrapolation) * (1 - extrapolation),
+                2 * extrapolation * (1 - extrapolation),
+                extrapolation * extrapolation
+            };
             State landed = land(List.of(start, middle, state), weights, length, least);
             if (landed != null) {
                 state.adopt(landed);

@@ -15,7 +15,7 @@ final class InOrder implements Schedule {
     private final FactorGraph graph;
     private final Visit[] visits;
 
-    /** A site or a node. They are told apart once, since that test is dear beside a small graph's sweep. */
+    /** A site or a node. They are told apart once, since that test is expensive beside a small graph's sweep. */
     private record Visit(
             @Nullable SiteFragment<?> site, @Nullable Node<?, ?> node) {}
 

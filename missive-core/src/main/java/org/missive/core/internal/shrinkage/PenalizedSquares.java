@@ -13,7 +13,7 @@ import org.missive.core.internal.util.Workers;
  * regression, with applications to biological feature selection".
  */
 public final class PenalizedSquares {
-    private static final int MOST_SWEEPS = 2000;
+    private static final int MOST_SWEEPS = 2000; // of coordinate descent, slow on correlated columns
 
     private final double[] precision;
     private final double[] shift;
@@ -21,7 +21,7 @@ public final class PenalizedSquares {
     private final int size;
 
     /** Each Qⱼⱼ, or zero where the data do not see the coefficient. */
-    private final double[] bends;
+    private final double[] curvatures;
 
     /** Takes Q and r. */
     public PenalizedSquares(double[] precision, double[] shift, Threshold threshold) {
@@ -29,11 +29,11 @@ public final class PenalizedSquares {
         this.shift = shift;
         this.threshold = threshold;
         size = shift.length;
-        bends = IntStream.range(0, size)
+        curvatures = IntStream.range(0, size)
                 .mapToDouble(j -> precision[j * size + j])
                 .toArray();
-        double unseen = 1e-7 * Math.max(Vectors.maxAbs(bends), 1);
-        Arrays.setAll(bends, j -> bends[j] > unseen ? bends[j] : 0);
+        double unseen = 1e-7 * Math.max(Vectors.maxAbs(curvatures), 1);
+        Arrays.setAll(curvatures, j -> curvatures[j] > unseen ? curvatures[j] : 0);
     }
 
     /** The least slope at which all coefficients are zero. */
@@ -42,8 +42,8 @@ public final class PenalizedSquares {
     }
 
     /** One Qⱼⱼ. */
-    public double bend(int j) {
-        return bends[j];
+    public double curvature(int j) {
+        return curvatures[j];
     }
 
     /** Returns r − Qu. */
@@ -60,10 +60,12 @@ public final class PenalizedSquares {
             Workers.checkInterrupted();
             largest = 0;
             for (int j = 0; j < size; j++) {
-                double next = bends[j] > 0 ? threshold.apply(bends[j] * values[j] + gradient[j], slope) / bends[j] : 0;
+                double next = curvatures[j] > 0
+                        ? threshold.apply(curvatures[j] * values[j] + gradient[j], slope) / curvatures[j]
+                        : 0;
                 double change = next - values[j];
                 values[j] = next;
-                largest = Math.max(largest, bends[j] * change * change);
+                largest = Math.max(largest, curvatures[j] * change * change);
                 for (int k = 0; change != 0 && k < size; k++) {
                     gradient[k] -= change * precision[j * size + k];
                 }
@@ -76,7 +78,7 @@ public final class PenalizedSquares {
     public double degrees(double slope, double[] values) {
         return IntStream.range(0, size)
                 .filter(j -> values[j] != 0)
-                .mapToDouble(j -> threshold.degrees(bends[j] * Math.abs(values[j]) / slope))
+                .mapToDouble(j -> threshold.degrees(curvatures[j] * Math.abs(values[j]) / slope))
                 .sum();
     }
 }

@@ -58,17 +58,17 @@ public sealed interface Threshold {
             // The map contracts by at least a half.
             for (double last = 0; Math.abs(estimate - last) > 1e-12 * size; ) {
                 last = estimate;
-                estimate = size - pull(estimate);
+                estimate = size - shift(estimate);
             }
             return estimate;
         }
 
         @Override
         public double degrees(double estimate) {
-            return 1 / Math.max(1 - (1 - power) * pull(estimate) / estimate, 0.5);
+            return 1 / Math.max(1 - (1 - power) * shift(estimate) / estimate, 0.5);
         }
 
-        private double pull(double estimate) {
+        private double shift(double estimate) {
             double jump = 2 * (1 - power) / (2 - power);
             return (1 - jump) * Math.pow(estimate / jump, power - 1);
         }

@@ -14,7 +14,7 @@ public final class TiltedMixture implements Peaked {
     private final double[] variances;
     private final double logMass;
     private final double slope;
-    private final double bend;
+    private final double curvature;
 
     /**
      * Multiplies the two.
@@ -47,7 +47,7 @@ public final class TiltedMixture implements Peaked {
         shares = Vectors.scaled(1 / mass, masses);
         logMass = Math.log(mass) + lead;
         slope = first / mass;
-        bend = slope * slope - second / mass;
+        curvature = slope * slope - second / mass;
     }
 
     public double cavityPrecision() {
@@ -69,8 +69,8 @@ public final class TiltedMixture implements Peaked {
     }
 
     /** Minus its second derivative. */
-    public double scaleBend() {
-        return bend;
+    public double scaleCurvature() {
+        return curvature;
     }
 
     @Override

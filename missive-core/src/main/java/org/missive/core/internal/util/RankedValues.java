@@ -8,7 +8,7 @@ import java.util.BitSet;
  * is sorted, so a few quantiles cost a third of a sort. One thread owns it.
  */
 public final class RankedValues {
-    private static final int MOST_BINS = 2048;
+    private static final int MOST_BINS = 2048; // few enough to stay in the cache
 
     /** Each bin's distinct values, bin after bin. */
     private final double[] values;

@@ -64,14 +64,14 @@ final class CovariancePriorSites extends VarianceSites {
         double length = Vectors.dot(axis, axis);
         double degrees = cavity.degreesOfFreedom();
         VarianceGrid grid = VarianceGrid.of(degrees, 1);
-        double[] heights = Arrays.stream(grid.inverses())
+        double[] logValues = Arrays.stream(grid.inverses())
                 .map(inverse -> term(k, length * degrees * inverse))
                 .toArray();
-        double logMass = grid.weigh(heights);
-        double growth = degrees * grid.inverseChange(heights) / length;
+        double logMass = grid.weigh(logValues);
+        double growth = degrees * grid.inverseChange(logValues) / length;
         double[] change = new double[order * order];
         Arrays.setAll(change, at -> growth * axis[at / order] * axis[at % order]);
-        cavity.match(change, grid.logInverseChange(heights), each, width * k);
+        cavity.match(change, grid.logInverseChange(logValues), each, width * k);
         return logMass + cavity.divergence();
     }
 

@@ -21,7 +21,7 @@ final class EffectSites extends VarianceSites {
     /** About how many points the product of several variances' grids may have, and the most along one of them. */
     private static final int PRODUCT_POINTS = 2000;
 
-    private static final int AXIS_POINTS = 24;
+    private static final int AXIS_POINTS = 24; // the most along one variance, ample for its moments
 
     private final CoefficientNode coefficients;
     private final int[] indices;

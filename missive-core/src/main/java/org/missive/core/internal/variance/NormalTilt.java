@@ -18,7 +18,7 @@ final class NormalTilt {
     private static final double FLATTEST = 1e-10;
 
     private final Variances grid;
-    private final double[] heights;
+    private final double[] logValues;
     private final double[] means;
     private final double[] variances;
 
@@ -27,9 +27,9 @@ final class NormalTilt {
 
     NormalTilt(Variances grid) {
         this.grid = grid;
-        heights = new double[grid.gaps().length];
-        means = new double[heights.length];
-        variances = new double[heights.length];
+        logValues = new double[grid.gaps().length];
+        means = new double[logValues.length];
+        variances = new double[logValues.length];
     }
 
     /** Writes the mean-field messages as a site, given E 1/w. */
@@ -46,25 +46,25 @@ final class NormalTilt {
         double cavity = Math.max(1 - sites[at] * own, FLATTEST) / own;
         double slope = sites[at + 1] - sites[at] * mean;
         double residual = sample.mean() - mean;
-        for (int k = 0; k < heights.length; k++) {
+        for (int k = 0; k < logValues.length; k++) {
             double inverse = grid.inverses()[k] / grid.centre();
             double precision = sample.weight() * inverse;
-            double pull = precision * residual - slope;
+            double shift = precision * residual - slope;
             variances[k] = 1 / (precision + cavity);
-            means[k] = pull * variances[k];
-            heights[k] = 0.5
-                    * (pull * means[k]
+            means[k] = shift * variances[k];
+            logValues[k] = 0.5
+                    * (shift * means[k]
                             - precision * residual * residual
                             - sample.squares() * inverse
                             - sample.count() * grid.gaps()[k]
                             + Math.log(variances[k] / own));
         }
-        double value = grid.tilt(heights, sites, at + 2)
+        double value = grid.tilt(logValues, sites, at + 2)
                 - 0.5 * (sites[at] * own + sample.count() * (Normal.LOG_TWO_PI + Math.log(grid.centre())));
-        double move = Vectors.dot(heights, means);
+        double move = Vectors.dot(logValues, means);
         double spread = 0;
-        for (int k = 0; k < heights.length; k++) {
-            spread += heights[k] * (variances[k] + (means[k] - move) * (means[k] - move));
+        for (int k = 0; k < logValues.length; k++) {
+            spread += logValues[k] * (variances[k] + (means[k] - move) * (means[k] - move));
         }
         if (variance > 0) {
             sites[at] = 1 / spread - cavity;

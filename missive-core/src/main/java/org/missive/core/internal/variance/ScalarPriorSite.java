@@ -50,18 +50,18 @@ final class ScalarPriorSite implements SiteFragment<double[]> {
         double[] places = Arrays.stream(SCORES)
                 .map(score -> belief.mean() + belief.sd() * score)
                 .toArray();
-        double[] heights = new double[places.length];
+        double[] logValues = new double[places.length];
         Arrays.setAll(
-                heights,
+                logValues,
                 k -> Normal.logDensity(SCORES[k])
                         + Math.log(SCORES[1] - SCORES[0])
                         + logFactor(places[k])
                         - places[k] * (old[0] - 0.5 * old[1] * places[k]));
-        double value = Variances.normalize(heights) + terms(belief, old);
-        double mean = Vectors.dot(heights, places);
+        double value = Variances.normalize(logValues) + terms(belief, old);
+        double mean = Vectors.dot(logValues, places);
         double precision = 1
                 / IntStream.range(0, places.length)
-                        .mapToDouble(k -> heights[k] * Math.pow(places[k] - mean, 2))
+                        .mapToDouble(k -> logValues[k] * Math.pow(places[k] - mean, 2))
                         .sum();
         double before = 1 / (belief.sd() * belief.sd());
         double[] site = {old[0] + precision * mean - before * belief.mean(), old[1] + precision - before, 0};

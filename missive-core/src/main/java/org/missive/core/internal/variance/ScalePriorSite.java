@@ -25,11 +25,11 @@ final class ScalePriorSite extends VarianceSites {
     @Override
     Sites match(State state, double[] each) {
         VarianceGrid grid = VarianceGrid.of(state.get(prior.variance()));
-        double[] heights = Arrays.stream(grid.inverses())
+        double[] logValues = Arrays.stream(grid.inverses())
                 .map(inverse -> Math.sqrt(grid.centre() / inverse))
                 .map(sd -> prior.logDensity().applyAsDouble(sd) - Math.log(2 * sd))
                 .toArray();
-        double value = grid.tilt(heights, each, 0);
+        double value = grid.tilt(logValues, each, 0);
         return sites(each, null, value);
     }
 }

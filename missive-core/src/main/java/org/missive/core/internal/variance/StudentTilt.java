@@ -22,22 +22,22 @@ record StudentTilt(
                 .toArray();
         VarianceGrid grid = VarianceGrid.of(degreesOfFreedom, 1);
         double[] weights = Vectors.scaled(degreesOfFreedom, grid.inverses());
-        double[] heights = new double[weights.length];
+        double[] logValues = new double[weights.length];
         double[][] moves = new double[weights.length][order];
         for (int k = 0; k < weights.length; k++) {
             for (int j = 0; j < order; j++) {
-                double pull = -weights[k] * mean[j] - slope[j];
-                moves[k][j] = pull / (weights[k] + cavity[j]);
-                heights[k] += 0.5
-                        * (pull * moves[k][j]
+                double shift = -weights[k] * mean[j] - slope[j];
+                moves[k][j] = shift / (weights[k] + cavity[j]);
+                logValues[k] += 0.5
+                        * (shift * moves[k][j]
                                 - weights[k] * mean[j] * mean[j]
                                 + Math.log(weights[k] / (weights[k] + cavity[j])));
             }
         }
-        double logMass = grid.weigh(heights);
+        double logMass = grid.weigh(logValues);
         double[] move = new double[order];
         for (int k = 0; k < weights.length; k++) {
-            Vectors.addScaled(move, heights[k], moves[k]);
+            Vectors.addScaled(move, logValues[k], moves[k]);
         }
         double[] covariance = new double[order * order];
         double[] weighted = new double[order * order];
@@ -46,10 +46,10 @@ record StudentTilt(
                 int a = at / order;
                 int b = at % order;
                 double own = a == b ? 1 / (weights[k] + cavity[a]) : 0;
-                covariance[at] += heights[k] * (own + (moves[k][a] - move[a]) * (moves[k][b] - move[b]));
-                weighted[at] += heights[k] * weights[k] * (own + (mean[a] + moves[k][a]) * (mean[b] + moves[k][b]));
+                covariance[at] += logValues[k] * (own + (moves[k][a] - move[a]) * (moves[k][b] - move[b]));
+                weighted[at] += logValues[k] * weights[k] * (own + (mean[a] + moves[k][a]) * (mean[b] + moves[k][b]));
             }
         }
-        return new StudentTilt(logMass, cavity, move, covariance, weighted, grid.logInverseChange(heights));
+        return new StudentTilt(logMass, cavity, move, covariance, weighted, grid.logInverseChange(logValues));
     }
 }

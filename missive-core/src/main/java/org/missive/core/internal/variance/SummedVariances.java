@@ -26,7 +26,7 @@ record SummedVariances(List<VarianceGrid> axes, double[] gaps, double[] inverses
     }
 
     @Override
-    public double tilt(double[] heights, double[] site, int at) {
+    public double tilt(double[] logValues, double[] site, int at) {
         double[] cavity = {0};
         for (int k = 0; k < axes.size(); k++) {
             VarianceGrid axis = axes.get(k);
@@ -37,13 +37,13 @@ record SummedVariances(List<VarianceGrid> axes, double[] gaps, double[] inverses
                             .mapToDouble(point -> axis.logCavity(point, site, own))
                             .toArray());
         }
-        Vectors.addScaled(heights, 1, cavity);
-        double value = Variances.normalize(heights);
-        for (int k = 0, stride = heights.length; k < axes.size(); k++) {
+        Vectors.addScaled(logValues, 1, cavity);
+        double value = Variances.normalize(logValues);
+        for (int k = 0, stride = logValues.length; k < axes.size(); k++) {
             double[] margin = new double[axes.get(k).gaps().length];
             stride /= margin.length;
-            for (int point = 0; point < heights.length; point++) {
-                margin[point / stride % margin.length] += heights[point];
+            for (int point = 0; point < logValues.length; point++) {
+                margin[point / stride % margin.length] += logValues[point];
             }
             axes.get(k).project(margin, site, at + 2 * k);
         }

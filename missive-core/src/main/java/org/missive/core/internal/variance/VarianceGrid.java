@@ -10,7 +10,7 @@ import org.missive.core.internal.node.CovarianceBelief;
 
 /** One variance's Inverse-Gamma belief on a grid, on which tilted distributions are summed and projected back. */
 final class VarianceGrid implements Variances {
-    private static final double REACH = 8;
+    private static final double REACH = 8; // standard deviations, beyond which there is no mass
 
     private final double centre;
     private final double[] gaps;
@@ -20,13 +20,13 @@ final class VarianceGrid implements Variances {
     private final double meanInverse;
     private final double shape;
 
-    private VarianceGrid(double centre, double[] gaps, double[] heights) {
+    private VarianceGrid(double centre, double[] gaps, double[] logValues) {
         this.centre = centre;
         this.gaps = gaps;
         inverses = Arrays.stream(gaps).map(gap -> Math.exp(-gap)).toArray();
-        double[] weights = heights.clone();
+        double[] weights = logValues.clone();
         double total = Variances.normalize(weights);
-        logWeights = Arrays.stream(heights).map(height -> height - total).toArray();
+        logWeights = Arrays.stream(logValues).map(logValue -> logValue - total).toArray();
         meanGap = Vectors.dot(weights, gaps);
         meanInverse = Vectors.dot(weights, inverses);
         shape = WishartShape.shape(Math.log(meanInverse) + meanGap, 1);
@@ -84,19 +84,19 @@ final class VarianceGrid implements Variances {
     }
 
     @Override
-    public double tilt(double[] heights, double[] site, int at) {
+    public double tilt(double[] logValues, double[] site, int at) {
         for (int k = 0; k < gaps.length; k++) {
-            heights[k] += logCavity(k, site, at);
+            logValues[k] += logCavity(k, site, at);
         }
-        double value = Variances.normalize(heights);
-        project(heights, site, at);
+        double value = Variances.normalize(logValues);
+        project(logValues, site, at);
         return value;
     }
 
     /** As {@link #tilt}, for a grid of a cavity, which has no site to take out or to move. */
-    double weigh(double[] heights) {
-        Vectors.addScaled(heights, 1, logWeights);
-        return Variances.normalize(heights);
+    double weigh(double[] logValues) {
+        Vectors.addScaled(logValues, 1, logWeights);
+        return Variances.normalize(logValues);
     }
 
     /** A point's log weight over a site t, plus E log t. */

@@ -15,24 +15,24 @@ interface Variances {
     /**
      * Tilts the beliefs by a factor f over its last site t, and moves the site so that they get the tilted moments.
      *
-     * @param heights log f at each point; on return, the tilted probabilities
+     * @param logValues log f at each point; on return, the tilted probabilities
      * @param site holds the site's count and scatter for each node, from {@code at}
      * @return log E(f/t) + E log t
      */
-    double tilt(double[] heights, double[] site, int at);
+    double tilt(double[] logValues, double[] site, int at);
 
     /** Turns logarithms into probabilities in place, and returns the logarithm of what they summed to. */
-    static double normalize(double[] heights) {
+    static double normalize(double[] logValues) {
         double top = Double.NEGATIVE_INFINITY;
-        for (double height : heights) {
-            top = Math.max(top, height);
+        for (double logValue : logValues) {
+            top = Math.max(top, logValue);
         }
-        for (int k = 0; k < heights.length; k++) {
-            heights[k] = Math.exp(heights[k] - top);
+        for (int k = 0; k < logValues.length; k++) {
+            logValues[k] = Math.exp(logValues[k] - top);
         }
-        double mass = Vectors.sum(heights);
-        for (int k = 0; k < heights.length; k++) {
-            heights[k] /= mass;
+        double mass = Vectors.sum(logValues);
+        for (int k = 0; k < logValues.length; k++) {
+            logValues[k] /= mass;
         }
         return top + Math.log(mass);
     }

@@ -49,7 +49,8 @@ class PriorSitesTest {
                     .map(u -> 1e-3 * Math.exp(shift * u - 0.5 * PRECISION * u * u - Math.abs(u) / scale) / (2 * scale))
                     .sum());
         }
-        assertThat(new HyperparameterPosterior(graph, new State(), SiteMode.REFRESHED).height(new double[] {logScale}))
+        assertThat(new HyperparameterPosterior(graph, new State(), SiteMode.REFRESHED)
+                        .logDensity(new double[] {logScale}))
                 .isCloseTo(expected, within(0.025));
     }
 

@@ -48,7 +48,7 @@ class ShrinkageTest {
         assertThat(tilted.inclusion()).isCloseTo(1 - 0.7 / mass, within(1e-4));
         assertThat(tilted.scaleSlope())
                 .isCloseTo((at.apply(1e-4).logMass() - at.apply(-1e-4).logMass()) / 2e-4, within(1e-6));
-        assertThat(tilted.scaleBend())
+        assertThat(tilted.scaleCurvature())
                 .isCloseTo((at.apply(-1e-4).scaleSlope() - at.apply(1e-4).scaleSlope()) / 2e-4, within(1e-6));
     }
 

@@ -18,7 +18,7 @@ import org.missive.data.DateOrder;
 public final class DateText {
     private static final double SECONDS_IN_DAY = 86_400;
     private static final double SECONDS_IN_HOUR = 3600;
-    private static final int LONGEST = 48;
+    private static final int LONGEST = 48; // characters: no date with a time and a zone has more
 
     /** Two-digit years from this one on are in the 1900s, as in POSIX and R. */
     private static final int PIVOT_YEAR = 69;

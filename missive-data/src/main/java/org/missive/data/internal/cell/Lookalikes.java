@@ -9,6 +9,12 @@ import org.missive.data.internal.KeyCodes;
 
 /** Finds labels that differ only in case, spacing, the width of their letters or a final full stop. */
 public final class Lookalikes {
+    /** Whether a label has been put into a normal form of Unicode. */
+    private enum Form {
+        NORMALIZED,
+        AS_WRITTEN
+    }
+
     private static final int SHOWN = 3;
 
     private Lookalikes() {}
@@ -20,7 +26,7 @@ public final class Lookalikes {
         int distinct = 0;
         List<String> pairs = new ArrayList<>();
         for (int k = 0; k < labels.size(); k++) {
-            int code = keys.code(key(labels.get(k), false));
+            int code = keys.code(key(labels.get(k), Form.AS_WRITTEN));
             if (code == distinct) {
                 firstWithKey[distinct++] = k;
             } else {
@@ -37,13 +43,13 @@ public final class Lookalikes {
     }
 
     /** The 64-bit FNV-1a hash of the characters that matter. It makes no string, since a grouping may have millions. */
-    private static long key(String label, boolean normalized) {
+    private static long key(String label, Form form) {
         long hash = 0xCBF29CE484222325L;
         int end = label.length() > 1 && label.charAt(label.length() - 1) == '.' ? label.length() - 1 : label.length();
         for (int at = 0; at < end; at++) {
             char letter = label.charAt(at);
-            if (letter > 127 && !normalized) {
-                return key(Normalizer.normalize(label, Normalizer.Form.NFKC), true);
+            if (letter > 127 && form == Form.AS_WRITTEN) {
+                return key(Normalizer.normalize(label, Normalizer.Form.NFKC), Form.NORMALIZED);
             }
             if (letter > ' ') {
                 hash = (hash

@@ -12,7 +12,7 @@ import org.missive.data.internal.Column;
  * @param firstUnread the first row that cannot be read, or -1
  */
 record Trial(Reading reading, double[] values, int labelsRead, int rowsRead, int rowsUnread, int firstUnread) {
-    private static final int PROBES = 24;
+    private static final int PROBES = 24; // labels tried before a whole column is
 
     /** Tries a reading, or returns null if it fails on a spread of the labels, which keeps a factor cheap. */
     static @Nullable Trial of(Reading reading, Column.Labels column, MissingCells missing) {

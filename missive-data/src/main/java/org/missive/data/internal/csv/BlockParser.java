@@ -51,7 +51,7 @@ final class BlockParser {
         codes = new int[kinds.length][0];
     }
 
-    Parsed parse(Blocks.Block block) {
+    Parsed parse(RecordBlocks.Block block) {
         try {
             if (block.tooLong) {
                 throw new Fields.Fault(0, Limits.lineTooLong());

@@ -25,7 +25,13 @@ import org.missive.data.internal.cell.DecimalMark;
 
 /** Reads delimited text, in parallel. Quoting is as RFC 4180 has it; the rest of the dialect is detected. */
 public final class CsvReader {
-    private static final int HEAD_BYTES = 1 << 15;
+    /** Where the text comes from. */
+    private enum Origin {
+        WORKSHEET,
+        TEXT_FILE
+    }
+
+    private static final int HEAD_BYTES = 1 << 15; // enough lines to tell the encoding and the dialect
 
     private final TableReader request;
     private final String unit;
@@ -47,28 +53,29 @@ public final class CsvReader {
                 request,
                 () -> Utf8Stream.of(
                         request.source().openUnpacked(), request.options().encoding()),
-                false);
+                Origin.TEXT_FILE);
     }
 
     /** Reads a sheet that has been written as CSV. Its numbers say nothing of the decimal mark in its text. */
     public static RawTable readSheet(TableReader request, Source.Opener text) throws IOException {
-        return read(request.with(request.options().withSeparator(',')), text, true);
+        return read(request.with(request.options().withSeparator(',')), text, Origin.WORKSHEET);
     }
 
-    private static RawTable read(TableReader request, Source.Opener text, boolean sheet) throws IOException {
-        String unit = sheet ? "row" : "line";
+    private static RawTable read(TableReader request, Source.Opener text, Origin origin) throws IOException {
+        String unit = origin == Origin.WORKSHEET ? "row" : "line";
         Set<String> asText = new HashSet<>();
         while (true) {
             CsvReader reader;
             try (InputStream stream = text.open()) {
                 byte[] head = head(stream, request);
-                int length = Blocks.endOfLastLine(head, head.length);
+                int length = RecordBlocks.endOfLastLine(head, head.length);
                 String source = request.source().name();
                 Header header = Header.read(head, length, request, lines -> source + ", " + unit + " " + (lines + 1));
-                boolean unknown = sheet && request.options().decimalMark().isEmpty();
+                boolean unknown = origin == Origin.WORKSHEET
+                        && request.options().decimalMark().isEmpty();
                 reader = new CsvReader(request, unit, unknown ? header.with(DecimalMark.UNKNOWN) : header);
                 byte[] rest = Arrays.copyOfRange(head, reader.header.end(), head.length);
-                reader.parseAll(new Blocks(rest, stream, reader.header.dialect()), asText);
+                reader.parseAll(new RecordBlocks(rest, stream, reader.header.dialect()), asText);
             }
             // A column whose first text came late was read as numbers in the earlier blocks, which lost their spelling.
             if (!asText.addAll(reader.mixedColumns())) {
@@ -86,7 +93,7 @@ public final class CsvReader {
             if (hasLines(head, wantedLines)) {
                 return head;
             }
-            if (head.length - Blocks.endOfLastLine(head, head.length) > Limits.MOST_LINE_BYTES
+            if (head.length - RecordBlocks.endOfLastLine(head, head.length) > Limits.MOST_LINE_BYTES
                     || asked > 4 * Limits.MOST_LINE_BYTES) {
                 throw new BadInputException(request.source().name() + ", one of the first lines", Limits.lineTooLong());
             }
@@ -117,7 +124,7 @@ public final class CsvReader {
         }
     }
 
-    private void parseAll(Blocks blocks, Set<String> asText) throws IOException {
+    private void parseAll(RecordBlocks blocks, Set<String> asText) throws IOException {
         List<@Nullable String> names = header.names();
         AtomicReferenceArray<BlockParser.Kind> kinds = new AtomicReferenceArray<>(names.size());
         for (int c = 0; c < names.size(); c++) {
@@ -130,12 +137,13 @@ public final class CsvReader {
                                     ? BlockParser.Kind.TEXT
                                     : BlockParser.Kind.NUMBERS);
         }
-        Blocks.Block first = new Blocks.Block();
+        RecordBlocks.Block first = new RecordBlocks.Block();
         blocks.fill(first);
-        int threads = first.length < Blocks.SIZE / 2 ? 1 : request.workers().threads();
+        int threads =
+                first.length < RecordBlocks.SIZE / 2 ? 1 : request.workers().threads();
         request.workers().forEach(threads, thread -> {
             BlockParser parser = new BlockParser(kinds, header, request.keepsBlankRows());
-            Blocks.Block block = thread == 0 ? first : new Blocks.Block();
+            RecordBlocks.Block block = thread == 0 ? first : new RecordBlocks.Block();
             try {
                 for (boolean more = thread == 0 || blocks.fill(block); more; more = blocks.fill(block)) {
                     Workers.checkInterrupted();

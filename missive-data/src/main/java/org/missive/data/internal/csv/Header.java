@@ -44,8 +44,8 @@ record Header(Dialect dialect, List<@Nullable String> names, int mostFields, int
             separator = separator.or(() -> declaredSeparator(first));
             above.skipLine();
         }
-        Sample sample = separator.isPresent()
-                ? Sample.of(bytes, above.position, length, new Dialect(separator.get(), options))
+        FirstRecords sample = separator.isPresent()
+                ? FirstRecords.of(bytes, above.position, length, new Dialect(separator.get(), options))
                 : Separators.detect(bytes, above.position, length, options);
         if (sample.lines().isEmpty()) {
             throw new BadInputException(
@@ -55,7 +55,7 @@ record Header(Dialect dialect, List<@Nullable String> names, int mostFields, int
         }
         HeaderSearch search = new HeaderSearch(sample);
         int index = options.skip().isPresent() ? 0 : search.find(request.expected());
-        Sample.Line line = sample.lines().get(index);
+        FirstRecords.Line line = sample.lines().get(index);
         Dialect dialect = sample.dialect()
                 .with(options.decimalMark().map(DecimalMark::of).orElseGet(() -> sample.decimalMark(index + 1)));
         String where = place.apply(above.lines + line.number());

@@ -11,19 +11,19 @@ final class HeaderSearch {
     /** So many lines that look like data may be details of the export, such as "Year,2024". */
     private static final int MOST_DETAILS = 3;
 
-    private final Sample sample;
+    private final FirstRecords sample;
     private final int width;
-    private final List<Sample.Line> body;
+    private final List<FirstRecords.Line> body;
 
     /** The columns that have a value in the later rows, and those whose values are mostly numbers. */
     private final BitSet filled = new BitSet();
 
     private final BitSet numeric = new BitSet();
 
-    HeaderSearch(Sample sample) {
+    HeaderSearch(FirstRecords sample) {
         this.sample = sample;
         width = sample.width();
-        List<Sample.Line> regular = sample.regular();
+        List<FirstRecords.Line> regular = sample.regular();
         body = regular.subList(regular.size() / 2, regular.size());
         for (int c = 0; c < width; c++) {
             int votes = 0;
@@ -47,7 +47,7 @@ final class HeaderSearch {
 
     /** The header's index among the sample's lines. */
     int find(Set<String> expected) {
-        List<Sample.Line> lines = sample.lines();
+        List<FirstRecords.Line> lines = sample.lines();
         for (int k = 0; k < lines.size() && !expected.isEmpty(); k++) {
             if (namesMost(lines.get(k)) && new HashSet<>(lines.get(k).cells()).containsAll(expected)) {
                 return k;
@@ -57,7 +57,7 @@ final class HeaderSearch {
         int likely = -1;
         int dataLines = 0;
         for (int k = 0; k < lines.size() && dataLines <= MOST_DETAILS; k++) {
-            Sample.Line line = lines.get(k);
+            FirstRecords.Line line = lines.get(k);
             if (numeric.isEmpty() && namesMost(line)) {
                 return k;
             }
@@ -75,12 +75,12 @@ final class HeaderSearch {
     }
 
     /** Whether each row starts with a name of its own, for which R's write.table leaves no place in the header. */
-    boolean hasRowNames(Sample.Line header) {
+    boolean hasRowNames(FirstRecords.Line header) {
         if (header.width() != width - 1 || !filled.get(width - 1)) {
             return false;
         }
         Set<String> seen = new HashSet<>();
-        for (Sample.Line line : sample.regular()) {
+        for (FirstRecords.Line line : sample.regular()) {
             String name = line.cell(0);
             boolean counted = name.equals(Integer.toString(seen.size() + 1));
             if (!seen.add(name) || !(line.quoted() || counted || !Numerals.isNumber(name))) {
@@ -90,11 +90,11 @@ final class HeaderSearch {
         return true;
     }
 
-    private boolean isData(Sample.Line line) {
+    private boolean isData(FirstRecords.Line line) {
         return line.width() == width && numeric.stream().anyMatch(c -> Numerals.isNumber(line.cell(c)));
     }
 
-    private boolean namesMost(Sample.Line line) {
+    private boolean namesMost(FirstRecords.Line line) {
         int named = 0;
         for (String cell : line.cells()) {
             named += cell.isEmpty() ? 0 : 1;
@@ -104,7 +104,7 @@ final class HeaderSearch {
     }
 
     /** Whether a line has a word for each column that holds anything, except perhaps the first. */
-    private boolean namesAll(Sample.Line line) {
+    private boolean namesAll(FirstRecords.Line line) {
         int shift = hasRowNames(line) ? 1 : 0;
         for (int c = Math.min(1, width - 1); c < Math.max(width, line.width()); c++) {
             String cell = line.cell(Math.max(0, c - shift));

@@ -14,6 +14,12 @@ import org.missive.data.internal.Limits;
 
 /** The lines of a stream that may pause, each returned as soon as it is complete. */
 final class Lines {
+    /** Whether a read waits for more input. */
+    enum Input {
+        AWAITED,
+        AT_HAND
+    }
+
     private final InputStream stream;
     private final Deque<Line> complete = new ArrayDeque<>();
     private final ByteArrayOutputStream partial = new ByteArrayOutputStream();
@@ -49,8 +55,8 @@ final class Lines {
 
     /** The next line. It is null at the end of the stream or, if not waiting, when none has arrived. */
     @Nullable
-    Line next(boolean wait) throws IOException {
-        while (complete.isEmpty() && !ended && (wait || stream.available() > 0)) {
+    Line next(Input input) throws IOException {
+        while (complete.isEmpty() && !ended && (input == Input.AWAITED || stream.available() > 0)) {
             Workers.checkInterrupted();
             receive(stream.read(buffer));
         }

@@ -29,10 +29,10 @@ final class Records {
 
     /** The next record that is not blank. It is null at the end or, if not waiting, when none is complete. */
     @Nullable
-    Entry next(boolean wait) throws IOException {
-        Lines.Line line = lines.next(wait);
+    Entry next(Lines.Input input) throws IOException {
+        Lines.Line line = lines.next(input);
         while (line != null && isBlank(line, dialect)) {
-            line = lines.next(wait);
+            line = lines.next(input);
         }
         if (line == null) {
             return null;
@@ -41,7 +41,7 @@ final class Records {
         Entry joined = alone;
         List<Lines.Line> following = new ArrayList<>();
         while (Fields.OPEN_QUOTE.equals(joined.fault()) && following.size() < MOST_LINES_IN_RECORD) {
-            Lines.Line next = lines.next(wait);
+            Lines.Line next = lines.next(input);
             if (next == null && !lines.hasEnded()) {
                 following.add(0, line);
                 lines.putBack(following);

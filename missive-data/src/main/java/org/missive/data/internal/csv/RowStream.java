@@ -33,7 +33,7 @@ import org.missive.data.internal.cell.Typing;
  * stream.
  */
 public final class RowStream {
-    private static final int MOST_TITLE_LINES = 20;
+    private static final int MOST_TITLE_LINES = 20; // above a header; more means that there is none
 
     private final String name;
     private final ReadOptions options;
@@ -77,9 +77,9 @@ public final class RowStream {
             Lines lines = new Lines(Utf8Stream.of(Gunzip.ifPacked(name, stream), options.encoding()));
             RowStream first = null;
             int titles = 0;
-            for (Lines.Line line = lines.next(true);
+            for (Lines.Line line = lines.next(Lines.Input.AWAITED);
                     line != null;
-                    line = titles > MOST_TITLE_LINES ? null : lines.next(true)) {
+                    line = titles > MOST_TITLE_LINES ? null : lines.next(Lines.Input.AWAITED)) {
                 if (line.number() > options.skip().orElse(0)
                         && !line.text().isBlank()
                         && Header.declaredSeparator(line.text()).isEmpty()) {
@@ -135,7 +135,7 @@ public final class RowStream {
     /** Waits for some rows and settles the types of the given columns on them. The rows are still to be read. */
     public Schema inferSchema(Collection<String> columns, int rows) {
         while (peeked.size() < rows) {
-            Records.Entry entry = read(true);
+            Records.Entry entry = read(Lines.Input.AWAITED);
             if (entry == null) {
                 break;
             }
@@ -144,10 +144,10 @@ public final class RowStream {
         List<Records.Entry> good =
                 peeked.stream().filter(entry -> entry.fault() == null).toList();
         if (options.decimalMark().isEmpty()) {
-            List<Sample.Line> sample = good.stream()
-                    .map(entry -> new Sample.Line(entry.cells(), 0, 0, false, false))
+            List<FirstRecords.Line> sample = good.stream()
+                    .map(entry -> new FirstRecords.Line(entry.cells(), 0, 0, false, false))
                     .toList();
-            dialect = dialect.with(new Sample(dialect, sample).decimalMark(0));
+            dialect = dialect.with(new FirstRecords(dialect, sample).decimalMark(0));
         }
         Typing typing = new Typing(options, dialect.mark());
         Map<String, ColumnType> types = new LinkedHashMap<>();
@@ -182,7 +182,8 @@ public final class RowStream {
         List<String> texts = new ArrayList<>();
         while (good.size() < most && malformed.size() < most) {
             boolean wait = good.size() < least || good.size() + malformed.size() == 0;
-            Records.Entry entry = peeked.isEmpty() ? read(wait) : peeked.poll();
+            Records.Entry entry =
+                    peeked.isEmpty() ? read(wait ? Lines.Input.AWAITED : Lines.Input.AT_HAND) : peeked.poll();
             if (entry == null) {
                 break;
             }
@@ -203,9 +204,9 @@ public final class RowStream {
                 : new Batch(good.frame(name), numbers.build().toArray(), texts, malformed);
     }
 
-    private Records.@Nullable Entry read(boolean wait) {
+    private Records.@Nullable Entry read(Lines.Input input) {
         try {
-            return records.next(wait);
+            return records.next(input);
         } catch (IOException e) {
             throw Source.unreadable(name, e);
         }

@@ -12,12 +12,12 @@ final class Separators {
 
     private Separators() {}
 
-    static Sample detect(byte[] bytes, int from, int length, ReadOptions options) {
+    static FirstRecords detect(byte[] bytes, int from, int length, ReadOptions options) {
         String text = new String(bytes, from, length - from, StandardCharsets.ISO_8859_1);
-        Sample best = null;
+        FirstRecords best = null;
         for (char separator : USUAL) {
             if (text.indexOf(separator) >= 0) {
-                Sample sample = Sample.of(bytes, from, length, new Dialect(separator, options));
+                FirstRecords sample = FirstRecords.of(bytes, from, length, new Dialect(separator, options));
                 if (sample.width() > 1 && (best == null || isBetter(sample, best))) {
                     best = sample;
                 }
@@ -26,38 +26,38 @@ final class Separators {
         if (best != null && !splitsDecimals(best)) {
             return best;
         }
-        Sample spaced = Sample.of(bytes, from, length, new Dialect(' ', options));
+        FirstRecords spaced = FirstRecords.of(bytes, from, length, new Dialect(' ', options));
         if (isTable(spaced)) {
             return spaced;
         }
         // A single column. Its cells may have decimal commas.
-        Sample single = Sample.of(bytes, from, length, new Dialect(',', options));
+        FirstRecords single = FirstRecords.of(bytes, from, length, new Dialect(',', options));
         boolean commas = text.indexOf(',') >= 0 && splitsDecimals(single);
-        return commas ? Sample.of(bytes, from, length, new Dialect(';', options)) : single;
+        return commas ? FirstRecords.of(bytes, from, length, new Dialect(';', options)) : single;
     }
 
-    private static boolean isBetter(Sample sample, Sample rival) {
+    private static boolean isBetter(FirstRecords sample, FirstRecords rival) {
         int lead = sample.regular().size() - rival.regular().size();
         return lead == 0 ? numbersInLastRow(sample) > numbersInLastRow(rival) : lead > 0;
     }
 
-    private static long numbersInLastRow(Sample sample) {
-        List<Sample.Line> regular = sample.regular();
+    private static long numbersInLastRow(FirstRecords sample) {
+        List<FirstRecords.Line> regular = sample.regular();
         return regular.get(regular.size() - 1).cells().stream()
                 .filter(Numerals::isNumber)
                 .count();
     }
 
     /** Whether the first line has no comma and every other comma stands between the digits of an unquoted number. */
-    private static boolean splitsDecimals(Sample sample) {
-        List<Sample.Line> lines = sample.lines();
+    private static boolean splitsDecimals(FirstRecords sample) {
+        List<FirstRecords.Line> lines = sample.lines();
         if (sample.dialect().separator() != ','
                 || lines.size() < 2
                 || lines.get(0).width() != 1) {
             return false;
         }
         boolean split = false;
-        for (Sample.Line line : lines) {
+        for (FirstRecords.Line line : lines) {
             if (line.width() > 1) {
                 split = true;
                 for (String word : String.join(",", line.cells()).split(" +", -1)) {
@@ -71,14 +71,14 @@ final class Separators {
     }
 
     /** Whether spaces separate columns, rather than the words of one column. */
-    private static boolean isTable(Sample spaced) {
-        List<Sample.Line> regular = spaced.regular();
+    private static boolean isTable(FirstRecords spaced) {
+        List<FirstRecords.Line> regular = spaced.regular();
         if (spaced.width() < 2
                 || regular.isEmpty()
                 || 2 * regular.size() < spaced.lines().size()) {
             return false;
         }
-        Sample.Line first = regular.get(0);
+        FirstRecords.Line first = regular.get(0);
         boolean hasNumbers = numbersInLastRow(spaced) > 0;
         return first.quoted()
                 || (hasNumbers

@@ -23,7 +23,7 @@ import org.missive.data.internal.cell.DateText;
 
 /** Collects one Parquet column, row group by row group, and converts it by its logical type. */
 final class ColumnValues {
-    private static final long LARGEST_EXACT = 1L << 53;
+    private static final long LARGEST_EXACT = 1L << 53; // of the whole numbers that a double holds
     private static final long JULIAN_DAY_OF_1970 = 2_440_588;
 
     private final PrimitiveTypeName physical;

@@ -17,7 +17,7 @@ import org.missive.models.planning.Chances;
  * Discrete entries that form Markov chains with one table of moves, laid end to end. The table's statistics, with the
  * later entry changing slowest, are the average over all moves, so every step can share them.
  */
-public final class Chains extends Chooser {
+public final class Chains extends DiscreteNode {
     private final MarkovNode node;
     private final int[] lengths;
     private final int states;

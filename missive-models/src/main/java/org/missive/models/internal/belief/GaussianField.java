@@ -28,7 +28,13 @@ import org.missive.models.internal.term.Latent;
  * each group's own block of the precision. So it is found in one step, where coordinate ascent would take many.
  */
 public final class GaussianField implements Field {
-    private static final double FIRST_PRECISION = 100;
+    /** Which of the tied entries to visit. */
+    private enum Pairs {
+        KEPT,
+        ALL
+    }
+
+    private static final double FIRST_PRECISION = 100; // holds a given start through the first sweep
     private static final int[] NONE = {};
 
     private final Map<Latent, Integer> firsts = new LinkedHashMap<>();
@@ -68,7 +74,7 @@ public final class GaussianField implements Field {
         joint = ordered(neighbours);
         if (!points.isEmpty() || ties.stream().anyMatch(tie -> !tie.kept())) {
             Groups groups = new Groups(size);
-            forEachPair(true, (one, other) -> {
+            forEachPair(Pairs.KEPT, (one, other) -> {
                 if (!points.get(one) && !points.get(other)) {
                     groups.merge(one, other);
                 }
@@ -101,10 +107,10 @@ public final class GaussianField implements Field {
         void visit(int one, int other);
     }
 
-    private void forEachPair(boolean keptOnly, PairVisitor visitor) {
+    private void forEachPair(Pairs pairs, PairVisitor visitor) {
         for (Tie tie : ties) {
             for (int row = 0;
-                    (tie.kept() || !keptOnly) && row < Math.max(tie.one().length, tie.other().length);
+                    (tie.kept() || pairs == Pairs.ALL) && row < Math.max(tie.one().length, tie.other().length);
                     row++) {
                 int one = Columns.at(tie.one(), row);
                 int other = Columns.at(tie.other(), row);
@@ -120,13 +126,13 @@ public final class GaussianField implements Field {
 
     private int[][] neighbours() {
         int[] counts = new int[size];
-        forEachPair(false, (one, other) -> {
+        forEachPair(Pairs.ALL, (one, other) -> {
             counts[one]++;
             counts[other]++;
         });
         int[][] neighbours = new int[size][];
         Arrays.setAll(neighbours, entry -> counts[entry] == 0 ? NONE : new int[counts[entry]]);
-        forEachPair(false, (one, other) -> {
+        forEachPair(Pairs.ALL, (one, other) -> {
             neighbours[one][--counts[one]] = other;
             neighbours[other][--counts[other]] = one;
         });

@@ -14,13 +14,19 @@ import org.missive.models.internal.term.Columns;
  * coordinate and spread out smoothly beyond, so that the trapezoid rule reaches any tail.
  */
 public final class Grid {
-    private static final double STRETCH = 12;
-    private static final double NEGLIGIBLE = 28;
-    private static final int MOST_STEPS = 120;
-    private static final int FINER = 8;
-    private static final int RULE_ORDER = 6;
+    /** What a density is a density of. */
+    private enum Measure {
+        COORDINATE,
+        VALUE
+    }
 
-    private final Interval interval;
+    private static final double STRETCH = 12; // steps after which the spacing grows, to reach long tails
+    private static final double LOG_DENSITY_RANGE = 28; // below the peak: 1e-12 of it adds nothing
+    private static final int MOST_STEPS = 120; // each way from the peak
+    private static final int FINER = 8; // points within a cell, for quantiles
+    private static final int RULE_ORDER = 6; // nodes that stand for the grid in products
+
+    private final ScalarRange interval;
     private final Peak peak;
     private final int first;
     private final Points points;
@@ -38,7 +44,7 @@ public final class Grid {
         }
     }
 
-    private Grid(Interval interval, Peak peak, int first, Points points, double entropy) {
+    private Grid(ScalarRange interval, Peak peak, int first, Points points, double entropy) {
         this.interval = interval;
         this.peak = peak;
         this.first = first;
@@ -46,75 +52,77 @@ public final class Grid {
         this.entropy = entropy;
     }
 
-    static Grid point(Interval interval, double value) {
+    static Grid point(ScalarRange interval, double value) {
         return new Grid(
                 interval, new Peak(interval.coordinate(value), 0), 0, new Points(Columns.of(value), Columns.of(1)), 0);
     }
 
     /** The point at which a log density of the value is highest. */
-    static Grid mode(Interval interval, DoubleUnaryOperator logDensity, Grid near) {
+    static Grid mode(ScalarRange interval, DoubleUnaryOperator logDensity, Grid near) {
         return point(
                 interval,
-                interval.value(
-                        climb(height(interval, logDensity, false), near, 1e-13).coordinate()));
+                interval.value(findPeak(logValue(interval, logDensity, Measure.VALUE), near, 1e-13)
+                        .coordinate()));
     }
 
-    static Grid of(Interval interval, DoubleUnaryOperator logDensity, Grid near) {
-        DoubleUnaryOperator height = height(interval, logDensity, true);
-        Peak found = climb(height, near, 1.5);
+    static Grid of(ScalarRange interval, DoubleUnaryOperator logDensity, Grid near) {
+        DoubleUnaryOperator logValue = logValue(interval, logDensity, Measure.COORDINATE);
+        Peak found = findPeak(logValue, near, 1.5);
         Peak peak = new Peak(
                 found.coordinate(), 0.5 * Math.min(found.spacing(), interval.bounded() ? 0.8 : Double.MAX_VALUE));
-        double[] heights = new double[2 * MOST_STEPS + 1];
-        heights[MOST_STEPS] = height.applyAsDouble(peak.coordinate());
-        double top = heights[MOST_STEPS];
+        double[] logValues = new double[2 * MOST_STEPS + 1];
+        logValues[MOST_STEPS] = logValue.applyAsDouble(peak.coordinate());
+        double top = logValues[MOST_STEPS];
         int[] ends = new int[2];
         for (int side = 0; side < 2; side++) {
             for (int k = 0;
-                    Math.abs(k) < MOST_STEPS && heights[MOST_STEPS + k] > top - NEGLIGIBLE;
-                    top = Math.max(top, heights[MOST_STEPS + k])) {
+                    Math.abs(k) < MOST_STEPS && logValues[MOST_STEPS + k] > top - LOG_DENSITY_RANGE;
+                    top = Math.max(top, logValues[MOST_STEPS + k])) {
                 k += 2 * side - 1;
-                heights[MOST_STEPS + k] = height.applyAsDouble(peak.at(k));
-                ends[side] = heights[MOST_STEPS + k] > top - 3 * NEGLIGIBLE ? k : ends[side];
+                logValues[MOST_STEPS + k] = logValue.applyAsDouble(peak.at(k));
+                ends[side] = logValues[MOST_STEPS + k] > top - 3 * LOG_DENSITY_RANGE ? k : ends[side];
             }
         }
         double[] logWeights = new double[ends[1] - ends[0] + 1];
         Arrays.setAll(
                 logWeights,
-                i -> heights[MOST_STEPS + ends[0] + i] + Math.log(peak.spacing() * Math.cosh((ends[0] + i) / STRETCH)));
+                i -> logValues[MOST_STEPS + ends[0] + i]
+                        + Math.log(peak.spacing() * Math.cosh((ends[0] + i) / STRETCH)));
         double entropy = Logistic.logSumExp(logWeights);
         double[] weights = Logistic.normalize(logWeights);
         double[] values = new double[weights.length];
         for (int i = 0; i < values.length; i++) {
             double coordinate = peak.at(ends[0] + i);
             values[i] = interval.value(coordinate);
-            entropy -= weights[i] * (heights[MOST_STEPS + ends[0] + i] - interval.logJacobian(coordinate));
+            entropy -= weights[i] * (logValues[MOST_STEPS + ends[0] + i] - interval.logJacobian(coordinate));
         }
         return new Grid(interval, peak, ends[0], new Points(values, weights), entropy);
     }
 
-    private static DoubleUnaryOperator height(Interval interval, DoubleUnaryOperator logDensity, boolean ofCoordinate) {
+    private static DoubleUnaryOperator logValue(ScalarRange interval, DoubleUnaryOperator logDensity, Measure measure) {
         return coordinate -> {
             double value = interval.value(coordinate);
-            double height = interval.contains(value)
-                    ? logDensity.applyAsDouble(value) + (ofCoordinate ? interval.logJacobian(coordinate) : 0)
+            double logValue = interval.contains(value)
+                    ? logDensity.applyAsDouble(value)
+                            + (measure == Measure.COORDINATE ? interval.logJacobian(coordinate) : 0)
                     : Double.NaN;
-            return height < Double.POSITIVE_INFINITY ? height : Double.NEGATIVE_INFINITY;
+            return logValue < Double.POSITIVE_INFINITY ? logValue : Double.NEGATIVE_INFINITY;
         };
     }
 
     /** Strides uphill, then narrows until the two neighbours together are lower by less than {@code flat}. */
-    private static Peak climb(DoubleUnaryOperator height, Grid near, double flat) {
+    private static Peak findPeak(DoubleUnaryOperator logValue, Grid near, double flat) {
         double place = near.peak.coordinate();
-        double here = height.applyAsDouble(place);
+        double here = logValue.applyAsDouble(place);
         for (int k = -16; k <= 16 && (near.peak.spacing() == 0 || here == Double.NEGATIVE_INFINITY); k++) {
-            double there = height.applyAsDouble(0.75 * k);
+            double there = logValue.applyAsDouble(0.75 * k);
             place = there > here ? 0.75 * k : place;
             here = Math.max(here, there);
         }
         double stride = near.peak.spacing() > 0 ? 2 * near.peak.spacing() : 0.5;
         for (int step = 0; step < 500 && here > Double.NEGATIVE_INFINITY; step++) {
-            double left = height.applyAsDouble(place - stride);
-            double right = height.applyAsDouble(place + stride);
+            double left = logValue.applyAsDouble(place - stride);
+            double right = logValue.applyAsDouble(place + stride);
             double fall = 2 * here - left - right;
             if (Math.max(left, right) > here) {
                 place += right > left ? stride : -stride;
@@ -204,8 +212,8 @@ public final class Grid {
                 double place = (cell - 0.5) / FINER;
                 int middle = Math.max(1, Math.min((int) Math.round(place), logs.length - 2));
                 double gap = place - middle;
-                double bend = Math.max(-4, logs[middle + 1] - 2 * logs[middle] + logs[middle - 1]);
-                double log = logs[middle] + 0.5 * gap * (logs[middle + 1] - logs[middle - 1] + gap * bend);
+                double curvature = Math.max(-4, logs[middle + 1] - 2 * logs[middle] + logs[middle - 1]);
+                double log = logs[middle] + 0.5 * gap * (logs[middle + 1] - logs[middle - 1] + gap * curvature);
                 below[cell] = below[cell - 1]
                         + Math.exp(Math.min(log, 0.5 + Math.max(logs[(int) place], logs[(int) place + 1])));
             }

@@ -9,11 +9,11 @@ import org.missive.models.internal.term.Simulation;
 import org.missive.models.planning.Chances;
 
 /** Discrete entries that share no factor, such as a mixture's labels. Each belief is the softmax of its messages. */
-public final class Labels extends Chooser {
-    private static final int CHUNK = 1024;
+public final class Labels extends DiscreteNode {
+    private static final int CHUNK = 1024; // entries: enough to hide a task's overhead
 
     /** A value this much less likely than the best, in logarithms, is rounded to impossible. */
-    private static final double NEGLIGIBLE = -45;
+    private static final double LEAST_LOG_RATIO = -45;
 
     private final Workers workers;
 
@@ -55,7 +55,7 @@ public final class Labels extends Chooser {
             double weighted = 0;
             for (int k = from; k < to; k++) {
                 double log = values[k] - largest;
-                if (log < NEGLIGIBLE) {
+                if (log < LEAST_LOG_RATIO) {
                     values[k] = 0;
                 } else {
                     values[k] = Math.exp(log);

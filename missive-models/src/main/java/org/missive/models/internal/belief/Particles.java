@@ -31,9 +31,9 @@ record Particles(
         double[] covariance,
         double entropy,
         int adaptations) {
-    private static final int MOST_ROUNDS = 25;
-    private static final int MOST_ADAPTATIONS = 4;
-    private static final double WIDENING = 1.5;
+    private static final int MOST_ROUNDS = 25; // of tempering towards the target
+    private static final int MOST_ADAPTATIONS = 4; // then the points stay, so that sweeps can converge
+    private static final double WIDENING = 1.5; // of the proposal's covariance, to cover the tails
 
     /** The Gaussian message: shiftᵀx − ½ xᵀ precision x. */
     record Message(double[] shift, double[] precision) {
@@ -62,10 +62,10 @@ record Particles(
             double[] ratios = new double[scores.length];
             for (int s = 0; s < scores.length; s++) {
                 samples[s] = Vectors.along(centre, 1, factor.timesLower(scores[s]));
-                double height = logLikelihood.applyAsDouble(samples[s].clone());
-                ratios[s] = Double.isNaN(height)
+                double logValue = logLikelihood.applyAsDouble(samples[s].clone());
+                ratios[s] = Double.isNaN(logValue)
                         ? Double.NEGATIVE_INFINITY
-                        : height
+                        : logValue
                                 + 0.5
                                         * (Vectors.dot(scores[s], scores[s])
                                                 + factor.logDeterminant()

@@ -110,8 +110,8 @@ public final class Scalars implements Tallied<Scalars.Beliefs> {
         return point || IntStream.range(0, size).anyMatch(entry -> family(entry) == Family.GRID);
     }
 
-    public Interval interval(int entry) {
-        return new Interval(latent.lower(entry), latent.upper(entry));
+    public ScalarRange interval(int entry) {
+        return new ScalarRange(latent.lower(entry), latent.upper(entry));
     }
 
     @Override
@@ -255,7 +255,7 @@ public final class Scalars implements Tallied<Scalars.Beliefs> {
         double logMass = Tails.logNormalMass(lower, upper);
         // Far in a tail, or in a sliver, the closed forms cancel.
         if (!(logMass > -8)) {
-            Interval interval = interval(entry);
+            ScalarRange interval = interval(entry);
             set(
                     beliefs,
                     entry,

@@ -12,7 +12,7 @@ import org.missive.models.internal.term.Simulation;
 
 /** Dirichlet beliefs about a plate of probability vectors. The statistics are the shares' logarithms. */
 public final class Shares implements Tallied<Shares.Dirichlets> {
-    private static final double TINY = 1e-300;
+    private static final double TINY = 1e-300; // a share that still has a finite logarithm
 
     private final Latent latent;
     private final boolean point;

@@ -21,8 +21,8 @@ import org.missive.models.internal.term.Ints;
  * @param columns each entry's column in the pattern
  */
 record Sparsity(BlockPattern pattern, int[] columns) {
-    private static final int LARGEST_ROOT = 6000;
-    private static final long MOST_ENTRIES = 150_000_000;
+    private static final int LARGEST_ROOT = 6000; // order: a dense factor then takes seconds
+    private static final long MOST_ENTRIES = 150_000_000; // of the factor: about a gigabyte
 
     /** Null if the factor would be too large. Each list of neighbours is sorted. */
     static @Nullable Sparsity of(int[][] neighbours, boolean rooted) {

@@ -20,7 +20,7 @@ import org.missive.models.internal.program.Symbols;
 
 /** Parses a model in the BUGS language, in the dialect of JAGS. */
 public final class BugsParser {
-    private static final int DEEPEST_LOOPS = 20;
+    private static final int DEEPEST_LOOPS = 20; // more is taken for a damaged file
 
     private final Tokens tokens;
     private final Symbols symbols = new Symbols();

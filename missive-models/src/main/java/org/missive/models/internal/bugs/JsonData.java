@@ -16,7 +16,7 @@ import org.missive.models.internal.program.NumberArray;
 
 /** Reads data from one JSON object whose members are numbers or nested lists of them, row by row, with null for a missing value. */
 final class JsonData {
-    private static final int MOST_DIMENSIONS = 20;
+    private static final int MOST_DIMENSIONS = 20; // more is taken for a damaged file
 
     private final String source;
     private final JsonParser parser;

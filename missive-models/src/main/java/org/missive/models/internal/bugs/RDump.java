@@ -10,7 +10,7 @@ import org.missive.models.internal.program.NumberArray;
 
 /** Reads data as R's {@code dump} or {@code dput} writes them, with arrays filled column by column. */
 final class RDump {
-    private static final int DEEPEST = 20;
+    private static final int DEEPEST = 20; // levels; more is taken for a damaged file
 
     private final Tokens tokens;
     private final Map<String, NumberArray> arrays = new LinkedHashMap<>();

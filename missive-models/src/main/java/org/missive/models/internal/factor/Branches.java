@@ -8,7 +8,7 @@ import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.Node;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Vectors;
-import org.missive.models.internal.belief.Chooser;
+import org.missive.models.internal.belief.DiscreteNode;
 import org.missive.models.internal.belief.Field;
 import org.missive.models.internal.belief.Scalars;
 import org.missive.models.internal.belief.Tally;
@@ -25,31 +25,33 @@ final class Branches implements Fragment {
     static final double LEAST_WEIGHT = 1e-60;
 
     private final Unknown<?, ?> node;
-    private final Choosers choosers;
+    private final DiscreteNodes discreteNodes;
     private final int[] selectors;
     private final int[] values;
 
     /** Takes a node that holds the variable alone. */
-    Branches(Latent latent, Unknown<?, ?> node, Choosers choosers) {
+    Branches(Latent latent, Unknown<?, ?> node, DiscreteNodes discreteNodes) {
         this.node = node;
-        this.choosers = choosers;
+        this.discreteNodes = discreteNodes;
         this.selectors = latent.choices().toArray();
         this.values = latent.branchValues().toArray();
     }
 
     @Override
     public List<Edge<?>> edges() {
-        return Mail.edges(Stream.<Node<?, ?>>concat(Stream.of(node), choosers.nodes(selectors)), this::send);
+        return MessageTarget.edges(
+                Stream.<Node<?, ?>>concat(Stream.of(node), discreteNodes.nodes(selectors)), this::send);
     }
 
     private double[] probabilities(State state) {
-        double[][] means = choosers.means(state);
+        double[][] means = discreteNodes.means(state);
         double[] probabilities = new double[selectors.length];
         Arrays.setAll(
                 probabilities,
                 entry -> selectors[entry] < 0
                         ? 1
-                        : means[choosers.nodeOf(selectors[entry])][choosers.offset(selectors[entry]) + values[entry]]);
+                        : means[discreteNodes.nodeOf(selectors[entry])][
+                                discreteNodes.offset(selectors[entry]) + values[entry]]);
         return probabilities;
     }
 
@@ -59,15 +61,17 @@ final class Branches implements Fragment {
                 : state.get((Scalars) node).entropies();
     }
 
-    private void send(State state, Mail mail) {
-        if (mail.node() instanceof Chooser chooser) {
+    private void send(State state, MessageTarget recipient) {
+        if (recipient.node() instanceof DiscreteNode discreteNode) {
             double[] entropies = entropies(state);
             for (int entry = 0; entry < selectors.length; entry++) {
                 if (selectors[entry] >= 0
-                        && choosers.nodes()
-                                .get(choosers.nodeOf(selectors[entry]))
-                                .equals(chooser)) {
-                    ((Tally) mail.inbox()).coefficients()[choosers.offset(selectors[entry]) + values[entry]] +=
+                        && discreteNodes
+                                .nodes()
+                                .get(discreteNodes.nodeOf(selectors[entry]))
+                                .equals(discreteNode)) {
+                    ((Tally) recipient.inbox())
+                                    .coefficients()[discreteNodes.offset(selectors[entry]) + values[entry]] +=
                             entropies[entry];
                 }
             }
@@ -76,10 +80,10 @@ final class Branches implements Fragment {
         double[] scales = Arrays.stream(probabilities(state))
                 .map(probability -> 1 / Math.max(probability, LEAST_WEIGHT))
                 .toArray();
-        if (mail.inbox() instanceof Tally tally) {
+        if (recipient.inbox() instanceof Tally tally) {
             tally.rescale(scales);
         } else {
-            ((Field.Quadratics) mail.inbox()).rescale(scales);
+            ((Field.Quadratics) recipient.inbox()).rescale(scales);
         }
     }
 

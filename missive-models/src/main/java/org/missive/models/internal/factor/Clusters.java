@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.util.Workers;
 import org.missive.models.internal.belief.Chains;
+import org.missive.models.internal.belief.DiscreteClusterNode;
 import org.missive.models.internal.belief.Groups;
 import org.missive.models.internal.belief.Labels;
-import org.missive.models.internal.belief.Web;
 import org.missive.models.internal.term.Ints;
 import org.missive.models.internal.unroll.Choices;
 import org.missive.models.internal.unroll.Scopes;
@@ -30,7 +30,7 @@ final class Clusters {
     private final boolean[] kept;
     private final Groups groups;
     private final int[][] offsets;
-    private final Choosers choosers;
+    private final DiscreteNodes discreteNodes;
 
     /** By cluster's leader: whether any table ties it, and its turn in a sweep. */
     private final BitSet tied = new BitSet();
@@ -48,16 +48,16 @@ final class Clusters {
         this.kept = kept;
         this.groups = new Groups(choices.count());
         this.offsets = all.stream().map(scopes -> new int[scopes.rows()]).toArray(int[][]::new);
-        this.choosers = new Choosers(choices);
+        this.discreteNodes = new DiscreteNodes(choices);
         this.turns = new int[choices.count()];
     }
 
-    Choosers choosers() {
-        return choosers;
+    DiscreteNodes discreteNodes() {
+        return discreteNodes;
     }
 
     Gate gate(int statement) {
-        return new Gate(all.get(statement), choosers, offsets[statement]);
+        return new Gate(all.get(statement), discreteNodes, offsets[statement]);
     }
 
     void build(IntFunction<String> places, boolean loopy, Workers workers) {
@@ -96,7 +96,7 @@ final class Clusters {
         }
         members.forEach((key, own) -> {
             if (key % 2 == 0) {
-                choosers.add(new Labels(own.toArray(), choices::size, places, workers));
+                discreteNodes.add(new Labels(own.toArray(), choices::size, places, workers));
             } else {
                 addWeb(own.toArray(), places, loopy, chained);
             }
@@ -131,7 +131,7 @@ final class Clusters {
             Chains node = alike ? chains(scopes, steps, places) : null;
             if (node != null) {
                 chained[statement] = true;
-                choosers.add(node);
+                discreteNodes.add(node);
                 Arrays.stream(node.choices()).forEach(inChains::set);
                 for (int row : steps) {
                     offsets[statement][row] = node.table();
@@ -246,10 +246,11 @@ final class Clusters {
                 }
             });
         }
-        Web web = new Web(members, choices::size, places, tables, keptTables, loopy);
-        choosers.add(web);
+        DiscreteClusterNode cluster =
+                new DiscreteClusterNode(members, choices::size, places, tables, keptTables, loopy);
+        discreteNodes.add(cluster);
         for (int at = 0; at < found.size(); at += 3) {
-            offsets[found.get(at)][found.get(at + 1)] = web.table(found.get(at + 2));
+            offsets[found.get(at)][found.get(at + 1)] = cluster.table(found.get(at + 2));
         }
     }
 
@@ -259,7 +260,7 @@ final class Clusters {
             Scopes scopes = all.get(statement);
             for (int row = 0; row < scopes.rows(); row++) {
                 if (scopes.slots(row) == 1) {
-                    offsets[statement][row] = choosers.offset(scopes.choice(row, 0));
+                    offsets[statement][row] = discreteNodes.offset(scopes.choice(row, 0));
                 } else if (offsets[statement][row] == 0) {
                     offsets[statement][row] = -1;
                 }

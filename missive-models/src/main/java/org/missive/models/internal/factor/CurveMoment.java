@@ -56,8 +56,8 @@ final class CurveMoment implements Moment {
     }
 
     @Override
-    public void send(State state, double[] weights, Mail mail) {
-        Tally inbox = mail.of(node);
+    public void send(State state, double[] weights, MessageTarget recipient) {
+        Tally inbox = recipient.of(node);
         CasesByEntry cased = readers;
         if (inbox != null && cased != null) {
             inbox.add((entry, x) -> {

@@ -31,7 +31,7 @@ record CustomMoment(Relation.Custom custom, List<Moment> inputs, int cases, Set<
     }
 
     @Override
-    public void send(State state, double[] weights, Mail mail) {
+    public void send(State state, double[] weights, MessageTarget recipient) {
         double[][] columns = columns(state);
         double[][] gradients = new double[columns.length][cases];
         double[] given = new double[columns.length];
@@ -44,7 +44,7 @@ record CustomMoment(Relation.Custom custom, List<Moment> inputs, int cases, Set<
             }
         }
         for (int i = 0; i < gradients.length; i++) {
-            inputs.get(i).send(state, Columns.times(weights, gradients[i]), mail);
+            inputs.get(i).send(state, Columns.times(weights, gradients[i]), recipient);
         }
     }
 }

@@ -7,7 +7,7 @@ import org.missive.core.internal.graph.State;
 import org.missive.models.internal.term.Columns;
 
 /** The exponential of a Gaussian predictor: E exp η = exp(m + v/2), which is also its own slope and curvature. */
-record ExponentialMoment(Form exponent) implements Moment {
+record ExponentialMoment(PredictorMoments exponent) implements Moment {
     @Override
     public double[] means(State state) {
         return Arrays.stream(Columns.plus(exponent.means(state), Columns.times(0.5, exponent.variances(state))))
@@ -16,9 +16,9 @@ record ExponentialMoment(Form exponent) implements Moment {
     }
 
     @Override
-    public void send(State state, double[] weights, Mail mail) {
+    public void send(State state, double[] weights, MessageTarget recipient) {
         double[] slopes = Columns.times(weights, means(state));
-        exponent.send(state, exponent.means(state), slopes, Columns.times(-1, slopes), mail);
+        exponent.send(state, exponent.means(state), slopes, Columns.times(-1, slopes), recipient);
     }
 
     @Override

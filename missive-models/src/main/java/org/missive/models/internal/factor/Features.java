@@ -8,7 +8,7 @@ import org.missive.core.internal.linalg.Vectors;
  * products. Each feature is one array over the block, so that the loops over rows are long.
  */
 final class Features {
-    private static final int MOST_NUMBERS = 1 << 15;
+    private static final int MOST_NUMBERS = 1 << 15; // so that a tile stays in the processor's cache
 
     private final double[][] values;
     private final double[] data;

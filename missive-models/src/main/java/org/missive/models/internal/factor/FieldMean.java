@@ -14,8 +14,8 @@ record FieldMean(Field node, int[] places, int cases) implements Moment {
     }
 
     @Override
-    public void send(State state, double[] weights, Mail mail) {
-        Field.Quadratics inbox = mail.of(node);
+    public void send(State state, double[] weights, MessageTarget recipient) {
+        Field.Quadratics inbox = recipient.of(node);
         if (inbox != null) {
             Columns.scatter(inbox.linear(), places, weights, cases);
         }

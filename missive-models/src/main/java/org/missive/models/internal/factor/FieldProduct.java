@@ -39,8 +39,8 @@ record FieldProduct(FieldMean one, FieldMean other) implements Moment {
     }
 
     @Override
-    public void send(State state, double[] weights, Mail mail) {
-        Field.Quadratics inbox = mail.of(one.node());
+    public void send(State state, double[] weights, MessageTarget recipient) {
+        Field.Quadratics inbox = recipient.of(one.node());
         int length = length();
         if (inbox != null && repeats(state.get(one.node()))) {
             double[] totals = new double[inbox.linear().length];

@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.missive.core.internal.graph.Memo;
 import org.missive.core.internal.graph.State;
-import org.missive.models.internal.belief.Chooser;
+import org.missive.models.internal.belief.DiscreteNode;
 import org.missive.models.internal.belief.Tally;
 import org.missive.models.internal.program.Op;
 import org.missive.models.internal.unroll.Scopes;
@@ -13,7 +13,7 @@ import org.missive.models.internal.unroll.Scopes;
 /** Connects a statement's cases with the beliefs about the discrete entries that select them. */
 final class Gate {
     private final Scopes scopes;
-    private final Choosers choosers;
+    private final DiscreteNodes discreteNodes;
 
     /** For each row, where the joint values of its scope lie in its node; -1 if its entries are in different nodes. */
     private final int[] offsets;
@@ -22,24 +22,24 @@ final class Gate {
     private final int[] sizes;
 
     private final int[] owners;
-    private final List<Chooser> nodes;
+    private final List<DiscreteNode> nodes;
     private final Memo<double[]> memo;
 
-    Gate(Scopes scopes, Choosers choosers, int[] offsets) {
+    Gate(Scopes scopes, DiscreteNodes discreteNodes, int[] offsets) {
         this.scopes = scopes;
-        this.choosers = choosers;
+        this.discreteNodes = discreteNodes;
         this.offsets = offsets;
         BitSet used = new BitSet();
-        Arrays.stream(scopes.choices()).forEach(choice -> used.set(choosers.nodeOf(choice)));
-        this.nodes = used.stream().mapToObj(choosers.nodes()::get).toList();
+        Arrays.stream(scopes.choices()).forEach(choice -> used.set(discreteNodes.nodeOf(choice)));
+        this.nodes = used.stream().mapToObj(discreteNodes.nodes()::get).toList();
         this.memo = new Memo<>(nodes.stream());
         this.sizes = new int[offsets.length];
         this.owners = new int[offsets.length];
         Arrays.setAll(sizes, this::size);
-        Arrays.setAll(owners, row -> choosers.nodeOf(choice(row, 0)));
+        Arrays.setAll(owners, row -> discreteNodes.nodeOf(choice(row, 0)));
     }
 
-    List<Chooser> nodes() {
+    List<DiscreteNode> nodes() {
         return nodes;
     }
 
@@ -54,14 +54,14 @@ final class Gate {
     private int size(int row) {
         int size = 1;
         for (int slot = 0; slot < scopes.slots(row); slot++) {
-            size *= choosers.size(choice(row, slot));
+            size *= discreteNodes.size(choice(row, slot));
         }
         return size;
     }
 
     /** The expected number of rows in each case. The array is shared. */
     double[] weights(State state) {
-        return memo.get(state, () -> count(choosers.means(state)));
+        return memo.get(state, () -> count(discreteNodes.means(state)));
     }
 
     private double[] count(double[][] means) {
@@ -92,26 +92,27 @@ final class Gate {
             int choice = choice(row, slot);
             product *= slot == without
                     ? 1
-                    : means[choosers.nodeOf(choice)][choosers.offset(choice) + rest % choosers.size(choice)];
-            rest /= choosers.size(choice);
+                    : means[discreteNodes.nodeOf(choice)][
+                            discreteNodes.offset(choice) + rest % discreteNodes.size(choice)];
+            rest /= discreteNodes.size(choice);
         }
         return product;
     }
 
     /** Sends each case's mean log factor. */
-    void send(State state, double[] logs, Chooser node, Tally inbox) {
-        int wanted = choosers.nodes().indexOf(node);
-        double[][] means = choosers.means(state);
+    void send(State state, double[] logs, DiscreteNode node, Tally inbox) {
+        int wanted = discreteNodes.nodes().indexOf(node);
+        double[][] means = discreteNodes.means(state);
         for (int row = 0; row < offsets.length; row++) {
             if (offsets[row] >= 0 && owners[row] == wanted) {
                 add(logs, scopes.firstCases()[row], inbox.coefficients(), offsets[row], sizes[row]);
             }
             for (int slot = scopes.slots(row) - 1, stride = 1;
                     offsets[row] < 0 && slot >= 0;
-                    stride *= choosers.size(choice(row, slot--))) {
+                    stride *= discreteNodes.size(choice(row, slot--))) {
                 int choice = choice(row, slot);
-                for (int joint = choosers.nodeOf(choice) == wanted ? sizes[row] - 1 : -1; joint >= 0; joint--) {
-                    inbox.coefficients()[choosers.offset(choice) + joint / stride % choosers.size(choice)] +=
+                for (int joint = discreteNodes.nodeOf(choice) == wanted ? sizes[row] - 1 : -1; joint >= 0; joint--) {
+                    inbox.coefficients()[discreteNodes.offset(choice) + joint / stride % discreteNodes.size(choice)] +=
                             Op.MULTIPLY.of(product(means, row, joint, slot), logs[scopes.firstCases()[row] + joint]);
                 }
             }

@@ -18,7 +18,7 @@ import org.missive.models.internal.term.Columns;
 final class LinkRows implements Moment, Site<Optional<LinkRows.Sites>> {
     private static final RowRule VARIATIONAL = new GaussianVariational();
 
-    private final Form predictor;
+    private final PredictorMoments predictor;
     private final Density density;
     private final double[] responses;
     private final double[] trials;
@@ -32,7 +32,8 @@ final class LinkRows implements Moment, Site<Optional<LinkRows.Sites>> {
         }
     }
 
-    LinkRows(Form predictor, Density density, double[] responses, double[] trials, int cases, RowRule rule) {
+    LinkRows(
+            PredictorMoments predictor, Density density, double[] responses, double[] trials, int cases, RowRule rule) {
         this.predictor = predictor;
         this.density = density;
         this.responses = responses;
@@ -117,14 +118,14 @@ final class LinkRows implements Moment, Site<Optional<LinkRows.Sites>> {
     }
 
     @Override
-    public void send(State state, double[] weights, Mail mail) {
+    public void send(State state, double[] weights, MessageTarget recipient) {
         Sites sites = sites(state);
         predictor.send(
                 state,
                 sites.means(),
                 Columns.times(weights, sites.slopes()),
                 Columns.times(weights, sites.precisions()),
-                mail);
+                recipient);
     }
 
     @Override

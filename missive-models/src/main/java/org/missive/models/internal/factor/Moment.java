@@ -11,7 +11,7 @@ interface Moment {
     double[] means(State state);
 
     /** Sends the gradient, in the collecting node's mean statistics, of the weighted sum of the means. */
-    void send(State state, double[] weights, Mail mail);
+    void send(State state, double[] weights, MessageTarget recipient);
 
     /** The nodes that it reads. */
     Set<Node<?, ?>> nodes();

@@ -46,11 +46,11 @@ record Polynomial(List<Polynomial.Term> terms, Set<Node<?, ?>> nodes) implements
     }
 
     @Override
-    public void send(State state, double[] weights, Mail mail) {
+    public void send(State state, double[] weights, MessageTarget recipient) {
         for (Term term : terms) {
             for (int i = 0; i < term.factors().size(); i++) {
-                if (term.factors().get(i).nodes().contains(mail.node())) {
-                    term.factors().get(i).send(state, Columns.times(weights, term.product(state, i)), mail);
+                if (term.factors().get(i).nodes().contains(recipient.node())) {
+                    term.factors().get(i).send(state, Columns.times(weights, term.product(state, i)), recipient);
                 }
             }
         }

@@ -30,7 +30,7 @@ final class Quadrature implements Moment {
 
     private final Tree logFactor;
     private final int order;
-    private final List<Product> products;
+    private final List<PolynomialProduct> products;
     private final List<Scalar> scalars;
     private final int cases;
     private final Set<Node<?, ?>> nodes = new LinkedHashSet<>();
@@ -41,7 +41,7 @@ final class Quadrature implements Moment {
     record Scalar(Scalars node, Tree.Leaf leaf, CasesByEntry readers) {}
 
     /** Takes the factor with the predictors as its first inputs, and the product of each two predictors, row by row of the lower triangle. */
-    Quadrature(Tree logFactor, int order, List<Product> products, List<Scalar> scalars, int cases) {
+    Quadrature(Tree logFactor, int order, List<PolynomialProduct> products, List<Scalar> scalars, int cases) {
         this.logFactor = logFactor;
         this.order = order;
         this.products = products;
@@ -65,7 +65,7 @@ final class Quadrature implements Moment {
         return cases * scores.length * Math.pow(2, scalars.size());
     }
 
-    private Product product(int row, int column) {
+    private PolynomialProduct product(int row, int column) {
         return products.get(row * (row + 1) / 2 + column);
     }
 
@@ -100,19 +100,19 @@ final class Quadrature implements Moment {
         }
 
         /** The factor at each Gaussian point, averaged over the scalars but for one that may be held at a value. */
-        double[] heights(int at, Cholesky spread, int held, double value) {
+        double[] logValues(int at, Cholesky spread, int held, double value) {
             double[] inputs = new double[order + scalars.size()];
-            double[] heights = new double[scores.length];
-            for (int point = 0; point < heights.length; point++) {
+            double[] logValues = new double[scores.length];
+            for (int point = 0; point < logValues.length; point++) {
                 for (int i = 0; i < order; i++) {
                     inputs[i] = Columns.at(means[i], at);
                     for (int k = 0; k <= i; k++) {
                         inputs[i] += spread.get(i, k) * scores[point][k];
                     }
                 }
-                heights[point] = overScalars(at, inputs, 0, held, value);
+                logValues[point] = overScalars(at, inputs, 0, held, value);
             }
-            return heights;
+            return logValues;
         }
 
         private double overScalars(int at, double[] inputs, int next, int held, double value) {
@@ -134,7 +134,7 @@ final class Quadrature implements Moment {
         }
 
         double mean(int at, int held, double value) {
-            return Vectors.dot(scoreWeights, heights(at, spread(at), held, value));
+            return Vectors.dot(scoreWeights, logValues(at, spread(at), held, value));
         }
     }
 
@@ -147,51 +147,51 @@ final class Quadrature implements Moment {
     }
 
     @Override
-    public void send(State state, double[] weights, Mail mail) {
+    public void send(State state, double[] weights, MessageTarget recipient) {
         Inputs inputs = new Inputs(state);
         for (int i = 0; i < scalars.size(); i++) {
             int held = i;
             Scalar scalar = scalars.get(i);
-            Tally inbox = mail.of(scalar.node());
+            Tally inbox = recipient.of(scalar.node());
             if (inbox != null) {
                 inbox.add((entry, x) -> scalar.readers().sum(entry, weights, at -> inputs.mean(at, held, x)));
             }
         }
-        if (products.stream().anyMatch(product -> product.nodes().contains(mail.node()))) {
-            sendToPredictors(state, inputs, weights, mail);
+        if (products.stream().anyMatch(product -> product.nodes().contains(recipient.node()))) {
+            sendToPredictors(state, inputs, weights, recipient);
         }
     }
 
-    private void sendToPredictors(State state, Inputs inputs, double[] weights, Mail mail) {
+    private void sendToPredictors(State state, Inputs inputs, double[] weights, MessageTarget recipient) {
         double[][] slopes = new double[order][cases];
-        double[][] bends = new double[products.size()][cases];
+        double[][] curvatures = new double[products.size()][cases];
         for (int at = 0; at < cases; at++) {
             if (Columns.at(weights, at) != 0) {
-                differentiate(inputs, at, Columns.at(weights, at), slopes, bends);
+                differentiate(inputs, at, Columns.at(weights, at), slopes, curvatures);
             }
         }
         for (int i = 0; i < order; i++) {
-            product(i, i).one().send(state, slopes[i], mail);
+            product(i, i).one().send(state, slopes[i], recipient);
         }
-        for (int entry = 0; entry < bends.length; entry++) {
-            products.get(entry).sendCovariance(state, bends[entry], mail);
+        for (int entry = 0; entry < curvatures.length; entry++) {
+            products.get(entry).sendCovariance(state, curvatures[entry], recipient);
         }
     }
 
     /** Writes one case's weighted gradients in the means and in the covariances. */
-    private void differentiate(Inputs inputs, int at, double weight, double[][] slopes, double[][] bends) {
+    private void differentiate(Inputs inputs, int at, double weight, double[][] slopes, double[][] curvatures) {
         Cholesky spread = inputs.spread(at);
-        double[] heights = inputs.heights(at, spread, -1, 0);
-        double mean = Vectors.dot(scoreWeights, heights);
+        double[] logValues = inputs.logValues(at, spread, -1, 0);
+        double mean = Vectors.dot(scoreWeights, logValues);
         double[] direction = new double[order];
-        for (int point = 0; point < heights.length; point++) {
-            double share = weight * scoreWeights[point] * (heights[point] - mean);
+        for (int point = 0; point < logValues.length; point++) {
+            double share = weight * scoreWeights[point] * (logValues[point] - mean);
             System.arraycopy(scores[point], 0, direction, 0, order);
             spread.solveUpper(direction);
             for (int i = 0, entry = 0; i < order; i++) {
                 slopes[i][at] += share * direction[i];
                 for (int j = 0; j <= i; j++) {
-                    bends[entry++][at] += (i == j ? 0.5 : 1) * share * direction[i] * direction[j];
+                    curvatures[entry++][at] += (i == j ? 0.5 : 1) * share * direction[i] * direction[j];
                 }
             }
         }

@@ -8,7 +8,7 @@ import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.Fragment;
 import org.missive.core.internal.graph.Node;
 import org.missive.core.internal.graph.State;
-import org.missive.models.internal.belief.Chooser;
+import org.missive.models.internal.belief.DiscreteNode;
 import org.missive.models.internal.belief.Tally;
 import org.missive.models.internal.term.Columns;
 
@@ -25,15 +25,16 @@ record Rows(List<Rows.Part> parts, @Nullable Gate gate, boolean floored) impleme
     @Override
     public List<Edge<?>> edges() {
         Stream<Node<?, ?>> continuous = parts.stream().flatMap(part -> part.logFactor().nodes().stream());
-        return Mail.edges(gate == null ? continuous : Stream.concat(continuous, gate.nodes().stream()), this::send);
+        return MessageTarget.edges(
+                gate == null ? continuous : Stream.concat(continuous, gate.nodes().stream()), this::send);
     }
 
-    private void send(State state, Mail mail) {
-        if (gate != null && mail.node() instanceof Chooser chooser) {
+    private void send(State state, MessageTarget recipient) {
+        if (gate != null && recipient.node() instanceof DiscreteNode discreteNode) {
             double[] logs = new double[gate.cases()];
             parts.forEach(
                     part -> Columns.scatter(logs, part.cases(), part.logFactor().means(state), part.count()));
-            gate.send(state, logs, chooser, (Tally) mail.inbox());
+            gate.send(state, logs, discreteNode, (Tally) recipient.inbox());
             return;
         }
         double[] weights = gate == null ? Columns.of(1) : gate.weights(state);
@@ -43,8 +44,8 @@ record Rows(List<Rows.Part> parts, @Nullable Gate gate, boolean floored) impleme
                     .toArray();
         }
         for (Part part : parts) {
-            if (part.logFactor().nodes().contains(mail.node())) {
-                part.logFactor().send(state, gate == null ? weights : Columns.gather(weights, part.cases()), mail);
+            if (part.logFactor().nodes().contains(recipient.node())) {
+                part.logFactor().send(state, gate == null ? weights : Columns.gather(weights, part.cases()), recipient);
             }
         }
     }

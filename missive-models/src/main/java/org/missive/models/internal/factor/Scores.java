@@ -18,7 +18,7 @@ final class Scores {
         void read(int at, double[] first, double[] second);
     }
 
-    Scores(List<Tree> leaves, Moments moments) {
+    Scores(List<Tree> leaves, MomentCompiler moments) {
         List<FieldMean> entries = leaves.stream().map(moments::gaussian).toList();
         for (int i = 0; i < entries.size(); i++) {
             for (int j = 0; j < i; j++) {

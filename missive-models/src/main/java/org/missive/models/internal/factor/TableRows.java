@@ -12,13 +12,13 @@ import org.missive.core.internal.graph.Node;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Normal;
-import org.missive.models.internal.belief.Chooser;
+import org.missive.models.internal.belief.DiscreteNode;
 import org.missive.models.internal.belief.Field;
 import org.missive.models.internal.belief.Tally;
 import org.missive.models.internal.term.Columns;
 import org.missive.models.internal.term.Monomial;
 import org.missive.models.internal.term.Tree;
-import org.missive.models.internal.unroll.Crowd;
+import org.missive.models.internal.unroll.GaussianMixtureRows;
 
 /**
  * A table of observations from a mixture of factor models: yᵢⱼ | zᵢ = k ~ N(μₖⱼ + wₖⱼᵀxᵢₖ, 1/τₖⱼ), with any cells
@@ -28,8 +28,8 @@ import org.missive.models.internal.unroll.Crowd;
  * <pre>E log f = Σₖⱼ ½ n (E log τ − log 2π) − ½ E τ (Σ r y² − 2 E vᵀ Σ r y E u + tr(E v vᵀ Σ r E u uᵀ))</pre>
  */
 final class TableRows implements Fragment {
-    private final Crowd crowd;
-    private final CrowdRows rows;
+    private final GaussianMixtureRows mixture;
+    private final GaussianMixtureFragment rows;
     private final int columns;
 
     /** The length of u and of v, and the number of entries in a lower triangle of that order. */
@@ -37,27 +37,27 @@ final class TableRows implements Fragment {
 
     private final int pairs;
     private final List<Polynomial> loadings = new ArrayList<>();
-    private final List<Product> products = new ArrayList<>();
+    private final List<PolynomialProduct> products = new ArrayList<>();
     private final Polynomial precision;
     private final Polynomial logPrecision;
     private final Scores scores;
     private final Memo<double[]> memo;
 
     /** Takes the moments of the cases for each component and column, and the rows' scores. */
-    TableRows(Crowd crowd, CrowdRows rows, Moments shared, Scores scores) {
-        this.crowd = crowd;
+    TableRows(GaussianMixtureRows mixture, GaussianMixtureFragment rows, MomentCompiler shared, Scores scores) {
+        this.mixture = mixture;
         this.rows = rows;
-        this.columns = crowd.columns();
-        this.order = 1 + crowd.scores().size();
+        this.columns = mixture.columns();
+        this.order = 1 + mixture.scores().size();
         this.pairs = order * (order + 1) / 2;
         this.scores = scores;
-        double[] centres = new double[crowd.components() * columns];
+        double[] centres = new double[mixture.components() * columns];
         Arrays.setAll(centres, at -> rows.centre()[at % columns]);
         List<List<Monomial>> vector = IntStream.range(0, order)
                 .mapToObj(i -> VectorRows.expand(
                         i == 0
-                                ? crowd.shared().get(0).minus(new Tree.Known(centres))
-                                : crowd.shared().get(i + 1)))
+                                ? mixture.shared().get(0).minus(new Tree.Known(centres))
+                                : mixture.shared().get(i + 1)))
                 .toList();
         for (int i = 0; i < order; i++) {
             loadings.add(shared.sum(vector.get(i)));
@@ -65,8 +65,8 @@ final class TableRows implements Fragment {
                 products.add(shared.product(vector.get(i), vector.get(j)));
             }
         }
-        this.precision = shared.sum(VectorRows.expand(crowd.shared().get(1)));
-        this.logPrecision = shared.sum(VectorRows.expand(crowd.shared().get(1).log()));
+        this.precision = shared.sum(VectorRows.expand(mixture.shared().get(1)));
+        this.logPrecision = shared.sum(VectorRows.expand(mixture.shared().get(1).log()));
         this.memo = new Memo<>(Stream.<Node<?, ?>>concat(rows.nodes(), scores.nodes()));
     }
 
@@ -74,7 +74,7 @@ final class TableRows implements Fragment {
     public List<Edge<?>> edges() {
         Stream<Stream<? extends Node<?, ?>>> nodes = Stream.<Stream<? extends Node<?, ?>>>of(
                 Moment.nodesOf(loadings).stream(), precision.nodes().stream(), scores.nodes(), rows.nodes());
-        return Mail.edges(nodes.<Node<?, ?>>flatMap(some -> some), this::send);
+        return MessageTarget.edges(nodes.<Node<?, ?>>flatMap(some -> some), this::send);
     }
 
     /** The numbers kept for each component and column: one for y², then those for y u, then those for u uᵀ. */
@@ -88,16 +88,16 @@ final class TableRows implements Fragment {
             Scores.Reader reader = scores.reader(state);
             return rows.sum((from, to) -> sum(beliefs, reader, from, to));
         });
-        double[][] sums = new double[stride()][crowd.components() * columns];
+        double[][] sums = new double[stride()][mixture.components() * columns];
         IntStream.range(0, flat.length).forEach(at -> sums[at % stride()][at / stride()] = flat[at]);
         return sums;
     }
 
     /** The products u uᵀ are summed once for all columns, less those of the rows that a column misses. */
     private double[] sum(double[][] beliefs, Scores.Reader reader, int from, int to) {
-        int components = crowd.components();
+        int components = mixture.components();
         int stride = stride();
-        double[] data = crowd.data();
+        double[] data = mixture.data();
         double[] centre = rows.centre();
         double[] sums = new double[components * columns * stride];
         double[] squares = new double[components * pairs];
@@ -108,7 +108,7 @@ final class TableRows implements Fragment {
             rows.weights(beliefs, row, weights);
             for (int k = 0; k < components; k++) {
                 double weight = weights[k];
-                if (weight < CrowdRows.NEGLIGIBLE) {
+                if (weight < GaussianMixtureFragment.NEGLIGIBLE) {
                     continue;
                 }
                 reader.read(row * components + k, first, second);
@@ -156,7 +156,7 @@ final class TableRows implements Fragment {
         double[] scale = Columns.times(-0.5, precision.means(state));
         double[] logs = logPrecision.means(state);
         int stride = stride();
-        double[] flat = new double[crowd.components() * columns * stride];
+        double[] flat = new double[mixture.components() * columns * stride];
         Arrays.setAll(
                 flat,
                 at -> Columns.at(scale, at / stride) * Columns.at(multipliers[at % stride], at / stride)
@@ -173,24 +173,24 @@ final class TableRows implements Fragment {
                 .sum();
     }
 
-    private void send(State state, Mail mail) {
-        if (mail.node() instanceof Chooser) {
+    private void send(State state, MessageTarget recipient) {
+        if (recipient.node() instanceof DiscreteNode) {
             RowTerms terms = new RowTerms(coefficients(state));
             Scores.Reader reader = scores.reader(state);
-            rows.send((from, to) -> sendToSelectors(terms, reader, from, to, mail));
-        } else if (scores.nodes().anyMatch(mail.node()::equals)) {
-            sendToScores(new RowTerms(coefficients(state)), rows.means(state), (Field.Quadratics) mail.inbox());
-        } else if (mail.node() instanceof Field) {
+            rows.send((from, to) -> sendToSelectors(terms, reader, from, to, recipient));
+        } else if (scores.nodes().anyMatch(recipient.node()::equals)) {
+            sendToScores(new RowTerms(coefficients(state)), rows.means(state), (Field.Quadratics) recipient.inbox());
+        } else if (recipient.node() instanceof Field) {
             double[][] sums = sums(state);
             double[] scale = precision.means(state);
             for (int i = 0, pair = 0; i < order; i++) {
-                loadings.get(i).send(state, Columns.times(scale, sums[1 + i]), mail);
+                loadings.get(i).send(state, Columns.times(scale, sums[1 + i]), recipient);
                 for (int j = 0; j <= i; j++, pair++) {
                     products.get(pair)
                             .send(
                                     state,
                                     Columns.times(i == j ? -0.5 : -1, Columns.times(scale, sums[1 + order + pair])),
-                                    mail);
+                                    recipient);
                 }
             }
         } else {
@@ -199,19 +199,19 @@ final class TableRows implements Fragment {
             double[] squares = IntStream.range(0, stride())
                     .mapToObj(i -> Columns.times(sums[i], multipliers[i]))
                     .reduce(Columns.of(0), Columns::plus);
-            precision.send(state, Columns.times(-0.5, squares), mail);
-            logPrecision.send(state, Columns.times(0.5, sums[1 + order]), mail);
+            precision.send(state, Columns.times(-0.5, squares), recipient);
+            logPrecision.send(state, Columns.times(0.5, sums[1 + order]), recipient);
         }
     }
 
     /** One row's mean log density in one component, as a linear function of E u and E u uᵀ. */
     private final class RowTerms {
         private final double[] coefficients;
-        private final double[] whole = new double[crowd.components() * pairs];
+        private final double[] whole = new double[mixture.components() * pairs];
 
         RowTerms(double[] coefficients) {
             this.coefficients = coefficients;
-            for (int at = 0; at < crowd.components() * columns * pairs; at++) {
+            for (int at = 0; at < mixture.components() * columns * pairs; at++) {
                 whole[at / pairs / columns * pairs + at % pairs] +=
                         coefficients[at / pairs * stride() + 1 + order + at % pairs];
             }
@@ -226,7 +226,7 @@ final class TableRows implements Fragment {
                 second[pair] = whole[k * pairs + pair];
             }
             for (int j = 0, at = k * columns * stride; j < columns; j++, at += stride) {
-                double y = crowd.data()[row * columns + j] - rows.centre()[j];
+                double y = mixture.data()[row * columns + j] - rows.centre()[j];
                 if (Double.isNaN(y)) {
                     for (int pair = 0; pair < pairs; pair++) {
                         second[pair] -= coefficients[at + 1 + order + pair];
@@ -241,15 +241,15 @@ final class TableRows implements Fragment {
         }
     }
 
-    private void sendToSelectors(RowTerms terms, Scores.Reader reader, int from, int to, Mail mail) {
-        double[] logs = ((Tally) mail.inbox()).coefficients();
+    private void sendToSelectors(RowTerms terms, Scores.Reader reader, int from, int to, MessageTarget recipient) {
+        double[] logs = ((Tally) recipient.inbox()).coefficients();
         double[] first = Vectors.filled(order, 1);
         double[] second = Vectors.filled(pairs, 1);
         double[] ofFirst = new double[order];
         double[] ofSecond = new double[pairs];
-        int components = crowd.components();
+        int components = mixture.components();
         for (int row = from; row < to; row++) {
-            int offset = rows.offset(row, mail.node());
+            int offset = rows.offset(row, recipient.node());
             for (int k = 0; k < components && offset >= 0; k++) {
                 reader.read(row * components + k, first, second);
                 terms.write(row, k, ofFirst, ofSecond);
@@ -259,10 +259,10 @@ final class TableRows implements Fragment {
     }
 
     private void sendToScores(RowTerms terms, double[][] beliefs, Field.Quadratics inbox) {
-        double[] weights = new double[crowd.components()];
+        double[] weights = new double[mixture.components()];
         double[] ofFirst = new double[order];
         double[] ofSecond = new double[pairs];
-        for (int row = 0; row < crowd.rows(); row++) {
+        for (int row = 0; row < mixture.rows(); row++) {
             rows.weights(beliefs, row, weights);
             for (int k = 0; k < weights.length; k++) {
                 terms.write(row, k, ofFirst, ofSecond);

@@ -13,7 +13,7 @@ import org.missive.core.internal.graph.Node;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Normal;
-import org.missive.models.internal.belief.Chooser;
+import org.missive.models.internal.belief.DiscreteNode;
 import org.missive.models.internal.belief.Field;
 import org.missive.models.internal.belief.Tally;
 import org.missive.models.internal.program.Op;
@@ -21,7 +21,7 @@ import org.missive.models.internal.term.Columns;
 import org.missive.models.internal.term.Expansion;
 import org.missive.models.internal.term.Monomial;
 import org.missive.models.internal.term.Tree;
-import org.missive.models.internal.unroll.Crowd;
+import org.missive.models.internal.unroll.GaussianMixtureRows;
 
 /**
  * Observed vectors from a mixture of Gaussians: y | z = k ~ N(μₖ, Λₖ⁻¹). The rows enter only through each component's
@@ -30,32 +30,32 @@ import org.missive.models.internal.unroll.Crowd;
  * <pre>E log f = Σₖ ½ nₖ (E log|Λₖ| − d log 2π) − ½ tr(E Λₖ Sₖ)</pre>
  */
 final class VectorRows implements Fragment {
-    private final Crowd crowd;
-    private final CrowdRows rows;
+    private final GaussianMixtureRows mixture;
+    private final GaussianMixtureFragment rows;
     private final int order;
     private final int stride;
     private final List<Polynomial> means = new ArrayList<>();
 
     /** For each entry of the lower triangle, row by row: the product of two means, and the precision. */
-    private final List<Product> products = new ArrayList<>();
+    private final List<PolynomialProduct> products = new ArrayList<>();
 
     private final List<Polynomial> precisions = new ArrayList<>();
     private final Polynomial logDeterminant;
-    private final IncompleteRows incomplete;
+    private final PartlyObservedVectors incomplete;
 
     /** Each component's sums of the features in turn; those of the incomplete rows end with their entropy. */
     private final Memo<double[]> ofWhole;
 
     private final Memo<double[]> ofIncomplete;
 
-    VectorRows(Crowd crowd, CrowdRows rows, Moments moments) {
-        this.crowd = crowd;
+    VectorRows(GaussianMixtureRows mixture, GaussianMixtureFragment rows, MomentCompiler moments) {
+        this.mixture = mixture;
         this.rows = rows;
-        this.order = crowd.columns();
+        this.order = mixture.columns();
         this.stride = Features.count(order);
-        List<Tree> matrix = crowd.shared().subList(order, crowd.shared().size());
+        List<Tree> matrix = mixture.shared().subList(order, mixture.shared().size());
         List<List<Monomial>> centred = IntStream.range(0, order)
-                .mapToObj(i -> expand(crowd.shared().get(i).plus(-rows.centre()[i])))
+                .mapToObj(i -> expand(mixture.shared().get(i).plus(-rows.centre()[i])))
                 .toList();
         for (int i = 0; i < order; i++) {
             means.add(moments.sum(centred.get(i)));
@@ -65,7 +65,7 @@ final class VectorRows implements Fragment {
             }
         }
         this.logDeterminant = moments.sum(expand(Tree.call(Op.LOG_DETERMINANT, matrix)));
-        this.incomplete = new IncompleteRows(crowd.data(), rows.centre());
+        this.incomplete = new PartlyObservedVectors(mixture.data(), rows.centre());
         this.ofWhole = new Memo<>(rows.nodes());
         this.ofIncomplete = new Memo<>(nodes());
     }
@@ -76,7 +76,7 @@ final class VectorRows implements Fragment {
 
     @Override
     public List<Edge<?>> edges() {
-        return Mail.edges(nodes(), this::send);
+        return MessageTarget.edges(nodes(), this::send);
     }
 
     private Stream<Node<?, ?>> nodes() {
@@ -91,15 +91,15 @@ final class VectorRows implements Fragment {
             return rows.sum((from, to) -> sum(beliefs, from, to));
         });
         double[] rest = incompleteSums(state);
-        double[][] columns = new double[stride][crowd.components()];
+        double[][] columns = new double[stride][mixture.components()];
         IntStream.range(0, whole.length).forEach(at -> columns[at % stride][at / stride] = whole[at] + rest[at]);
         return columns;
     }
 
     private double[] sum(double[][] beliefs, int from, int to) {
-        double[] sums = new double[crowd.components() * stride];
-        Features features = new Features(crowd.data(), rows.centre());
-        double[][] weights = new double[crowd.components()][features.capacity()];
+        double[] sums = new double[mixture.components() * stride];
+        Features features = new Features(mixture.data(), rows.centre());
+        double[][] weights = new double[mixture.components()][features.capacity()];
         for (int first = from; first < to; first += features.capacity()) {
             int count = Math.min(features.capacity(), to - first);
             features.load(first, count);
@@ -112,7 +112,7 @@ final class VectorRows implements Fragment {
     }
 
     private double[] incompleteSums(State state) {
-        double[] sums = new double[crowd.components() * stride + 1];
+        double[] sums = new double[mixture.components() * stride + 1];
         return incomplete.isEmpty()
                 ? sums
                 : ofIncomplete.get(state, () -> {
@@ -131,7 +131,7 @@ final class VectorRows implements Fragment {
     /** Each component's coefficients of the features. */
     private double[][] byComponent(State state) {
         double[][] columns = coefficients(state);
-        return IntStream.range(0, crowd.components())
+        return IntStream.range(0, mixture.components())
                 .mapToObj(k -> Arrays.stream(columns)
                         .mapToDouble(column -> Columns.at(column, k))
                         .toArray())
@@ -167,26 +167,26 @@ final class VectorRows implements Fragment {
         double[][] sums = sums(state);
         double[][] coefficients = coefficients(state);
         return IntStream.range(0, stride)
-                        .mapToDouble(i -> Columns.total(Columns.times(sums[i], coefficients[i]), crowd.components()))
+                        .mapToDouble(i -> Columns.total(Columns.times(sums[i], coefficients[i]), mixture.components()))
                         .sum()
-                + incompleteSums(state)[crowd.components() * stride];
+                + incompleteSums(state)[mixture.components() * stride];
     }
 
-    private void send(State state, Mail mail) {
-        if (mail.node() instanceof Chooser) {
-            sendToSelectors(byComponent(state), mail);
+    private void send(State state, MessageTarget recipient) {
+        if (recipient.node() instanceof DiscreteNode) {
+            sendToSelectors(byComponent(state), recipient);
             return;
         }
         double[][] sums = sums(state);
-        logDeterminant.send(state, Columns.times(0.5, sums[0]), mail);
+        logDeterminant.send(state, Columns.times(0.5, sums[0]), recipient);
         for (int i = 0, entry = 0; i < order; i++) {
             for (int j = 0; j <= i; j++, entry++) {
                 double share = i == j ? 0.5 : 1;
-                if (mail.node() instanceof Field) {
+                if (recipient.node() instanceof Field) {
                     double[] weight = Columns.times(share, precisions.get(entry).means(state));
-                    means.get(i).send(state, Columns.times(weight, sums[1 + j]), mail);
-                    means.get(j).send(state, Columns.times(weight, sums[1 + i]), mail);
-                    products.get(entry).send(state, Columns.times(-1, Columns.times(weight, sums[0])), mail);
+                    means.get(i).send(state, Columns.times(weight, sums[1 + j]), recipient);
+                    means.get(j).send(state, Columns.times(weight, sums[1 + i]), recipient);
+                    products.get(entry).send(state, Columns.times(-1, Columns.times(weight, sums[0])), recipient);
                 } else {
                     double[] crossed = Columns.plus(
                             Columns.times(sums[1 + i], means.get(j).means(state)),
@@ -196,17 +196,20 @@ final class VectorRows implements Fragment {
                             Columns.times(sums[0], products.get(entry).means(state)));
                     precisions
                             .get(entry)
-                            .send(state, Columns.times(share, Columns.plus(crossed, Columns.times(-1, squares))), mail);
+                            .send(
+                                    state,
+                                    Columns.times(share, Columns.plus(crossed, Columns.times(-1, squares))),
+                                    recipient);
                 }
             }
         }
     }
 
-    private void sendToSelectors(double[][] coefficients, Mail mail) {
-        double[] logs = ((Tally) mail.inbox()).coefficients();
-        rows.send((from, to) -> score(coefficients, from, to, mail.node(), logs));
+    private void sendToSelectors(double[][] coefficients, MessageTarget recipient) {
+        double[] logs = ((Tally) recipient.inbox()).coefficients();
+        rows.send((from, to) -> score(coefficients, from, to, recipient.node(), logs));
         incomplete.forEach(coefficients, (row, k, features, entropy) -> {
-            int offset = rows.offset(row, mail.node());
+            int offset = rows.offset(row, recipient.node());
             if (offset >= 0) {
                 logs[offset + k] += Vectors.dot(coefficients[k], features) + entropy;
             }
@@ -214,7 +217,7 @@ final class VectorRows implements Fragment {
     }
 
     private void score(double[][] coefficients, int from, int to, Node<?, ?> node, double[] logs) {
-        Features features = new Features(crowd.data(), rows.centre());
+        Features features = new Features(mixture.data(), rows.centre());
         int[] offsets = new int[features.capacity()];
         double[] own = new double[offsets.length];
         for (int first = from; first < to; first += offsets.length) {

@@ -17,9 +17,9 @@ import org.missive.models.general.Posterior;
  * so each is then deleted in turn, or split while there is room, and a move is kept if it raises the bound.
  */
 public final class ComponentSearch<T extends ComponentSearch.Trial> {
-    private static final int MOST_ROWS = 10_000;
-    private static final int TRIAL_SWEEPS = 60;
-    private static final int MOST_MOVES = 150;
+    private static final int MOST_ROWS = 10_000; // sampled for the search; the last fit has them all
+    private static final int TRIAL_SWEEPS = 60; // enough to tell whether a move raises the bound
+    private static final int MOST_MOVES = 150; // bounds the search's cost
 
     /** The cost of one sweep, summed over all moves. */
     private static final double BUDGET = 2e7;
@@ -76,7 +76,7 @@ public final class ComponentSearch<T extends ComponentSearch.Trial> {
 
     /** Each row's likeliest component, leaving out one or, given -1, none. */
     private static int[] labels(Scaled data, Gaussians components, int deleted) {
-        return Guesses.compact(IntStream.range(0, data.rows())
+        return StartingValues.compact(IntStream.range(0, data.rows())
                 .map(row -> {
                     double[] logs = components.logDensities(data.row(row));
                     if (deleted >= 0) {
@@ -88,7 +88,7 @@ public final class ComponentSearch<T extends ComponentSearch.Trial> {
     }
 
     private T search(int most, double cost) {
-        T best = fitter.fit(data, Guesses.clusters(data, most, random), brief);
+        T best = fitter.fit(data, StartingValues.clusters(data, most, random), brief);
         best = fitter.fit(data, labels(data, best.components(), -1), brief);
         moves = (int) Math.max(
                 most,
@@ -120,7 +120,7 @@ public final class ComponentSearch<T extends ComponentSearch.Trial> {
         int[] members = IntStream.range(0, labels.length)
                 .filter(row -> labels[row] == component)
                 .toArray();
-        int[] halves = Guesses.clusters(
+        int[] halves = StartingValues.clusters(
                 new Scaled(
                         Arrays.stream(members)
                                 .mapToObj(data::row)
@@ -130,8 +130,8 @@ public final class ComponentSearch<T extends ComponentSearch.Trial> {
                         data.scales()),
                 2,
                 random);
-        int fresh = Guesses.count(labels);
+        int fresh = StartingValues.count(labels);
         IntStream.range(0, members.length).filter(at -> halves[at] == 1).forEach(at -> labels[members[at]] = fresh);
-        return Guesses.compact(labels);
+        return StartingValues.compact(labels);
     }
 }

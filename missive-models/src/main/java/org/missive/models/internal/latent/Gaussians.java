@@ -21,7 +21,7 @@ public final class Gaussians {
     private final double[] peaks;
 
     /** One row under one component: its log density times the weight, and the precision times its residual, with zeros where it is missing. */
-    public record Fit(double logDensity, double[] pull) {}
+    public record Fit(double logDensity, double[] shift) {}
 
     public Gaussians(double[] weights, double[][] means, double[][] covariances) {
         int order = means[0].length;
@@ -104,11 +104,11 @@ public final class Gaussians {
                         .mapToDouble(at -> covariances[component][seen[at / known] * row.length + seen[at % known]])
                         .toArray());
         double[] solved = factor.solve(Arrays.copyOf(residual, known));
-        double[] pull = new double[row.length];
+        double[] shift = new double[row.length];
         for (int i = 0; i < known; i++) {
-            pull[seen[i]] = solved[i];
+            shift[seen[i]] = solved[i];
         }
-        return new Fit(peak(component, factor) - 0.5 * Vectors.dot(solved, residual), pull);
+        return new Fit(peak(component, factor) - 0.5 * Vectors.dot(solved, residual), shift);
     }
 
     /** The log of each component's weight times its density at a row. */
@@ -143,7 +143,7 @@ public final class Gaussians {
                     Vectors.along(
                             means[k],
                             1,
-                            Matrices.apply(covariances[k], fit(k, row).pull())));
+                            Matrices.apply(covariances[k], fit(k, row).shift())));
         }
         Arrays.setAll(expected, j -> Double.isNaN(row[j]) ? expected[j] : row[j]);
         return expected;

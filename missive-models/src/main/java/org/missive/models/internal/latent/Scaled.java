@@ -11,8 +11,14 @@ import org.missive.core.internal.util.Words;
 
 /** Rows of numbers with each column's mean taken off and a scale divided out, so that one set of priors suits any units. */
 public record Scaled(double[] values, double[] centres, double[] scales) {
+    /** Whether each column gets a scale of its own. */
+    public enum Scaling {
+        BY_COLUMN,
+        COMMON
+    }
+
     /** Scales each column by its own spread or, where columns are to be compared, all by one. */
-    public static Scaled of(double[] raw, List<String> names, boolean each) {
+    public static Scaled of(double[] raw, List<String> names, Scaling scaling) {
         int columns = names.size();
         double[] centres = new double[columns];
         double[] scales = new double[columns];
@@ -23,7 +29,7 @@ public record Scaled(double[] values, double[] centres, double[] scales) {
                     known.accept(raw[at]);
                 }
             }
-            if (known.getCount() < 2 || (each && known.getMin() == known.getMax())) {
+            if (known.getCount() < 2 || (scaling == Scaling.BY_COLUMN && known.getMin() == known.getMax())) {
                 throw new BadInputException(
                         "column " + Words.quoted(names.get(j)), "it has fewer than two different values; leave it out");
             }
@@ -34,7 +40,7 @@ public record Scaled(double[] values, double[] centres, double[] scales) {
             }
             scales[j] = Math.sqrt(squares / known.getCount());
         }
-        if (!each) {
+        if (scaling == Scaling.COMMON) {
             Arrays.fill(scales, Math.sqrt(Vectors.dot(scales, scales) / columns));
         }
         if (!Arrays.stream(scales).allMatch(scale -> scale > 1e-150 && scale < 1e150)) {

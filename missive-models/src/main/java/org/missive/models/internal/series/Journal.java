@@ -18,7 +18,7 @@ public final class Journal {
     /** The most rows that are kept. */
     public static final int KEPT = 4096;
 
-    private static final int FIRST_FIT = 32;
+    private static final int FIRST_FIT = 32; // steps: fewer say too little of the parameters
 
     private final List<double[]> rows = new ArrayList<>();
 

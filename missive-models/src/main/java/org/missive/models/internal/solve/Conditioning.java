@@ -29,7 +29,7 @@ import org.missive.models.internal.belief.SampledField;
 import org.missive.models.internal.belief.Scalars;
 import org.missive.models.internal.belief.Tallied;
 import org.missive.models.internal.belief.Unknown;
-import org.missive.models.internal.factor.Assembly;
+import org.missive.models.internal.factor.CompiledGraph;
 import org.missive.models.internal.term.Columns;
 
 /**
@@ -37,14 +37,14 @@ import org.missive.models.internal.term.Columns;
  * point while the rest of the graph is solved, and the solutions are mixed with the weights that their objectives give.
  */
 final class Conditioning {
-    private static final int MOST_SCALARS = 8;
-    private static final int LARGEST_PLATE = 4;
+    private static final int MOST_SCALARS = 8; // importance sampling fails in more dimensions
+    private static final int LARGEST_PLATE = 4; // entries of a variable that is integrated as a whole
 
-    /** In the units of {@link Assembly#work()}: a few seconds. It is never measured, so results do not depend on the machine. */
+    /** In the units of {@link CompiledGraph#work()}: a few seconds. It is never measured, so results do not depend on the machine. */
     private static final double BUDGET = 1.5e8;
 
-    private static final double MOST_NUMBERS = 2e7;
-    private static final double NEGLIGIBLE = 1e-9;
+    private static final double MOST_NUMBERS = 2e7; // that all the points' states hold: about 160 MB
+    private static final double LEAST_WEIGHT = 1e-9; // of a point that is worth keeping
     private static final Sweeps.Goal GOAL = new Sweeps.Goal(1e-4, 200, Progress.SILENT);
 
     private final Updater updater;
@@ -66,7 +66,7 @@ final class Conditioning {
     }
 
     /** Null if there is nothing to integrate, or if it would cost too much, which is then said in a note. */
-    static @Nullable Mixture run(Updater updater, State centre, Settings settings, List<String> notes) {
+    static @Nullable Mixture run(Updater updater, State centre, SolverSettings settings, List<String> notes) {
         List<Scalars> held = choose(updater.assembly(), settings);
         if (held.isEmpty()) {
             return null;
@@ -93,7 +93,7 @@ final class Conditioning {
     }
 
     /** The smallest plates of scalars that share a factor with another unknown. One that shares none is exact already. */
-    private static List<Scalars> choose(Assembly assembly, Settings settings) {
+    private static List<Scalars> choose(CompiledGraph assembly, SolverSettings settings) {
         if (!settings.rules().points().isEmpty()
                 || assembly.order().stream().anyMatch(SampledField.class::isInstance)) {
             return List.of();
@@ -129,11 +129,11 @@ final class Conditioning {
         return held;
     }
 
-    private @Nullable Mixture integrate(Settings settings) {
+    private @Nullable Mixture integrate(SolverSettings settings) {
         double[] low = coordinates(0.16);
         double[] middle = coordinates(0.5);
         double[] spreads = Vectors.scaled(0.5, Vectors.along(coordinates(0.84), -1, low));
-        Assembly assembly = updater.assembly();
+        CompiledGraph assembly = updater.assembly();
         double numbers = assembly.order().stream()
                 .mapToDouble(node -> node instanceof GaussianField field
                         ? 4.0 * field.footprint()
@@ -150,11 +150,11 @@ final class Conditioning {
         settings.goal().progress().report("integrating", 0);
         Workers workers = settings.rules().workers();
         DensityIntegration.Result result = DensityIntegration.run(
-                this::height, middle, spreads, affordable, settings.rules().seed(), workers);
+                this::logValue, middle, spreads, affordable, settings.rules().seed(), workers);
         List<Run> runs = workers.map(
                 result.points().size(), point -> solve(result.points().get(point)));
         int[] kept = IntStream.range(0, runs.size())
-                .filter(point -> result.weights()[point] > NEGLIGIBLE
+                .filter(point -> result.weights()[point] > LEAST_WEIGHT
                         && Double.isFinite(runs.get(point).objective()))
                 .boxed()
                 .sorted(Comparator.comparingDouble(point -> result.points().get(point)[0]))
@@ -178,15 +178,15 @@ final class Conditioning {
                 .toArray();
     }
 
-    private double height(double[] coordinates) {
-        double height = solve(coordinates).objective();
+    private double logValue(double[] coordinates) {
+        double logValue = solve(coordinates).objective();
         int at = 0;
         for (Scalars node : held) {
             for (int entry = 0; entry < node.latent().size(); entry++) {
-                height += node.interval(entry).logJacobian(coordinates[at++]);
+                logValue += node.interval(entry).logJacobian(coordinates[at++]);
             }
         }
-        return Double.isNaN(height) ? Double.NEGATIVE_INFINITY : height;
+        return Double.isNaN(logValue) ? Double.NEGATIVE_INFINITY : logValue;
     }
 
     private Run solve(double[] coordinates) {

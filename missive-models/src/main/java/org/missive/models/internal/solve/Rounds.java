@@ -11,29 +11,29 @@ import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.method.Run;
 import org.missive.core.internal.schedule.Schedule;
 import org.missive.core.internal.schedule.Sweeps;
+import org.missive.models.internal.belief.DiscreteClusterNode;
 import org.missive.models.internal.belief.SampledField;
 import org.missive.models.internal.belief.Unknown;
-import org.missive.models.internal.belief.Web;
-import org.missive.models.internal.factor.Assembly;
+import org.missive.models.internal.factor.CompiledGraph;
 
 /**
- * The sweeps of one run. Coordinate ascent crawls along ridges, so now and then a sweep is followed by a leap in the
+ * The sweeps of one run. Coordinate ascent crawls along ridges, so now and then a sweep is followed by an extrapolation in the
  * direction that it took, which is kept if it gains: the pattern search of Honkela, Valpola and Karhunen (2003),
  * "Accelerating cyclic update algorithms for parameter estimation by pattern searches".
  */
 final class Rounds implements Schedule {
-    private static final int FIRST_LEAP = 16;
-    private static final int LEAP_EVERY = 4;
-    private static final double LONGEST_LEAP = 1000;
+    private static final int FIRST_EXTRAPOLATION = 16; // sweeps, after which their direction is steady
+    private static final int EXTRAPOLATE_EVERY = 4; // sweeps, since each costs about one
+    private static final double LONGEST_EXTRAPOLATION = 1000; // in multiples of a sweep's own move
 
     private final Updater updater;
-    private final Assembly assembly;
+    private final CompiledGraph assembly;
     private final List<Unknown<?, ?>> order;
     private final List<Site<?>> sites;
     private final boolean bounded;
     private List<Unknown<?, ?>> prelude;
     private int sweeps;
-    private double leap = 4;
+    private double extrapolation = 4;
     private boolean stuck;
 
     /** Takes the nodes to update once at first, those to update in every sweep, and the sites to refresh before each. */
@@ -45,13 +45,14 @@ final class Rounds implements Schedule {
         this.sites = sites;
         this.bounded = sites.isEmpty()
                 && order.stream()
-                        .noneMatch(node -> node instanceof SampledField || (node instanceof Web web && !web.exact()));
+                        .noneMatch(node -> node instanceof SampledField
+                                || (node instanceof DiscreteClusterNode cluster && !cluster.exact()));
     }
 
     Run run(State start, Sweeps.Goal goal) {
         Run run = Sweeps.run(this, start, goal);
         boolean unsettled = stuck
-                || assembly.choosers().nodes().stream()
+                || assembly.discreteNodes().nodes().stream()
                         .anyMatch(node -> !run.state().get(node).settled());
         return unsettled && run.outcome().converged()
                 ? new Run(
@@ -64,13 +65,16 @@ final class Rounds implements Schedule {
 
     @Override
     public void sweep(State state, double length) {
-        State before = bounded && ++sweeps >= FIRST_LEAP && sweeps % LEAP_EVERY == 0 ? state.copy() : null;
+        State before =
+                bounded && ++sweeps >= FIRST_EXTRAPOLATION && sweeps % EXTRAPOLATE_EVERY == 0 ? state.copy() : null;
         cycle(prelude, state);
         prelude = List.of();
         sites.forEach(site -> site.moveIn(state, length));
         stuck = !cycle(order, state);
         if (before != null) {
-            leap = leap(before, state) ? Math.min(2 * leap, LONGEST_LEAP) : Math.max(leap / 3, 2);
+            extrapolation = extrapolation(before, state)
+                    ? Math.min(2 * extrapolation, LONGEST_EXTRAPOLATION)
+                    : Math.max(extrapolation / 3, 2);
         }
     }
 
@@ -82,12 +86,12 @@ final class Rounds implements Schedule {
         return moved;
     }
 
-    private boolean leap(State before, State state) {
+    private boolean extrapolation(State before, State state) {
         double reached = objective(state);
         State trial = state.copy();
         try {
             order.forEach(node -> extend(node, before, trial));
-            cycle(assembly.choosers().nodes(), trial);
+            cycle(assembly.discreteNodes().nodes(), trial);
             cycle(order, trial);
         } catch (NotPositiveDefiniteException | BadInputException tooFar) {
             return false;
@@ -103,7 +107,7 @@ final class Rounds implements Schedule {
     private <B extends Belief> void extend(Unknown<?, B> node, State before, State state) {
         B later = state.get(node);
         try {
-            state.set(node, node.beyond(before.get(node), later, leap));
+            state.set(node, node.beyond(before.get(node), later, extrapolation));
         } catch (NotPositiveDefiniteException tooFar) {
             state.set(node, later);
         }
@@ -116,7 +120,7 @@ final class Rounds implements Schedule {
     @Override
     public double objective(State state) {
         State fresh = sites.isEmpty() ? state : state.copy();
-        sites.forEach(site -> site.refresh(fresh, 1));
+        sites.forEach(site -> site.refreshIn(fresh));
         return assembly.graph().bound(fresh);
     }
 

@@ -5,8 +5,8 @@ import java.util.List;
 import org.missive.core.internal.graph.State;
 import org.missive.core.internal.method.Run;
 import org.missive.core.internal.util.Words;
-import org.missive.models.internal.factor.Assembly;
-import org.missive.models.internal.unroll.Layout;
+import org.missive.models.internal.factor.CompiledGraph;
+import org.missive.models.internal.unroll.ProgramLayout;
 
 /**
  * A solved model.
@@ -16,15 +16,15 @@ import org.missive.models.internal.unroll.Layout;
  * @param integrated the names of those scalars
  */
 public record Solution(
-        Assembly assembly,
-        Settings settings,
+        CompiledGraph assembly,
+        SolverSettings settings,
         Run run,
         List<State> states,
         double[] weights,
         double logEvidence,
         List<String> integrated,
         List<String> warnings) {
-    public Layout layout() {
+    public ProgramLayout layout() {
         return assembly.unrolled().layout();
     }
 
@@ -32,7 +32,7 @@ public record Solution(
     public String method() {
         List<String> parts = new ArrayList<>();
         boolean discrete =
-                assembly.order().size() == assembly.choosers().nodes().size();
+                assembly.order().size() == assembly.discreteNodes().nodes().size();
         parts.add(
                 assembly.order().isEmpty()
                         ? "simulation"

@@ -17,33 +17,33 @@ import org.missive.core.internal.schedule.Sweeps;
 import org.missive.core.internal.util.Words;
 import org.missive.models.internal.belief.SampledField;
 import org.missive.models.internal.belief.Unknown;
-import org.missive.models.internal.factor.Assembly;
+import org.missive.models.internal.factor.CompiledGraph;
 import org.missive.models.internal.program.Program;
 import org.missive.models.internal.term.Columns;
 import org.missive.models.internal.term.Latent;
-import org.missive.models.internal.unroll.Layout;
+import org.missive.models.internal.unroll.ProgramLayout;
 import org.missive.models.internal.unroll.Unroller;
 
 /** Takes a program from its statements to its posterior. */
 public final class Solver {
-    private static final int MOST_RESTARTS = 8;
+    private static final int MOST_RESTARTS = 8; // more rarely find a higher bound
 
-    /** What restarts may cost, in the units of {@link Assembly#work()} for one sweep. */
+    /** What restarts may cost, in the units of {@link CompiledGraph#work()} for one sweep. */
     private static final double RESTART_BUDGET = 4e6;
 
-    private final Assembly assembly;
-    private final Settings settings;
+    private final CompiledGraph assembly;
+    private final SolverSettings settings;
     private final Updater updater;
 
-    private Solver(Assembly assembly, Settings settings) {
+    private Solver(CompiledGraph assembly, SolverSettings settings) {
         this.assembly = assembly;
         this.settings = settings;
         this.updater = new Updater(assembly);
     }
 
     /** Takes the names that the settings' rules mention, and warnings to pass on. */
-    public static Solution solve(Program program, Settings settings, Set<String> ruled, List<String> warnings) {
-        Layout layout = Layout.of(program);
+    public static Solution solve(Program program, SolverSettings settings, Set<String> ruled, List<String> warnings) {
+        ProgramLayout layout = ProgramLayout.of(program);
         Set<String> names = layout.definitions().stream()
                 .filter(one -> !one.deterministic())
                 .map(one -> one.statement().name())
@@ -65,7 +65,7 @@ public final class Solver {
                                 + "; give one for each, with NA where there is none");
             }
         });
-        return new Solver(Assembly.of(Unroller.unroll(layout), settings.rules()), settings)
+        return new Solver(CompiledGraph.of(Unroller.unroll(layout), settings.rules()), settings)
                 .run(new ArrayList<>(warnings));
     }
 

@@ -13,7 +13,7 @@ import org.missive.core.internal.util.Words;
 import org.missive.models.internal.belief.Field;
 import org.missive.models.internal.belief.Start;
 import org.missive.models.internal.belief.Unknown;
-import org.missive.models.internal.factor.Assembly;
+import org.missive.models.internal.factor.CompiledGraph;
 import org.missive.models.internal.term.Ints;
 import org.missive.models.internal.term.Latent;
 import org.missive.models.internal.unroll.Choices;
@@ -28,7 +28,7 @@ final class Starts implements Start {
     private static final int WAITS = -1;
     private static final int EVEN = -2;
 
-    private final Assembly assembly;
+    private final CompiledGraph assembly;
     private final Map<String, double[]> given;
     private final int attempt;
     private final Randomness random;
@@ -37,7 +37,7 @@ final class Starts implements Start {
     /** For each discrete entry: the value that it starts at, or that it waits, or that it is even. */
     private final int[] picks;
 
-    Starts(Assembly assembly, Settings settings, int attempt) {
+    Starts(CompiledGraph assembly, SolverSettings settings, int attempt) {
         this.assembly = assembly;
         this.given = settings.starts();
         this.attempt = attempt;
@@ -50,8 +50,8 @@ final class Starts implements Start {
     }
 
     /** Whether the starts matter: whether the bound is likely to have more than one top. */
-    static boolean matter(Assembly assembly) {
-        int discrete = assembly.choosers().nodes().size();
+    static boolean matter(CompiledGraph assembly) {
+        int discrete = assembly.discreteNodes().nodes().size();
         return assembly.multiplies()
                 || discrete > 1
                 || (discrete > 0 && assembly.order().size() > discrete);
@@ -73,7 +73,7 @@ final class Starts implements Start {
         Ints own = latent.choices();
         int size = choices.size(own.get(0));
         boolean continuous =
-                assembly.order().size() > assembly.choosers().nodes().size();
+                assembly.order().size() > assembly.discreteNodes().nodes().size();
         boolean seeded = continuous && own.size() >= 2 * size && attempt % 4 != 1;
         for (int entry = 0; entry < own.size(); entry++) {
             picks[own.get(entry)] =
@@ -154,15 +154,16 @@ final class Starts implements Start {
                 continuous |= !discrete;
                 started.add(
                         discrete
-                                ? assembly.choosers()
+                                ? assembly.discreteNodes()
                                         .nodes()
-                                        .get(assembly.choosers()
+                                        .get(assembly.discreteNodes()
                                                 .nodeOf(latent.choices().get(0)))
                                 : assembly.wiring().node(latent));
             }
         }
         Stream<Unknown<?, ?>> first = Stream.concat(
-                assembly.choosers().nodes().stream(), assembly.order().stream().filter(Field.class::isInstance));
+                assembly.discreteNodes().nodes().stream(),
+                assembly.order().stream().filter(Field.class::isInstance));
         return continuous ? first.filter(node -> !started.contains(node)).toList() : List.of();
     }
 }

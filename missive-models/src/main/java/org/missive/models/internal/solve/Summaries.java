@@ -22,10 +22,10 @@ import org.missive.models.internal.belief.Scalars;
 import org.missive.models.internal.belief.Shares;
 import org.missive.models.internal.belief.Spreads;
 import org.missive.models.internal.belief.Unknown;
-import org.missive.models.internal.factor.Assembly;
+import org.missive.models.internal.factor.CompiledGraph;
 import org.missive.models.internal.term.Latent;
-import org.missive.models.internal.unroll.Cells;
 import org.missive.models.internal.unroll.Definition;
+import org.missive.models.internal.unroll.ModelArray;
 
 /** The marginals of a solution's cells: from the beliefs where a cell was inferred, and otherwise from seeded draws. */
 public final class Summaries {
@@ -36,8 +36,8 @@ public final class Summaries {
     private static final int KEPT_QUANTILES = 500 * BATCH;
 
     private final Solution solution;
-    private final Assembly assembly;
-    private final Map<Drawing.Cell, List<Marginal>> batches = new ConcurrentHashMap<>();
+    private final CompiledGraph assembly;
+    private final Map<JointDraws.Cell, List<Marginal>> batches = new ConcurrentHashMap<>();
 
     public Summaries(Solution solution) {
         this.solution = solution;
@@ -49,7 +49,7 @@ public final class Summaries {
     }
 
     /** The arrays that have an unknown cell, in the order they are defined. */
-    public List<Cells> unknownArrays() {
+    public List<ModelArray> unknownArrays() {
         return solution.layout().definitions().stream()
                 .filter(Definition::defines)
                 .map(Definition::array)
@@ -58,15 +58,17 @@ public final class Summaries {
                 .toList();
     }
 
-    public Cells array(String name) {
-        Cells array = solution.layout().arrays().get(name);
+    public ModelArray array(String name) {
+        ModelArray array = solution.layout().arrays().get(name);
         if (array == null || array.size() == 0) {
             throw new BadInputException(
                     name,
                     "the model has no such array; "
                             + Words.suggest(
                                     name,
-                                    unknownArrays().stream().map(Cells::name).toList(),
+                                    unknownArrays().stream()
+                                            .map(ModelArray::name)
+                                            .toList(),
                                     "unknowns"));
         }
         return array;
@@ -75,7 +77,7 @@ public final class Summaries {
     /** An inferred cell. */
     private record Entry(Latent latent, int index) {}
 
-    private static @Nullable Entry entry(Cells array, int cell) {
+    private static @Nullable Entry entry(ModelArray array, int cell) {
         Definition definer = array.definer(cell);
         Latent latent = definer == null ? null : definer.latent();
         return definer == null || latent == null || definer.entry(array.offset(cell)) < 0
@@ -84,11 +86,11 @@ public final class Summaries {
     }
 
     /** Whether a cell is defined and not fixed by the data. */
-    public static boolean isUnknown(Cells array, int cell) {
+    public static boolean isUnknown(ModelArray array, int cell) {
         return Double.isNaN(array.value(cell)) && array.definer(cell) != null;
     }
 
-    public double mean(Cells array, int cell) {
+    public double mean(ModelArray array, int cell) {
         Entry entry = entry(array, cell);
         if (entry != null && solution.states().size() == 1 && entry.latent().kind() == Latent.Kind.GAUSSIAN) {
             Field field = (Field) assembly.wiring().node(entry.latent());
@@ -97,7 +99,7 @@ public final class Summaries {
         return marginal(array, cell).mean();
     }
 
-    public Marginal marginal(Cells array, int cell) {
+    public Marginal marginal(ModelArray array, int cell) {
         Entry entry = entry(array, cell);
         if (entry == null) {
             return isUnknown(array, cell) ? drawn(array, cell) : Spreads.point(array.value(cell));
@@ -148,13 +150,13 @@ public final class Summaries {
             Vectors.addScaled(
                     sum,
                     solution.weights()[index],
-                    assembly.choosers().probabilities(solution.states().get(index), choice));
+                    assembly.discreteNodes().probabilities(solution.states().get(index), choice));
         }
         return sum;
     }
 
     /** The probability that a cell has a value. It is exact where the cell was summed over, and otherwise a share of the draws. */
-    public double probability(Cells array, int cell, int value) {
+    public double probability(ModelArray array, int cell, int value) {
         Entry entry = entry(array, cell);
         if (entry == null || entry.latent().kind() != Latent.Kind.DISCRETE) {
             return isUnknown(array, cell) ? drawn(array, cell).share(value) : array.value(cell) == value ? 1 : 0;
@@ -165,26 +167,27 @@ public final class Summaries {
     }
 
     /** For each array, and each of its cells, the values in some joint draws. */
-    public List<double[][]> draws(List<Cells> arrays, int count) {
-        List<Drawing.Cell> cells = arrays.stream()
-                .flatMap(array -> IntStream.range(0, array.size()).mapToObj(cell -> new Drawing.Cell(array, cell)))
+    public List<double[][]> draws(List<ModelArray> arrays, int count) {
+        List<JointDraws.Cell> cells = arrays.stream()
+                .flatMap(array -> IntStream.range(0, array.size()).mapToObj(cell -> new JointDraws.Cell(array, cell)))
                 .toList();
-        double[][] all = Drawing.of(solution, cells, count);
+        double[][] all = JointDraws.of(solution, cells, count);
         List<double[][]> byArray = new ArrayList<>();
         int first = 0;
-        for (Cells array : arrays) {
+        for (ModelArray array : arrays) {
             byArray.add(Arrays.copyOfRange(all, first, first + array.size()));
             first += array.size();
         }
         return byArray;
     }
 
-    private Drawn drawn(Cells array, int cell) {
-        List<Marginal> batch = batches.computeIfAbsent(new Drawing.Cell(array, cell - cell % BATCH), first -> {
-            List<Drawing.Cell> cells = IntStream.range(first.index(), Math.min(first.index() + BATCH, array.size()))
-                    .mapToObj(index -> new Drawing.Cell(array, index))
+    private Drawn drawn(ModelArray array, int cell) {
+        List<Marginal> batch = batches.computeIfAbsent(new JointDraws.Cell(array, cell - cell % BATCH), first -> {
+            List<JointDraws.Cell> cells = IntStream.range(first.index(), Math.min(first.index() + BATCH, array.size()))
+                    .mapToObj(index -> new JointDraws.Cell(array, index))
                     .toList();
-            return Arrays.stream(Drawing.of(solution, cells, solution.settings().draws()))
+            return Arrays.stream(
+                            JointDraws.of(solution, cells, solution.settings().draws()))
                     .<Marginal>map(draws -> Drawn.of(draws, KEPT_QUANTILES / cells.size()))
                     .toList();
         });

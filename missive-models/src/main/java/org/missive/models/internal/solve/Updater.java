@@ -14,7 +14,7 @@ import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.numerics.StepControl;
 import org.missive.core.internal.util.Workers;
 import org.missive.models.internal.belief.Unknown;
-import org.missive.models.internal.factor.Assembly;
+import org.missive.models.internal.factor.CompiledGraph;
 
 /** Updates one node at a time. A node with a non-conjugate factor takes the longest of ever shorter steps that does not lower the bound. */
 final class Updater {
@@ -30,11 +30,11 @@ final class Updater {
     /** A loss of log evidence this small is the error of quadrature, not an overshoot. */
     private static final double QUADRATURE_ERROR = 1e-7;
 
-    private final Assembly assembly;
+    private final CompiledGraph assembly;
     private final FactorGraph graph;
     private final Map<Node<?, ?>, List<Fragment>> around = new HashMap<>();
 
-    Updater(Assembly assembly) {
+    Updater(CompiledGraph assembly) {
         this.assembly = assembly;
         this.graph = assembly.graph();
         for (Fragment fragment : graph.fragments()) {
@@ -46,7 +46,7 @@ final class Updater {
         }
     }
 
-    Assembly assembly() {
+    CompiledGraph assembly() {
         return assembly;
     }
 

@@ -9,7 +9,7 @@ import org.missive.core.internal.math.Normal;
 
 /**
  * The exact belief after one step of a model whose noises are known. It is in covariances, where the smoother's chain
- * is in precisions, so that a stream survives noises many orders of magnitude below the state's doubt.
+ * is in precisions, so that a stream survives noises many orders of magnitude below the state's variance.
  *
  * @param freeEnergy minus the log density with which the row was forecast
  */

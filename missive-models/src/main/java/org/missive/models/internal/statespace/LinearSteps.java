@@ -28,7 +28,7 @@ record LinearSteps(
         PointNode<RealMatrix> transition,
         CovarianceNode noise)
         implements Fragment {
-    private static final int GRID = 64;
+    private static final int GRID = 64; // cells searched first, since there may be several maxima
 
     @Override
     public List<Edge<?>> edges() {

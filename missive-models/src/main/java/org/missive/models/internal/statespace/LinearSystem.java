@@ -35,9 +35,9 @@ import org.missive.models.internal.series.Scale;
 
 /** The factor graph of a state space over some observations, and the order in which it is swept. */
 public final class LinearSystem implements Extrapolation.Plain {
-    private static final int MOST_SWEEPS = 2000;
-    private static final double TOLERANCE = 1e-4;
-    private static final double START_SPREAD = 100;
+    private static final int MOST_SWEEPS = 2000; // beyond this the fit is reported as not converged
+    private static final double TOLERANCE = 1e-4; // log evidence: a hundredth of a standard deviation
+    private static final double START_SPREAD = 100; // in typical changes of the state, so it is vague
 
     /** The share of a typical squared change that is the scale of a default prior. */
     private static final double PRIOR_SHARE = 0.01;

@@ -23,7 +23,7 @@ import org.missive.models.internal.volatility.Volatility;
 final class FilterFile {
     private FilterFile() {}
 
-    static void write(JsonObject json, Scheme scheme, Beliefs beliefs, Journal journal) {
+    static void write(JsonObject json, Scheme scheme, FilterState beliefs, Journal journal) {
         Scale scale = scheme.scale();
         json.put("model", model(scheme.settings()))
                 .put("scale", new double[] {scale.centre(), scale.step(), scale.spread()})
@@ -34,10 +34,11 @@ final class FilterFile {
     static RunningFilter filter(JsonObject json) {
         double[] scale = StateFile.numbers(json, "scale", 3);
         Scheme scheme = new Scheme(settings(json.object("model")), new Scale(scale[0], scale[1], scale[2]));
-        return new RunningFilter(scheme, beliefs(json.object("beliefs"), Beliefs.of(scheme)), Journal.read(json, 1));
+        return new RunningFilter(
+                scheme, beliefs(json.object("beliefs"), FilterState.of(scheme)), Journal.read(json, 1));
     }
 
-    private static JsonObject model(Settings settings) {
+    private static JsonObject model(TrackerSettings settings) {
         JsonObject priors = new JsonObject();
         settings.priors().forEach((name, prior) -> priors.put(name, new double[] {prior.mean(), prior.sd()}));
         return new JsonObject()
@@ -51,18 +52,18 @@ final class FilterFile {
                 .put("priors", priors);
     }
 
-    private static Settings settings(JsonObject json) {
+    private static TrackerSettings settings(JsonObject json) {
         Map<String, ScalarBelief> priors = new HashMap<>();
         for (String name : json.object("priors").members().keySet()) {
             double[] prior = StateFile.numbers(json.object("priors"), name, 2);
             priors.put(name, new ScalarBelief(prior[0], prior[1]));
         }
-        return new Settings(
-                new Settings.Shape(
+        return new TrackerSettings(
+                new TrackerSettings.Shape(
                         Arrays.stream(json.indices("orders")).boxed().toList(),
                         Arrays.stream(json.indices("regimes")).boxed().toList(),
                         json.truth("binary")),
-                new Settings.Method(
+                new TrackerSettings.Method(
                         Spelling.parse(Factorization.class, json.text("factorization"), "factorization"),
                         Spelling.parse(VolatilityRule.class, json.text("rule"), "rule"),
                         json.index("iterations"),
@@ -70,35 +71,35 @@ final class FilterFile {
                 priors);
     }
 
-    private static JsonObject beliefs(Beliefs beliefs) {
+    private static JsonObject beliefs(FilterState beliefs) {
         List<JsonObject> layers = beliefs.layers().stream()
                 .map(layer -> volatility(layer.volatility())
                         .put("means", layer.lags().means())
                         .put("covariance", layer.lags().covariance())
                         .put("coefficients", layer.lags().coefficients())
-                        .put("coefficientCovariance", layer.lags().doubt()))
+                        .put("coefficientCovariance", layer.lags().uncertainty()))
                 .toList();
         Volatility noise = beliefs.noise();
         return new JsonObject().put("layers", layers).put("noise", noise == null ? null : volatility(noise));
     }
 
     /** Reads beliefs of the same shape as the priors. */
-    private static Beliefs beliefs(JsonObject json, Beliefs priors) {
+    private static FilterState beliefs(JsonObject json, FilterState priors) {
         List<JsonObject> saved = json.objects("layers", layer -> layer);
         StateFile.require(saved.size() == priors.layers().size());
-        List<Beliefs.Layer> layers = new ArrayList<>();
-        for (Beliefs.Layer prior : priors.layers()) {
+        List<FilterState.Layer> layers = new ArrayList<>();
+        for (FilterState.Layer prior : priors.layers()) {
             JsonObject layer = saved.get(layers.size());
             Lags shape = prior.lags();
             Lags lags = new Lags(
                     StateFile.numbers(layer, "means", shape.means().length),
                     StateFile.numbers(layer, "covariance", shape.covariance().length),
                     StateFile.numbers(layer, "coefficients", shape.coefficients().length),
-                    StateFile.numbers(layer, "coefficientCovariance", shape.doubt().length));
-            layers.add(new Beliefs.Layer(lags, volatility(layer, prior.volatility())));
+                    StateFile.numbers(layer, "coefficientCovariance", shape.uncertainty().length));
+            layers.add(new FilterState.Layer(lags, volatility(layer, prior.volatility())));
         }
         Volatility noise = priors.noise();
-        return new Beliefs(layers, noise == null ? null : volatility(json.object("noise"), noise));
+        return new FilterState(layers, noise == null ? null : volatility(json.object("noise"), noise));
     }
 
     private static JsonObject volatility(Volatility volatility) {

@@ -8,7 +8,13 @@ import org.missive.models.internal.volatility.Parameter;
 
 /** Where the smoother starts: near the data, with variances that the data's changes suggest. */
 final class FirstGuess {
-    private static final int WINDOW = 20;
+    /** How the regimes start. */
+    enum Regimes {
+        EVEN,
+        BY_RANK
+    }
+
+    private static final int WINDOW = 20; // steps: enough for a rough local variance
 
     /** The first lag's coefficient in a volatility layer, which the data cannot show before the layer has moved. */
     private static final double PERSISTENCE = 0.95;
@@ -30,7 +36,7 @@ final class FirstGuess {
     }
 
     /** Regimes that start alike stay alike, so they are spread over the local variances: by rank, or evenly. */
-    State state(boolean evenly) {
+    State state(Regimes regimes) {
         State state = new State();
         for (int layer = 0; layer < hierarchy.steps.size(); layer++) {
             List<Parameter> offsets = hierarchy.steps.get(layer).nodes().offsets();
@@ -40,8 +46,8 @@ final class FirstGuess {
                 double low = logs[logs.length / 20];
                 double even = low + k * (logs[logs.length - 1 - logs.length / 20] - low) / (count - 1);
                 double value = layer == 0 && hierarchy.noise != null
-                        ? 0.1 * place + (evenly ? even : logs[(int) (place * logs.length)])
-                        : offsets.get(k).prior().mean() + (evenly ? 8 : 4) * (place - 0.5);
+                        ? 0.1 * place + (regimes == Regimes.EVEN ? even : logs[(int) (place * logs.length)])
+                        : offsets.get(k).prior().mean() + (regimes == Regimes.EVEN ? 8 : 4) * (place - 0.5);
                 state.set(offsets.get(k), offsets.get(k).near(value));
             }
         }

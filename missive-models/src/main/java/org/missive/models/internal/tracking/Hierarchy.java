@@ -22,7 +22,7 @@ import org.missive.models.internal.volatility.ControlledVariance;
 import org.missive.models.internal.volatility.Parameter;
 import org.missive.models.internal.volatility.ProbitReadings;
 import org.missive.models.internal.volatility.Readings;
-import org.missive.models.internal.volatility.Residuals;
+import org.missive.models.internal.volatility.ResidualSeries;
 import org.missive.models.internal.volatility.StartPrior;
 import org.missive.models.internal.volatility.Supplied;
 import org.missive.models.internal.volatility.VarianceNodes;
@@ -54,10 +54,10 @@ final class Hierarchy {
     /** Each layer has so many lags, or with none is a random walk. */
     Hierarchy(Scheme scheme, double[] observations, List<Integer> orders) {
         int count = observations.length;
-        Settings.Method method = scheme.method();
+        TrackerSettings.Method method = scheme.method();
         values = new Supplied<>(observations);
         List<Fragment> fragments = new ArrayList<>();
-        List<Residuals> residuals = new ArrayList<>();
+        List<ResidualSeries> residuals = new ArrayList<>();
         for (int order : orders) {
             if (order == 0) {
                 WalkNode walk = new WalkNode(count, method.factorization() == Factorization.MEAN_FIELD);

@@ -11,7 +11,7 @@ import org.missive.core.internal.schedule.Schedule;
 import org.missive.core.internal.schedule.Sweeps;
 import org.missive.models.internal.volatility.Control;
 import org.missive.models.internal.volatility.ControlledVariance;
-import org.missive.models.internal.volatility.Moments;
+import org.missive.models.internal.volatility.NormalMoments;
 
 /** A step in which the layers are independent, and are swept from the level up: a set number of times, or until settled. */
 final class IteratedStepGraph extends StepGraph {
@@ -34,23 +34,23 @@ final class IteratedStepGraph extends StepGraph {
         if (hierarchy.noise != null) {
             order.addAll(hierarchy.noise.nodes().learned());
         }
-        order.addAll(upwardsFrom(0, true));
+        order.addAll(upwardsFrom(0, StepGraph.Updates.REPEATED));
         whole = hierarchy.schedule(order);
-        upwards = hierarchy.schedule(upwardsFrom(0, false));
+        upwards = hierarchy.schedule(upwardsFrom(0, StepGraph.Updates.SINGLE));
     }
 
     @Override
-    Taken solve(State start, Beliefs before) {
+    Taken solve(State start, FilterState before) {
         hierarchy.updateChains(start, 1);
         guess(start, before.layers().get(0).lags().forecast());
         Run run = iterations > 0 ? Sweeps.repeat(whole, start, iterations) : Sweeps.run(whole, start, GOAL);
         State state = run.state();
-        Moments level = Moments.of(state.get(hierarchy.chains.get(0)), 1);
+        NormalMoments level = NormalMoments.of(state.get(hierarchy.chains.get(0)), 1);
         return new Taken(read(state, before, layer(state, before, 0, level)), -run.objective());
     }
 
     /** Sweeps tend to confirm where they start, so the regime and the level's step start from the forecast's error. */
-    private void guess(State state, Moments forecast) {
+    private void guess(State state, NormalMoments forecast) {
         ControlledVariance step = hierarchy.steps.get(0);
         if (hierarchy.noise == null) {
             step.nodes().anticipate(state, control -> 0);

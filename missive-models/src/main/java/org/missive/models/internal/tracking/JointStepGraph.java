@@ -35,13 +35,13 @@ final class JointStepGraph extends StepGraph {
         Collections.reverse(order);
         order.add(joint);
         hierarchy.chains.stream().skip(1).limit(1).forEach(order::add);
-        order.addAll(upwardsFrom(1, false));
+        order.addAll(upwardsFrom(1, StepGraph.Updates.SINGLE));
         schedule = Schedule.of(graph, order);
     }
 
     /** The free energy is minus the log density with which the observation was forecast. */
     @Override
-    Taken solve(State start, Beliefs before) {
+    Taken solve(State start, FilterState before) {
         schedule.sweep(start, 1);
         double freeEnergy = -start.get(joint).logEvidence();
         State state = movedThirdLayer(start) ? Sweeps.run(schedule, start, GOAL).state() : start;
@@ -59,7 +59,7 @@ final class JointStepGraph extends StepGraph {
             }
         }
         Lags lags = before.layers().get(0).lags().advanced(match.level(), match.stepVariance(), true);
-        return new Taken(read(state, before, new Beliefs.Layer(lags, match.volatility())), freeEnergy);
+        return new Taken(read(state, before, new FilterState.Layer(lags, match.volatility())), freeEnergy);
     }
 
     private boolean movedThirdLayer(State state) {

@@ -9,20 +9,20 @@ import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.node.ScalarBelief;
 import org.missive.models.internal.volatility.AutoregressiveSteps;
-import org.missive.models.internal.volatility.Moments;
+import org.missive.models.internal.volatility.NormalMoments;
 
 /**
  * What a filter knows of a layer's last values, the oldest first, and of the coefficients that forecast the next one
  * from them. A step of an autoregression is a step of a random walk from that forecast, after which the lags follow by
  * regression.
  *
- * @param doubt the covariance of the coefficients; empty for a random walk, which has one value and the coefficient 1
+ * @param uncertainty the covariance of the coefficients; empty for a random walk, which has one value and the coefficient 1
  */
-record Lags(double[] means, double[] covariance, double[] coefficients, double[] doubt) {
+record Lags(double[] means, double[] covariance, double[] coefficients, double[] uncertainty) {
     private static final double[] ONE = {1};
     private static final double[] NONE = {};
 
-    static Lags walk(Moments value) {
+    static Lags walk(NormalMoments value) {
         return new Lags(new double[] {value.mean()}, new double[] {value.variance()}, ONE, NONE);
     }
 
@@ -30,7 +30,7 @@ record Lags(double[] means, double[] covariance, double[] coefficients, double[]
     static Lags first(ScalarBelief start, int order) {
         double variance = start.sd() * start.sd();
         return order == 0
-                ? walk(new Moments(start.mean(), variance))
+                ? walk(new NormalMoments(start.mean(), variance))
                 : new Lags(
                         Vectors.filled(order, start.mean()),
                         Matrices.diagonal(Vectors.filled(order, variance)),
@@ -50,34 +50,34 @@ record Lags(double[] means, double[] covariance, double[] coefficients, double[]
     }
 
     boolean isWalk() {
-        return doubt.length == 0;
+        return uncertainty.length == 0;
     }
 
     Lags withCoefficientsOf(Lags other) {
-        return new Lags(means, covariance, other.coefficients, other.doubt);
+        return new Lags(means, covariance, other.coefficients, other.uncertainty);
     }
 
-    Moments latest() {
-        return new Moments(means[means.length - 1], covariance[covariance.length - 1]);
+    NormalMoments latest() {
+        return new NormalMoments(means[means.length - 1], covariance[covariance.length - 1]);
     }
 
     /** The coefficient of a lag, counted from 1. */
-    Moments coefficient(int lag) {
+    NormalMoments coefficient(int lag) {
         int place = means.length - lag;
-        return new Moments(coefficients[place], doubt[place * (means.length + 1)]);
+        return new NormalMoments(coefficients[place], uncertainty[place * (means.length + 1)]);
     }
 
     /** The next value before its step is added. */
-    Moments forecast() {
+    NormalMoments forecast() {
         if (isWalk()) {
             return latest();
         }
         int order = means.length;
         double variance = Math.max(0, Vectors.dot(coefficients, Matrices.apply(covariance, coefficients)));
-        for (int k = 0; k < doubt.length; k++) {
-            variance += doubt[k] * (covariance[k] + means[k / order] * means[k % order]);
+        for (int k = 0; k < uncertainty.length; k++) {
+            variance += uncertainty[k] * (covariance[k] + means[k / order] * means[k % order]);
         }
-        return new Moments(Vectors.dot(coefficients, means), variance);
+        return new NormalMoments(Vectors.dot(coefficients, means), variance);
     }
 
     /**
@@ -86,13 +86,13 @@ record Lags(double[] means, double[] covariance, double[] coefficients, double[]
      * @param stepVariance the variance of the step under which that belief was found
      * @param learning whether an observation informed it, so that the coefficients can learn
      */
-    Lags advanced(Moments value, double stepVariance, boolean learning) {
+    Lags advanced(NormalMoments value, double stepVariance, boolean learning) {
         if (isWalk()) {
             return walk(value);
         }
         int order = means.length;
         int width = order + 1;
-        Moments forecast = forecast();
+        NormalMoments forecast = forecast();
         double prior = forecast.variance() + stepVariance;
         double[] gains = Arrays.copyOf(Vectors.scaled(1 / prior, Matrices.apply(covariance, coefficients)), width);
         double[] window = Vectors.along(Arrays.copyOf(means, width), value.mean() - forecast.mean(), gains);
@@ -107,7 +107,7 @@ record Lags(double[] means, double[] covariance, double[] coefficients, double[]
         }
         double[] kept = new double[order * order];
         Arrays.setAll(kept, k -> spread[(k / order + 1) * width + k % order + 1]);
-        Lags next = new Lags(Arrays.copyOfRange(window, 1, width), kept, coefficients, doubt);
+        Lags next = new Lags(Arrays.copyOfRange(window, 1, width), kept, coefficients, uncertainty);
         return learning ? next.learned(window, spread, stepVariance) : next;
     }
 
@@ -119,7 +119,7 @@ record Lags(double[] means, double[] covariance, double[] coefficients, double[]
         try {
             BandedNode node = new BandedNode(order, order - 1);
             BandedNode.Inbox inbox = node.emptyInbox();
-            inbox.addNormal(0, coefficients, Cholesky.of(doubt).inverse());
+            inbox.addNormal(0, coefficients, Cholesky.of(uncertainty).inverse());
             AutoregressiveSteps.toCoefficients(moment, inbox);
             BandedGaussian belief = node.belief(inbox);
             return new Lags(means, covariance, belief.means(0, order), belief.covariances(0, order));

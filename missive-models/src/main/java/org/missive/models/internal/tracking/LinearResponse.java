@@ -92,11 +92,12 @@ final class LinearResponse {
         State start = solved.copy();
         ScalarBelief was = solved.get(nudged);
         start.set(nudged, new ScalarBelief(was.mean() + nudge * was.sd(), was.sd()));
-        State settled = Sweeps.run(new Extrapolation(new SeriesSchedule(hierarchy, true)), start, GOAL)
+        State settled = Sweeps.run(
+                        new Extrapolation(new SeriesSchedule(hierarchy, SeriesSchedule.Parameters.HELD)), start, GOAL)
                 .state();
         return hierarchy.learned().stream()
                 .mapToDouble(
-                        parameter -> hierarchy.graph.collect(parameter, settled).pull()
+                        parameter -> hierarchy.graph.collect(parameter, settled).shift()
                                 * parameter.prior().sd())
                 .toArray();
     }

@@ -16,10 +16,10 @@ public final class RunningFilter {
     private final Journal journal;
     private Scheme scheme;
     private StepGraph graph;
-    private Beliefs beliefs;
+    private FilterState beliefs;
     private final boolean learns;
 
-    RunningFilter(Scheme scheme, Beliefs beliefs, Journal journal) {
+    RunningFilter(Scheme scheme, FilterState beliefs, Journal journal) {
         this.scheme = scheme;
         this.beliefs = beliefs;
         this.journal = journal;
@@ -28,9 +28,9 @@ public final class RunningFilter {
     }
 
     /** A filter before the first step, whose scale and first parameters come from some values. */
-    public static RunningFilter start(Settings settings, double[] warmup) {
+    public static RunningFilter start(TrackerSettings settings, double[] warmup) {
         Scheme scheme = Scheme.of(settings, warmup);
-        Beliefs priors = Beliefs.of(scheme);
+        FilterState priors = FilterState.of(scheme);
         if (!scheme.learns()) {
             return new RunningFilter(scheme, priors, new Journal(warmup.length, new Outcome.Converged(0)));
         }
@@ -47,7 +47,7 @@ public final class RunningFilter {
         StateFile.TRACKER.write(file, json -> FilterFile.write(json, scheme, beliefs, journal));
     }
 
-    public Settings settings() {
+    public TrackerSettings settings() {
         return scheme.settings();
     }
 
@@ -56,7 +56,7 @@ public final class RunningFilter {
     }
 
     /** Takes an observation, or only predicts if it is NaN. */
-    public Snapshot next(double value) {
+    public StepSummary next(double value) {
         settings().check(value, steps());
         Workers.checkInterrupted();
         if (journal.isFitDue()) {
@@ -75,7 +75,7 @@ public final class RunningFilter {
     }
 
     /** The run so far, with such of its steps as the caller has kept. */
-    public Tracked summary(List<Snapshot> kept) {
+    public Tracked summary(List<StepSummary> kept) {
         return new Tracked(
                 kept, beliefs, scheme.scale().centre(), journal.freeEnergy(), journal.outcome(), beliefs::parameters);
     }
@@ -100,12 +100,13 @@ public final class RunningFilter {
     }
 
     /** Whatever the filter's rule, its fits are variational, since only that rule cannot run away. */
-    private static Tracked fit(Settings settings, double[] values) {
-        Settings.Method method = new Settings.Method(
+    private static Tracked fit(TrackerSettings settings, double[] values) {
+        TrackerSettings.Method method = new TrackerSettings.Method(
                 settings.method().factorization(),
                 VolatilityRule.VARIATIONAL,
                 0,
                 settings.method().hard());
-        return Smoother.run(new Settings(settings.shape(), method, settings.priors()), values, Progress.SILENT);
+        return SeriesSmoother.run(
+                new TrackerSettings(settings.shape(), method, settings.priors()), values, Progress.SILENT);
     }
 }

@@ -11,15 +11,15 @@ import org.missive.models.internal.volatility.Control;
 import org.missive.models.internal.volatility.Volatility;
 
 /** A tracker with all its priors settled, by the user or by the scale of a series. Layers count from 0 here. */
-record Scheme(Settings settings, Scale scale) {
+record Scheme(TrackerSettings settings, Scale scale) {
     static final ScalarBelief COEFFICIENT = new ScalarBelief(0, 1);
-    private static final double FLOOR = 1e-10;
+    private static final double FLOOR = 1e-10; // the least variance, as a share of a typical step's
     private static final ScalarBelief VOLATILITY_STEP = new ScalarBelief(Math.log(0.01), 2);
     private static final ScalarBelief BINARY_STEP = new ScalarBelief(Math.log(0.1), 2);
-    private static final double VAGUE = 3;
+    private static final double VAGUE = 3; // a prior standard deviation of a log variance
 
     /** Checks the settings and the series against each other. */
-    static Scheme of(Settings settings, double[] series) {
+    static Scheme of(TrackerSettings settings, double[] series) {
         settings.checkPriors();
         for (int t = 0; t < series.length; t++) {
             settings.check(series[t], t);
@@ -31,11 +31,11 @@ record Scheme(Settings settings, Scale scale) {
                 settings, settings.shape().orders().get(0) > 0 ? Scale.ofStationary(series) : Scale.ofWalk(series));
     }
 
-    Settings.Shape shape() {
+    TrackerSettings.Shape shape() {
         return settings.shape();
     }
 
-    Settings.Method method() {
+    TrackerSettings.Method method() {
         return settings.method();
     }
 
@@ -88,8 +88,11 @@ record Scheme(Settings settings, Scale scale) {
     }
 
     private @Nullable ScalarBelief given(String stem, int layer, int regime) {
-        ScalarBelief own = settings.priors().get(Settings.name(stem, layer, regime, true));
-        return own != null ? own : settings.priors().get(Settings.name(stem, layer, regime, false));
+        ScalarBelief own =
+                settings.priors().get(TrackerSettings.name(stem, layer, regime, TrackerSettings.Naming.BY_REGIME));
+        return own != null
+                ? own
+                : settings.priors().get(TrackerSettings.name(stem, layer, regime, TrackerSettings.Naming.PLAIN));
     }
 
     private static ScalarBelief logVariance(@Nullable ScalarBelief logSd, ScalarBelief usual) {

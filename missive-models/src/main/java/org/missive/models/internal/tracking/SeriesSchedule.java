@@ -20,8 +20,14 @@ import org.missive.models.internal.volatility.ControlledVariance;
 import org.missive.models.internal.volatility.Parameter;
 import org.missive.models.internal.volatility.Sites;
 
-/** The order in which a whole series is swept, and how its states are combined to leap ahead. */
+/** The order in which a whole series is swept, and how its states are combined to extrapolate. */
 final class SeriesSchedule implements Extrapolation.Plain {
+    /** What becomes of the parameters in a sweep. */
+    enum Parameters {
+        HELD,
+        LEARNED
+    }
+
     private final Hierarchy hierarchy;
     private final boolean held;
     private final List<Parameter> learned;
@@ -30,13 +36,13 @@ final class SeriesSchedule implements Extrapolation.Plain {
     private final Schedule toStates;
 
     /** If the parameters are held, the couplings and log variances stay where they are. */
-    SeriesSchedule(Hierarchy hierarchy, boolean held) {
+    SeriesSchedule(Hierarchy hierarchy, Parameters treatment) {
         this.hierarchy = hierarchy;
-        this.held = held;
+        this.held = treatment == Parameters.HELD;
         learned = hierarchy.learned();
         List<Slot<?>> first = new ArrayList<>(hierarchy.coefficients());
         hierarchy.steps.forEach(variance -> first.addAll(variance.nodes().switching()));
-        first.addAll(held ? List.of() : learned);
+        first.addAll(treatment == Parameters.HELD ? List.of() : learned);
         toParameters = hierarchy.schedule(first);
         if (hierarchy.probit != null) {
             sites.add(hierarchy.probit);

@@ -11,7 +11,7 @@ import org.missive.core.internal.linalg.NotPositiveDefiniteException;
 import org.missive.core.internal.node.ScalarBelief;
 import org.missive.models.dynamics.Factorization;
 import org.missive.models.internal.volatility.ControlledVariance;
-import org.missive.models.internal.volatility.Moments;
+import org.missive.models.internal.volatility.NormalMoments;
 import org.missive.models.internal.volatility.VarianceNodes;
 
 /**
@@ -20,10 +20,16 @@ import org.missive.models.internal.volatility.VarianceNodes;
  * step gives it a new state. In it every layer is a walk from its forecast, which {@link Lags} supplies.
  */
 abstract sealed class StepGraph permits JointStepGraph, IteratedStepGraph {
+    /** How often each layer is updated. */
+    enum Updates {
+        REPEATED,
+        SINGLE
+    }
+
     final Hierarchy hierarchy;
 
     /** The beliefs after a step, and its free energy. */
-    record Taken(Beliefs beliefs, double freeEnergy) {}
+    record Taken(FilterState beliefs, double freeEnergy) {}
 
     StepGraph(Scheme scheme) {
         hierarchy = new Hierarchy(
@@ -41,12 +47,12 @@ abstract sealed class StepGraph permits JointStepGraph, IteratedStepGraph {
      *
      * @throws NotPositiveDefiniteException if floating point cannot hold the result
      */
-    final Taken take(Beliefs before, double value) {
+    final Taken take(FilterState before, double value) {
         State state = new State();
         state.set(hierarchy.values, new double[] {value});
         for (int i = 0; i < hierarchy.steps.size(); i++) {
-            Beliefs.Layer layer = before.layers().get(i);
-            Moments forecast = layer.lags().forecast();
+            FilterState.Layer layer = before.layers().get(i);
+            NormalMoments forecast = layer.lags().forecast();
             VarianceNodes nodes = hierarchy.steps.get(i).nodes();
             state.set(hierarchy.starts.get(i), new ScalarBelief(forecast.mean(), Math.sqrt(forecast.variance())));
             nodes.carry(state, layer.volatility());
@@ -65,10 +71,10 @@ abstract sealed class StepGraph permits JointStepGraph, IteratedStepGraph {
     }
 
     /** Runs the graph from a state that holds its priors. */
-    abstract Taken solve(State state, Beliefs before);
+    abstract Taken solve(State state, FilterState before);
 
     /** The way up from a layer whose chain is up to date: at each, the site, the layer above and the parameters. */
-    final List<Slot<?>> upwardsFrom(int lowest, boolean repeated) {
+    final List<Slot<?>> upwardsFrom(int lowest, Updates updates) {
         List<Slot<?>> order = new ArrayList<>();
         for (int layer = lowest; layer < hierarchy.steps.size(); layer++) {
             ControlledVariance variance = hierarchy.steps.get(layer);
@@ -76,7 +82,8 @@ abstract sealed class StepGraph permits JointStepGraph, IteratedStepGraph {
             if (above != null) {
                 ControlledVariance next = hierarchy.steps.get(layer + 1);
                 // If the last sweep changed the variance of that layer's own step, the site's cavity is stale.
-                if (repeated && (next.above() != null || !next.nodes().isFixed())) {
+                if (updates == Updates.REPEATED
+                        && (next.above() != null || !next.nodes().isFixed())) {
                     order.add(above);
                 }
                 order.addAll(List.of(variance, above));
@@ -88,15 +95,15 @@ abstract sealed class StepGraph permits JointStepGraph, IteratedStepGraph {
     }
 
     /** What is carried to the next step, given the level's part of it. */
-    final Beliefs read(State state, Beliefs before, Beliefs.Layer level) {
-        List<Beliefs.Layer> layers = new ArrayList<>(hierarchy.steps.size());
+    final FilterState read(State state, FilterState before, FilterState.Layer level) {
+        List<FilterState.Layer> layers = new ArrayList<>(hierarchy.steps.size());
         layers.add(level);
         for (int i = 1; i < hierarchy.steps.size(); i++) {
-            Moments value = Moments.of(state.get(hierarchy.chains.get(i)), 1);
+            NormalMoments value = NormalMoments.of(state.get(hierarchy.chains.get(i)), 1);
             double variance = layers.get(i - 1).volatility().narrowed(value.variance());
-            layers.add(layer(state, before, i, new Moments(value.mean(), variance)));
+            layers.add(layer(state, before, i, new NormalMoments(value.mean(), variance)));
         }
-        return new Beliefs(
+        return new FilterState(
                 layers,
                 hierarchy.noise == null
                         ? null
@@ -104,10 +111,10 @@ abstract sealed class StepGraph permits JointStepGraph, IteratedStepGraph {
     }
 
     /** One layer's part, given its new value. */
-    final Beliefs.Layer layer(State state, Beliefs before, int index, Moments value) {
+    final FilterState.Layer layer(State state, FilterState before, int index, NormalMoments value) {
         ControlledVariance step = hierarchy.steps.get(index);
         Lags lags = before.layers().get(index).lags();
-        return new Beliefs.Layer(
+        return new FilterState.Layer(
                 lags.isWalk() ? Lags.walk(value) : lags.advanced(value, 1 / step.precisions(state)[0], true),
                 step.nodes().read(state).apply(0));
     }

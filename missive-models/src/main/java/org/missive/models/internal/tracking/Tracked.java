@@ -15,16 +15,16 @@ import org.missive.core.internal.util.Workers;
  * @param parameters works out the beliefs in the parameters, which may take long
  */
 public record Tracked(
-        List<Snapshot> steps,
-        Beliefs last,
+        List<StepSummary> steps,
+        FilterState last,
         double centre,
         double freeEnergy,
         Outcome outcome,
         Supplier<Map<String, Marginal>> parameters) {
 
-    public List<Snapshot> forecast(int horizon) {
-        List<Snapshot> ahead = new ArrayList<>();
-        Beliefs beliefs = last;
+    public List<StepSummary> forecast(int horizon) {
+        List<StepSummary> ahead = new ArrayList<>();
+        FilterState beliefs = last;
         while (ahead.size() < horizon) {
             Workers.checkInterrupted();
             beliefs = beliefs.predicted();

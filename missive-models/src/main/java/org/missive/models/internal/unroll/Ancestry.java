@@ -23,7 +23,7 @@ final class Ancestry {
     /** The most joint values of the discrete entries that one row reads. */
     static final int MOST_VALUES = 1 << 16;
 
-    private final Layout layout;
+    private final ProgramLayout layout;
     private final Probe probe;
     private final Choices choices = new Choices();
     private final Set<Symbol> censored = new HashSet<>();
@@ -33,7 +33,7 @@ final class Ancestry {
     private int rows;
     private int served;
 
-    Ancestry(Layout layout) {
+    Ancestry(ProgramLayout layout) {
         this.layout = layout;
         this.probe = new Probe(layout);
         this.firstRows = new int[layout.definitions().size()];
@@ -185,7 +185,7 @@ final class Ancestry {
         }
         Expr.Name selector = (Expr.Name) latent.statement().branch().get(0);
         int value = probe.whole(latent.statement().branch().get(1), "a branch");
-        Cells array = probe.array(selector);
+        ModelArray array = probe.array(selector);
         int cell = probe.locate(selector, 0);
         Definition definer = array.definer(cell);
         int choice = definer == null || !Double.isNaN(array.value(cell)) ? -1 : choice(definer, array.offset(cell));

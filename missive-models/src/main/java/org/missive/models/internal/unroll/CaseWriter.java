@@ -35,7 +35,7 @@ final class CaseWriter extends Expander {
     private @Nullable Latent lastLatent;
     private int lastEntry;
 
-    CaseWriter(Layout layout, Ancestry ancestry) {
+    CaseWriter(ProgramLayout layout, Ancestry ancestry) {
         super(layout);
         this.ancestry = ancestry;
         this.choices = ancestry.choices();
@@ -290,7 +290,7 @@ final class CaseWriter extends Expander {
     @Override
     void unlocated(Expr.Name name) {
         Expr index = name.indices().get(0);
-        Cells array = array(name);
+        ModelArray array = array(name);
         int mark = tape.size();
         emit(index, 0);
         boolean compares = tape.uses(mark, COMPARISONS) && !tape.uses(mark, Set.of(Op.ROUND, Op.TRUNCATE));

@@ -4,7 +4,7 @@ import org.missive.models.internal.program.Expr;
 
 /** Evaluates what the data alone must fix: loops' bounds, and the indices on the left of a statement. */
 final class DataOnly extends Expander {
-    DataOnly(Layout layout) {
+    DataOnly(ProgramLayout layout) {
         super(layout);
     }
 

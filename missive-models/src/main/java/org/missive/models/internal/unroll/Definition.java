@@ -13,7 +13,7 @@ import org.missive.models.internal.term.Latent;
 public final class Definition {
     private final int id;
     private final Statement statement;
-    private final Cells array;
+    private final ModelArray array;
     private final int[] counters;
     private Rows rows = Rows.box(new int[0], new int[0]);
     private int width = 1;
@@ -28,7 +28,7 @@ public final class Definition {
         }
     }
 
-    Definition(int id, Statement statement, Cells array) {
+    Definition(int id, Statement statement, ModelArray array) {
         this.id = id;
         this.statement = statement;
         this.array = array;
@@ -44,7 +44,7 @@ public final class Definition {
         return statement;
     }
 
-    public Cells array() {
+    public ModelArray array() {
         return array;
     }
 

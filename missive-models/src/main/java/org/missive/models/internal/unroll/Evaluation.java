@@ -42,19 +42,19 @@ public final class Evaluation extends Expander {
         }
     }
 
-    private Evaluation(Layout layout, @Nullable Sampler sampler) {
+    private Evaluation(ProgramLayout layout, @Nullable Sampler sampler) {
         super(layout);
         this.sampler = sampler;
         this.values = new double[layout.definitions().size()][];
         this.stamps = new int[values.length][];
     }
 
-    public static Evaluation drawing(Layout layout, Sampler sampler) {
+    public static Evaluation drawing(ProgramLayout layout, Sampler sampler) {
         return new Evaluation(layout, sampler);
     }
 
     /** Writes the value of every deterministic cell that depends on nothing random into its array. */
-    static void fixConstants(Layout layout) {
+    static void fixConstants(ProgramLayout layout) {
         Evaluation evaluation = new Evaluation(layout, null);
         for (Definition definition : layout.definitions()) {
             for (int offset = 0;
@@ -74,7 +74,7 @@ public final class Evaluation extends Expander {
     }
 
     /** The value of a cell that the data give or a statement defines. */
-    public double value(Cells array, int cell) {
+    public double value(ModelArray array, int cell) {
         Definition definer = array.definer(cell);
         if (definer == null || !Double.isNaN(array.value(cell))) {
             return array.value(cell);

@@ -15,11 +15,11 @@ abstract class Expander {
     /** The deepest nesting, counting through deterministic nodes, which keeps every recursion well within the stack. */
     private static final int DEEPEST = 600;
 
-    private static final int MOST_STEPS = 50_000_000;
+    private static final int MOST_STEPS = 50_000_000; // more is taken for a definition that explodes
 
     final Tape tape = new Tape();
     final Extents extents = new Extents(this);
-    final Layout layout;
+    final ProgramLayout layout;
     final int[] counters;
     private final IdentityHashMap<Expr, OptionalDouble> settled = new IdentityHashMap<>();
     private double[] inverted = {};
@@ -30,7 +30,7 @@ abstract class Expander {
     private int depth;
     private int steps;
 
-    Expander(Layout layout) {
+    Expander(ProgramLayout layout) {
         this.layout = layout;
         this.counters = new int[layout.program().symbols().count() + 1];
     }
@@ -67,8 +67,8 @@ abstract class Expander {
         return new BadInputException(current == null ? place : current.place(row), problem);
     }
 
-    final Cells array(Expr.Name name) {
-        Cells array = layout.array(name.symbol());
+    final ModelArray array(Expr.Name name) {
+        ModelArray array = layout.array(name.symbol());
         if (!array.sized()) {
             throw bad(layout.whyUnsized(array));
         }
@@ -77,7 +77,7 @@ abstract class Expander {
 
     /** One dimension of an array. A single number may be indexed as an array of one. */
     final int extent(Expr.Name name, int axis) {
-        Cells array = array(name);
+        ModelArray array = array(name);
         int rank = array.dimensions().length;
         if (!name.indices().isEmpty() && name.indices().size() != rank && array.size() != 1) {
             throw bad(array.name() + " has " + Words.count(rank, "dimension") + " but is indexed in "
@@ -168,7 +168,7 @@ abstract class Expander {
         }
     }
 
-    final void emitCell(Cells array, int cell) {
+    final void emitCell(ModelArray array, int cell) {
         if (array.size() == 0) {
             throw bad(array.name() + " is empty; give it at least one value");
         }

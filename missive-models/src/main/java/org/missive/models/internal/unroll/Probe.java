@@ -4,7 +4,7 @@ import org.missive.models.internal.program.Expr;
 
 /** Evaluates what may or may not be known, without following what is not. */
 final class Probe extends Expander {
-    Probe(Layout layout) {
+    Probe(ProgramLayout layout) {
         super(layout);
     }
 

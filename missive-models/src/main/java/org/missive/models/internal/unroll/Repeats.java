@@ -17,9 +17,9 @@ import org.missive.models.internal.term.Ints;
  * one run of cases, so a table is computed once for all of them.
  */
 final class Repeats {
-    private static final int MOST_INPUTS = 3;
+    private static final int MOST_INPUTS = 3; // whose codes fit into one long key
     private static final int BITS = 20;
-    private static final int MOST_KEPT = 1 << 16;
+    private static final int MOST_KEPT = 1 << 16; // expansions, which bounds their memory
 
     private final Definition definition;
     private final Ancestry ancestry;
@@ -59,7 +59,7 @@ final class Repeats {
     }
 
     /** Collects the innermost cells that counters select. False if rows can differ in any other way. */
-    private static boolean gather(Expr expression, Set<Expr.Name> inputs, Layout layout) {
+    private static boolean gather(Expr expression, Set<Expr.Name> inputs, ProgramLayout layout) {
         if (expression instanceof Expr.Over over) {
             return gather(over.body().replace(new Expr.Counter(over.counter()), new Expr.Whole()), inputs, layout);
         }
@@ -68,7 +68,7 @@ final class Repeats {
                 inputs.add(name);
                 return true;
             }
-            Cells array = layout.array(name.symbol());
+            ModelArray array = layout.array(name.symbol());
             boolean open = Arrays.stream(array.values()).anyMatch(Double::isNaN);
             if (open && array.definitions().stream().anyMatch(one -> one.deterministic() || Ancestry.isDiscrete(one))) {
                 return false;
@@ -104,7 +104,7 @@ final class Repeats {
 
     /** An even code for a known whole number, an odd one for an unknown's range of values, or -1. */
     private int read(Expander reader, int input, int row) {
-        Cells array = reader.array(inputs.get(input));
+        ModelArray array = reader.array(inputs.get(input));
         int cell = reader.locate(inputs.get(input), 0);
         found[input] = -1;
         if (cell < 0) {

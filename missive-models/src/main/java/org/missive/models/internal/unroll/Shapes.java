@@ -59,7 +59,7 @@ final class Shapes {
         return fresh;
     }
 
-    List<Piece> pieces(Layout layout) {
+    List<Piece> pieces(ProgramLayout layout) {
         IntFunction<Latent> latents =
                 id -> Objects.requireNonNull(layout.definitions().get(id).latent());
         return all.stream()

@@ -21,10 +21,22 @@ import org.missive.models.internal.term.Ints;
 
 /** Counts each statement's rows, finds the size of each array that the data do not give, and gives each cell to its statement. */
 final class Sizing {
-    private final Layout layout;
+    /** Whether to size an array whose inputs are not all known. */
+    private enum Attempt {
+        FORCED,
+        IF_READY
+    }
+
+    /** What must be known of the arrays that an expression reads. */
+    private enum Need {
+        VALUES,
+        EXTENTS
+    }
+
+    private final ProgramLayout layout;
     private final DataOnly data;
 
-    Sizing(Layout layout) {
+    Sizing(ProgramLayout layout) {
         this.layout = layout;
         this.data = new DataOnly(layout);
     }
@@ -34,8 +46,8 @@ final class Sizing {
         layout.definitions().stream().filter(this::fixScalar).forEach(fixed::add);
         layout.program().declarations().forEach(this::declare);
         layout.definitions().forEach(definition -> definition.setRows(count(definition)));
-        List<Cells> waiting = new ArrayList<>();
-        for (Cells array : List.copyOf(layout.arrays().values())) {
+        List<ModelArray> waiting = new ArrayList<>();
+        for (ModelArray array : List.copyOf(layout.arrays().values())) {
             if (!array.sized() && !array.definitions().isEmpty()) {
                 waiting.add(array);
             }
@@ -44,10 +56,10 @@ final class Sizing {
         // order.
         for (int before = -1; waiting.size() != before; Collections.reverse(waiting)) {
             before = waiting.size();
-            waiting.removeIf(array -> size(array, false));
+            waiting.removeIf(array -> size(array, Attempt.IF_READY));
         }
-        waiting.forEach(array -> size(array, true));
-        for (Cells array : List.copyOf(layout.arrays().values())) {
+        waiting.forEach(array -> size(array, Attempt.FORCED));
+        for (ModelArray array : List.copyOf(layout.arrays().values())) {
             for (int place = 0; place < array.definitions().size(); place++) {
                 if (!fixed.contains(array.definitions().get(place))) {
                     claim(array.definitions().get(place), place);
@@ -59,13 +71,13 @@ final class Sizing {
     /** A line such as {@code K <- length(y)} is worked out first, so that loops may use it. */
     private boolean fixScalar(Definition definition) {
         Statement statement = definition.statement();
-        Cells array = definition.array();
+        ModelArray array = definition.array();
         if (!(statement.relation() instanceof Relation.Equal equal)
                 || !statement.loops().isEmpty()
                 || !statement.target().indices().isEmpty()
                 || array.sized()
                 || array.definitions().size() > 1
-                || !ready(equal.value(), true)) {
+                || !ready(equal.value(), Need.VALUES)) {
             return false;
         }
         data.begin(statement.place());
@@ -77,17 +89,18 @@ final class Sizing {
     }
 
     /** Whether the sizes, or also the values, of all that an expression reads are known. */
-    private boolean ready(Expr expression, boolean values) {
+    private boolean ready(Expr expression, Need need) {
         if (expression instanceof Expr.Name name) {
-            Cells array = layout.array(name.symbol());
-            if (!array.sized() || (values && Arrays.stream(array.values()).anyMatch(Double::isNaN))) {
+            ModelArray array = layout.array(name.symbol());
+            if (!array.sized()
+                    || (need == Need.VALUES && Arrays.stream(array.values()).anyMatch(Double::isNaN))) {
                 return false;
             }
         }
         boolean sizeOnly = expression instanceof Expr.Apply apply
                 && apply.op() == Op.LENGTH
                 && apply.arguments().get(0).parts().stream().allMatch(Expr.Whole.class::isInstance);
-        return expression.parts().stream().allMatch(part -> ready(part, values && !sizeOnly));
+        return expression.parts().stream().allMatch(part -> ready(part, sizeOnly ? Need.EXTENTS : need));
     }
 
     private void declare(Program.Declaration declaration) {
@@ -95,7 +108,7 @@ final class Sizing {
         int[] extents = declaration.extents().stream()
                 .mapToInt(extent -> Math.max(0, data.whole(extent, "a dimension")))
                 .toArray();
-        Cells array = layout.array(declaration.symbol());
+        ModelArray array = layout.array(declaration.symbol());
         if (!array.sized()) {
             array.size(extents, declaration.place());
         } else if (!Arrays.equals(extents, array.dimensions())
@@ -150,7 +163,7 @@ final class Sizing {
     }
 
     /** Sizes an array if what that takes is known. When forced, it fails with the reason instead. */
-    private boolean size(Cells array, boolean forced) {
+    private boolean size(ModelArray array, Attempt attempt) {
         Definition first = array.definitions().get(0);
         Statement statement = first.statement();
         data.begin(statement.place());
@@ -158,7 +171,7 @@ final class Sizing {
             Law law = statement.law();
             Expr like = statement.relation().expressions().get(0);
             boolean number = (law != null && law.rank() == 0) || first.rowCount() == 0;
-            if (!number && !forced && !ready(like, false)) {
+            if (!number && attempt == Attempt.IF_READY && !ready(like, Need.EXTENTS)) {
                 return false;
             }
             if (!number) {
@@ -195,7 +208,7 @@ final class Sizing {
     }
 
     private void claim(Definition definition, int place) {
-        Cells array = definition.array();
+        ModelArray array = definition.array();
         Expr.Name target = definition.statement().target();
         data.begin(definition.statement().place());
         if (definition.rowCount() == 0) {

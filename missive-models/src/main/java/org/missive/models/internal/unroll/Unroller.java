@@ -23,9 +23,9 @@ import org.missive.models.internal.term.Latent;
 
 /** Unrolls the observed rows, then the rows that they depend on, and so on until nothing new is met. */
 public final class Unroller {
-    private static final int MOST_CASES = 50_000_000;
+    private static final int MOST_CASES = 50_000_000; // of all rows together, which bounds their memory
 
-    private final Layout layout;
+    private final ProgramLayout layout;
     private final Ancestry ancestry;
     private final CaseWriter writer;
     private final @Nullable Gathered[] gathered;
@@ -51,7 +51,7 @@ public final class Unroller {
         }
     }
 
-    private Unroller(Layout layout) {
+    private Unroller(ProgramLayout layout) {
         this.layout = layout;
         this.ancestry = new Ancestry(layout);
         this.writer = new CaseWriter(layout, ancestry);
@@ -59,7 +59,7 @@ public final class Unroller {
     }
 
     /** Unrolls a layout, which can be done only once. */
-    public static Unrolled unroll(Layout layout) {
+    public static Unrolled unroll(ProgramLayout layout) {
         return new Unroller(layout).run();
     }
 
@@ -67,13 +67,14 @@ public final class Unroller {
         Set<Symbol> read = new HashSet<>();
         layout.definitions()
                 .forEach(definition -> read.addAll(definition.statement().reads()));
-        List<Crowd> crowds = new ArrayList<>();
+        List<GaussianMixtureRows> mixtureRows = new ArrayList<>();
         for (Definition definition : layout.definitions()) {
-            Crowd crowd = read.contains(definition.statement().target().symbol())
-                    ? null
-                    : CrowdFinder.find(definition, writer, ancestry);
-            if (crowd != null) {
-                crowds.add(crowd);
+            GaussianMixtureRows mixture =
+                    read.contains(definition.statement().target().symbol())
+                            ? null
+                            : GaussianMixtureFinder.find(definition, writer, ancestry);
+            if (mixture != null) {
+                mixtureRows.add(mixture);
             } else if (!definition.deterministic()) {
                 unrollObserved(definition);
             }
@@ -98,7 +99,7 @@ public final class Unroller {
                 .map(Definition::latent)
                 .filter(Objects::nonNull)
                 .toList();
-        return new Unrolled(layout, factors, crowds, latents, ancestry.choices());
+        return new Unrolled(layout, factors, mixtureRows, latents, ancestry.choices());
     }
 
     private void unrollObserved(Definition definition) {
@@ -118,9 +119,9 @@ public final class Unroller {
 
     /** Categories and events with nothing continuous above them are inferred even if nothing depends on them, since that is exact. */
     private void needDiscreteNetworks() {
-        Map<Cells, List<Definition>> readers = new HashMap<>();
-        Set<Cells> continuous = new HashSet<>();
-        Deque<Cells> fresh = new ArrayDeque<>();
+        Map<ModelArray, List<Definition>> readers = new HashMap<>();
+        Set<ModelArray> continuous = new HashSet<>();
+        Deque<ModelArray> fresh = new ArrayDeque<>();
         for (Definition definition : layout.definitions()) {
             definition
                     .statement()

@@ -16,7 +16,7 @@ import org.missive.core.internal.linalg.Vectors;
  * w = (−θ, 1) and the window v = (uₜ, xₜ), the mean square is tr(E wwᵀ E vvᵀ). A step of precision g sends the
  * precision g E wwᵀ to its window, and to θ the precision g E uuᵀ and the shift g E ux.
  */
-public final class AutoregressiveSteps implements Residuals {
+public final class AutoregressiveSteps implements ResidualSeries {
     private final BandedNode chain;
     private final BandedNode coefficients;
     private final int order;

@@ -11,7 +11,7 @@ import org.missive.core.internal.node.ScalarBelief;
  */
 public record Control(ScalarBelief coupling, ScalarBelief offset, double offsetPrecision) {
     private static final ScalarBelief ZERO = new ScalarBelief(0, 0);
-    private static final double LARGEST_EXPONENT = 600;
+    private static final double LARGEST_EXPONENT = 600; // short of overflow
 
     /** The widest belief in a log variance. Beyond it, the means of its exponentials run away. */
     private static final double WIDEST = 4;

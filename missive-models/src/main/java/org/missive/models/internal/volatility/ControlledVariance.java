@@ -35,7 +35,7 @@ public final class ControlledVariance implements SiteFragment<Sites> {
     /** A site's precision may fall by this factor in a sweep, since a flat site with a slope sends z far off. */
     private static final double FASTEST_FALL = 0.5;
 
-    private final Residuals residuals;
+    private final ResidualSeries residuals;
     private final VarianceNodes nodes;
     private final @Nullable ChainNode<?, ?> above;
     private final VolatilityRule rule;
@@ -51,7 +51,7 @@ public final class ControlledVariance implements SiteFragment<Sites> {
     private final double @Nullable [] steady;
 
     public ControlledVariance(
-            Residuals residuals, VarianceNodes nodes, @Nullable ChainNode<?, ?> above, VolatilityRule rule) {
+            ResidualSeries residuals, VarianceNodes nodes, @Nullable ChainNode<?, ?> above, VolatilityRule rule) {
         this.residuals = residuals;
         this.nodes = nodes;
         this.above = above;
@@ -255,12 +255,12 @@ public final class ControlledVariance implements SiteFragment<Sites> {
                             coupling.sd() * coupling.sd());
                 }
                 double least = steps == 1 ? 0 : FASTEST_FALL * old.precision()[t];
-                Moments cavity = old.cavity(t, Moments.of(belief, first + t));
+                NormalMoments cavity = old.cavity(t, NormalMoments.of(belief, first + t));
                 if ((steps == 1 || rule != VolatilityRule.VARIATIONAL)
                         && cavity.variance() > 0
                         && Double.isFinite(cavity.variance())) {
                     message.match(rule, cavity.mean(), cavity.variance());
-                    sites.divide(t, new Moments(message.mean, message.variance), cavity, least);
+                    sites.divide(t, new NormalMoments(message.mean, message.variance), cavity, least);
                 } else {
                     message.expand(mean(t), rule == VolatilityRule.LAPLACE ? 0 : variance(t));
                     sites.set(t, mean(t), message.slope, Math.max(message.precision, least));

@@ -30,7 +30,8 @@ public record JointStep(
      *
      * @param stepVariance the variance of a Gaussian step that would move the level's past as much
      */
-    public record Match(Sites toAbove, double logEvidence, Moments level, double stepVariance, Volatility volatility) {}
+    public record Match(
+            Sites toAbove, double logEvidence, NormalMoments level, double stepVariance, Volatility volatility) {}
 
     @Override
     public List<Edge<?>> edges() {
@@ -43,7 +44,8 @@ public record JointStep(
 
     @Override
     public Match initial() {
-        return new Match(Sites.flat(1), 0, Moments.ZERO, 1, step.nodes().prior.initial());
+        return new Match(
+                Sites.flat(1), 0, NormalMoments.ZERO, 1, step.nodes().prior.initial());
     }
 
     /** The share that makes the graph's total the evidence of expectation propagation. */
@@ -68,10 +70,10 @@ public record JointStep(
     public Match refresh(State state) {
         Volatility prior = state.get(step.nodes().prior);
         ScalarBelief before = state.get(forecast);
-        Moments cavity = cavity(state);
-        Moments above = new Moments(cavity.mean(), prior.narrowed(cavity.variance()));
+        NormalMoments cavity = cavity(state);
+        NormalMoments above = new NormalMoments(cavity.mean(), prior.narrowed(cavity.variance()));
         VarianceIntegral.Reading reading = new VarianceIntegral.Reading(
-                new Moments(before.mean(), before.sd() * before.sd()),
+                new NormalMoments(before.mean(), before.sd() * before.sd()),
                 state.get(observation)[0],
                 noise == null ? Double.NaN : 1 / noise.precisions(state)[0],
                 prior.floor());
@@ -88,15 +90,15 @@ public record JointStep(
         double[] shares = prior.shares();
         Transitions transitions = prior.transitions();
         if (count > 1) {
-            MarkovBelief soft = prior.move(logEvidences, false);
-            MarkovBelief move = step.nodes().hard ? prior.move(logEvidences, true) : soft;
+            MarkovBelief soft = prior.move(logEvidences, Volatility.Assignment.SOFT);
+            MarkovBelief move = step.nodes().hard ? prior.move(logEvidences, Volatility.Assignment.HARD) : soft;
             logEvidence = soft.logNormalizer();
             shares = Volatility.sharesAt(move, 1);
             transitions = transitions.after(move);
         }
         Control[] controls = new Control[count];
-        Moments[] levels = new Moments[count];
-        Moments[] aboves = new Moments[count];
+        NormalMoments[] levels = new NormalMoments[count];
+        NormalMoments[] aboves = new NormalMoments[count];
         double precision = 0;
         double stepShare = 0;
         for (int k = 0; k < count; k++) {
@@ -106,7 +108,7 @@ public record JointStep(
                     : new Control(
                             integrals[k].regress(control.coupling(), above.mean(), shares[k]),
                             integrals[k].regress(control.offset(), 1, shares[k]));
-            levels[k] = new Moments(before.mean() + integrals[k].move, integrals[k].variance);
+            levels[k] = new NormalMoments(before.mean() + integrals[k].move, integrals[k].variance);
             aboves[k] = integrals[k].regress(above, control.coupling().mean());
             precision += shares[k] * integrals[k].precision;
             stepShare += shares[k] * integrals[k].stepShare;
@@ -124,15 +126,17 @@ public record JointStep(
                 new Volatility(controls, prior.floor(), shares, transitions));
     }
 
-    private Moments above(State state) {
-        return Moments.of(state.get(Objects.requireNonNull(step.above())), 1);
+    private NormalMoments above(State state) {
+        return NormalMoments.of(state.get(Objects.requireNonNull(step.above())), 1);
     }
 
-    private Moments cavity(State state) {
-        return step.above() == null ? Moments.ZERO : state.get(this).toAbove().cavity(0, above(state));
+    private NormalMoments cavity(State state) {
+        return step.above() == null
+                ? NormalMoments.ZERO
+                : state.get(this).toAbove().cavity(0, above(state));
     }
 
-    private static Moments mixture(Moments[] parts, double[] shares) {
+    private static NormalMoments mixture(NormalMoments[] parts, double[] shares) {
         double mean = 0;
         for (int k = 0; k < parts.length; k++) {
             mean += shares[k] * parts[k].mean();
@@ -142,6 +146,6 @@ public record JointStep(
             double gap = parts[k].mean() - mean;
             variance += shares[k] * (parts[k].variance() + gap * gap);
         }
-        return new Moments(mean, variance);
+        return new NormalMoments(mean, variance);
     }
 }

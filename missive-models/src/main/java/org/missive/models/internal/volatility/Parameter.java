@@ -11,7 +11,7 @@ import org.missive.models.dynamics.VolatilityRule;
 
 /** A coupling or a log variance, with its normal prior. A prior with no spread makes it known. */
 public final class Parameter implements Node<Parameter.Inbox, ScalarBelief>, Fragment {
-    private static final double STARTING_SD = 0.1;
+    private static final double STARTING_SD = 0.1; // small, so that the first sweep trusts the start
 
     private final Supplied<Volatility> priors;
     private final Function<Volatility, ScalarBelief> own;
@@ -26,7 +26,7 @@ public final class Parameter implements Node<Parameter.Inbox, ScalarBelief>, Fra
         }
 
         /** The gradient of the bound in the parameter's mean, without the prior's share. */
-        public double pull() {
+        public double shift() {
             message.expand(message.mean, message.variance);
             return message.slope;
         }
@@ -47,7 +47,7 @@ public final class Parameter implements Node<Parameter.Inbox, ScalarBelief>, Fra
         return prior().sd() == 0;
     }
 
-    /** A tight belief to start from, no further than three standard deviations from the prior's mean. */
+    /** A narrow belief to start from, no further than three standard deviations from the prior's mean. */
     public ScalarBelief near(double value) {
         ScalarBelief prior = prior();
         double reach = 3 * prior.sd();

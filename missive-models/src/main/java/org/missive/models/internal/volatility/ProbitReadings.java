@@ -53,10 +53,10 @@ public record ProbitReadings(ChainNode<?, ?> chain, Supplied<double[]> observati
         double sum = 0;
         for (int t = 0; t < labels.length; t++) {
             if (!Double.isNaN(labels[t])) {
-                Moments marginal = Moments.of(belief, first() + t);
-                Moments cavity = old.cavity(t, marginal);
+                NormalMoments marginal = NormalMoments.of(belief, first() + t);
+                NormalMoments cavity = old.cavity(t, marginal);
                 ProbitMatch match = ProbitMatch.of(labels[t], cavity.mean(), cavity.variance());
-                fresh.divide(t, new Moments(match.mean(), match.variance()), cavity, 0);
+                fresh.divide(t, new NormalMoments(match.mean(), match.variance()), cavity, 0);
                 sum += match.logNormalizer() + marginal.divergenceFrom(cavity);
             }
         }

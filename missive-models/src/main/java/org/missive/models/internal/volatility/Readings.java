@@ -7,7 +7,7 @@ import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.State;
 
 /** The errors yₜ − xₜ of the observations, of which a missing one is NaN. */
-public record Readings(ChainNode<?, ?> chain, Supplied<double[]> observations) implements Residuals {
+public record Readings(ChainNode<?, ?> chain, Supplied<double[]> observations) implements ResidualSeries {
     @Override
     public double[] squares(State state) {
         ChainBelief belief = state.get(chain);

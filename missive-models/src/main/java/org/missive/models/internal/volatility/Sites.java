@@ -23,10 +23,10 @@ public record Sites(double[] shift, double[] precision) {
     }
 
     /** A belief without its site. */
-    Moments cavity(int step, Moments belief) {
+    NormalMoments cavity(int step, NormalMoments belief) {
         double own = 1 / belief.variance();
         double variance = 1 / (own - precision[step]);
-        return new Moments((belief.mean() * own - shift[step]) * variance, variance);
+        return new NormalMoments((belief.mean() * own - shift[step]) * variance, variance);
     }
 
     /** Sets one site by its slope at a point, and its precision. */
@@ -36,7 +36,7 @@ public record Sites(double[] shift, double[] precision) {
     }
 
     /** Sets one site to a belief divided by its cavity. If the precision is below a least one, only the mean is kept. */
-    void divide(int step, Moments belief, Moments cavity, double least) {
+    void divide(int step, NormalMoments belief, NormalMoments cavity, double least) {
         double others = 1 / cavity.variance();
         double own = 1 / belief.variance() - others;
         set(step, belief.mean(), (belief.mean() - cavity.mean()) * others, own < least ? least : own);

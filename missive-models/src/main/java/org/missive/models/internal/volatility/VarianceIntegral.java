@@ -18,8 +18,8 @@ final class VarianceIntegral {
     /** The squared standard score beyond which ℓ may have a second mode, at which the error is a jump. */
     private static final double SURPRISE = 6;
 
-    private static final double LEAST_SPREAD = 0.2;
-    private static final double SCAN = 0.5;
+    private static final double LEAST_SPREAD = 0.2; // for choosing the rule, so that it has enough nodes
+    private static final double SCAN = 0.5; // a step in log variance, shorter than any mode is wide
 
     /** The log density with which the observation was forecast. */
     double logEvidence;
@@ -48,7 +48,7 @@ final class VarianceIntegral {
      * @param noise the noise's variance; NaN for a binary observation
      * @param floor what is added to the step's variance
      */
-    record Reading(Moments forecast, double value, double noise, double floor) {
+    record Reading(NormalMoments forecast, double value, double noise, double floor) {
         boolean isBinary() {
             return Double.isNaN(noise);
         }
@@ -79,9 +79,9 @@ final class VarianceIntegral {
     }
 
     /** The belief in a number that enters ℓ with a multiplier. */
-    Moments regress(Moments prior, double multiplier) {
+    NormalMoments regress(NormalMoments prior, double multiplier) {
         double covariance = multiplier * prior.variance();
-        return new Moments(prior.mean() + covariance * slope, prior.variance() - square(covariance) * curvature);
+        return new NormalMoments(prior.mean() + covariance * slope, prior.variance() - square(covariance) * curvature);
     }
 
     /** The same for a parameter of a regime that has only a share of the step. A surprise never widens it. */
@@ -117,9 +117,9 @@ final class VarianceIntegral {
             high = rising ? high : middle;
         }
         double nudge = 1e-3 * sd;
-        double bend = sd * sd * (gradient(low - nudge) - gradient(low + nudge)) / (2 * nudge);
+        double secondDerivative = sd * sd * (gradient(low - nudge) - gradient(low + nudge)) / (2 * nudge);
         double centre = (low - meanLog) / sd;
-        double width = 1 / Math.sqrt(Math.max(bend, 0.5));
+        double width = 1 / Math.sqrt(Math.max(secondDerivative, 0.5));
         Point[] points = new Point[2 * rule.nodes().length];
         for (int j = 0; j < points.length; j++) {
             double score = j % 2 == 0 ? rule.nodes()[j / 2] : centre + width * rule.nodes()[j / 2];

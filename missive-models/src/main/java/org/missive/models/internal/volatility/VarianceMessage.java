@@ -14,13 +14,13 @@ import org.missive.models.dynamics.VolatilityRule;
  * log-concave, so every rule gives it a positive precision. An instance is scratch space for one thread.
  */
 final class VarianceMessage {
-    private static final int MOST_STEPS = 400;
-    private static final double LONGEST_STEP = 2;
-    private static final double SETTLED = 1e-4;
-    private static final double LEAST_SPREAD = 0.2;
+    private static final int MOST_STEPS = 400; // a few are usual
+    private static final double LONGEST_STEP = 2; // in log variance, over which Newton's step can be trusted
+    private static final double SETTLED = 1e-4; // the move in log variance at which the steps end
+    private static final double LEAST_SPREAD = 0.2; // for choosing the rule, so that it has enough nodes
 
     /** How near its mode a quadrature rule is centred. */
-    private static final double NEAR = 0.2;
+    private static final double CENTRING_TOLERANCE = 0.2;
 
     /** The furthest from the prior's mean that a search starts. */
     private static final double FURTHEST = 50;
@@ -69,12 +69,12 @@ final class VarianceMessage {
     double[] logDensitiesAbout(double centre, double width, double[] nodes) {
         double[] logs = Vectors.scaled(-0.5 * linear * width, nodes);
         for (int at = 0; at < used; at += 3) {
-            double doubt = terms[at + 2];
-            double term = 0.5 * terms[at] * Control.exp(centre * (0.5 * doubt * centre - terms[at + 1]));
-            double rate = doubt * centre - terms[at + 1];
+            double uncertainty = terms[at + 2];
+            double term = 0.5 * terms[at] * Control.exp(centre * (0.5 * uncertainty * centre - terms[at + 1]));
+            double rate = uncertainty * centre - terms[at + 1];
             for (int low = 0, high = nodes.length - 1; low < high; low++, high--) {
                 double away = width * nodes[high];
-                double even = doubt == 0 ? 1 : Control.exp(0.5 * doubt * away * away);
+                double even = uncertainty == 0 ? 1 : Control.exp(0.5 * uncertainty * away * away);
                 double odd = Control.exp(rate * away);
                 logs[high] -= term * (even * odd - 1);
                 logs[low] -= term * (even / odd - 1);
@@ -90,14 +90,14 @@ final class VarianceMessage {
         precision = 0;
         for (int at = 0; at < used; at += 3) {
             double multiplier = terms[at + 1];
-            double doubt = terms[at + 2];
-            double moment = multiplier * multiplier + doubt;
+            double uncertainty = terms[at + 2];
+            double moment = multiplier * multiplier + uncertainty;
             double term = 0.5
                     * terms[at]
-                    * Control.exp(0.5 * (moment * atVariance + doubt * atMean * atMean) - multiplier * atMean);
-            double rate = doubt * atMean - multiplier;
+                    * Control.exp(0.5 * (moment * atVariance + uncertainty * atMean * atMean) - multiplier * atMean);
+            double rate = uncertainty * atMean - multiplier;
             slope -= term * rate;
-            curvature += term * (rate * rate + doubt);
+            curvature += term * (rate * rate + uncertainty);
             precision += term * moment;
         }
         precision = atVariance == 0 ? curvature : precision;
@@ -107,13 +107,13 @@ final class VarianceMessage {
     void match(VolatilityRule rule, double priorMean, double priorVariance) {
         boolean atPoint = rule == VolatilityRule.LAPLACE;
         double priorPrecision = 1 / priorVariance;
-        double settled = rule == VolatilityRule.QUADRATURE ? NEAR : SETTLED;
+        double settled = rule == VolatilityRule.QUADRATURE ? CENTRING_TOLERANCE : SETTLED;
         mean = priorMean + limited(mean - priorMean, FURTHEST);
         for (int step = 0; step < MOST_STEPS; step++) {
             expand(mean, atPoint ? 0 : variance);
             double move = (slope - (mean - priorMean) * priorPrecision) / (curvature + priorPrecision);
             double target = 1 / (precision + priorPrecision);
-            // A wider belief raises the precision that sets its width, so undamped steps would swing.
+            // A wider belief raises the precision that sets its width, so undamped steps would oscillate.
             double widen = (target - variance) / (atPoint ? 1 : 1 + 0.5 * target * target * precision);
             mean += limited(move, LONGEST_STEP);
             variance += atPoint ? widen : limited(widen, LONGEST_STEP);
@@ -132,13 +132,14 @@ final class VarianceMessage {
         GaussHermite rule = GaussHermite.forSpread(Math.max(Math.max(sd, variance * variance), LEAST_SPREAD));
         double[] nodes = rule.nodes();
         double[] logRatios = logDensitiesAbout(mean, sd, nodes);
-        double pull = priorPrecision * (mean - priorMean) * sd;
-        double bend = 0.5 * (1 - priorPrecision * variance);
+        double linearTerm = priorPrecision * (mean - priorMean) * sd;
+        double secondDerivative = 0.5 * (1 - priorPrecision * variance);
         double total = 0;
         double first = 0;
         double second = 0;
         for (int k = 0; k < nodes.length; k++) {
-            double weight = rule.weights()[k] * Control.exp(logRatios[k] + nodes[k] * (bend * nodes[k] - pull));
+            double weight = rule.weights()[k]
+                    * Control.exp(logRatios[k] + nodes[k] * (secondDerivative * nodes[k] - linearTerm));
             total += weight;
             first += weight * nodes[k];
             second += weight * nodes[k] * nodes[k];

@@ -116,7 +116,7 @@ public final class VarianceNodes {
                             Stream.of(carried.controls())
                                     .mapToDouble(logEvidence)
                                     .toArray(),
-                            false));
+                            Volatility.Assignment.SOFT));
             state.set(regimes.matrix, carried.transitions());
         }
     }

@@ -14,6 +14,12 @@ import org.missive.core.internal.linalg.Vectors;
  * @param shares the probability of each regime
  */
 public record Volatility(Control[] controls, double floor, double[] shares, Transitions transitions) {
+    /** Whether a step is given to its likeliest regime alone. */
+    public enum Assignment {
+        HARD,
+        SOFT
+    }
+
     /** Beliefs that no data have yet informed. */
     public static Volatility of(double floor, Control... controls) {
         int regimes = controls.length;
@@ -36,7 +42,7 @@ public record Volatility(Control[] controls, double floor, double[] shares, Tran
 
     /** The beliefs one step on, with nothing observed. */
     public Volatility predicted() {
-        return regimes() == 1 ? this : withShares(sharesAt(move(new double[regimes()], false), 1));
+        return regimes() == 1 ? this : withShares(sharesAt(move(new double[regimes()], Assignment.SOFT), 1));
     }
 
     /** The same beliefs with the regimes in another order. */
@@ -86,7 +92,7 @@ public record Volatility(Control[] controls, double floor, double[] shares, Tran
     }
 
     /** The belief in this regime and the next, given the next one's evidence, with the matrix integrated out. */
-    MarkovBelief move(double[] logEvidence, boolean hard) {
+    MarkovBelief move(double[] logEvidence, Assignment assignment) {
         MarkovNode node = new MarkovNode(regimes(), 2);
         MarkovNode.Inbox inbox = node.emptyInbox();
         for (int from = 0; from < regimes(); from++) {
@@ -96,7 +102,7 @@ public record Volatility(Control[] controls, double floor, double[] shares, Tran
                 inbox.addTransition(from, to, Math.log(transitions.mean(from, to)));
             }
         }
-        return hard ? node.mode(inbox) : node.belief(inbox);
+        return assignment == Assignment.HARD ? node.mode(inbox) : node.belief(inbox);
     }
 
     static double[] sharesAt(MarkovBelief path, int index) {

@@ -7,7 +7,7 @@ import org.missive.core.internal.graph.Edge;
 import org.missive.core.internal.graph.State;
 
 /** The steps xₜ − xₜ₋₁ of a random walk. */
-public record WalkSteps(WalkNode walk) implements Residuals {
+public record WalkSteps(WalkNode walk) implements ResidualSeries {
     @Override
     public double[] squares(State state) {
         WalkBelief belief = state.get(walk);

@@ -96,8 +96,8 @@ class MessagesTest {
 
     private static <I> Belief nudge(FactorGraph graph, Unknown<I, Belief> node, State state, double length) {
         Randomness random = new Randomness(2);
-        if (state.get(node) instanceof Chooser.Chances chances) {
-            return new Chooser.Chances(
+        if (state.get(node) instanceof DiscreteNode.Chances chances) {
+            return new DiscreteNode.Chances(
                     Arrays.stream(chances.means())
                             .map(mean -> mean * (1 + length * random.normal()))
                             .toArray(),

@@ -32,13 +32,13 @@ class RulesTest {
     })
     void aMessageTimesAPrior(
             VolatilityRule rule,
-            double doubt,
+            double uncertainty,
             double priorMean,
             double priorVariance,
             double mean,
             double variance,
             double tolerance) {
-        VarianceMessage message = message(doubt);
+        VarianceMessage message = message(uncertainty);
         message.match(rule, priorMean, priorVariance);
         assertThat(message.mean).isCloseTo(mean, within(tolerance));
         assertThat(message.variance).isCloseTo(variance, within(tolerance * variance));

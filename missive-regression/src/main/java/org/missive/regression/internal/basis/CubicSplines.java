@@ -7,7 +7,7 @@ import org.missive.data.internal.json.JsonObject;
 
 /** Cubic B-splines on given knots, continued as straight lines beyond the boundary. Four are non-zero at any point. */
 public final class CubicSplines implements Basis {
-    private static final int CELLS = 1024;
+    private static final int CELLS = 1024; // of a lookup table, which takes the place of a search
 
     /** The distinct knots, boundaries included. */
     private final double[] knots;

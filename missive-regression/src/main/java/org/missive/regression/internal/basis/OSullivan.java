@@ -34,10 +34,10 @@ public record OSullivan(double[] line, List<double[]> curves) {
         Cholesky mass = Cholesky.inPlace(massMatrix(splines.knots(), moments.sd()));
         List<double[]> curves = new ArrayList<>();
         for (int j = 0; j < size - 2; j++) {
-            double[] bends = new double[size - 2];
-            bends[j] = 1;
-            mass.solveUpper(bends);
-            double[] curve = integrateTwice(splines, bends, moments.sd());
+            double[] curvatures = new double[size - 2];
+            curvatures[j] = 1;
+            mass.solveUpper(curvatures);
+            double[] curve = integrateTwice(splines, curvatures, moments.sd());
             double level = Vectors.dot(means, curve) / x.length;
             Vectors.addScaled(curve, -Vectors.dot(slopes, curve) / (x.length - 1), line);
             curves.add(Moments.standardize(curve, level, 1));
@@ -85,11 +85,11 @@ public record OSullivan(double[] line, List<double[]> curves) {
         return mass;
     }
 
-    private static double[] integrateTwice(CubicSplines splines, double[] bends, double unit) {
+    private static double[] integrateTwice(CubicSplines splines, double[] curvatures, double unit) {
         double[] coefficients = new double[splines.size()];
         double slope = 0;
         for (int i = 2; i < coefficients.length; i++) {
-            slope += bends[i - 2] * (splines.knot(i + 2) - splines.knot(i)) / (2 * unit);
+            slope += curvatures[i - 2] * (splines.knot(i + 2) - splines.knot(i)) / (2 * unit);
             coefficients[i] = coefficients[i - 1] + slope * (splines.knot(i + 3) - splines.knot(i)) / (3 * unit);
         }
         return coefficients;

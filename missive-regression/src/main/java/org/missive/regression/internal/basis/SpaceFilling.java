@@ -11,8 +11,8 @@ import org.missive.core.internal.math.Randomness;
 
 /** Chooses knots that cover a cloud of points: the farthest points in turn, then moved to their clusters' medoids. */
 public final class SpaceFilling {
-    private static final int MOST_CANDIDATES = 4000;
-    private static final int ROUNDS = 10;
+    private static final int MOST_CANDIDATES = 4000; // distinct points; more would not move the knots
+    private static final int ROUNDS = 10; // of k-means: knots need not be optimal
 
     private SpaceFilling() {}
 

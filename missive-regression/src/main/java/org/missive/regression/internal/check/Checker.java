@@ -40,7 +40,7 @@ import org.missive.regression.internal.training.UsableRows;
 
 /** Draws from a fit's exact posterior, and sets each parameter and curve of the fit beside it. */
 public final class Checker {
-    private static final int POINTS_ON_A_CURVE = 7;
+    private static final int POINTS_ON_A_CURVE = 7; // the worst of them is reported
 
     private final Fitted fitted;
     private final List<SparseVector> curvePoints = new ArrayList<>();

@@ -15,11 +15,11 @@ import org.missive.regression.Check;
 public record Discrepancy(
         String name, Marginal fitted, Marginal exact, double shift, double width, double coverage, double effectiveSize)
         implements Check.Finding {
-    private static final double TAIL = 0.1;
-    private static final double SMALL_SHIFT = 0.2;
-    private static final double SMALL_LOG_WIDTH = 0.15;
-    private static final double ROUGH = 2.5;
-    private static final double ENOUGH_DRAWS = 100;
+    private static final double TAIL = 0.1; // widths are between this quantile and its mirror, which few draws fix
+    private static final double SMALL_SHIFT = 0.2; // standard deviations that change no conclusion
+    private static final double SMALL_LOG_WIDTH = 0.15; // a log ratio of widths that changes none
+    private static final double WRONG_FROM = 2.5; // multiples of a small discrepancy
+    private static final double ENOUGH_DRAWS = 100; // effective ones, to call a fit good
 
     static Discrepancy of(String name, Marginal fitted, ExactDraws draws, int quantity) {
         Marginal exact = draws.marginal(quantity);
@@ -46,7 +46,7 @@ public record Discrepancy(
 
     @Override
     public Check.Verdict verdict() {
-        if (size() > ROUGH) {
+        if (size() > WRONG_FROM) {
             return Check.Verdict.WRONG;
         }
         if (size() > 1) {

@@ -30,15 +30,15 @@ import org.missive.core.internal.util.TextTable;
 import org.missive.core.internal.util.Workers;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.graph.Graphs;
+import org.missive.regression.internal.inference.CompiledModel;
 import org.missive.regression.internal.inference.Estimate;
 import org.missive.regression.internal.inference.Inference;
-import org.missive.regression.internal.inference.Problem;
 import org.missive.regression.internal.penalty.Penalized;
-import org.missive.regression.internal.posterior.Account;
+import org.missive.regression.internal.posterior.FitDiagnostics;
 import org.missive.regression.internal.posterior.Objective;
+import org.missive.regression.internal.training.FitSettings;
 import org.missive.regression.internal.training.ResponseRows;
-import org.missive.regression.internal.training.Settings;
-import org.missive.regression.internal.training.Training;
+import org.missive.regression.internal.training.TrainingTable;
 
 /**
  * The support vector classifier: the coefficients that minimize the hinge loss and the penalties, whose common strength
@@ -46,7 +46,7 @@ import org.missive.regression.internal.training.Training;
  * nearest to the loss's pseudo-posterior, and is a guide only.
  */
 public final class ClassifierInference implements Inference {
-    private static final int FOLDS = 10;
+    private static final int FOLDS = 10; // the customary number
 
     /** The most rows that cross-validation uses. With more, the penalty hardly matters. */
     private static final int MOST_VALIDATED = 3000;
@@ -54,10 +54,10 @@ public final class ClassifierInference implements Inference {
     /** The sizes that the prior gives each curve or group effect, in units of the margin, double from this. */
     private static final double SMALLEST = 0.0625;
 
-    private static final int SIZES = 10;
-    private static final double ROUGH = 1e-3;
-    private static final double FINE = 1e-8;
-    private static final int SPREAD_ROUNDS = 6;
+    private static final int SIZES = 10; // doublings, which reach 32 margins
+    private static final double FOLD_TOLERANCE = 1e-3; // held-out losses need no more
+    private static final double FINAL_TOLERANCE = 1e-8; // of the optimum that is reported
+    private static final int SPREAD_ROUNDS = 6; // of matching the curvature; it is a guide only
 
     /** What held-out rows come to. */
     private record Score(double size, double loss, double errorRate) {}
@@ -68,8 +68,8 @@ public final class ClassifierInference implements Inference {
     }
 
     @Override
-    public Estimate run(Problem problem, Settings settings, Consumer<String> warnings) {
-        Training training = problem.source().local();
+    public Estimate run(CompiledModel problem, FitSettings settings, Consumer<String> warnings) {
+        TrainingTable training = problem.source().local();
         Penalties penalties = new Penalties(problem);
         Score chosen = choose(training, penalties, settings);
         State state = penalties.pinned(chosen.size());
@@ -79,7 +79,12 @@ public final class ClassifierInference implements Inference {
             RowLikelihood.Rows part = encoded.response().rows(encoded.design(training.pattern()), encoded.data());
             Function<QuadraticForm, Gaussian> given = penalties.given(chosen.size());
             InteriorPoint.Solution solution = InteriorPoint.solve(
-                    part.design(), part.responses(), given, problem.nodes().coefficients(), FINE, settings.workers());
+                    part.design(),
+                    part.responses(),
+                    given,
+                    problem.nodes().coefficients(),
+                    FINAL_TOLERANCE,
+                    settings.workers());
             outcome = outcome.converged() ? solution.outcome() : outcome;
             QuadraticForm message = message(part, solution, null, settings.workers());
             for (int round = 0; round < SPREAD_ROUNDS; round++) {
@@ -87,13 +92,13 @@ public final class ClassifierInference implements Inference {
             }
             contests.add(new RowSummary(problem.nodes().coefficients(), message));
         }
-        Problem solved = problem.with(contests, state);
+        CompiledModel solved = problem.with(contests, state);
         solved.graph().update(problem.nodes().coefficients(), state);
         String method = "interior point" + (penalties.isEmpty() ? "" : ", penalty by " + FOLDS + "-fold cv")
                 + ", cv error " + TextTable.fixed(100 * chosen.errorRate(), 1) + "%";
         return Estimate.of(solved, method, new Run(state, Double.NaN, List.of(), outcome))
                 .as(Objective.CRITERION)
-                .with(Account.shortcuts(
+                .with(FitDiagnostics.shortcuts(
                         training.count() > MOST_VALIDATED
                                 ? Stream.of("cross-validation used a sample of about " + MOST_VALIDATED + " rows")
                                 : Stream.empty()));
@@ -124,7 +129,7 @@ public final class ClassifierInference implements Inference {
     }
 
     /** Weakens the penalty until the held-out loss has risen twice. The loss is far steadier than the count of errors. */
-    private static Score choose(Training training, Penalties penalties, Settings settings) {
+    private static Score choose(TrainingTable training, Penalties penalties, FitSettings settings) {
         Folds folds = Folds.of(training, FOLDS, MOST_VALIDATED, settings.seed());
         Score best = null;
         for (int k = 0, rises = 0; k < (penalties.isEmpty() ? 1 : SIZES) && rises < 2; k++) {
@@ -142,7 +147,7 @@ public final class ClassifierInference implements Inference {
                                                     responses,
                                                     given,
                                                     penalties.problem().nodes().coefficients(),
-                                                    ROUGH,
+                                                    FOLD_TOLERANCE,
                                                     Workers.SERIAL)
                                             .localMean()))
                     .forEach(one -> Vectors.addScaled(sums, 1, one));
@@ -154,7 +159,7 @@ public final class ClassifierInference implements Inference {
     }
 
     /** The coefficients' prior, at one size for all the penalized terms. */
-    private record Penalties(Problem problem) {
+    private record Penalties(CompiledModel problem) {
         Penalties {
             for (Penalized penalty : problem.nodes().penalties()) {
                 if (!penalty.others().isEmpty()

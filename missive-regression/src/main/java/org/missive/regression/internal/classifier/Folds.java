@@ -14,10 +14,10 @@ import org.missive.core.internal.rows.StoredStrip;
 import org.missive.core.internal.util.Indices;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Frame;
-import org.missive.regression.internal.model.Ballot;
+import org.missive.regression.internal.model.OneVsOneVote;
 import org.missive.regression.internal.model.ResponseColumns;
 import org.missive.regression.internal.training.ResponseRows;
-import org.missive.regression.internal.training.Training;
+import org.missive.regression.internal.training.TrainingTable;
 
 /**
  * A classifier's rows, or a sample of them, dealt into folds that each have their share of every class.
@@ -27,9 +27,9 @@ import org.missive.regression.internal.training.Training;
  */
 record Folds(int[] folds, int[] classes, int classCount, List<Design> designs, Responses shared) {
 
-    static Folds of(Training training, int count, int most, long seed) {
+    static Folds of(TrainingTable training, int count, int most, long seed) {
         int[] all = new int[training.rows().count()];
-        List<String> names = Ballot.classes(training.model());
+        List<String> names = OneVsOneVote.classes(training.model());
         for (ResponseRows contest : training.rows().responses()) {
             double[] sides = contest.responses().values();
             List<String> pair = Objects.requireNonNull(
@@ -93,7 +93,7 @@ record Folds(int[] folds, int[] classes, int classCount, List<Design> designs, R
             }
         }
         double wrong = IntStream.range(0, held.length)
-                .filter(r -> Ballot.of(decisions[r], classCount).winner() != classes[held[r]])
+                .filter(r -> OneVsOneVote.of(decisions[r], classCount).winner() != classes[held[r]])
                 .mapToDouble(r -> shared.weight(held[r]))
                 .sum();
         return new double[] {

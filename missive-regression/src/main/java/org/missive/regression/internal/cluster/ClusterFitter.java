@@ -30,20 +30,20 @@ import org.missive.regression.internal.fit.Fitter;
 import org.missive.regression.internal.formula.Equation;
 import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.posterior.Fitted;
-import org.missive.regression.internal.stream.Growth;
+import org.missive.regression.internal.stream.PatternGrowth;
 import org.missive.regression.internal.stream.Snapshot;
 import org.missive.regression.internal.term.FunctionalTerm;
 import org.missive.regression.internal.term.Grouping;
 import org.missive.regression.internal.term.LinearTerm;
+import org.missive.regression.internal.training.FitSettings;
 import org.missive.regression.internal.training.ModelFormula;
 import org.missive.regression.internal.training.ModelFreezer;
 import org.missive.regression.internal.training.Nesting;
 import org.missive.regression.internal.training.ResponseTotals;
 import org.missive.regression.internal.training.RowSource;
-import org.missive.regression.internal.training.Settings;
 import org.missive.regression.internal.training.UsableRows;
+import org.missive.regression.internal.variable.FrozenVariable;
 import org.missive.regression.internal.variable.Levels;
-import org.missive.regression.internal.variable.Variable;
 
 /** Fits a model to a cluster's rows, or adds those rows to a fit. */
 @SuppressWarnings("serial") // its lambdas travel only between the machines of one fit
@@ -117,7 +117,7 @@ public final class ClusterFitter {
 
     /** Fits formulas. The method must be the default or mean field. */
     public static Fitted fit(
-            ClusterTable table, List<Equation> equations, List<FamilyAndLink> likelihoods, Settings settings) {
+            ClusterTable table, List<Equation> equations, List<FamilyAndLink> likelihoods, FitSettings settings) {
         UsableRows.requireTwo("the data", table.count(), "add rows, or fill in missing values");
         ClusterFitter fitter = new ClusterFitter(table);
         return Fitter.fit(
@@ -128,7 +128,7 @@ public final class ClusterFitter {
                         settings));
     }
 
-    private Fitted fit(ModelFormula formula, Settings settings) {
+    private Fitted fit(ModelFormula formula, FitSettings settings) {
         List<String> warnings = new ArrayList<>();
         if (table.dropped() > 0) {
             warnings.add(
@@ -158,7 +158,7 @@ public final class ClusterFitter {
 
     /** Fits a model whose groups are eliminated where their rows are. */
     private Fitted fitSharded(
-            Cluster<RowBlock> blocks, RegressionModel model, Settings settings, List<String> warnings) {
+            Cluster<RowBlock> blocks, RegressionModel model, FitSettings settings, List<String> warnings) {
         RegressionModel root = Shard.withoutGroups(model);
         List<ResponseTotals> totals = new ArrayList<>();
         ModelCompiler compiler = compiler(
@@ -181,7 +181,7 @@ public final class ClusterFitter {
     }
 
     /** Fits a model all of whose sums come to the driver. */
-    private Fitted fitGathered(ClusterRows rows, Nesting.Kind kind, Settings settings, List<String> warnings) {
+    private Fitted fitGathered(ClusterRows rows, Nesting.Kind kind, FitSettings settings, List<String> warnings) {
         RegressionModel model = rows.model();
         ModelCompiler compiler = compiler(
                 new ClusterSource(
@@ -197,7 +197,7 @@ public final class ClusterFitter {
                 .toList())));
     }
 
-    private static ModelCompiler compiler(RowSource source, Settings settings, List<String> warnings) {
+    private static ModelCompiler compiler(RowSource source, FitSettings settings, List<String> warnings) {
         ModelCompiler compiler = new ModelCompiler(source, Set.of(), settings, warnings);
         requireAdditive(compiler.compatibility(), source.model().formula());
         return compiler;
@@ -207,7 +207,7 @@ public final class ClusterFitter {
         Map<String, Levels> factors = new LinkedHashMap<>();
         for (LinearTerm term : model.terms().linear()) {
             term.product().variables().stream()
-                    .filter(Variable::isFactor)
+                    .filter(FrozenVariable::isFactor)
                     .forEach(factor -> factors.put(factor.label(), Objects.requireNonNull(factor.levels())));
         }
         model.terms().groupings().forEach(grouping -> factors.put(grouping.label(), grouping.levels()));
@@ -242,8 +242,9 @@ public final class ClusterFitter {
         }
         ClusterFitter fitter = new ClusterFitter(table);
         List<Grouping> groupings = fitted.model().terms().groupings();
-        RegressionModel model =
-                groupings.isEmpty() ? fitted.model() : Growth.withGroups(fitted.model(), table.labels(groupings));
+        RegressionModel model = groupings.isEmpty()
+                ? fitted.model()
+                : PatternGrowth.withGroups(fitted.model(), table.labels(groupings));
         Grouping dealt = fitter.dealtBy(model, Dealing.INNERMOST);
         ClusterRows rows = new ClusterRows(dealt == null ? table.blocks() : table.byGroups(dealt), model);
         return before.plus(rows, table.count(), rows.beyond(), halfLife, Workers.SERIAL)

@@ -19,12 +19,12 @@ import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.inference.Pairings;
 import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.model.Response;
-import org.missive.regression.internal.stream.Intake;
+import org.missive.regression.internal.stream.RowBatch;
 import org.missive.regression.internal.training.BlockTies;
 import org.missive.regression.internal.training.ResponseTotals;
 
 /** A cluster's rows, all of whose sums come to the driver. Executors keep nothing between passes. */
-final class ClusterRows implements Intake {
+final class ClusterRows implements RowBatch {
     /** Rough nanoseconds to start a pass on other machines. */
     private static final double LATENCY = 3e7;
 
@@ -33,15 +33,15 @@ final class ClusterRows implements Intake {
 
     private final Cluster<RowBlock> cluster;
     private final RegressionModel model;
-    private final Cluster.Shared<Travelling<RegressionModel>> shared;
-    private final Survey survey;
+    private final Cluster.Shared<SerializedValue<RegressionModel>> shared;
+    private final PatternSummary survey;
 
     /** Surveys the rows, for a model that has all their groups. */
     ClusterRows(Cluster<RowBlock> cluster, RegressionModel model) {
         this.cluster = cluster;
         this.model = model;
-        shared = cluster.share(Travelling.of(model));
-        survey = Survey.of(cluster, shared);
+        shared = cluster.share(SerializedValue.of(model));
+        survey = PatternSummary.of(cluster, shared);
     }
 
     long beyond() {
@@ -83,14 +83,14 @@ final class ClusterRows implements Intake {
         private final Response response;
         private final ResponseTotals totals;
         private final CoefficientNode coefficients;
-        private final Cluster.Shared<Travelling<BlockPattern>> pattern;
+        private final Cluster.Shared<SerializedValue<BlockPattern>> pattern;
         private final Rule rule;
 
         Remote(Response response, CoefficientNode coefficients, Rule rule) {
             this.response = response;
             this.totals = survey.totals().get(model.responses().indexOf(response));
             this.coefficients = coefficients;
-            this.pattern = cluster.share(Travelling.of(coefficients.pattern()));
+            this.pattern = cluster.share(SerializedValue.of(coefficients.pattern()));
             this.rule = rule;
         }
 

@@ -63,7 +63,7 @@ record ClusterSource(
     }
 
     private <S extends Serializable> S summarize(Response response, Summary<S> summary, TrainingRows.Merge<S> merge) {
-        Cluster.Shared<Travelling<RegressionModel>> shared = table.blocks().share(Travelling.of(root));
+        Cluster.Shared<SerializedValue<RegressionModel>> shared = table.blocks().share(SerializedValue.of(root));
         int index = model.responses().indexOf(response);
         TrainingRows rows = model.responses().size() == 1 ? table : table.having(response.requiredColumns());
         return rows.summarize(

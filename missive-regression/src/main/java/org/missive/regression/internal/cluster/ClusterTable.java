@@ -24,14 +24,14 @@ import org.missive.regression.internal.variable.TrainingRows;
 /** A table's usable rows, on a cluster. Terms are frozen on it from summaries alone. */
 public final class ClusterTable implements TrainingRows, ModelFreezer.Rows {
     /** The rows to aim for in a block that is dealt out. */
-    private static final int HAND = 1 << 18;
+    private static final int ROWS_PER_BLOCK = 1 << 18;
 
     private final Cluster<RowBlock> blocks;
     private final RowBlock.Columns columns;
     private final long rows;
     private final long dropped;
     private final Map<Set<String>, ClusterTable> subsets = new HashMap<>();
-    private @Nullable Census census;
+    private @Nullable GroupCounts groupCounts;
     private final Map<List<Expression>, List<double[]>> clouds = new ConcurrentHashMap<>();
     private final Map<Expression, SortedRuns> ranked = new ConcurrentHashMap<>();
     private final Map<double[], Ranked> standingFor = Collections.synchronizedMap(new IdentityHashMap<>());
@@ -59,15 +59,15 @@ public final class ClusterTable implements TrainingRows, ModelFreezer.Rows {
     }
 
     /** How many blocks to deal the rows into. */
-    int hands() {
-        return (int) Math.max(blocks.partitions(), rows / HAND);
+    int blockCount() {
+        return (int) Math.max(blocks.partitions(), rows / ROWS_PER_BLOCK);
     }
 
     /** The rows dealt out so that each group's are all in one block. */
     Cluster<RowBlock> byGroups(Grouping grouping) {
         String label = grouping.label();
         List<Expression> parts = grouping.parts();
-        int count = Math.min(hands(), grouping.levels().size());
+        int count = Math.min(blockCount(), grouping.levels().size());
         return blocks.exchange(
                 count, block -> block.split(Grouping.labels(label, parts, block.frame()), count), RowBlock::join);
     }
@@ -132,12 +132,12 @@ public final class ClusterTable implements TrainingRows, ModelFreezer.Rows {
 
     @Override
     public List<Column.Labels> labels(List<Grouping> groupings) {
-        census = Census.of(blocks, groupings);
-        return census.labels();
+        groupCounts = GroupCounts.of(blocks, groupings);
+        return groupCounts.labels();
     }
 
     /** The number of rows in the largest group of one of the groupings whose labels were last asked for. */
     long largestGroup(int grouping) {
-        return Objects.requireNonNull(census).largest(grouping);
+        return Objects.requireNonNull(groupCounts).largest(grouping);
     }
 }

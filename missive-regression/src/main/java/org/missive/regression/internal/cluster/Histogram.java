@@ -19,7 +19,7 @@ import org.missive.regression.internal.variable.TrainingRows;
  * function over centroids errs only by the square of a cell's width.
  */
 record Histogram(List<double[]> points, long[] counts) implements Serializable {
-    static final int MOST_POINTS = 4096;
+    static final int MOST_POINTS = 4096; // sent to the driver; more would not move the knots
 
     /** The counts are scaled down to about this total when they are written out. */
     private static final int MOST_COPIES = 1 << 18;

@@ -18,8 +18,8 @@ import org.missive.regression.internal.training.EncodedRows;
 
 /** One pass over the rows of one response. Each block makes the ordinary fragment of its own rows, and sends that one's sums. */
 record Pass(
-        Cluster.Shared<Travelling<RegressionModel>> model,
-        Cluster.Shared<Travelling<BlockPattern>> pattern,
+        Cluster.Shared<SerializedValue<RegressionModel>> model,
+        Cluster.Shared<SerializedValue<BlockPattern>> pattern,
         int response,
         Rule rule,
         Question question)

@@ -39,27 +39,27 @@ final class RemoteGroups implements Fragment, Scaling {
     private final Memo<double[]> scatters;
 
     /** The belief of the groups given the root. Its entropy is in the fragment's term. */
-    record Conditional(Terms terms, QuadraticForm marginal) implements Belief {
+    record Conditional(ShardConditions terms, QuadraticForm marginal) implements Belief {
         @Override
         public double entropy() {
             return 0;
         }
     }
 
-    private final class Effects implements Node<List<Terms>, Conditional> {
+    private final class Effects implements Node<List<ShardConditions>, Conditional> {
         @Override
         public Conditional initial() {
             return belief(List.of(terms(new State())));
         }
 
         @Override
-        public List<Terms> emptyInbox() {
+        public List<ShardConditions> emptyInbox() {
             return new ArrayList<>();
         }
 
         @Override
-        public Conditional belief(List<Terms> inbox) {
-            Terms terms = inbox.get(0);
+        public Conditional belief(List<ShardConditions> inbox) {
+            ShardConditions terms = inbox.get(0);
             double[] sums = shards.sum(reduce(terms));
             int end = 1 + root.pattern().rootSize();
             BlockMatrix precision =
@@ -81,16 +81,16 @@ final class RemoteGroups implements Fragment, Scaling {
         scatters = new Memo<>(Stream.<Node<?, ?>>of(effects, root));
     }
 
-    private static Cluster.Job<Shard, double[]> reduce(Terms terms) {
+    private static Cluster.Job<Shard, double[]> reduce(ShardConditions terms) {
         return shard -> shard.reduce(terms);
     }
 
-    private Terms terms(State state) {
-        return Terms.of(sites.apply(state), scales, state);
+    private ShardConditions terms(State state) {
+        return ShardConditions.of(sites.apply(state), scales, state);
     }
 
-    Beliefs beliefs(State state) {
-        return Beliefs.of(state.get(effects).terms(), state.get(root));
+    RootBelief beliefs(State state) {
+        return RootBelief.of(state.get(effects).terms(), state.get(root));
     }
 
     /** The groups come first, so that a sweep eliminates them before it updates the root. */
@@ -115,18 +115,18 @@ final class RemoteGroups implements Fragment, Scaling {
 
     private double[] scatters(State state) {
         return scatters.get(state, () -> {
-            Beliefs beliefs = beliefs(state);
+            RootBelief beliefs = beliefs(state);
             return shards.sum(shard -> shard.scatters(beliefs));
         });
     }
 
     @Override
     public double expectedLogFactor(State state) {
-        Terms now = terms(state);
+        ShardConditions now = terms(state);
         if (now.sameAs(state.get(effects).terms())) {
             return state.get(root).expectation(state.get(effects).marginal());
         }
-        Beliefs beliefs = beliefs(state);
+        RootBelief beliefs = beliefs(state);
         return shards.sum(shard -> shard.bound(beliefs, now))[0];
     }
 
@@ -141,14 +141,14 @@ final class RemoteGroups implements Fragment, Scaling {
     }
 
     @Override
-    public double[] addPulls(State state, CoefficientNode.Shift[] pulls) {
-        Beliefs beliefs = beliefs(state);
-        double[] sums = shards.sum(shard -> shard.pulls(beliefs));
+    public double[] addWorkingVariates(State state, CoefficientNode.Shift[] variates) {
+        RootBelief beliefs = beliefs(state);
+        double[] sums = shards.sum(shard -> shard.variates(beliefs));
         int size = root.pattern().rootSize();
-        for (int i = 0, at = pulls.length * pulls.length; i < pulls.length; i++, at += size) {
-            pulls[i].add(1, Arrays.copyOfRange(sums, at, at + size));
+        for (int i = 0, at = variates.length * variates.length; i < variates.length; i++, at += size) {
+            variates[i].add(1, Arrays.copyOfRange(sums, at, at + size));
         }
-        return Arrays.copyOf(sums, pulls.length * pulls.length);
+        return Arrays.copyOf(sums, variates.length * variates.length);
     }
 
     /** The sites at which the groups of a solved state were eliminated. */

@@ -15,7 +15,7 @@ import org.missive.core.internal.likelihood.GaussianLikelihood;
 import org.missive.core.internal.likelihood.RowSummary;
 import org.missive.core.internal.linalg.BlockPattern;
 import org.missive.core.internal.linalg.QuadraticForm;
-import org.missive.core.internal.linalg.Reduction;
+import org.missive.core.internal.linalg.SchurComplement;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.method.AverageInformation;
 import org.missive.core.internal.method.Coordinates;
@@ -151,28 +151,28 @@ final class Shard {
                 : rows.sites(Objects.requireNonNull(sites)).sums();
     }
 
-    private FactorGraph graph(Terms terms) {
+    private FactorGraph graph(ShardConditions terms) {
         List<Fragment> fragments = new ArrayList<>(penalties);
         fragments.add(squares != null ? squares : new RowSummary(coefficients, sums(terms.sites())));
         return new FactorGraph(fragments, List.of());
     }
 
-    private Reduction reduction(Terms terms) {
-        return new Reduction(
+    private SchurComplement reduction(ShardConditions terms) {
+        return new SchurComplement(
                 graph(terms).collect(coefficients, terms.state(scales)).localMessage());
     }
 
-    private Gaussian belief(Beliefs beliefs) {
+    private Gaussian belief(RootBelief beliefs) {
         return beliefs.with(reduction(beliefs.terms()), coefficients);
     }
 
-    private State state(Terms terms, Gaussian belief) {
+    private State state(ShardConditions terms, Gaussian belief) {
         State state = terms.state(scales);
         state.set(coefficients, belief);
         return state;
     }
 
-    private double expectedLog(Terms terms, Gaussian belief) {
+    private double expectedLog(ShardConditions terms, Gaussian belief) {
         State state = state(terms, belief);
         return graph(terms).fragments().stream()
                 .mapToDouble(fragment -> fragment.expectedLogFactor(state))
@@ -217,14 +217,14 @@ final class Shard {
     }
 
     /** The graph with the groups integrated out, a quadratic in the root: its constant, shift and packed precision. */
-    double[] reduce(Terms terms) {
+    double[] reduce(ShardConditions terms) {
         QuadraticForm marginal = reduction(terms).marginal();
         double[] constant = {marginal.constant() + expectedLog(terms, origin)};
         return joined(Stream.of(constant, marginal.shift(), marginal.precision().packedRoot()));
     }
 
     /** The message to each of the scales: its count, then its scatter. */
-    double[] scatters(Beliefs beliefs) {
+    double[] scatters(RootBelief beliefs) {
         FactorGraph graph = graph(beliefs.terms());
         State state = state(beliefs.terms(), belief(beliefs));
         return joined(scales.stream()
@@ -233,46 +233,47 @@ final class Shard {
     }
 
     /** The shard's share of the bound, with the entropy of its groups given the root, once the terms have moved on. */
-    double[] bound(Beliefs beliefs, Terms now) {
-        Reduction groups = reduction(beliefs.terms());
+    double[] bound(RootBelief beliefs, ShardConditions now) {
+        SchurComplement groups = reduction(beliefs.terms());
         double entropy =
                 groups.entropy() - (beliefs.collapsed() ? 0.5 * design.pattern().rootStart() : 0);
         return new double[] {expectedLog(now, beliefs.with(groups, coefficients)) + entropy};
     }
 
-    /** {@link Scaling}'s matrix D, less what the groups explain of it, then what is left of each pull on the root. */
-    double[] pulls(Beliefs beliefs) {
-        Reduction groups = reduction(beliefs.terms());
+    /** {@link Scaling}'s matrix D, less what the groups explain of it, then what is left of each working variate on the root. */
+    double[] variates(RootBelief beliefs) {
+        SchurComplement groups = reduction(beliefs.terms());
         State state = state(beliefs.terms(), beliefs.with(groups, coefficients));
         Coordinates coordinates = new Coordinates(scales);
         int n = coordinates.dimension();
-        CoefficientNode.Shift[] pulls =
+        CoefficientNode.Shift[] variates =
                 Stream.generate(() -> coefficients.new Shift()).limit(n).toArray(CoefficientNode.Shift[]::new);
         double[] own = new double[n * n];
         for (Fragment fragment : graph(beliefs.terms()).fragments()) {
             if (fragment instanceof Scaling scaling) {
-                AverageInformation.addOwn(scaling, coordinates, state, pulls, 1, own);
+                AverageInformation.addOwn(scaling, coordinates, state, variates, 1, own);
             }
         }
-        List<Reduction.Split> splits =
-                Arrays.stream(pulls).map(pull -> groups.split(pull.local())).toList();
+        List<SchurComplement.Split> splits = Arrays.stream(variates)
+                .map(shift -> groups.split(shift.local()))
+                .toList();
         Arrays.setAll(
                 own,
                 at -> own[at]
                         - Vectors.dot(
                                 splits.get(at / n).white(), splits.get(at % n).white()));
-        return joined(Stream.concat(Stream.of(own), splits.stream().map(Reduction.Split::root)));
+        return joined(Stream.concat(Stream.of(own), splits.stream().map(SchurComplement.Split::root)));
     }
 
     /** The groups' own sums, for the model file. */
-    Assembly.Piece piece(@Nullable ShardSites sites) {
+    ShardMerger.Piece piece(@Nullable ShardSites sites) {
         QuadraticForm sums = sums(sites);
         List<List<String>> labels = model.terms().eliminated().stream()
                 .map(g -> model.terms().groupings().get(g).levels().labels())
                 .toList();
-        return new Assembly.Piece(
+        return new ShardMerger.Piece(
                 labels,
-                Travelling.of(design.pattern()),
+                SerializedValue.of(design.pattern()),
                 sums.precision().panels(),
                 sums.precision().packedRoot(),
                 sums.shift(),

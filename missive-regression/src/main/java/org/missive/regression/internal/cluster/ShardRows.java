@@ -25,7 +25,7 @@ final class ShardRows {
     private final RowLikelihood.Rows rows;
     private final RowRule rule;
     private final int room;
-    private final Function<Beliefs, Gaussian> beliefs;
+    private final Function<RootBelief, Gaussian> beliefs;
     private final RowLikelihood byRow;
     private final Map<Integer, RowSites> kept = new LinkedHashMap<>(16, 0.75f, true);
     private final Map<Integer, Integer> successors = new HashMap<>();
@@ -39,7 +39,7 @@ final class ShardRows {
             RowLikelihood.Rows rows,
             Rule rule,
             int room,
-            Function<Beliefs, Gaussian> beliefs) {
+            Function<RootBelief, Gaussian> beliefs) {
         this.coefficients = coefficients;
         this.rows = rows;
         this.rule = Pairings.of(rule);
@@ -52,7 +52,7 @@ final class ShardRows {
         return byRow.allowsGroupQuadrature();
     }
 
-    double[] groupVariances(Beliefs given) {
+    double[] groupVariances(RootBelief given) {
         return byRow.groupVariances(beliefs.apply(given));
     }
 

@@ -18,7 +18,7 @@ record ShardSites(int number, Cluster.Shared<Recipe> recipe, boolean byQuadratur
     record Start(double[] parameters) implements Recipe {}
 
     /** By a refresh of earlier sites, with the densities and shares of {@link RowLikelihood#send}. */
-    record Refresh(ShardSites last, Beliefs beliefs, double[][] parameters, double[] shares) implements Recipe {}
+    record Refresh(ShardSites last, RootBelief beliefs, double[][] parameters, double[] shares) implements Recipe {}
 
     /** By damping. */
     record Between(ShardSites from, ShardSites to, double share) implements Recipe {}

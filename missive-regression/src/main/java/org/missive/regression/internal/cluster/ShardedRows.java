@@ -137,7 +137,7 @@ final class ShardedRows implements LikelihoodFragment, Bundle, RemoteLikelihood.
             pass = workload.pass()
                     + rows
                             * RowLikelihood.costOfRule(
-                                    integrated, solved.get(refreshes).here().looseness());
+                                    integrated, solved.get(refreshes).here().relativeVariance());
         }
         return new CostBudget(
                 here.solve() + workload.solve(),
@@ -154,7 +154,7 @@ final class ShardedRows implements LikelihoodFragment, Bundle, RemoteLikelihood.
     @Override
     public ShardedRows refined(State solved) {
         RemoteLikelihood likelihood = Objects.requireNonNull(refreshes);
-        Beliefs beliefs = groups.beliefs(solved);
+        RootBelief beliefs = groups.beliefs(solved);
         if (likelihood.needsQuadrature(
                 solved,
                 root.responses().get(0).likelihood()::density,
@@ -175,14 +175,14 @@ final class ShardedRows implements LikelihoodFragment, Bundle, RemoteLikelihood.
 
     /** The groups' sums come to the driver now, and only now. */
     Fitted complete(Fitted ofRoot, RegressionModel whole) {
-        Map<Integer, List<Assembly.Piece>> fetched = new HashMap<>();
-        return Assembly.of(ofRoot, whole, component -> {
+        Map<Integer, List<ShardMerger.Piece>> fetched = new HashMap<>();
+        return ShardMerger.of(ofRoot, whole, component -> {
             ShardSites sites = groups.sitesOf(component.beliefs());
             return fetched.computeIfAbsent(sites == null ? -1 : sites.number(), number -> pieces(sites));
         });
     }
 
-    private List<Assembly.Piece> pieces(@Nullable ShardSites sites) {
+    private List<ShardMerger.Piece> pieces(@Nullable ShardSites sites) {
         return shards.gather(shard -> new ArrayList<>(List.of(shard.piece(sites))), (one, other) -> {
             one.addAll(other);
             return one;

@@ -27,7 +27,7 @@ import org.missive.regression.internal.variable.TrainingRows;
  */
 @SuppressWarnings("serial") // its lambdas travel only between the machines of one fit
 final class Shards {
-    private static final int MOST_AT_ONCE = 32;
+    private static final int MOST_AT_ONCE = 32; // questions in a job: enough to hide its latency
 
     /** The most numbers that the questions of one job should send back or keep. */
     private static final double MOST_NUMBERS = 2e6;
@@ -36,7 +36,7 @@ final class Shards {
     private static final double[] IMPROPER = {};
 
     private final Cluster<RowBlock> cluster;
-    private final Cluster.Shared<Workshop> workshop;
+    private final Cluster.Shared<ShardCache> cache;
     private final int atOnce;
     private final AtomicInteger sites = new AtomicInteger();
     private final Queue<Request> waiting = new ConcurrentLinkedQueue<>();
@@ -52,8 +52,11 @@ final class Shards {
     }
 
     /** The shards that one machine has made of its blocks. If memory runs short they go, and are made again. */
-    private record Workshop(
-            Travelling<RegressionModel> root, Rule rule, int room, Travelling<Map<Integer, SoftReference<Shard>>> made)
+    private record ShardCache(
+            SerializedValue<RegressionModel> root,
+            Rule rule,
+            int room,
+            SerializedValue<Map<Integer, SoftReference<Shard>>> made)
             implements Serializable {
         <R> R visit(RowBlock block, Cluster.Job<Shard, R> job) {
             SoftReference<Shard> known = made.open().get(block.number());
@@ -73,8 +76,8 @@ final class Shards {
         this.cluster = cluster;
         double numbers = Math.pow(root.layout().transform().localSize(), 2) + (root.isConjugate() ? 0 : rows);
         atOnce = (int) Math.max(1, Math.min(MOST_NUMBERS / numbers, MOST_AT_ONCE));
-        workshop = cluster.share(
-                new Workshop(Travelling.of(root), rule, 2 + 4 * atOnce, new Travelling<>(ConcurrentHashMap::new)));
+        cache = cluster.share(new ShardCache(
+                SerializedValue.of(root), rule, 2 + 4 * atOnce, new SerializedValue<>(ConcurrentHashMap::new)));
     }
 
     /** The threads with which to fill a job. They mostly wait, so they need no cores. */
@@ -88,7 +91,7 @@ final class Shards {
     }
 
     <R extends Serializable> R gather(Cluster.Job<Shard, R> job, TrainingRows.Merge<R> merge) {
-        Cluster.Shared<Workshop> shared = workshop;
+        Cluster.Shared<ShardCache> shared = cache;
         return cluster.gather(block -> shared.get().visit(block, job), merge);
     }
 

@@ -30,7 +30,7 @@ record SortedRuns(Cluster<Run> runs, long[] starts) implements Ranked {
         TrainingRows.Summary<double[]> values = frame -> distinct(new Evaluator(frame, term).finiteNumbers(variable));
         double[] offered = distinct(table.summarize(
                 frame -> spaced(values.of(frame), CUTS_OFFERED), (one, other) -> joined(List.of(one, other))));
-        double[] cuts = spaced(offered, table.hands() - 1);
+        double[] cuts = spaced(offered, table.blockCount() - 1);
         Cluster<Run> runs = table.blocks()
                 .exchange(
                         cuts.length + 1,

@@ -18,25 +18,25 @@ import org.missive.regression.internal.classifier.ClassifierInference;
 import org.missive.regression.internal.compatibility.Compatibility;
 import org.missive.regression.internal.graph.Graphs;
 import org.missive.regression.internal.graph.Nodes;
-import org.missive.regression.internal.inference.Conclusion;
+import org.missive.regression.internal.inference.CompiledModel;
 import org.missive.regression.internal.inference.Estimate;
+import org.missive.regression.internal.inference.FitAssembler;
 import org.missive.regression.internal.inference.Inference;
 import org.missive.regression.internal.inference.Pairings;
-import org.missive.regression.internal.inference.Problem;
 import org.missive.regression.internal.inference.TermMethods;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.prior.ModelPriors;
+import org.missive.regression.internal.training.FitSettings;
 import org.missive.regression.internal.training.PriorResolver;
 import org.missive.regression.internal.training.RowSource;
-import org.missive.regression.internal.training.Settings;
 
 /** Gives a frozen model its nodes and priors, refuses what the method cannot fit, and runs it on the rows' fragments. */
 public final class ModelCompiler {
     /** The gain in log evidence that is near enough to the mode to start from. */
-    private static final double ROUGH = 0.02;
+    private static final double START_TOLERANCE = 0.02;
 
     private final RowSource source;
-    private final Settings settings;
+    private final FitSettings settings;
     private final List<String> warnings;
     private final PriorResolver resolver;
     private final Compatibility compatibility;
@@ -44,7 +44,7 @@ public final class ModelCompiler {
     private final Rule rule;
 
     /** Takes the columns whose missing values are inferred, and the warnings so far, to which it adds. */
-    public ModelCompiler(RowSource source, Set<String> inferred, Settings settings, List<String> warnings) {
+    public ModelCompiler(RowSource source, Set<String> inferred, FitSettings settings, List<String> warnings) {
         this.source = source;
         this.settings = settings;
         this.warnings = warnings;
@@ -69,20 +69,20 @@ public final class ModelCompiler {
     }
 
     /** The graph of some fragments that stand for all the rows. */
-    public Problem compile(List<LikelihoodFragment> likelihoods) {
+    public CompiledModel compile(List<LikelihoodFragment> likelihoods) {
         Nodes nodes = resolver.nodes();
         State start = new State();
         BlockMatrix precision = BlockMatrix.zero(source.pattern());
         likelihoods.forEach(rows -> precision.addScaled(1, rows.precision(start)));
         ModelPriors priors = resolver.resolve(precision, warnings::add);
-        Problem problem = new Problem(
+        CompiledModel problem = new CompiledModel(
                 source, nodes, priors, rule, compatibility, likelihoods, Graphs.of(nodes, priors, likelihoods), start);
         List<LikelihoodFragment> starters =
                 likelihoods.stream().map(LikelihoodFragment::starter).toList();
         if (starters.equals(likelihoods)) {
             return problem;
         }
-        State state = Mode.find(Graphs.of(nodes, priors, starters), start, ROUGH, Progress.SILENT)
+        State state = Mode.find(Graphs.of(nodes, priors, starters), start, START_TOLERANCE, Progress.SILENT)
                 .run()
                 .state();
         for (SiteFragment<?> site : new FactorGraph(starters, List.of()).sites()) {
@@ -95,7 +95,7 @@ public final class ModelCompiler {
     }
 
     /** Runs the method. */
-    public Estimate run(Problem problem) {
+    public Estimate run(CompiledModel problem) {
         return TermMethods.run(
                 inference,
                 problem.startingAt(CovarianceCurvature.approach(problem.graph(), problem.start())),
@@ -104,7 +104,7 @@ public final class ModelCompiler {
     }
 
     public Fitted conclude(Estimate estimate) {
-        return Conclusion.of(
+        return FitAssembler.of(
                 estimate, settings, warnings.stream().distinct().collect(Collectors.toCollection(ArrayList::new)));
     }
 }

@@ -1,8 +1,8 @@
 package org.missive.regression.internal.family;
 
 import org.missive.core.internal.node.Range;
-import org.missive.regression.internal.prior.Distribution;
 import org.missive.regression.internal.prior.PriorChoice;
+import org.missive.regression.internal.prior.PriorDistribution;
 
 /**
  * A parameter of a family, other than its location.
@@ -25,7 +25,7 @@ public record DistributionParameter(String name, Units units, Range range, doubl
     /** Chooses a prior, given the parameter's unit in the data. */
     @FunctionalInterface
     public interface DefaultPrior {
-        Distribution of(PriorChoice choice, double unit);
+        PriorDistribution of(PriorChoice choice, double unit);
     }
 
     /** A positive parameter without units. */

@@ -24,7 +24,7 @@ import org.missive.core.internal.util.Words;
 import org.missive.regression.Family;
 import org.missive.regression.Link;
 import org.missive.regression.internal.posterior.Predictions;
-import org.missive.regression.internal.prior.Distribution;
+import org.missive.regression.internal.prior.PriorDistribution;
 
 /** The families that a model can name. */
 public final class Families {
@@ -38,14 +38,14 @@ public final class Families {
             DistributionParameter.Units.NONE,
             Range.above(2),
             8,
-            (choice, unit) -> new Distribution("gamma", List.of(2.0, 0.1)));
+            (choice, unit) -> new PriorDistribution("gamma", List.of(2.0, 0.1)));
 
     private static final DistributionParameter COUNT_SHAPE = DistributionParameter.positive(
-            "shape", 2, (choice, unit) -> Distribution.logUniform(0.01, choice.isDiffuse() ? 1e3 : 1e4));
+            "shape", 2, (choice, unit) -> PriorDistribution.logUniform(0.01, choice.isDiffuse() ? 1e3 : 1e4));
     private static final DistributionParameter GAMMA_SHAPE =
-            DistributionParameter.positive("shape", 2, (choice, unit) -> Distribution.logUniform(0.01, 1e8));
+            DistributionParameter.positive("shape", 2, (choice, unit) -> PriorDistribution.logUniform(0.01, 1e8));
     private static final DistributionParameter DISPERSION =
-            DistributionParameter.positive("dispersion", 2, (choice, unit) -> Distribution.logUniform(1e-3, 1e6));
+            DistributionParameter.positive("dispersion", 2, (choice, unit) -> PriorDistribution.logUniform(1e-3, 1e6));
 
     private static final Map<String, ResponseFamily> BY_NAME = Collections.synchronizedMap(new LinkedHashMap<>());
 

@@ -20,13 +20,13 @@ import org.missive.data.internal.json.JsonObject;
 import org.missive.data.internal.json.SavedFormat;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.model.RegressionModel;
-import org.missive.regression.internal.posterior.Account;
+import org.missive.regression.internal.posterior.FitDiagnostics;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.HeldOut;
 import org.missive.regression.internal.posterior.Objective;
-import org.missive.regression.internal.prior.Distribution;
 import org.missive.regression.internal.prior.ModelPriors;
-import org.missive.regression.internal.summary.Diagnostics;
+import org.missive.regression.internal.prior.PriorDistribution;
+import org.missive.regression.internal.summary.DiagnosticsFormat;
 
 /** Saves and opens fitted models. */
 public final class ModelFile {
@@ -77,7 +77,7 @@ public final class ModelFile {
         });
     }
 
-    private static JsonObject account(Account account) {
+    private static JsonObject account(FitDiagnostics account) {
         Outcome outcome = account.outcome();
         HeldOut heldOut = account.heldOut();
         return new JsonObject()
@@ -90,7 +90,7 @@ public final class ModelFile {
                 .put("lastChange", outcome instanceof Outcome.NotConverged stopped ? stopped.lastChange() : null)
                 .put("objective", Spelling.of(account.objective()))
                 .put("logEvidence", account.logEvidence())
-                .put("diagnostics", Diagnostics.json(account))
+                .put("diagnostics", DiagnosticsFormat.json(account))
                 .put("trace", account.trace())
                 .put("warnings", account.warnings())
                 .put("seed", Long.toString(account.seed()))
@@ -103,11 +103,11 @@ public final class ModelFile {
                                         .pack("sums", heldOut.sums()));
     }
 
-    private static Account account(JsonObject json) {
+    private static FitDiagnostics account(JsonObject json) {
         Outcome outcome = json.truth("converged")
                 ? new Outcome.Converged(json.index("sweeps"))
                 : new Outcome.NotConverged(json.index("sweeps"), json.number("lastChange"));
-        return new Account(
+        return new FitDiagnostics(
                 json.text("method"),
                 json.has("rule") ? Spelling.parse(Rule.class, json.text("rule"), "rule") : null,
                 json.whole("rowsUsed"),
@@ -119,7 +119,7 @@ public final class ModelFile {
                 Long.parseLong(json.text("seed")),
                 json.has("leaveOneOut") ? heldOut(json.object("leaveOneOut")) : null,
                 Spelling.parse(Objective.class, json.text("objective"), "objective"),
-                Diagnostics.read(json));
+                DiagnosticsFormat.read(json));
     }
 
     private static HeldOut heldOut(JsonObject json) {
@@ -152,8 +152,8 @@ public final class ModelFile {
                         part.number("mean"),
                         part.number("sd")));
         JsonObject given = json.object("positives");
-        Map<String, Distribution> positives = new LinkedHashMap<>();
-        given.members().keySet().forEach(name -> positives.put(name, Distribution.parse(given.text(name), name)));
+        Map<String, PriorDistribution> positives = new LinkedHashMap<>();
+        given.members().keySet().forEach(name -> positives.put(name, PriorDistribution.parse(given.text(name), name)));
         Set<Integer> aliased =
                 Arrays.stream(json.indices("aliased")).boxed().collect(Collectors.toCollection(TreeSet::new));
         return new ModelPriors(coefficients, positives, aliased);

@@ -26,10 +26,10 @@ import org.missive.regression.internal.graph.Graphs;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.graph.RowTotals;
 import org.missive.regression.internal.model.RegressionModel;
-import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Component;
+import org.missive.regression.internal.posterior.FitDiagnostics;
 import org.missive.regression.internal.posterior.Fitted;
-import org.missive.regression.internal.posterior.Posterior;
+import org.missive.regression.internal.posterior.MixturePosterior;
 import org.missive.regression.internal.prior.ModelPriors;
 
 /**
@@ -68,10 +68,10 @@ final class PosteriorJson {
                                 .pack("neighbourStarts", pattern.neighbourStarts())
                                 .pack("neighbours", pattern.neighbours()))
                 .put("sums", totals.stream().map(PosteriorJson::write).toList());
-        return PlacementJson.write(fitted.posterior(), json);
+        return ExplicitMixtureJson.write(fitted.posterior(), json);
     }
 
-    static Fitted read(JsonObject json, RegressionModel model, ModelPriors priors, Account account) {
+    static Fitted read(JsonObject json, RegressionModel model, ModelPriors priors, FitDiagnostics account) {
         BlockPattern pattern = new BlockPattern(
                 model.layout().blockStarts(),
                 json.object("pattern").unpackIndices("neighbourStarts"),
@@ -92,12 +92,13 @@ final class PosteriorJson {
         });
         Hyperposterior hyperparameters = json.has("integrated")
                 ? cloud(json.object("integrated"), nodes, components.size())
-                : PlacementJson.hyperparameters(json, nodes);
+                : ExplicitMixtureJson.hyperparameters(json, nodes);
         return new Fitted(
                 model,
                 nodes,
                 priors,
-                Posterior.of(nodes, components, hyperparameters, PlacementJson.placement(json, nodes.coefficients())),
+                MixturePosterior.of(
+                        nodes, components, hyperparameters, ExplicitMixtureJson.explicit(json, nodes.coefficients())),
                 account);
     }
 

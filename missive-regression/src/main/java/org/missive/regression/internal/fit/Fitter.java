@@ -12,21 +12,22 @@ import org.missive.regression.internal.formula.Equation;
 import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.formula.Formula;
 import org.missive.regression.internal.posterior.Fitted;
-import org.missive.regression.internal.training.Settings;
-import org.missive.regression.internal.training.Training;
+import org.missive.regression.internal.training.FitSettings;
+import org.missive.regression.internal.training.TrainingTable;
 
 /** The way from formulas and rows to a fit. */
 public final class Fitter {
     private Fitter() {}
 
     /** Fits any formulas, with one likelihood for all their responses or one for each. */
-    public static Fitted fit(Frame data, List<Equation> equations, List<FamilyAndLink> likelihoods, Settings settings) {
+    public static Fitted fit(
+            Frame data, List<Equation> equations, List<FamilyAndLink> likelihoods, FitSettings settings) {
         return fit(equations, data.rows(), decided -> new TableFitter(settings).fit(data, decided, likelihoods));
     }
 
     /** Freezes formulas on a table and encodes its rows, without fitting them. */
-    public static Training prepare(
-            Frame data, List<Equation> equations, List<FamilyAndLink> likelihoods, Settings settings) {
+    public static TrainingTable prepare(
+            Frame data, List<Equation> equations, List<FamilyAndLink> likelihoods, FitSettings settings) {
         return new TableFitter(settings).prepare(data, equations, likelihoods).training();
     }
 

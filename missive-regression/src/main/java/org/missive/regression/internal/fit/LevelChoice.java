@@ -8,15 +8,15 @@ import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
 import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.formula.Formula;
-import org.missive.regression.internal.posterior.Account;
+import org.missive.regression.internal.posterior.FitDiagnostics;
 import org.missive.regression.internal.posterior.Fitted;
 
 /** Gives each w(x, levels="auto") the number of levels with the highest evidence, one term after another. */
 final class LevelChoice {
     private static final Expression AUTO = new Expression.Text("auto");
     private static final int FEWEST = 2;
-    private static final int MOST = 9;
-    private static final int MOST_IN_GROUPS = 6;
+    private static final int MOST_LEVELS = 9; // each one doubles the coefficients
+    private static final int MOST_IN_GROUPS = 6; // since every group has them all
 
     /** The evidence may dip at one level and rise at the next. */
     private static final int PATIENCE = 2;
@@ -33,7 +33,7 @@ final class LevelChoice {
         }
         Function<Integer, Formula> with =
                 levels -> new Formula(formula.response(), decided(formula.right(), open::equals, levels));
-        int most = open.arguments().size() > 1 ? MOST_IN_GROUPS : MOST;
+        int most = open.arguments().size() > 1 ? MOST_IN_GROUPS : MOST_LEVELS;
         int chosen = FEWEST;
         Fitted best = fitter.apply(provisional(with.apply(chosen)));
         double highest = merit(best, open);
@@ -50,7 +50,7 @@ final class LevelChoice {
 
     /** The evidence or, for a fit that has none, minus the criterion that chose its penalties. */
     private static double merit(Fitted fitted, Expression.Call open) {
-        Account account = fitted.account();
+        FitDiagnostics account = fitted.account();
         if (!Double.isNaN(account.logEvidence())) {
             return account.logEvidence();
         }

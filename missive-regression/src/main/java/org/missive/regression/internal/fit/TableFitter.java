@@ -11,7 +11,7 @@ import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
 import org.missive.data.internal.Schema;
-import org.missive.regression.internal.classifier.Contests;
+import org.missive.regression.internal.classifier.ClassPairs;
 import org.missive.regression.internal.compile.Likelihoods;
 import org.missive.regression.internal.compile.ModelCompiler;
 import org.missive.regression.internal.family.FamilyAndLink;
@@ -26,17 +26,17 @@ import org.missive.regression.internal.serial.SerialErrors;
 import org.missive.regression.internal.term.Grouping;
 import org.missive.regression.internal.training.BlockTies;
 import org.missive.regression.internal.training.EncodedRows;
+import org.missive.regression.internal.training.FitSettings;
 import org.missive.regression.internal.training.ModelFormula;
 import org.missive.regression.internal.training.ModelFreezer;
 import org.missive.regression.internal.training.Nesting;
-import org.missive.regression.internal.training.Settings;
-import org.missive.regression.internal.training.Training;
+import org.missive.regression.internal.training.TrainingTable;
 import org.missive.regression.internal.training.UsableRows;
 import org.missive.regression.internal.variable.TrainingRows;
 
 /** Fits formulas to a table that is here: selects its rows, freezes the model, compiles it and runs the method. */
 final class TableFitter {
-    private final Settings settings;
+    private final FitSettings settings;
     private final List<String> warnings = new ArrayList<>();
 
     /** Usable rows that are all in one frame. */
@@ -62,9 +62,9 @@ final class TableFitter {
     }
 
     /** The rows to fit, with the predictors that lack values in them. */
-    record Prepared(Training training, MissingPredictors missing) {}
+    record Prepared(TrainingTable training, MissingPredictors missing) {}
 
-    TableFitter(Settings settings) {
+    TableFitter(FitSettings settings) {
         this.settings = settings;
     }
 
@@ -100,7 +100,7 @@ final class TableFitter {
         MissingPredictors missing = MissingPredictors.of(given.rows(), written.inferred());
         UsableRows.Selection usable =
                 new UsableRows.Selection(missing.filled(), given.kept(), given.incomplete(), given.weightless());
-        ModelFormula formula = Contests.of(missing.completing(written, usable.rows()), usable.rows());
+        ModelFormula formula = ClassPairs.of(missing.completing(written, usable.rows()), usable.rows());
         ModelFreezer.Frozen frozen = new ModelFreezer(settings, warnings::add)
                 .freeze(formula, Schema.of(data, columns), new LocalRows(usable.rows(), workers));
         RegressionModel model = LatentCurves.of(withTies(frozen, usable, missing), formula, missing.names(), settings);
@@ -110,7 +110,7 @@ final class TableFitter {
         BlockPattern pattern = missing.isEmpty()
                 ? rows.pattern(kind)
                 : BlockTies.toWholeRoot(model.layout()).pattern(model.layout(), kind);
-        return new Prepared(new Training(rows, pattern), missing.inOrder(rows.order()));
+        return new Prepared(new TrainingTable(rows, pattern), missing.inOrder(rows.order()));
     }
 
     /** The model with only those groupings eliminated whose blocks neither a series nor a missing value ties together. */

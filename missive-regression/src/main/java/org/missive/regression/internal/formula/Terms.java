@@ -18,6 +18,16 @@ import org.missive.core.BadInputException;
  * @param products each term as the variables that it multiplies; main effects come first
  */
 public record Terms(boolean intercept, List<List<Expression>> products) {
+    /** Whether terms stand after a plus or a minus. */
+    private enum Sign {
+        ADDED,
+        REMOVED;
+
+        Sign opposite() {
+            return this == ADDED ? REMOVED : ADDED;
+        }
+    }
+
     /** The most terms that a formula may expand to. */
     public static final int MOST_TERMS = 10_000;
 
@@ -25,7 +35,7 @@ public record Terms(boolean intercept, List<List<Expression>> products) {
     public static Terms of(Expression right, List<String> dot) {
         Expansion expansion = new Expansion(dot);
         List<List<Expression>> products = new ArrayList<>();
-        for (BitSet term : expansion.sum(right, true)) {
+        for (BitSet term : expansion.sum(right, Sign.ADDED)) {
             products.add(term.stream().mapToObj(expansion.variables::get).toList());
         }
         products.sort(Comparator.comparingInt(List::size));
@@ -43,23 +53,23 @@ public record Terms(boolean intercept, List<List<Expression>> products) {
             this.dot = dot;
         }
 
-        Set<BitSet> sum(Expression expression, boolean added) {
+        Set<BitSet> sum(Expression expression, Sign sign) {
             Set<BitSet> terms = new LinkedHashSet<>();
             if (expression instanceof Expression.Constant constant) {
                 if (constant.value() != 0 && constant.value() != 1) {
                     throw new BadInputException(
                             constant.text(), "a number is not a term; put arithmetic inside I(), as in I(2 * x)");
                 }
-                intercept = (constant.value() == 1) == added;
+                intercept = (constant.value() == 1) == (sign == Sign.ADDED);
             } else if (expression instanceof Expression.Unary unary
                     && !unary.operator().equals("!")) {
                 boolean plus = unary.operator().equals("+");
-                Set<BitSet> inner = sum(unary.operand(), plus == added);
+                Set<BitSet> inner = sum(unary.operand(), plus ? sign : sign.opposite());
                 terms.addAll(plus ? inner : Set.of());
             } else if (expression instanceof Expression.Bracketed bracketed && !Formula.isGroupTerm(bracketed)) {
-                terms = sum(bracketed.inner(), added);
+                terms = sum(bracketed.inner(), sign);
             } else if (expression instanceof Expression.Operation operation) {
-                terms = operation(operation, added);
+                terms = operation(operation, sign);
             } else if (Formula.DOT.equals(expression)) {
                 for (String name : dot) {
                     terms.add(variable(new Expression.Name(name)));
@@ -70,7 +80,7 @@ public record Terms(boolean intercept, List<List<Expression>> products) {
             return limited(terms);
         }
 
-        private Set<BitSet> operation(Expression.Operation operation, boolean added) {
+        private Set<BitSet> operation(Expression.Operation operation, Sign sign) {
             String operator = operation.operator();
             if (operator.equals("|") || operator.equals("||")) {
                 throw new BadInputException(
@@ -81,12 +91,12 @@ public record Terms(boolean intercept, List<List<Expression>> products) {
                         operation.text(), operator + " does not join terms; write I(" + operation.text() + ")");
             }
             List<Expression> operands = operation.operands();
-            Set<BitSet> terms = sum(operands.get(0), added);
+            Set<BitSet> terms = sum(operands.get(0), sign);
             if (operator.equals("^")) {
                 return power(terms, operation);
             }
             for (Expression operand : operands.subList(1, operands.size())) {
-                Set<BitSet> right = sum(operand, added != operator.equals("-"));
+                Set<BitSet> right = sum(operand, operator.equals("-") ? sign.opposite() : sign);
                 switch (operator) {
                     case "+" -> terms.addAll(right);
                     case "-" -> terms.removeAll(right);

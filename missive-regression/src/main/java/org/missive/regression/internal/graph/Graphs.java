@@ -17,8 +17,8 @@ import org.missive.core.internal.prior.IteratedInverseWishart;
 import org.missive.core.internal.prior.ScalarPrior;
 import org.missive.core.internal.prior.ScalePrior;
 import org.missive.regression.internal.penalty.Penalized;
-import org.missive.regression.internal.prior.Distribution;
 import org.missive.regression.internal.prior.ModelPriors;
+import org.missive.regression.internal.prior.PriorDistribution;
 
 /** Joins a model's priors and likelihoods into a factor graph. */
 public final class Graphs {
@@ -49,7 +49,7 @@ public final class Graphs {
         GatedBelief.of(nodes.coefficients(), nodes.priorSites()).ifPresent(fragments::add);
         for (Nodes.FamilyParameter parameter : nodes.family()) {
             if (parameter.node() instanceof ScalarNode scalar) {
-                Distribution prior = priors.of(parameter.name());
+                PriorDistribution prior = priors.of(parameter.name());
                 fragments.add(new ScalarPrior(
                         scalar,
                         prior.logDensity(parameter.unit(), scalar.range().lower())));
@@ -69,7 +69,7 @@ public final class Graphs {
 
     private static List<Fragment> covariancePrior(
             CovarianceNode node, List<String> names, double[] units, ModelPriors priors) {
-        Distribution first = priors.of(names.get(0));
+        PriorDistribution first = priors.of(names.get(0));
         if (first.isBounded()) {
             throw new BadInputException(
                     "the prior of " + names.get(0), "a standard deviation cannot have hard limits; use lognormal");
@@ -79,7 +79,7 @@ public final class Graphs {
         }
         double[] scales = new double[node.order()];
         for (int k = 0; k < scales.length; k++) {
-            Distribution prior = priors.of(names.get(k));
+            PriorDistribution prior = priors.of(names.get(k));
             if (!prior.isHalfT() || prior.argument(0) != first.argument(0)) {
                 throw new BadInputException(
                         "the priors of " + String.join(" and ", names),

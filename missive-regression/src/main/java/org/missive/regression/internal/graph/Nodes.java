@@ -26,8 +26,8 @@ import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.penalty.Penalized;
 import org.missive.regression.internal.penalty.Penalty;
-import org.missive.regression.internal.prior.Distribution;
 import org.missive.regression.internal.prior.ModelPriors;
+import org.missive.regression.internal.prior.PriorDistribution;
 import org.missive.regression.internal.term.Effects;
 import org.missive.regression.internal.term.GroupCurve;
 import org.missive.regression.internal.term.Grouping;
@@ -106,7 +106,7 @@ public final class Nodes {
     public Nodes(
             RegressionModel model,
             BlockPattern pattern,
-            BiFunction<Response, DistributionParameter, Distribution> familyPriors) {
+            BiFunction<Response, DistributionParameter, PriorDistribution> familyPriors) {
         coefficients = new CoefficientNode(pattern, model.layout().transform());
         for (int g = 0; g < model.terms().groupings().size(); g++) {
             addVariations(model, g);
@@ -129,7 +129,7 @@ public final class Nodes {
 
     /** Nodes for rows whose hyperparameters are fitted on another machine, so that their priors do not matter. */
     public static Nodes withoutPriors(RegressionModel model, BlockPattern pattern) {
-        return new Nodes(model, pattern, (response, parameter) -> Distribution.halfT(1, 1));
+        return new Nodes(model, pattern, (response, parameter) -> PriorDistribution.halfT(1, 1));
     }
 
     /** The nodes of a model whose priors are written out. */
@@ -210,7 +210,7 @@ public final class Nodes {
         return new GaussianPenalty(coefficients, starts, node);
     }
 
-    private void addFamilyParameter(Response response, DistributionParameter parameter, Distribution prior) {
+    private void addFamilyParameter(Response response, DistributionParameter parameter, PriorDistribution prior) {
         double unit = parameter.unit(response.columns().scale());
         Range range = parameter.range();
         double start = parameter.start();

@@ -30,7 +30,7 @@ record ChainHealth(Map<String, ChainDiagnostics> quantities, int draws) {
 
     private record Quantity(String name, ToDoubleFunction<MarkovChain.Draw> value) {}
 
-    static ChainHealth of(Problem problem, List<MarkovChain> chains, Workers workers) {
+    static ChainHealth of(CompiledModel problem, List<MarkovChain> chains, Workers workers) {
         List<Quantity> watched = watched(problem);
         List<ChainDiagnostics> each = workers.map(
                 watched.size(),
@@ -51,7 +51,7 @@ record ChainHealth(Map<String, ChainDiagnostics> quantities, int draws) {
         return new ChainHealth(quantities, chains.size() * chains.get(0).draws().size());
     }
 
-    private static List<Quantity> watched(Problem problem) {
+    private static List<Quantity> watched(CompiledModel problem) {
         List<Quantity> watched = new ArrayList<>();
         Nodes nodes = problem.nodes();
         for (Coefficient coefficient : problem.model().coefficients()) {

@@ -28,12 +28,12 @@ final class Components {
 
     private static final double LEAST_SHARE = 0.1;
 
-    private final Problem problem;
+    private final CompiledModel problem;
 
     /** The totals of rows that are all conjugate, which are the same in every component. */
     private @Nullable RowTotals steady;
 
-    Components(Problem problem) {
+    Components(CompiledModel problem) {
         this.problem = problem;
     }
 

@@ -16,8 +16,8 @@ import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.util.Spelling;
 import org.missive.core.internal.util.Workers;
 import org.missive.regression.Method;
+import org.missive.regression.internal.training.FitSettings;
 import org.missive.regression.internal.training.ResponseRows;
-import org.missive.regression.internal.training.Settings;
 
 /**
  * A criterion of prediction, from the deviance D and the degrees of freedom df of a solved state. For a Gaussian response
@@ -33,7 +33,7 @@ import org.missive.regression.internal.training.Settings;
  */
 final class Criteria {
     private final Method criterion;
-    private final Problem problem;
+    private final CompiledModel problem;
     private final ResponseRows data;
     private final Workers workers;
 
@@ -52,7 +52,7 @@ final class Criteria {
     record Sums(double deviance, double degrees, double heldOutDeviance) {}
 
     /** Takes the family's parameters from a state. */
-    Criteria(Method criterion, Problem problem, Settings settings, State state) {
+    Criteria(Method criterion, CompiledModel problem, FitSettings settings, State state) {
         this.criterion = criterion;
         this.problem = problem;
         workers = settings.workers();

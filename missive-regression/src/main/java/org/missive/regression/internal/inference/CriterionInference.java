@@ -22,7 +22,7 @@ import org.missive.regression.Method;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.posterior.Objective;
-import org.missive.regression.internal.training.Settings;
+import org.missive.regression.internal.training.FitSettings;
 
 /**
  * The penalties that minimize a criterion of prediction (Krivobokova 2006, "Theoretical and practical aspects of
@@ -41,8 +41,8 @@ record CriterionInference(Method criterion) implements Inference {
     }
 
     @Override
-    public Estimate run(Problem given, Settings settings, Consumer<String> warnings) {
-        Problem problem = Variants.flat(given, settings);
+    public Estimate run(CompiledModel given, FitSettings settings, Consumer<String> warnings) {
+        CompiledModel problem = Variants.flat(given, settings);
         Nodes nodes = problem.nodes();
         FactorGraph graph = Hyperpriors.flat(problem.graph());
 
@@ -62,7 +62,7 @@ record CriterionInference(Method criterion) implements Inference {
                 graph,
                 reml.run(),
                 free,
-                solved -> criteria.score(solved) + Hyperpriors.walls(graph, solved),
+                solved -> criteria.score(solved) + Hyperpriors.barriers(graph, solved),
                 settings.progress());
         State state = run.state();
         Criteria.Sums sums = criteria.sums(state);

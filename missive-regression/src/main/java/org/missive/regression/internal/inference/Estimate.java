@@ -8,9 +8,9 @@ import org.missive.core.internal.graph.State;
 import org.missive.core.internal.method.Hyperposterior;
 import org.missive.core.internal.method.Run;
 import org.missive.regression.internal.posterior.Component;
+import org.missive.regression.internal.posterior.ExplicitCoefficientMixture;
+import org.missive.regression.internal.posterior.MixturePosterior;
 import org.missive.regression.internal.posterior.Objective;
-import org.missive.regression.internal.posterior.Placement;
-import org.missive.regression.internal.posterior.Posterior;
 
 /**
  * What a method found.
@@ -21,11 +21,11 @@ import org.missive.regression.internal.posterior.Posterior;
  * @param logEvidence the objective's value for standardized responses, or not a number if it has none
  * @param states the solved states whose mixture, with the given weights, is the coefficients' posterior
  * @param hyperparameters null if they are independent within each state
- * @param placement takes the place of that mixture, if there is one
+ * @param explicit takes the place of that mixture, if there is one
  * @param diagnostics the method's own figures, by the parameter or term that they are about
  */
 public record Estimate(
-        Problem problem,
+        CompiledModel problem,
         String method,
         Run run,
         double logEvidence,
@@ -33,12 +33,12 @@ public record Estimate(
         double[] weights,
         @Nullable Hyperposterior hyperparameters,
         Objective objective,
-        @Nullable Placement placement,
+        @Nullable ExplicitCoefficientMixture explicit,
         Map<String, Map<String, Double>> diagnostics) {
 
     /** A mixture of solved states, with an approximation to the evidence. */
     Estimate(
-            Problem problem,
+            CompiledModel problem,
             String method,
             Run run,
             double logEvidence,
@@ -49,11 +49,11 @@ public record Estimate(
     }
 
     /** The estimate of a method that ends in one state, with a belief for each hyperparameter. */
-    public static Estimate of(Problem problem, String method, Run run) {
+    public static Estimate of(CompiledModel problem, String method, Run run) {
         return of(problem, method, run, null);
     }
 
-    static Estimate of(Problem problem, String method, Run run, @Nullable Hyperposterior hyperparameters) {
+    static Estimate of(CompiledModel problem, String method, Run run, @Nullable Hyperposterior hyperparameters) {
         return new Estimate(
                 problem, method, run, run.objective(), List.of(run.state()), new double[] {1}, hyperparameters);
     }
@@ -64,17 +64,16 @@ public record Estimate(
     }
 
     Estimate as(Objective kind, double value) {
-        return new Estimate(
-                problem, method, run, value, states, weights, hyperparameters, kind, placement, diagnostics);
+        return new Estimate(problem, method, run, value, states, weights, hyperparameters, kind, explicit, diagnostics);
     }
 
     public Estimate with(Map<String, Map<String, Double>> figures) {
         return new Estimate(
-                problem, method, run, logEvidence, states, weights, hyperparameters, objective, placement, figures);
+                problem, method, run, logEvidence, states, weights, hyperparameters, objective, explicit, figures);
     }
 
-    /** This estimate of one state, whose coefficients are given the problem's own belief; and the placement, if any. */
-    Estimate placed(@Nullable Placement given) {
+    /** This estimate of one state, whose coefficients are given the problem's own belief; and the explicit mixture, if any. */
+    Estimate placed(@Nullable ExplicitCoefficientMixture given) {
         State state = states.get(0).copy();
         problem.graph().update(problem.nodes().coefficients(), state);
         return new Estimate(
@@ -90,12 +89,12 @@ public record Estimate(
                 diagnostics);
     }
 
-    Posterior posterior() {
+    MixturePosterior posterior() {
         List<Component> components = new ArrayList<>();
         Components maker = new Components(problem);
         for (State state : states) {
             components.add(maker.of(weights[components.size()], state));
         }
-        return Posterior.of(problem.nodes(), components, hyperparameters, placement);
+        return MixturePosterior.of(problem.nodes(), components, hyperparameters, explicit);
     }
 }

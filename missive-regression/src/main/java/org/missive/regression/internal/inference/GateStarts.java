@@ -14,7 +14,7 @@ import org.missive.core.internal.method.Mode;
 import org.missive.core.internal.prior.GatedBelief;
 import org.missive.core.internal.prior.MeanFieldGates;
 import org.missive.core.internal.prior.ShrinkagePrior;
-import org.missive.regression.internal.training.Settings;
+import org.missive.regression.internal.training.FitSettings;
 
 /**
  * Mean field for Laplace-Zero priors, from two starts. The bound has many maxima. Among correlated columns, gates that
@@ -22,7 +22,7 @@ import org.missive.regression.internal.training.Settings;
  * sees past that, and its probabilities are the second start.
  */
 final class GateStarts {
-    private static final double ROUGH = 0.05;
+    private static final double LEAST_GAIN = 0.05; // in log evidence, for one start to beat the other
 
     /** Few rows can support only a few coefficients, so the second start expects one for so many rows at most. */
     private static final double ROWS_FOR_EACH = 4;
@@ -30,19 +30,19 @@ final class GateStarts {
     private GateStarts() {}
 
     /** The estimate with the higher bound. */
-    static Estimate run(Inference meanField, Problem problem, Settings settings, Consumer<String> warnings) {
+    static Estimate run(Inference meanField, CompiledModel problem, FitSettings settings, Consumer<String> warnings) {
         Estimate open = meanField.run(problem, settings, warnings);
         try {
-            Problem informed = problem.startingAt(informed(problem));
+            CompiledModel informed = problem.startingAt(informed(problem));
             Estimate other = meanField.run(informed, settings, again -> {});
-            boolean better = !open.run().outcome().converged() || other.logEvidence() > open.logEvidence() + ROUGH;
+            boolean better = !open.run().outcome().converged() || other.logEvidence() > open.logEvidence() + LEAST_GAIN;
             return better && other.run().outcome().converged() ? other : open;
         } catch (NotPositiveDefiniteException noSecondStart) {
             return open;
         }
     }
 
-    private static State informed(Problem problem) {
+    private static State informed(CompiledModel problem) {
         Map<MeanFieldGates, ShrinkagePrior> twins = new LinkedHashMap<>();
         List<Fragment> fragments = new ArrayList<>();
         for (Fragment fragment : problem.graph().fragments()) {
@@ -55,7 +55,7 @@ final class GateStarts {
         fragments.addAll(twins.values());
         FactorGraph graph = new FactorGraph(fragments, problem.graph().hyperparameters());
         State state =
-                Mode.find(graph, new State(), ROUGH, Progress.SILENT).run().state();
+                Mode.find(graph, new State(), LEAST_GAIN, Progress.SILENT).run().state();
         twins.forEach((gates, twin) -> state.set(gates, gates.like(twin, state)));
         twins.values().forEach(state::forget);
         return state;

@@ -36,16 +36,16 @@ import org.missive.core.internal.util.Words;
 import org.missive.regression.Factorization;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.posterior.ExplicitCoefficientMixture;
 import org.missive.regression.internal.posterior.Objective;
-import org.missive.regression.internal.posterior.Placement;
-import org.missive.regression.internal.training.Settings;
+import org.missive.regression.internal.training.FitSettings;
 
 /** {@link Method#GIBBS}. The chains start scattered around the mode, and run until their draws are nearly independent. */
 final class GibbsInference implements Inference {
 
     private static final int CHAINS = 4;
     private static final int DRAWS = 4000;
-    private static final int WARM_UP = 300;
+    private static final int WARM_UP = 300; // sweeps; the chains start near the mode
 
     /** The most coefficients that all the draws may hold between them. */
     private static final long MOST_NUMBERS = 100_000_000;
@@ -53,7 +53,7 @@ final class GibbsInference implements Inference {
     /** The chains are thinned no further than this, nor once a draw would cost these rough nanoseconds. */
     private static final int WIDEST_SPACING = 64;
 
-    private static final double DEAREST_DRAW = 1e7;
+    private static final double MOST_DRAW_COST = 1e7; // rough nanoseconds
 
     /** Roughly how many rotated sweeps cost as much as one factorization. */
     private static final double ROTATION_GAIN = 8;
@@ -72,8 +72,8 @@ final class GibbsInference implements Inference {
     }
 
     @Override
-    public Estimate run(Problem given, Settings settings, Consumer<String> warnings) {
-        Problem problem = Variants.ruled(given, Rule.EP);
+    public Estimate run(CompiledModel given, FitSettings settings, Consumer<String> warnings) {
+        CompiledModel problem = Variants.ruled(given, Rule.EP);
         Nodes nodes = problem.nodes();
         CoefficientNode node = nodes.coefficients();
         int count = Objects.requireNonNullElse(settings.options().chains(), CHAINS);
@@ -121,7 +121,7 @@ final class GibbsInference implements Inference {
     }
 
     private static ChainHealth sample(
-            List<MarkovChain> chains, int length, double cost, Problem problem, Settings settings) {
+            List<MarkovChain> chains, int length, double cost, CompiledModel problem, FitSettings settings) {
         settings.progress().report("sampling", 0);
         settings.workers().forEach(chains.size(), c -> {
             chains.get(c).skip(WARM_UP);
@@ -129,7 +129,7 @@ final class GibbsInference implements Inference {
         });
         ChainHealth health = ChainHealth.of(problem, chains, settings.workers());
         for (int spacing = 2;
-                spacing <= WIDEST_SPACING && spacing * cost < DEAREST_DRAW && health.efficiency() < 1;
+                spacing <= WIDEST_SPACING && spacing * cost < MOST_DRAW_COST && health.efficiency() < 1;
                 spacing *= 2) {
             settings.progress().report("sampling", health.efficiency());
             settings.workers().forEach(chains.size(), c -> chains.get(c).lengthen());
@@ -159,7 +159,7 @@ final class GibbsInference implements Inference {
 
     /** The degrees of freedom and the leave-one-out scores come from the graph solved at the draws' median. */
     private static Estimate estimate(
-            Problem problem, String method, List<MarkovChain.Draw> draws, Mode mode, Outcome outcome) {
+            CompiledModel problem, String method, List<MarkovChain.Draw> draws, Mode mode, Outcome outcome) {
         double[] median = new double[problem.nodes().coordinates().dimension()];
         Arrays.setAll(
                 median,
@@ -182,12 +182,12 @@ final class GibbsInference implements Inference {
                                 .map(MarkovChain.Draw::coordinates)
                                 .toList()))
                 .as(Objective.NONE)
-                .placed(new Placement(
+                .placed(new ExplicitCoefficientMixture(
                         precision,
                         draws.stream().map(MarkovChain.Draw::coefficients).toList()));
     }
 
-    private static void refuse(Problem problem, Settings settings, FactorGraph graph, long draws) {
+    private static void refuse(CompiledModel problem, FitSettings settings, FactorGraph graph, long draws) {
         CoefficientNode node = problem.nodes().coefficients();
         Optional<Fragment> obstacle = Gibbs.obstacle(graph);
         if (obstacle.isPresent()) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.missive.core.internal.likelihood.LikelihoodFragment;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.math.Logistic;
-import org.missive.core.internal.util.Digest;
+import org.missive.core.internal.util.PositionHash;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.HeldOut;
 import org.missive.regression.internal.training.EncodedRows;
@@ -35,7 +35,7 @@ final class HeldOutScorer {
                             ? 1
                             : rows.responses().weight(row);
                     sums[position % sums.length] -= logInverse[row] + repeats * logScale;
-                    fingerprint += Digest.of(position, Double.doubleToLongBits(values[row] + 0.0));
+                    fingerprint += PositionHash.of(position, Double.doubleToLongBits(values[row] + 0.0));
                 }
             }
         }

@@ -11,16 +11,16 @@ import org.missive.core.internal.integration.Shortcut;
 import org.missive.core.internal.likelihood.LikelihoodFragment;
 import org.missive.core.internal.method.Mode;
 import org.missive.regression.Rule;
-import org.missive.regression.internal.posterior.Account;
-import org.missive.regression.internal.training.Settings;
+import org.missive.regression.internal.posterior.FitDiagnostics;
+import org.missive.regression.internal.training.FitSettings;
 
 /** {@link Method#AUTO}: the hyperparameters are integrated out, and so are group effects where rows fall short. */
 final class IntegratedInference implements Inference {
 
     /** Near enough to the mode to tell whether the groups need quadrature. */
-    private static final double ROUGH = 0.5;
+    private static final double START_TOLERANCE = 0.5;
 
-    private static final double FEWEST_EFFECTIVE_POINTS = 20;
+    private static final double FEWEST_EFFECTIVE_POINTS = 20; // with fewer, quantiles rest on single points
 
     @Override
     public List<Rule> rules() {
@@ -28,8 +28,8 @@ final class IntegratedInference implements Inference {
     }
 
     @Override
-    public Estimate run(Problem given, Settings settings, Consumer<String> warnings) {
-        Problem problem = settings.rule() == null ? refined(given) : given;
+    public Estimate run(CompiledModel given, FitSettings settings, Consumer<String> warnings) {
+        CompiledModel problem = settings.rule() == null ? refined(given) : given;
         CostBudget atStart = problem.budget(problem.start(), settings.workers());
         double tolerance = Math.max(
                 atStart.tolerance(),
@@ -56,21 +56,21 @@ final class IntegratedInference implements Inference {
                         result.states(),
                         result.weights(),
                         result.hyperparameters())
-                .with(Account.shortcuts(result.shortcuts().stream().map(Shortcut::description)));
+                .with(FitDiagnostics.shortcuts(result.shortcuts().stream().map(Shortcut::description)));
     }
 
     /**
      * The problem, started near its mode, with group effects by quadrature if the fit there calls for it. Quadrature needs all
      * the rows of a group's effects in one fragment.
      */
-    private static Problem refined(Problem problem) {
+    private static CompiledModel refined(CompiledModel problem) {
         LikelihoodFragment rows = problem.likelihoods().get(0);
         if (problem.model().responses().size() > 1
                 || !problem.model().responses().get(0).likelihood().isDiscrete()
                 || !rows.allowsGroupQuadrature()) {
             return problem;
         }
-        State rough = Mode.find(problem.graph(), problem.start(), ROUGH, Progress.SILENT)
+        State rough = Mode.find(problem.graph(), problem.start(), START_TOLERANCE, Progress.SILENT)
                 .run()
                 .state()
                 .copy();

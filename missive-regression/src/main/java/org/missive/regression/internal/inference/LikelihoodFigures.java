@@ -23,22 +23,22 @@ import org.missive.core.internal.rows.Design;
 import org.missive.core.internal.util.TextTable;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.training.FitSettings;
 import org.missive.regression.internal.training.ResponseRows;
-import org.missive.regression.internal.training.Settings;
 
 /** The tests and warnings that go with variational maximum likelihood. */
 final class LikelihoodFigures {
     /** A mean absolute skewness at which standard deviations of effects come out about 5% too small. */
     private static final double SKEWED = 0.3;
 
-    private static final int NODES = 30;
+    private static final int NODES = 30; // enough for the third moment of a skewed effect
 
     private LikelihoodFigures() {}
 
     /** The figures that the problem's rule has, given the messages to the coefficients at the estimates. */
     static Map<String, Map<String, Double>> of(
-            Problem problem,
-            Settings settings,
+            CompiledModel problem,
+            FitSettings settings,
             Information total,
             MaximumLikelihood.Result result,
             Consumer<String> warnings) {
@@ -58,7 +58,7 @@ final class LikelihoodFigures {
      * their block of the precision, on as many degrees of freedom as there are coefficients. It is conservative.
      */
     private static void smoothTests(
-            Problem problem,
+            CompiledModel problem,
             Information total,
             MaximumLikelihood.Result result,
             Map<String, Map<String, Double>> figures) {
@@ -82,7 +82,7 @@ final class LikelihoodFigures {
 
     /** The weight λ = 1/σ² of a curve's one penalty and its standard error, unless it is on the edge of its range. */
     private static void addPenalty(
-            Problem problem, Nodes.Curve curve, Hyperposterior.Wald wald, Map<String, Double> figures) {
+            CompiledModel problem, Nodes.Curve curve, Hyperposterior.Wald wald, Map<String, Double> figures) {
         if (curve.penalty().scales().size() == 1) {
             int at = problem.nodes()
                     .coordinates()
@@ -101,9 +101,9 @@ final class LikelihoodFigures {
      * (2012) use it to tell where a Gaussian fits badly.
      */
     private static void skewness(
-            Problem problem,
+            CompiledModel problem,
             ResponseRows rows,
-            Settings settings,
+            FitSettings settings,
             State state,
             Map<String, Map<String, Double>> figures,
             Consumer<String> warnings) {
@@ -126,7 +126,7 @@ final class LikelihoodFigures {
                 .toArray();
         Density density = rows.response().likelihood().density(problem.familyValues(state));
         GaussHermite rule = GaussHermite.of(NODES);
-        double[][] heights = new double[groups][NODES];
+        double[][] logValues = new double[groups][NODES];
         design.scan(settings.workers(), 0, () -> (tile, totals) -> {
             tile.predict(belief.localMean());
             Row row = new Row();
@@ -135,23 +135,23 @@ final class LikelihoodFigures {
                 double reach = spreads[tile.block(r)] * tile.dot(r, indicator);
                 for (int k = 0; k < NODES; k++) {
                     density.evaluate(row, tile.mean(r) + row.offset + reach * rule.nodes()[k]);
-                    heights[tile.block(r)][k] += row.weight * row.value;
+                    logValues[tile.block(r)][k] += row.weight * row.value;
                 }
             }
         });
         double mean = 0;
         for (int g = 0; g < groups; g++) {
-            double pull = 0;
+            double shift = 0;
             for (int b = 0; b < penalty.covariance().order(); b++) {
-                pull += covariance.meanInverse(0, b) * belief.mean()[penalty.starts()[g] + b];
+                shift += covariance.meanInverse(0, b) * belief.mean()[penalty.starts()[g] + b];
             }
             for (int k = 0; k < NODES; k++) {
                 double move = spreads[g] * rule.nodes()[k];
-                heights[g][k] += Math.log(rule.weights()[k])
+                logValues[g][k] += Math.log(rule.weights()[k])
                         + 0.5 * Math.pow(rule.nodes()[k], 2)
-                        - move * (pull + 0.5 * covariance.meanInverse(0, 0) * move);
+                        - move * (shift + 0.5 * covariance.meanInverse(0, 0) * move);
             }
-            mean += Math.abs(skewness(rule.nodes(), heights[g])) / groups;
+            mean += Math.abs(skewness(rule.nodes(), logValues[g])) / groups;
         }
         String group = innermost.get().group();
         figures.put("effects of " + group, Map.of("skewness", mean));
@@ -164,7 +164,7 @@ final class LikelihoodFigures {
     private static double skewness(double[] places, double[] logWeights) {
         double total = Logistic.logSumExp(logWeights);
         double[] weights = Arrays.stream(logWeights)
-                .map(height -> Math.exp(height - total))
+                .map(logValue -> Math.exp(logValue - total))
                 .toArray();
         double mean = Vectors.dot(weights, places);
         IntToDoubleFunction moment = order -> Vectors.dot(

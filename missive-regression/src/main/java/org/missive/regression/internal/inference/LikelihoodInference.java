@@ -26,19 +26,24 @@ import org.missive.core.internal.prior.Hyperpriors;
 import org.missive.core.internal.util.Spelling;
 import org.missive.core.internal.util.Words;
 import org.missive.regression.Factorization;
+import org.missive.regression.Method;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.Coefficient;
 import org.missive.regression.internal.model.RegressionModel;
+import org.missive.regression.internal.posterior.ExplicitCoefficientMixture;
 import org.missive.regression.internal.posterior.Objective;
-import org.missive.regression.internal.posterior.Placement;
 import org.missive.regression.internal.posterior.WaldMarginals;
-import org.missive.regression.internal.training.Settings;
+import org.missive.regression.internal.training.FitSettings;
 
 /** {@link Method#REML}, which integrates the unpenalized coefficients out, and {@link Method#ML}, which holds them. */
-record LikelihoodInference(boolean restricted) implements Inference {
+record LikelihoodInference(Method method) implements Inference {
+    private boolean restricted() {
+        return method == Method.REML;
+    }
+
     /** A gain in the objective below which a first, cheap stage hands over. */
-    private static final double ROUGH = 0.5;
+    private static final double START_TOLERANCE = 0.5;
 
     @Override
     public List<Rule> rules() {
@@ -47,18 +52,18 @@ record LikelihoodInference(boolean restricted) implements Inference {
 
     @Override
     public List<Factorization> factorizations() {
-        return restricted ? List.of(Factorization.NONE) : List.of(Factorization.NONE, Factorization.TERMS);
+        return restricted() ? List.of(Factorization.NONE) : List.of(Factorization.NONE, Factorization.TERMS);
     }
 
     @Override
-    public Estimate run(Problem given, Settings settings, Consumer<String> warnings) {
-        Problem problem = Variants.flat(given, settings);
+    public Estimate run(CompiledModel given, FitSettings settings, Consumer<String> warnings) {
+        CompiledModel problem = Variants.flat(given, settings);
         CoefficientNode node = problem.nodes().coefficients();
         boolean rows = problem.hasRuledRows();
         boolean termwise = settings.options().factorization() == Factorization.TERMS;
         UnaryOperator<Information> kept = termwise ? untied(problem, rows) : UnaryOperator.identity();
         HeldCoefficients held =
-                new HeldCoefficients(node, restricted ? new int[0] : Variants.unpenalized(problem), kept);
+                new HeldCoefficients(node, restricted() ? new int[0] : Variants.unpenalized(problem), kept);
         FactorGraph graph = Hyperpriors.flat(problem.graph(), held);
         boolean integrates = held.indices().length + problem.priors().aliased().size() < node.size();
         MaximumLikelihood.Result result = MaximumLikelihood.run(
@@ -69,7 +74,7 @@ record LikelihoodInference(boolean restricted) implements Inference {
                         : MaximumLikelihood.Gradients.FROM_MESSAGES,
                 start(given, graph),
                 settings.progress());
-        if (!restricted && problem.rule() == Rule.JENSEN && rows && problem.plainRows() != null) {
+        if (!restricted() && problem.rule() == Rule.JENSEN && rows && problem.plainRows() != null) {
             FactorGraph exact =
                     Hyperpriors.flat(Variants.ruled(problem, Rule.GVA).graph());
             result = Louis.of(graph, exact, held, result.run()).orElse(result);
@@ -85,21 +90,21 @@ record LikelihoodInference(boolean restricted) implements Inference {
                         raised(result.run(), constant(problem)),
                         result.hyperparameters())
                 .as(
-                        restricted
+                        restricted()
                                 ? Objective.RESTRICTED_LIKELIHOOD
                                 : bound ? Objective.LIKELIHOOD_BOUND : Objective.LIKELIHOOD);
         Information total = graph.collect(node, state).total();
-        return estimate.with(restricted ? Map.of() : LikelihoodFigures.of(problem, settings, total, result, warnings))
+        return estimate.with(restricted() ? Map.of() : LikelihoodFigures.of(problem, settings, total, result, warnings))
                 .placed(
                         rows || termwise
-                                ? new Placement(
+                                ? new ExplicitCoefficientMixture(
                                         widened(kept.apply(total), held, result.heldCovariance()),
                                         List.of(state.get(node).mean()))
                                 : null);
     }
 
     /** A Gaussian for each term is a variational family, which only a bound can choose from. */
-    private static UnaryOperator<Information> untied(Problem problem, boolean rows) {
+    private static UnaryOperator<Information> untied(CompiledModel problem, boolean rows) {
         if (rows && !Pairings.of(problem.rule()).bounded()) {
             throw new BadInputException(
                     "factorization terms",
@@ -118,10 +123,10 @@ record LikelihoodInference(boolean restricted) implements Inference {
     }
 
     /** Without their priors, variances could fall to zero on the rows' first rough messages, and never come back. */
-    static State start(Problem withPriors, FactorGraph graph) {
+    static State start(CompiledModel withPriors, FactorGraph graph) {
         return graph.sites().isEmpty()
-                ? FellnerSchall.maximize(graph, withPriors.nodes().coefficients(), withPriors.start(), ROUGH)
-                : Mode.find(withPriors.graph(), withPriors.start(), ROUGH, Progress.SILENT)
+                ? FellnerSchall.maximize(graph, withPriors.nodes().coefficients(), withPriors.start(), START_TOLERANCE)
+                : Mode.find(withPriors.graph(), withPriors.start(), START_TOLERANCE, Progress.SILENT)
                         .run()
                         .state();
     }
@@ -139,7 +144,7 @@ record LikelihoodInference(boolean restricted) implements Inference {
     }
 
     /** Takes out the stand-in for a flat prior and, under REML, makes it flat in the data's units. */
-    private double constant(Problem problem) {
+    private double constant(CompiledModel problem) {
         RegressionModel model = problem.model();
         Map<Integer, Double> units = new HashMap<>();
         for (Coefficient coefficient : model.coefficients()) {
@@ -153,12 +158,12 @@ record LikelihoodInference(boolean restricted) implements Inference {
             }
         }
         return Arrays.stream(Variants.unpenalized(problem))
-                .mapToDouble(index -> (restricted ? Math.log(Objects.requireNonNull(units.get(index))) : 0)
+                .mapToDouble(index -> (restricted() ? Math.log(Objects.requireNonNull(units.get(index))) : 0)
                         - Variants.logFlatDensity())
                 .sum();
     }
 
-    private static void warn(Problem problem, MaximumLikelihood.Result result, Consumer<String> warnings) {
+    private static void warn(CompiledModel problem, MaximumLikelihood.Result result, Consumer<String> warnings) {
         List<String> onEdge = WaldMarginals.of(problem.nodes(), result.hyperparameters()).entrySet().stream()
                 .filter(entry -> Double.isNaN(entry.getValue().sd()))
                 .map(Map.Entry::getKey)

@@ -17,9 +17,9 @@ import org.missive.core.internal.prior.TermwiseBelief;
 import org.missive.core.internal.sampling.RotatedRows;
 import org.missive.regression.Factorization;
 import org.missive.regression.Rule;
+import org.missive.regression.internal.posterior.ExplicitCoefficientMixture;
 import org.missive.regression.internal.posterior.Objective;
-import org.missive.regression.internal.posterior.Placement;
-import org.missive.regression.internal.training.Settings;
+import org.missive.regression.internal.training.FitSettings;
 
 /** {@link Method#VMP}. */
 final class MeanFieldInference implements Inference {
@@ -34,7 +34,7 @@ final class MeanFieldInference implements Inference {
     }
 
     @Override
-    public Estimate run(Problem problem, Settings settings, Consumer<String> warnings) {
+    public Estimate run(CompiledModel problem, FitSettings settings, Consumer<String> warnings) {
         Factorization factorization =
                 Objects.requireNonNullElse(settings.options().factorization(), Factorization.NONE);
         if (factorization == Factorization.TERMS) {
@@ -55,22 +55,22 @@ final class MeanFieldInference implements Inference {
                                 : Objective.EVIDENCE);
     }
 
-    private static Estimate termwise(Problem problem, Settings settings) {
+    private static Estimate termwise(CompiledModel problem, FitSettings settings) {
         CoefficientNode node = problem.nodes().coefficients();
         int[] terms = Variants.terms(problem);
         List<Fragment> fragments = new ArrayList<>(problem.graph().fragments());
         fragments.add(new TermwiseBelief(node, terms));
         FactorGraph graph = new FactorGraph(fragments, problem.graph().hyperparameters());
         Run run = MeanField.run(graph, problem.start(), settings.progress());
-        Placement placement = new Placement(
+        ExplicitCoefficientMixture explicit = new ExplicitCoefficientMixture(
                 graph.collect(node, run.state()).total().untied(terms),
                 List.of(run.state().get(node).mean()));
         return Estimate.of(problem, problem.describe("vmp, independent terms"), run)
-                .placed(placement);
+                .placed(explicit);
     }
 
     /** The variances' beliefs from the rotated design, after which the ordinary run only adds the coefficients' prior. */
-    private static State rotated(Problem problem) {
+    private static State rotated(CompiledModel problem) {
         FactorGraph graph = problem.likelihoods().size() == 1
                 ? RotatedRows.graph(problem.graph(), problem.likelihoods().get(0))
                 : null;

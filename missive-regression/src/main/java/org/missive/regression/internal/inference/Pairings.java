@@ -21,15 +21,15 @@ import org.missive.regression.internal.compatibility.RowKind;
 import org.missive.regression.internal.family.FamilyAndLink;
 import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.model.Response;
+import org.missive.regression.internal.training.FitSettings;
 import org.missive.regression.internal.training.MethodOptions;
-import org.missive.regression.internal.training.Settings;
 
 /** Which rules and options go with which methods. */
 public final class Pairings {
     private Pairings() {}
 
     /** The rule to use: the one asked for if it fits, else the method's default. */
-    public static Rule choose(Settings settings, RegressionModel model, List<Rule> offered) {
+    public static Rule choose(FitSettings settings, RegressionModel model, List<Rule> offered) {
         List<FamilyAndLink> ruled = model.responses().stream()
                 .filter(response -> response.role().isPrincipal()
                         && (!response.likelihood().isGaussian()
@@ -58,7 +58,7 @@ public final class Pairings {
     }
 
     /** The inference for the settings, which must have the options that were given. */
-    public static Inference inference(Settings settings, Compatibility model) {
+    public static Inference inference(FitSettings settings, Compatibility model) {
         Inference inference = Inference.of(settings.method());
         MethodOptions options = settings.options();
         Factorization factorization = options.factorization();
@@ -78,7 +78,7 @@ public final class Pairings {
     }
 
     /** The error for a method that cannot fit a model, given the cause and the remedy. */
-    public static BadInputException refusal(Settings settings, String why) {
+    public static BadInputException refusal(FitSettings settings, String why) {
         return new BadInputException("method " + Spelling.of(settings.method()), why);
     }
 

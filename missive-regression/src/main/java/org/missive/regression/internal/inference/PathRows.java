@@ -13,6 +13,12 @@ import org.missive.regression.internal.training.ResponseRows;
 
 /** The rows that a {@link ThresholdPath} is fitted to, and those that it is scored on. */
 interface PathRows {
+    /** Whether a pass over the rows sends their messages. */
+    enum Pass {
+        SENDING,
+        SCORING
+    }
+
     /** The fitted rows' message, made about some local coefficients if it depends on them. */
     Fragment message(double[] near);
 
@@ -66,18 +72,18 @@ interface PathRows {
         }
 
         private Fragment parabola(double[] near, IntPredicate which) {
-            Design.Sums sums = design.sum(Workers.SERIAL, 1, () -> visitor(near, which, true));
+            Design.Sums sums = design.sum(Workers.SERIAL, 1, () -> visitor(near, which, Pass.SENDING));
             return new RowSummary(coefficients, sums.form(sums.totals()[0]));
         }
 
         @Override
         public double misfit(State state) {
             double[] local = state.get(coefficients).localMean();
-            return -2 * design.scan(Workers.SERIAL, 1, () -> visitor(local, scored, false))[0];
+            return -2 * design.scan(Workers.SERIAL, 1, () -> visitor(local, scored, Pass.SCORING))[0];
         }
 
         /** Totals the log likelihood. An outlier's negative precision is not sent, since descent needs a minimum. */
-        private Design.Visitor visitor(double[] local, IntPredicate which, boolean sending) {
+        private Design.Visitor visitor(double[] local, IntPredicate which, Pass pass) {
             Row row = new Row();
             return (tile, totals) -> {
                 tile.predict(local);
@@ -87,13 +93,13 @@ interface PathRows {
                         rows.responses().load(tile.firstRow() + r, row);
                         density.evaluate(row, tile.mean(r) + row.offset);
                         row.set(
-                                row.value + (sending ? 0 : density.constant(row)),
+                                row.value + (pass == Pass.SENDING ? 0 : density.constant(row)),
                                 row.slope,
                                 Math.max(row.precision, 0));
                         row.applyWeight();
                     }
                     totals[0] += row.value;
-                    if (sending) {
+                    if (pass == Pass.SENDING) {
                         tile.send(r, row.precision, row.slope + row.precision * tile.mean(r));
                     }
                 }

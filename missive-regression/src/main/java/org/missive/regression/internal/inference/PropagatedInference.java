@@ -12,8 +12,8 @@ import org.missive.core.internal.method.Run;
 import org.missive.core.internal.method.VariancePropagation;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.regression.Rule;
-import org.missive.regression.internal.posterior.Placement;
-import org.missive.regression.internal.training.Settings;
+import org.missive.regression.internal.posterior.ExplicitCoefficientMixture;
+import org.missive.regression.internal.training.FitSettings;
 
 /** {@link Method#EP}. */
 final class PropagatedInference implements Inference {
@@ -23,7 +23,7 @@ final class PropagatedInference implements Inference {
     }
 
     @Override
-    public Estimate run(Problem problem, Settings settings, Consumer<String> warnings) {
+    public Estimate run(CompiledModel problem, FitSettings settings, Consumer<String> warnings) {
         CoefficientNode node = problem.nodes().coefficients();
         State start =
                 MeanField.run(problem.graph(), problem.start(), Progress.SILENT).state();
@@ -34,7 +34,7 @@ final class PropagatedInference implements Inference {
                             + " were left to mean field; auto integrates them");
         }
         State state = result.run().state().copy();
-        Placement placement = new Placement(
+        ExplicitCoefficientMixture explicit = new ExplicitCoefficientMixture(
                 result.graph().collect(node, state).total(),
                 List.of(state.get(node).mean()));
         result.graph().sites().stream()
@@ -45,12 +45,12 @@ final class PropagatedInference implements Inference {
                 result.run().objective(),
                 result.run().trace(),
                 result.run().outcome());
-        return Estimate.of(problem, problem.describe("ep"), run).placed(placement);
+        return Estimate.of(problem, problem.describe("ep"), run).placed(explicit);
     }
 
     /** The run on all nodes or, if that has no fixed point, the run on those of the published method alone. */
     private static VariancePropagation.Result settled(
-            Problem problem, State start, Settings settings, Consumer<String> warnings) {
+            CompiledModel problem, State start, FitSettings settings, Consumer<String> warnings) {
         List<Hyperparameter<?, ?>> others = VariancePropagation.beyondPublished(problem.graph());
         if (!others.isEmpty()) {
             VariancePropagation.Result whole = attempt(problem, start, settings);
@@ -64,7 +64,8 @@ final class PropagatedInference implements Inference {
         return propagate(problem, others, start, settings);
     }
 
-    private static VariancePropagation.@Nullable Result attempt(Problem problem, State start, Settings settings) {
+    private static VariancePropagation.@Nullable Result attempt(
+            CompiledModel problem, State start, FitSettings settings) {
         try {
             VariancePropagation.Result result = propagate(problem, List.of(), start, settings);
             return result.run().outcome().converged() ? result : null;
@@ -74,7 +75,7 @@ final class PropagatedInference implements Inference {
     }
 
     private static VariancePropagation.Result propagate(
-            Problem problem, List<Hyperparameter<?, ?>> meanField, State start, Settings settings) {
+            CompiledModel problem, List<Hyperparameter<?, ?>> meanField, State start, FitSettings settings) {
         return VariancePropagation.run(problem.graph(), meanField, start, settings.workers(), settings.progress());
     }
 }

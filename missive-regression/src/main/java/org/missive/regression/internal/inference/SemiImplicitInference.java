@@ -9,9 +9,9 @@ import org.missive.core.internal.method.MeanField;
 import org.missive.core.internal.node.CoefficientNode;
 import org.missive.core.internal.util.Spelling;
 import org.missive.regression.Rule;
+import org.missive.regression.internal.posterior.ExplicitCoefficientMixture;
 import org.missive.regression.internal.posterior.Objective;
-import org.missive.regression.internal.posterior.Placement;
-import org.missive.regression.internal.training.Settings;
+import org.missive.regression.internal.training.FitSettings;
 
 /** {@link Method#SIVI}, which learns the terms' covariances by gradients too, and {@link Method#SIMFVI}. */
 record SemiImplicitInference(boolean learnsKernel) implements Inference {
@@ -24,7 +24,7 @@ record SemiImplicitInference(boolean learnsKernel) implements Inference {
     }
 
     @Override
-    public Estimate run(Problem problem, Settings settings, Consumer<String> warnings) {
+    public Estimate run(CompiledModel problem, FitSettings settings, Consumer<String> warnings) {
         CoefficientNode node = problem.nodes().coefficients();
         if (node.size() > MOST_COEFFICIENTS) {
             throw Pairings.refusal(
@@ -39,6 +39,6 @@ record SemiImplicitInference(boolean learnsKernel) implements Inference {
                 .run(start, settings.progress());
         return Estimate.of(problem, problem.describe(Spelling.of(settings.method())), result.run())
                 .as(Objective.EVIDENCE_BOUND)
-                .placed(new Placement(result.kernel(), result.centres()));
+                .placed(new ExplicitCoefficientMixture(result.kernel(), result.centres()));
     }
 }

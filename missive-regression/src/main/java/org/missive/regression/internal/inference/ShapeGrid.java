@@ -24,35 +24,35 @@ import org.missive.core.internal.node.ScalarNode;
 import org.missive.core.internal.prior.ScalarPrior;
 import org.missive.core.internal.rule.PolyaGamma;
 import org.missive.regression.Rule;
+import org.missive.regression.internal.training.FitSettings;
 import org.missive.regression.internal.training.ResponseRows;
-import org.missive.regression.internal.training.Settings;
-import org.missive.regression.internal.training.Training;
+import org.missive.regression.internal.training.TrainingTable;
 
 /**
  * The structured mean field of Murru and Wand (2025), "Variational inference for count response semiparametric
  * regression: a convex solution": one Pólya-Gamma fit for each shape on a grid, mixed by their bounds. The grid starts
  * at the ordinary mean-field shape, and grows each way until the weights are negligible.
  */
-record ShapeGrid(Problem problem, Settings settings) {
+record ShapeGrid(CompiledModel problem, FitSettings settings) {
     /** The spacing, in standard deviations of the ordinary mean-field belief. */
     private static final double SPACING = 0.5;
 
-    private static final double NEGLIGIBLE = 7;
-    private static final int MOST_EACH_WAY = 30;
+    private static final double LOG_WEIGHT_RANGE = 7; // below the top: a thousandth of it adds little
+    private static final int MOST_EACH_WAY = 30; // points, which is 15 standard deviations
 
     private record Atom(Run run, State state, double logWeight) {}
 
     /** Whether the rows are counts with a shape, under the Pólya-Gamma rule. */
-    static boolean suits(Problem problem) {
+    static boolean suits(CompiledModel problem) {
         return problem.rule() == Rule.POLYA_GAMMA
                 && problem.compatibility().rowsHave(Capability.PREDICTION_CRITERION)
-                && problem.source() instanceof Training
+                && problem.source() instanceof TrainingTable
                 && problem.nodes().family().size() == 1;
     }
 
     Estimate run(Consumer<String> warnings) {
         // Pólya-Gamma steps are very short where the shape is large, so a Gaussian variational fit finds the start.
-        Problem quick = Variants.ruled(problem, Rule.GVA);
+        CompiledModel quick = Variants.ruled(problem, Rule.GVA);
         Run plain = MeanField.run(quick.graph(), quick.start(), settings.progress());
         ScalarBelief belief = plain.state().get(shape());
         double spacing = SPACING * belief.sd();
@@ -60,12 +60,12 @@ record ShapeGrid(Problem problem, Settings settings) {
         double top = atoms.get(0).logWeight();
         for (int side = -1; side <= 1; side += 2) {
             Atom last = atoms.get(0);
-            for (int k = 1; k <= MOST_EACH_WAY && last.logWeight() > top - NEGLIGIBLE; k++) {
+            for (int k = 1; k <= MOST_EACH_WAY && last.logWeight() > top - LOG_WEIGHT_RANGE; k++) {
                 last = atom(belief.mean() + side * k * spacing, spacing, last.state());
                 atoms.add(last);
                 top = Math.max(top, last.logWeight());
             }
-            if (last.logWeight() > top - NEGLIGIBLE) {
+            if (last.logWeight() > top - LOG_WEIGHT_RANGE) {
                 warnings.accept(
                         "the shape's posterior reaches an end of its grid, so its interval is too short; use auto");
             }

@@ -12,7 +12,7 @@ import org.missive.core.internal.prior.SampledShrinkage;
 import org.missive.core.internal.prior.ShrinkagePrior;
 import org.missive.core.internal.prior.ThresholdPenalty;
 import org.missive.regression.Method;
-import org.missive.regression.internal.training.Settings;
+import org.missive.regression.internal.training.FitSettings;
 
 /** What methods do with the penalties that are more than one normal distribution. */
 public final class TermMethods {
@@ -20,7 +20,8 @@ public final class TermMethods {
     private TermMethods() {}
 
     /** Runs the inference that the method stands for, unless the terms need another. */
-    public static Estimate run(Inference usual, Problem problem, Settings settings, Consumer<String> warnings) {
+    public static Estimate run(
+            Inference usual, CompiledModel problem, FitSettings settings, Consumer<String> warnings) {
         List<PriorSites> priors = problem.nodes().priorSites();
         if (priors.stream().anyMatch(ThresholdPenalty.class::isInstance)) {
             return ThresholdInference.run(problem, settings, warnings);

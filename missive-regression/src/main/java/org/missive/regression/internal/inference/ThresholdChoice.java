@@ -20,11 +20,11 @@ import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.penalty.Penalized;
 import org.missive.regression.internal.penalty.Thresholded;
+import org.missive.regression.internal.training.FitSettings;
 import org.missive.regression.internal.training.ResponseRows;
-import org.missive.regression.internal.training.Settings;
 
 /**
- * Chooses the λ of one thresholded term, and so its zeros, from a ladder of values. With n rows the estimate minimizes
+ * Chooses the λ of one thresholded term, and so its zeros, from a geometric sequence. With n rows the estimate minimizes
  * RSS/2n + Σ penalty(|uⱼ|; λ), or has minus the mean log likelihood as its first term. A Gaussian response's criteria
  * take no estimate of the noise, which would fall as fast as columns were let in:
  *
@@ -36,17 +36,17 @@ import org.missive.regression.internal.training.Settings;
  * many columns as rows, bic adds twice the log of the number of models of its size (Chen and Chen 2008).
  */
 final class ThresholdChoice {
-    private static final double RUNG = 0.9;
-    private static final int MOST_RUNGS = 120;
+    private static final double LAMBDA_RATIO = 0.9; // between neighbours on the path, finer than criteria resolve
+    private static final int MOST_LAMBDAS = 120; // which spans five orders of magnitude
 
-    /** A criterion that has not improved for so many rungs, a fivefold fall of λ, will not do so. */
+    /** A criterion that has not improved for so many steps, a fivefold fall of λ, will not do so. */
     private static final int PATIENCE = 15;
 
     /** A smaller gain, on the scale of a deviance, is no improvement. */
-    private static final double NEGLIGIBLE = 0.01;
+    private static final double LEAST_GAIN = 0.01;
 
-    private final Problem problem;
-    private final Settings settings;
+    private final CompiledModel problem;
+    private final FitSettings settings;
     private final Nodes.Curve curve;
     private final ThresholdPenalty penalty;
     private final Thresholded asked;
@@ -67,10 +67,10 @@ final class ThresholdChoice {
     /** What was chosen, and the figures that the summary shows. */
     record Result(ThresholdPenalty.Choice choice, Map<String, Double> figures) {}
 
-    private record Rung(double lambda, double score) {}
+    private record PathPoint(double lambda, double score) {}
 
     /** Takes a thresholded curve of one of the model's formulas. */
-    ThresholdChoice(Problem problem, Settings settings, Nodes.Curve curve) {
+    ThresholdChoice(CompiledModel problem, FitSettings settings, Nodes.Curve curve) {
         this.problem = problem;
         this.settings = settings;
         this.curve = curve;
@@ -123,15 +123,16 @@ final class ThresholdChoice {
     Result choose(State solved, Consumer<String> warnings) {
         double slope = unit * ThresholdPenalty.Choice.unit(noise, solved);
         ThresholdPath whole = path(solved, row -> true, row -> true);
-        double top =
-                Math.pow(RUNG, Math.floor(Math.log(Math.max(whole.steepest() / slope, 1e-12)) / Math.log(RUNG)) - 1);
+        double top = Math.pow(
+                LAMBDA_RATIO,
+                Math.floor(Math.log(Math.max(whole.steepest() / slope, 1e-12)) / Math.log(LAMBDA_RATIO)) - 1);
         double others = otherDegrees(solved);
         if (isWide(others) && (criterion.equals("gcv") || criterion.equals("aicc"))) {
             warnings.accept(name() + " has about as many coefficients as there are rows, or more, and " + criterion
                     + " then keeps too many; use cv or bic");
         }
-        Rung best = asked.lambda() > 0 ? new Rung(asked.lambda(), Double.NaN) : search(solved, top, others);
-        for (double lambda = top; lambda > best.lambda(); lambda *= RUNG) {
+        PathPoint best = asked.lambda() > 0 ? new PathPoint(asked.lambda(), Double.NaN) : search(solved, top, others);
+        for (double lambda = top; lambda > best.lambda(); lambda *= LAMBDA_RATIO) {
             whole.step(slope * lambda);
         }
         whole.polish(slope * best.lambda());
@@ -144,16 +145,16 @@ final class ThresholdChoice {
         return new Result(whole.choice(noise), figures);
     }
 
-    /** The best rung from the top down. */
-    private Rung search(State solved, double top, double others) {
+    /** The best point of the path, from the largest λ down. */
+    private PathPoint search(State solved, double top, double others) {
         double slope = unit * ThresholdPenalty.Choice.unit(noise, solved);
         List<ThresholdPath> paths =
                 criterion.equals("cv") ? foldPaths(solved) : List.of(path(solved, row -> true, row -> true));
         double most = (!isWide(others) ? 1 : criterion.equals("cv") ? 0.75 : 0.5) * rows;
-        Rung best = new Rung(top, Double.POSITIVE_INFINITY);
+        PathPoint best = new PathPoint(top, Double.POSITIVE_INFINITY);
         double lambda = top;
-        for (int rung = 0, idle = 0; rung < MOST_RUNGS && idle < PATIENCE; rung++, lambda *= RUNG) {
-            settings.progress().report("choosing lambda", (double) rung / MOST_RUNGS);
+        for (int index = 0, idle = 0; index < MOST_LAMBDAS && idle < PATIENCE; index++, lambda *= LAMBDA_RATIO) {
+            settings.progress().report("choosing lambda", (double) index / MOST_LAMBDAS);
             // A fold's fit has fewer rows, and λ is for each row.
             double now = slope * lambda * (paths.size() == 1 ? 1 : 1 - 1.0 / paths.size());
             settings.workers().forEach(paths.size(), k -> paths.get(k).step(now));
@@ -161,8 +162,8 @@ final class ThresholdChoice {
                 break;
             }
             double score = score(paths, now, others, solved);
-            idle = score < best.score() - NEGLIGIBLE ? 0 : idle + 1;
-            best = idle == 0 ? new Rung(lambda, score) : best;
+            idle = score < best.score() - LEAST_GAIN ? 0 : idle + 1;
+            best = idle == 0 ? new PathPoint(lambda, score) : best;
         }
         return best;
     }

@@ -15,7 +15,7 @@ import org.missive.core.internal.prior.ThresholdPenalty;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.posterior.Objective;
-import org.missive.regression.internal.training.Settings;
+import org.missive.regression.internal.training.FitSettings;
 
 /**
  * A model with thresholded terms. Their zeros are chosen with the variance parameters held, and those are fitted by
@@ -27,14 +27,14 @@ final class ThresholdInference {
 
     private ThresholdInference() {}
 
-    static Estimate run(Problem given, Settings settings, Consumer<String> warnings) {
+    static Estimate run(CompiledModel given, FitSettings settings, Consumer<String> warnings) {
         Nodes nodes = given.nodes();
         // Laplace's rule gives the penalized likelihood's own maximum, but misjudges shapes and the spread of groups.
         boolean shapeless = nodes.family().stream()
                 .allMatch(parameter -> parameter.response().isConjugate());
         boolean atMode =
                 settings.rule() == null && shapeless && nodes.variations().isEmpty();
-        Problem problem = atMode ? Variants.ruled(given, Rule.LAPLACE) : given;
+        CompiledModel problem = atMode ? Variants.ruled(given, Rule.LAPLACE) : given;
         List<ThresholdChoice> terms = terms(problem, settings);
         boolean alone = terms.size() == 1
                 && problem.plainRows() != null
@@ -61,7 +61,7 @@ final class ThresholdInference {
                 .with(figures);
     }
 
-    private static List<ThresholdChoice> terms(Problem problem, Settings settings) {
+    private static List<ThresholdChoice> terms(CompiledModel problem, FitSettings settings) {
         return problem.nodes().curves().stream()
                 .filter(curve -> curve.penalty().prior() instanceof ThresholdPenalty)
                 .map(curve -> new ThresholdChoice(problem, settings, curve))

@@ -16,12 +16,12 @@ import org.missive.regression.internal.graph.Graphs;
  * reweighted least squares for each slope.
  */
 final class ThresholdPath {
-    private static final int MOST_POLISHES = 100;
+    private static final int MOST_REWEIGHTINGS = 100; // a few are usual
 
-    /** Steps that have not settled after so many are swinging, and are shortened. */
+    /** Steps that have not settled after so many are oscillating, and are shortened. */
     private static final int FULL_POLISHES = 8;
 
-    private final Problem problem;
+    private final CompiledModel problem;
     private final ThresholdPenalty penalty;
     private final PathRows rows;
     private final State state;
@@ -33,7 +33,7 @@ final class ThresholdPath {
     private double[] near;
 
     /** Starts where all the penalty's coefficients are zero, near a solved state. */
-    ThresholdPath(Problem problem, ThresholdPenalty penalty, PathRows rows, State solved) {
+    ThresholdPath(CompiledModel problem, ThresholdPenalty penalty, PathRows rows, State solved) {
         this.problem = problem;
         this.penalty = penalty;
         this.rows = rows;
@@ -77,7 +77,7 @@ final class ThresholdPath {
     /** Repeats the step until the rows' message has settled. */
     void polish(double slope) {
         double before = Double.POSITIVE_INFINITY;
-        for (int turn = 0; turn < MOST_POLISHES && (turn == 0 || Math.abs(misfit - before) > 1e-6); turn++) {
+        for (int turn = 0; turn < MOST_REWEIGHTINGS && (turn == 0 || Math.abs(misfit - before) > 1e-6); turn++) {
             before = turn == 0 ? before : misfit;
             step(slope, turn < FULL_POLISHES ? 1 : 0.3);
         }

@@ -11,7 +11,7 @@ import org.missive.regression.internal.graph.Graphs;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.prior.ModelPriors;
-import org.missive.regression.internal.training.Settings;
+import org.missive.regression.internal.training.FitSettings;
 
 /** A problem with one part changed. */
 final class Variants {
@@ -21,7 +21,7 @@ final class Variants {
     private Variants() {}
 
     /** The problem with no priors on its coefficients, except those that hold aliased ones at zero. */
-    static Problem flat(Problem problem, Settings settings) {
+    static CompiledModel flat(CompiledModel problem, FitSettings settings) {
         if (!settings.priors().statements().isEmpty()) {
             throw Pairings.refusal(settings, "it uses no priors; leave out the prior, or use auto or gibbs");
         }
@@ -34,7 +34,7 @@ final class Variants {
                         .toList(),
                 given.positives(),
                 given.aliased());
-        return new Problem(
+        return new CompiledModel(
                 problem.source(),
                 problem.nodes(),
                 priors,
@@ -51,7 +51,7 @@ final class Variants {
     }
 
     /** The model coefficients that have no penalty and are not aliased, in order. */
-    static int[] unpenalized(Problem problem) {
+    static int[] unpenalized(CompiledModel problem) {
         return problem.priors().coefficients().stream()
                 .mapToInt(GaussianPrior.Part::coefficient)
                 .filter(index -> !problem.priors().aliased().contains(index))
@@ -60,7 +60,7 @@ final class Variants {
     }
 
     /** The problem with another rule for its rows, if they need one. */
-    static Problem ruled(Problem problem, Rule rule) {
+    static CompiledModel ruled(CompiledModel problem, Rule rule) {
         List<LikelihoodFragment> ruled = problem.likelihoods().stream()
                 .map(rows -> rows.withRule(Pairings.of(rule)))
                 .toList();
@@ -69,7 +69,7 @@ final class Variants {
         }
         State start = problem.start().copy();
         problem.graph().sites().stream().filter(site -> !ruled.contains(site)).forEach(start::forget);
-        return new Problem(
+        return new CompiledModel(
                 problem.source(),
                 problem.nodes(),
                 problem.priors(),
@@ -81,7 +81,7 @@ final class Variants {
     }
 
     /** A number for each of the root's model coefficients: one for the linear terms, and one for each other term. */
-    static int[] terms(Problem problem) {
+    static int[] terms(CompiledModel problem) {
         Nodes nodes = problem.nodes();
         int[] terms = new int[nodes.coefficients().size()];
         int term = 0;

@@ -16,10 +16,10 @@ import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.term.FunctionalTerm;
 import org.missive.regression.internal.term.PenalizedTerm;
+import org.missive.regression.internal.training.FitSettings;
 import org.missive.regression.internal.training.ModelFormula;
 import org.missive.regression.internal.training.ResponseFormula;
 import org.missive.regression.internal.training.ResponseRows;
-import org.missive.regression.internal.training.Settings;
 
 /** Decides which curves have latent scores, and makes the fragment of their rows. */
 public final class LatentCurves {
@@ -30,7 +30,7 @@ public final class LatentCurves {
      * together or incomplete, or have a formula for a parameter, take the scores' means.
      */
     public static RegressionModel of(
-            RegressionModel model, ModelFormula formula, Set<String> inferred, Settings settings) {
+            RegressionModel model, ModelFormula formula, Set<String> inferred, FitSettings settings) {
         Factorization factorization = settings.options().factorization();
         boolean integrated = (settings.method() == Method.AUTO || settings.method() == Method.VMP)
                 && (factorization == null || factorization == Factorization.NONE);

@@ -27,10 +27,10 @@ import org.missive.regression.internal.variable.Moments;
  * @param rows for each row its points, or null if it is complete
  */
 record Candidates(MissingPredictors missing, List<@Nullable Points> rows) {
-    private static final int GRID = 48;
-    private static final int FINEST_GRID = 384;
-    private static final int SCATTER = 256;
-    private static final long MOST = 12_000_000;
+    private static final int GRID = 48; // points for one missing value, at first
+    private static final int FINEST_GRID = 384; // points, after three doublings
+    private static final int SCATTER = 256; // quasi-random points for a row that lacks several values
+    private static final long MOST_CANDIDATES = 12_000_000; // of all rows together, which bounds their memory
 
     /** Below this effective number of points, a row's distribution is not resolved. */
     private static final double RESOLVED = 5;
@@ -63,11 +63,11 @@ record Candidates(MissingPredictors missing, List<@Nullable Points> rows) {
                                                     .toArray())));
         }
         Candidates candidates = new Candidates(missing, rows);
-        if (candidates.count() > MOST) {
+        if (candidates.count() > MOST_CANDIDATES) {
             throw new BadInputException(
                     "mi()",
-                    "its missing values need " + candidates.count() + " quadrature points, above the limit of " + MOST
-                            + "; fit a sample of the rows, or drop the incomplete ones");
+                    "its missing values need " + candidates.count() + " quadrature points, above the limit of "
+                            + MOST_CANDIDATES + "; fit a sample of the rows, or drop the incomplete ones");
         }
         return candidates;
     }
@@ -200,7 +200,7 @@ record Candidates(MissingPredictors missing, List<@Nullable Points> rows) {
     /** Points that lie where these probabilities do. */
     Candidates refined(double[] probabilities) {
         int[] starts = starts();
-        boolean room = 2 * count() <= MOST;
+        boolean room = 2 * count() <= MOST_CANDIDATES;
         List<@Nullable Points> better = new ArrayList<>();
         for (int row = 0; row < rows.size(); row++) {
             Points points = rows.get(row);

@@ -20,8 +20,8 @@ import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
 import org.missive.regression.internal.graph.Nodes;
+import org.missive.regression.internal.inference.CompiledModel;
 import org.missive.regression.internal.inference.Estimate;
-import org.missive.regression.internal.inference.Problem;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.MissingValue;
 import org.missive.regression.internal.training.EncodedRows;
@@ -33,7 +33,7 @@ public final class IncompleteResponses {
     private static final int MOST_REFINEMENTS = 6;
 
     /** The gain in log evidence that is near enough to the mode to place the missing values. */
-    private static final double ROUGH = 0.02;
+    private static final double PLACING_TOLERANCE = 0.02;
 
     /** The share of incomplete rows that may stay coarse. */
     private static final double COARSE = 0.05;
@@ -65,10 +65,10 @@ public final class IncompleteResponses {
     }
 
     /** The problem, started near its mode, with candidates that resolve where the fit there puts each value. */
-    public Problem refine(Problem first, Consumer<String> warnings) {
-        Problem problem = first;
+    public CompiledModel refine(CompiledModel first, Consumer<String> warnings) {
+        CompiledModel problem = first;
         for (int round = 0; ; round++) {
-            State state = Mode.find(problem.graph(), problem.start(), ROUGH, Progress.SILENT)
+            State state = Mode.find(problem.graph(), problem.start(), PLACING_TOLERANCE, Progress.SILENT)
                     .run()
                     .state();
             double[] probabilities = fragment.probabilities(state);

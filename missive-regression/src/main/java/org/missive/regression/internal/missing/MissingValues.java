@@ -13,7 +13,7 @@ import org.missive.regression.internal.training.EncodedRows;
 
 /** Sums up what a fit says of each missing value. */
 final class MissingValues {
-    private static final int BINS = 48;
+    private static final int BINS = 48; // as many as the first grid has points
 
     /** The most components to average over; they differ little. */
     private static final int MOST_COMPONENTS = 16;

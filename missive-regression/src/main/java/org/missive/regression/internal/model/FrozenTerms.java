@@ -12,8 +12,8 @@ import org.missive.regression.internal.term.Grouping;
 import org.missive.regression.internal.term.LinearTerm;
 import org.missive.regression.internal.term.PenalizedTerm;
 import org.missive.regression.internal.term.Product;
+import org.missive.regression.internal.variable.FrozenVariable;
 import org.missive.regression.internal.variable.Levels;
-import org.missive.regression.internal.variable.Variable;
 
 /**
  * The right side of a formula, frozen.
@@ -27,7 +27,7 @@ public record FrozenTerms(
         List<PenalizedTerm> smooths,
         List<Grouping> groupings,
         List<Integer> eliminated,
-        List<Variable> offsets) {
+        List<FrozenVariable> offsets) {
     /** The data columns that it reads. */
     public Set<String> columns(Scope scope) {
         Set<String> columns = new LinkedHashSet<>();
@@ -49,7 +49,7 @@ public record FrozenTerms(
     /** The sum of the offsets in each row, or null if there are none. */
     public double @Nullable [] offsets(Frame frame) {
         double[] sum = null;
-        for (Variable offset : offsets) {
+        for (FrozenVariable offset : offsets) {
             double[] values = offset.numbers(frame, 0);
             sum = sum == null ? values : Vectors.along(sum, 1, values);
         }

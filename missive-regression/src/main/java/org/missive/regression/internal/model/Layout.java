@@ -12,10 +12,10 @@ import org.missive.core.internal.linalg.RootTransform;
 import org.missive.core.internal.linalg.SparseVector;
 import org.missive.core.internal.rows.Strip;
 import org.missive.data.internal.Frame;
-import org.missive.regression.internal.term.Form;
 import org.missive.regression.internal.term.FunctionalTerm;
 import org.missive.regression.internal.term.Grouping;
 import org.missive.regression.internal.term.LinearTerm;
+import org.missive.regression.internal.term.MixedModelForm;
 import org.missive.regression.internal.term.PenalizedTerm;
 import org.missive.regression.internal.term.Product;
 
@@ -172,7 +172,7 @@ public final class Layout {
 
     /** The place of one curve of a smooth. Its free functions come before its penalized ones. */
     public Place smooth(int term, int curve) {
-        Form form = terms.smooths().get(term).form();
+        MixedModelForm form = terms.smooths().get(term).form();
         Place first = smooths.get(term);
         return new Place(first.local() + curve * form.basis().size(), first.model() + curve * form.size());
     }

@@ -18,10 +18,10 @@ import org.missive.regression.internal.family.FamilyAndLink;
 import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.variable.Evaluator;
 import org.missive.regression.internal.variable.Extent;
+import org.missive.regression.internal.variable.FrozenVariable;
 import org.missive.regression.internal.variable.Levels;
 import org.missive.regression.internal.variable.Moments;
 import org.missive.regression.internal.variable.TrainingRows;
-import org.missive.regression.internal.variable.Variable;
 
 /**
  * The left side of a formula, frozen.
@@ -35,8 +35,8 @@ import org.missive.regression.internal.variable.Variable;
 @SuppressWarnings("serial") // its lambdas travel only between the machines of one fit
 public record ResponseColumns(
         FamilyAndLink likelihood,
-        Variable value,
-        @Nullable Variable failures,
+        FrozenVariable value,
+        @Nullable FrozenVariable failures,
         @Nullable String weights,
         double centre,
         double scale) {
@@ -49,8 +49,8 @@ public record ResponseColumns(
                 throw new BadInputException(left.text(), "cbind() gives binomial counts; choose the binomial family");
             }
             List<Expression> counts = call.checked(2, 2, "cbind(wins, losses)").arguments();
-            Variable wins = Variable.numeric(counts.get(0), rows, left.text());
-            Variable losses = Variable.numeric(counts.get(1), rows, left.text());
+            FrozenVariable wins = FrozenVariable.numeric(counts.get(0), rows, left.text());
+            FrozenVariable losses = FrozenVariable.numeric(counts.get(1), rows, left.text());
             refuseConstant(
                     left.text(),
                     Stream.of(wins, losses)
@@ -63,7 +63,7 @@ public record ResponseColumns(
                     left.text(),
                     "single trials say nothing of dispersion; write cbind(wins, losses), or choose the binomial family");
         }
-        Variable value = Variable.numeric(left, rows, left.text());
+        FrozenVariable value = FrozenVariable.numeric(left, rows, left.text());
         Extent extent = rows.extent(value.parts().get(0), left.text());
         if (!extent.labels().isEmpty()
                 && (binomial || (!extent.logical() && extent.labels().size() <= 2))) {
@@ -75,7 +75,7 @@ public record ResponseColumns(
             return new ResponseColumns(likelihood, value, null, weights, 0, 1);
         }
         if (!terms.offsets().isEmpty()) {
-            List<Variable> offsets = terms.offsets();
+            List<FrozenVariable> offsets = terms.offsets();
             moments = rows.moments(frame -> new Moments[] {Moments.of(lessOffsets(value, offsets, frame))})[0];
         }
         // Only a constant in the predictor can absorb the response's mean.
@@ -91,20 +91,20 @@ public record ResponseColumns(
             @Nullable String weights,
             TrainingRows rows,
             List<String> classes) {
-        Variable value = Variable.numeric(left, rows, left.text());
+        FrozenVariable value = FrozenVariable.numeric(left, rows, left.text());
         return new ResponseColumns(
-                likelihood, new Variable(value.label(), value.parts(), new Levels(classes)), null, weights, 0, 1);
+                likelihood, new FrozenVariable(value.label(), value.parts(), new Levels(classes)), null, weights, 0, 1);
     }
 
-    private static double[] lessOffsets(Variable value, List<Variable> offsets, Frame frame) {
+    private static double[] lessOffsets(FrozenVariable value, List<FrozenVariable> offsets, Frame frame) {
         double[] rest = value.numbers(frame, 0);
-        for (Variable offset : offsets) {
+        for (FrozenVariable offset : offsets) {
             rest = Vectors.along(rest, -1, offset.numbers(frame, 0));
         }
         return rest;
     }
 
-    private static Variable twoLevels(Variable value, List<String> labels, boolean binomial) {
+    private static FrozenVariable twoLevels(FrozenVariable value, List<String> labels, boolean binomial) {
         Levels levels = Levels.sorted(labels);
         refuseConstant(value.label(), levels.size() < 2);
         if (!binomial || levels.size() > 2) {
@@ -116,7 +116,7 @@ public record ResponseColumns(
                                             + " == \"" + levels.labels().get(1) + "\")"
                                     : "choose the binomial family"));
         }
-        return new Variable(value.label(), value.parts(), levels);
+        return new FrozenVariable(value.label(), value.parts(), levels);
     }
 
     private static void refuseConstant(String label, boolean constant) {
@@ -219,7 +219,7 @@ public record ResponseColumns(
         return new Responses(successes, trials, null, offsets);
     }
 
-    private double[] check(Frame frame, Variable variable, double[] values) {
+    private double[] check(Frame frame, FrozenVariable variable, double[] values) {
         for (int row = 0; row < values.length; row++) {
             String objection = likelihood
                     .family()

@@ -18,8 +18,8 @@ import org.missive.data.internal.json.JsonObject;
  * @param innerAmplitude the typical size of the spline when its own variance is one
  */
 public record Adaptive(List<double[]> rows, int free, double amplitude, double innerAmplitude) implements Penalty {
-    private static final double LEVEL_SD = 8;
-    private static final double TREND_SD = 3;
+    private static final double LEVEL_SD = 8; // of a log variance, so it is vague
+    private static final double TREND_SD = 3; // of that log variance's trend
 
     @Override
     public Penalized attach(CoefficientNode coefficients, int[] indices, String name) {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.missive.regression.Prediction;
-import org.missive.regression.internal.model.Ballot;
+import org.missive.regression.internal.model.OneVsOneVote;
 
 /** A classifier's predictions: each row's class, with the decision value behind it. */
 final class Classifications {
@@ -34,9 +34,9 @@ final class Classifications {
                     if (Double.isNaN(decisions[0])) {
                         return contests.get(0).get(row);
                     }
-                    Ballot ballot = Ballot.of(decisions, classes.size());
-                    Prediction value = contests.get(ballot.closest()).get(row);
-                    boolean turned = classes.size() > 2 && ballot.sign() < 0;
+                    OneVsOneVote vote = OneVsOneVote.of(decisions, classes.size());
+                    Prediction value = contests.get(vote.closest()).get(row);
+                    boolean turned = classes.size() > 2 && vote.sign() < 0;
                     return new Classified(
                             turned ? -value.mean() : value.mean(),
                             value.sd(),
@@ -44,7 +44,7 @@ final class Classifications {
                             turned ? -value.lower() : value.upper(),
                             value.extrapolated(),
                             value.newGroup(),
-                            Optional.of(classes.get(ballot.winner())));
+                            Optional.of(classes.get(vote.winner())));
                 })
                 .toList();
     }

@@ -19,7 +19,7 @@ public interface FitView {
 
     Nodes nodes();
 
-    Account account();
+    FitDiagnostics account();
 
     List<MissingValue> missing();
 

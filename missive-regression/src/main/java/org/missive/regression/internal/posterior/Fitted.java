@@ -29,13 +29,18 @@ public record Fitted(
         RegressionModel model,
         Nodes nodes,
         ModelPriors priors,
-        Posterior posterior,
-        Account account,
+        MixturePosterior posterior,
+        FitDiagnostics account,
         List<MissingValue> missing,
         @Nullable StreamRecord stream)
         implements FitView {
 
-    public Fitted(RegressionModel model, Nodes nodes, ModelPriors priors, Posterior posterior, Account account) {
+    public Fitted(
+            RegressionModel model,
+            Nodes nodes,
+            ModelPriors priors,
+            MixturePosterior posterior,
+            FitDiagnostics account) {
         this(model, nodes, priors, posterior, account, List.of(), null);
     }
 

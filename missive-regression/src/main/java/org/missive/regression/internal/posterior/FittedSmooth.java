@@ -9,9 +9,9 @@ import org.missive.regression.Curve;
 import org.missive.regression.Smooth;
 import org.missive.regression.internal.basis.Basis;
 import org.missive.regression.internal.graph.Nodes;
-import org.missive.regression.internal.term.Form;
 import org.missive.regression.internal.term.LinearTerm;
-import org.missive.regression.internal.variable.Variable;
+import org.missive.regression.internal.term.MixedModelForm;
+import org.missive.regression.internal.variable.FrozenVariable;
 
 /** The implementation of {@link Smooth}. */
 public record FittedSmooth(Fitted fitted, Nodes.Curve curve) implements Smooth {
@@ -79,7 +79,7 @@ public record FittedSmooth(Fitted fitted, Nodes.Curve curve) implements Smooth {
     }
 
     static SparseVector weights(Nodes.Curve curve, double[] point, int order) {
-        SparseVector own = Form.shifted(
+        SparseVector own = MixedModelForm.shifted(
                 curve.term().form().basis().at(point, order), curve.place().local());
         double unit = curve.predictor().scale() * curve.term().unit();
         return new SparseVector(own.indices(), Vectors.scaled(unit, own.values()));
@@ -95,7 +95,7 @@ public record FittedSmooth(Fitted fitted, Nodes.Curve curve) implements Smooth {
 
     /** This curve's level in the main effect of its factor, if the model has one. */
     private SparseVector levelEffect() {
-        Variable by = curve.term().by();
+        FrozenVariable by = curve.term().by();
         List<LinearTerm> terms = curve.predictor().terms().linear();
         for (int t = 0; by != null && by.isFactor() && t < terms.size(); t++) {
             if (terms.get(t).product().label().equals(by.label())) {

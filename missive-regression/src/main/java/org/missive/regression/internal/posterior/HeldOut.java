@@ -10,7 +10,7 @@ import org.missive.regression.internal.variable.Moments;
  * @param fingerprint a digest of the responses, by which fits to other rows are told apart
  */
 public record HeldOut(double[] sums, long fingerprint) {
-    public static final int MOST_SUMS = 4096;
+    public static final int MOST_SUMS = 4096; // enough for a standard error, and 32 kB in the file
 
     public double total() {
         return Vectors.sum(sums);

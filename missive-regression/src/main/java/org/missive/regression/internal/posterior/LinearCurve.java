@@ -106,12 +106,12 @@ record LinearCurve(Fitted fitted, String name, Basis basis, Weights weights, int
             for (int i = 0; i < at.length; i++) {
                 double[] row = new double[node.pattern().columns()];
                 rows.get(i).addTo(row, 0, 1);
-                double[] pull = component
+                double[] shift = component
                         .beliefs()
                         .get(node)
                         .factor()
                         .solve(row, new double[node.transform().modelSize()]);
-                variances[i] += component.weight() * Vectors.dot(pull, data.times(pull));
+                variances[i] += component.weight() * Vectors.dot(shift, data.times(shift));
             }
         }
         return Arrays.stream(variances)

@@ -21,8 +21,8 @@ import org.missive.regression.internal.model.ResponseColumns;
 
 /** The posterior predictive distribution of one new response: the family's density, averaged over the predictor. */
 final class Observation {
-    private static final double REACH = 6;
-    private static final int MOST_POINTS = 2001;
+    private static final double REACH = 6; // standard deviations, beyond which there is no mass
+    private static final int MOST_POINTS = 2001; // bounds the cost of one prediction
 
     private final List<Point> points = new ArrayList<>();
     private final Row row = new Row();

@@ -10,13 +10,13 @@ import org.missive.core.internal.math.NormalMixture;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Frame;
 import org.missive.regression.Prediction;
-import org.missive.regression.internal.model.Ballot;
 import org.missive.regression.internal.model.LinearPredictor;
+import org.missive.regression.internal.model.OneVsOneVote;
 import org.missive.regression.internal.model.Response;
 
 /** Predicts each row of a frame by itself, so that a row scores the same alone and in a batch. */
 public final class Predictions {
-    private static final int ROWS_PER_TASK = 256;
+    private static final int ROWS_PER_TASK = 256; // enough to hide a task's overhead
     private static final Prediction MISSING = new Result(Double.NaN, Double.NaN, Double.NaN, Double.NaN, false, false);
 
     private final Fitted fitted;
@@ -55,7 +55,7 @@ public final class Predictions {
     }
 
     public static List<Prediction> of(Fitted fitted, Frame frame, Target target, Workers workers) {
-        List<String> classes = Ballot.classes(fitted.model());
+        List<String> classes = OneVsOneVote.classes(fitted.model());
         if (!classes.isEmpty() && target.observation()) {
             throw new BadInputException(
                     "interval",

@@ -12,7 +12,7 @@ import org.missive.core.internal.node.Gaussian;
 
 /** The multiple of the pointwise standard deviation within which a whole curve lies, found by simulation. */
 final class SimultaneousBand {
-    private static final int DRAWS = 10_000;
+    private static final int DRAWS = 10_000; // give the band's width to about 1%
 
     private SimultaneousBand() {}
 

@@ -22,7 +22,7 @@ import org.missive.regression.internal.model.Coefficient;
 
 /** The coefficients inside sparse(). Their posteriors peak at zero, which the Gaussians behind the rest of a fit do not show. */
 public final class SparseCoefficients {
-    private static final int HALVINGS = 50;
+    private static final int HALVINGS = 50; // of the bisection: all that a double resolves
 
     private SparseCoefficients() {}
 

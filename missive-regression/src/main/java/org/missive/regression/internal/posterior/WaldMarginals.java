@@ -13,7 +13,7 @@ import org.missive.regression.internal.graph.Nodes;
 
 /** Standard errors by the delta method, with intervals that are symmetric in a logarithm or in Fisher's z. */
 public final class WaldMarginals {
-    private static final double DIFFERENCE = 1e-5;
+    private static final double DIFFERENCE = 1e-5; // in coordinates, well above rounding
 
     private WaldMarginals() {}
 

@@ -13,10 +13,10 @@ import org.missive.core.internal.prior.GaussianPrior;
  * @param aliased the model coefficients held at zero because other columns already explain theirs
  */
 public record ModelPriors(
-        List<GaussianPrior.Part> coefficients, Map<String, Distribution> positives, Set<Integer> aliased) {
+        List<GaussianPrior.Part> coefficients, Map<String, PriorDistribution> positives, Set<Integer> aliased) {
     /** The prior of a standard deviation or a family parameter. */
-    public Distribution of(String name) {
-        Distribution prior = positives.get(name);
+    public PriorDistribution of(String name) {
+        PriorDistribution prior = positives.get(name);
         if (prior == null) {
             throw new IllegalArgumentException(name + " has no prior");
         }

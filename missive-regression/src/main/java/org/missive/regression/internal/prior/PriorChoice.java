@@ -10,11 +10,11 @@ import org.missive.regression.Priors;
 
 /** The priors that a user asked for: a default set, and statements that override it by name. */
 public record PriorChoice(Priors defaults, List<String> statements) {
-    private static final double DIFFUSE = 1e5;
+    private static final double DIFFUSE = 1e5; // a standardized scale, as in the published examples
 
     /** The distribution of each named parameter. Names are matched without their spaces. */
-    public Map<String, Distribution> named(Collection<String> parameters) {
-        Map<String, Distribution> named = new HashMap<>();
+    public Map<String, PriorDistribution> named(Collection<String> parameters) {
+        Map<String, PriorDistribution> named = new HashMap<>();
         for (String statement : statements) {
             String place = "prior " + Words.quoted(statement);
             int tilde = statement.lastIndexOf('~');
@@ -29,7 +29,7 @@ public record PriorChoice(Priors defaults, List<String> statements) {
                             place,
                             "no parameter " + Words.quoted(given) + " takes a prior; "
                                     + Words.suggest(given, parameters, "ones that do")));
-            if (named.put(name, Distribution.parse(statement.substring(tilde + 1), place)) != null) {
+            if (named.put(name, PriorDistribution.parse(statement.substring(tilde + 1), place)) != null) {
                 throw new BadInputException(place, name + " has two priors; remove one");
             }
         }
@@ -42,14 +42,14 @@ public record PriorChoice(Priors defaults, List<String> statements) {
     }
 
     /** The prior of a noise level, or of a standard deviation in a covariance matrix of the given order. */
-    public Distribution standardDeviation(int order, double unit) {
+    public PriorDistribution standardDeviation(int order, double unit) {
         double degrees = order > 1 ? 2 : isDiffuse() ? 1 : 3;
-        return Distribution.halfT(degrees, unit * (isDiffuse() ? DIFFUSE : 2.5));
+        return PriorDistribution.halfT(degrees, unit * (isDiffuse() ? DIFFUSE : 2.5));
     }
 
     /** The prior of the standard deviation of a curve's coefficients, whose unit draws have the given amplitude. */
-    public Distribution roughness(double amplitude) {
-        return Distribution.halfT(1, isDiffuse() ? DIFFUSE : 5 / amplitude);
+    public PriorDistribution roughness(double amplitude) {
+        return PriorDistribution.halfT(1, isDiffuse() ? DIFFUSE : 5 / amplitude);
     }
 
     public boolean isDiffuse() {

@@ -30,11 +30,11 @@ import org.missive.regression.Rule;
 import org.missive.regression.internal.fit.Fitter;
 import org.missive.regression.internal.graph.RowTotals;
 import org.missive.regression.internal.model.RegressionModel;
-import org.missive.regression.internal.posterior.Account;
 import org.missive.regression.internal.posterior.Component;
+import org.missive.regression.internal.posterior.FitDiagnostics;
 import org.missive.regression.internal.posterior.Fitted;
+import org.missive.regression.internal.posterior.MixturePosterior;
 import org.missive.regression.internal.posterior.Objective;
-import org.missive.regression.internal.posterior.Posterior;
 import org.missive.regression.internal.posterior.StreamRecord;
 
 /**
@@ -42,12 +42,12 @@ import org.missive.regression.internal.posterior.StreamRecord;
  * thread that asks, so that the stream itself never waits for it.
  */
 public final class Snapshot {
-    private final Ledger ledger;
-    private final Books books;
+    private final StreamState streamState;
+    private final StreamMetadata metadata;
     private volatile @Nullable Fitted whole;
 
     /** What is counted and chosen, beside the rows' sums. */
-    record Books(
+    record StreamMetadata(
             Rule rule,
             boolean integrated,
             long seed,
@@ -56,68 +56,68 @@ public final class Snapshot {
             List<String> notes,
             StreamRecord.Tally tally,
             StreamRecord.Mark mark) {
-        Books plus(long moreUsed, long moreDropped, StreamRecord.Tally more) {
-            return new Books(
+        StreamMetadata plus(long moreUsed, long moreDropped, StreamRecord.Tally more) {
+            return new StreamMetadata(
                     rule, integrated, seed, used + moreUsed, dropped + moreDropped, notes, tally.plus(more), mark);
         }
 
-        Books at(StreamRecord.Mark reached) {
-            return new Books(rule, integrated, seed, used, dropped, notes, tally, reached);
+        StreamMetadata at(StreamRecord.Mark reached) {
+            return new StreamMetadata(rule, integrated, seed, used, dropped, notes, tally, reached);
         }
     }
 
-    Snapshot(Ledger ledger, Books books) {
-        this.ledger = ledger;
-        this.books = books;
+    Snapshot(StreamState streamState, StreamMetadata metadata) {
+        this.streamState = streamState;
+        this.metadata = metadata;
     }
 
     /** Goes on from a fit, which may be a batch fit or a stream's. */
     public static Snapshot of(Fitted fitted) {
-        return Opening.of(fitted, null);
+        return StreamInitializer.of(fitted, null);
     }
 
-    Ledger ledger() {
-        return ledger;
+    StreamState streamState() {
+        return streamState;
     }
 
-    Books books() {
-        return books;
+    StreamMetadata metadata() {
+        return metadata;
     }
 
     public Schema schema() {
-        return ledger.model().schema();
+        return streamState.model().schema();
     }
 
     public StreamRecord.Mark mark() {
-        return books.mark();
+        return metadata.mark();
     }
 
     public long rowsUsed() {
-        return books.used();
+        return metadata.used();
     }
 
     /** This stream, having reached a place in its input and passed over some more malformed rows. */
     public Snapshot at(StreamRecord.Mark mark, int malformed) {
         return new Snapshot(
-                ledger,
-                books.plus(0, malformed, new StreamRecord.Tally(0, malformed, 0))
+                streamState,
+                metadata.plus(0, malformed, new StreamRecord.Tally(0, malformed, 0))
                         .at(mark));
     }
 
     Snapshot noting(String warning) {
         List<String> notes =
-                Stream.concat(books.notes().stream(), Stream.of(warning)).toList();
+                Stream.concat(metadata.notes().stream(), Stream.of(warning)).toList();
         return new Snapshot(
-                ledger,
-                new Books(
-                        books.rule(),
-                        books.integrated(),
-                        books.seed(),
-                        books.used(),
-                        books.dropped(),
+                streamState,
+                new StreamMetadata(
+                        metadata.rule(),
+                        metadata.integrated(),
+                        metadata.seed(),
+                        metadata.used(),
+                        metadata.dropped(),
                         notes,
-                        books.tally(),
-                        books.mark()));
+                        metadata.tally(),
+                        metadata.mark()));
     }
 
     /**
@@ -127,7 +127,7 @@ public final class Snapshot {
      * @throws BadInputException at the place of the first row that cannot be used
      */
     public Snapshot plus(Frame rows, double halfLife, Workers workers) {
-        Batch batch = Batch.of(ledger.model(), rows);
+        LocalBatch batch = LocalBatch.of(streamState.model(), rows);
         return batch == null
                 ? dropping(rows.rows())
                 : plus(batch, batch.rows().count(), batch.rows().beyond(), halfLife, workers)
@@ -136,19 +136,20 @@ public final class Snapshot {
 
     /** This stream, having passed over some rows that lack a value or a weight. */
     public Snapshot dropping(long rows) {
-        return new Snapshot(ledger, books.plus(0, rows, StreamRecord.Tally.NONE));
+        return new Snapshot(streamState, metadata.plus(0, rows, StreamRecord.Tally.NONE));
     }
 
     /** This stream with so many usable rows, of which some lie beyond the range of a smooth. */
-    public Snapshot plus(Intake batch, long rows, long beyond, double halfLife, Workers workers) {
-        Ledger next;
+    public Snapshot plus(RowBatch batch, long rows, long beyond, double halfLife, Workers workers) {
+        StreamState next;
         try {
-            next = ledger.plus(batch, Math.pow(0.5, rows / halfLife), books.rule(), workers);
+            next = streamState.plus(batch, Math.pow(0.5, rows / halfLife), metadata.rule(), workers);
         } catch (NotPositiveDefiniteException e) {
             throw Fitter.undetermined(e);
         }
-        StreamRecord.Tally tally = new StreamRecord.Tally(beyond, 0, groups(next.model()) - groups(ledger.model()));
-        return new Snapshot(next, books.plus(rows, 0, tally));
+        StreamRecord.Tally tally =
+                new StreamRecord.Tally(beyond, 0, groups(next.model()) - groups(streamState.model()));
+        return new Snapshot(next, metadata.plus(rows, 0, tally));
     }
 
     private static int groups(RegressionModel model) {
@@ -159,7 +160,7 @@ public final class Snapshot {
 
     /** The posterior with the variance parameters at their mode, which is ready at once. */
     public Fitted atMode() {
-        Run run = new Run(ledger.beliefs(), Double.NaN, List.of(), new Outcome.Converged(1));
+        Run run = new Run(streamState.beliefs(), Double.NaN, List.of(), new Outcome.Converged(1));
         return fitted(run, run.objective(), List.of(run.state()), new double[] {1}, null, Set.of());
     }
 
@@ -178,16 +179,17 @@ public final class Snapshot {
     }
 
     private Fitted solve() {
-        FactorGraph graph = ledger.graph();
-        if (!books.integrated() || graph.hyperparameters().isEmpty()) {
+        FactorGraph graph = streamState.graph();
+        if (!metadata.integrated() || graph.hyperparameters().isEmpty()) {
             Run run = MeanField.run(graph, new State(), Progress.SILENT);
             return fitted(run, run.objective(), List.of(run.state()), new double[] {1}, null, Set.of());
         }
-        CoefficientNode coefficients = ledger.nodes().coefficients();
+        CoefficientNode coefficients = streamState.nodes().coefficients();
         double pass = graph.sites().size() * 3 * coefficients.cost();
         CostBudget budget = new CostBudget(coefficients.cost(), pass, coefficients.footprint(), Workers.SERIAL);
         Mode mode = Mode.find(graph, new State(), budget.tolerance(), Progress.SILENT);
-        Integration.Result result = Integration.run(graph, coefficients, mode, budget, books.seed(), Progress.SILENT);
+        Integration.Result result =
+                Integration.run(graph, coefficients, mode, budget, metadata.seed(), Progress.SILENT);
         return fitted(
                 mode.run(),
                 result.logEvidence(),
@@ -204,62 +206,62 @@ public final class Snapshot {
             double[] weights,
             @Nullable Hyperposterior cloud,
             Set<Shortcut> shortcuts) {
-        Summed rows = ledger.rows();
+        AccumulatedMessages rows = streamState.rows();
         RowTotals totals = new RowTotals(
                 rows.totals().sums(),
-                Math.round(rows.weight() / ledger.model().responses().size()),
+                Math.round(rows.weight() / streamState.model().responses().size()),
                 rows.totals().squares());
         List<Component> components = new ArrayList<>();
         states.forEach(state -> components.add(new Component(weights[components.size()], state, totals)));
         Hyperposterior hyperparameters = cloud != null
                 ? cloud
-                : new Hyperposterior.Factorized(ledger.nodes().coordinates(), states.get(0));
+                : new Hyperposterior.Factorized(streamState.nodes().coordinates(), states.get(0));
         double logJacobian = rows.logJacobian();
-        Account account = new Account(
+        FitDiagnostics account = new FitDiagnostics(
                 method(),
-                ledger.model().isConjugate() ? null : books.rule(),
-                books.used(),
-                books.dropped(),
+                streamState.model().isConjugate() ? null : metadata.rule(),
+                metadata.used(),
+                metadata.dropped(),
                 run.outcome(),
                 logEvidence + logJacobian,
                 run.trace().stream().map(value -> value + logJacobian).toList(),
                 warnings(run.outcome()),
-                books.seed(),
+                metadata.seed(),
                 null,
-                books.integrated() ? Objective.EVIDENCE : Objective.EVIDENCE_BOUND,
-                Account.shortcuts(shortcuts.stream().map(Shortcut::description)));
+                metadata.integrated() ? Objective.EVIDENCE : Objective.EVIDENCE_BOUND,
+                FitDiagnostics.shortcuts(shortcuts.stream().map(Shortcut::description)));
         return new Fitted(
-                        ledger.model(),
-                        ledger.nodes(),
-                        ledger.priors(),
-                        Posterior.of(ledger.nodes(), components, hyperparameters, null),
+                        streamState.model(),
+                        streamState.nodes(),
+                        streamState.priors(),
+                        MixturePosterior.of(streamState.nodes(), components, hyperparameters, null),
                         account)
                 .streamed(new StreamRecord(
-                        books.integrated(),
+                        metadata.integrated(),
                         rows.weight(),
                         logJacobian,
                         rows.family(),
                         rows.profile(),
-                        books.notes(),
-                        books.tally(),
-                        books.mark()));
+                        metadata.notes(),
+                        metadata.tally(),
+                        metadata.mark()));
     }
 
     private String method() {
-        String rows = ledger.model().responses().stream()
+        String rows = streamState.model().responses().stream()
                 .filter(response -> !response.isConjugate())
                 .map(response -> response.predictors().size() > 1
                         ? JointLikelihood.DESCRIPTION + ", "
-                        : Spelling.of(books.rule()) + " rows, ")
+                        : Spelling.of(metadata.rule()) + " rows, ")
                 .distinct()
                 .collect(Collectors.joining());
-        return (books.integrated() ? "integrated variances, " : "vmp, ") + rows + "in batches";
+        return (metadata.integrated() ? "integrated variances, " : "vmp, ") + rows + "in batches";
     }
 
     private List<String> warnings(Outcome outcome) {
-        List<String> warnings = new ArrayList<>(books.notes());
-        StreamRecord.Tally tally = books.tally();
-        if (tally.beyond() > 0.02 * books.used()) {
+        List<String> warnings = new ArrayList<>(metadata.notes());
+        StreamRecord.Tally tally = metadata.tally();
+        if (tally.beyond() > 0.02 * metadata.used()) {
             warnings.add(
                     Words.count(tally.beyond(), "row") + " lay beyond the range that the smooths were laid out for,"
                             + " where they are straight lines; start again from rows that span the range");

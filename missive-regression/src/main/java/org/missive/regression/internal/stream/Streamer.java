@@ -63,7 +63,7 @@ public final class Streamer {
     public void add(Arrival arrival, Consumer<Arrival.Refused> setAside) {
         if (warmUp != null) {
             if (warmUp.hold(arrival)) {
-                attempt(warmUp, false, setAside);
+                attempt(warmUp, WarmUp.Input.OPEN, setAside);
             }
             return;
         }
@@ -86,24 +86,24 @@ public final class Streamer {
     /** Ends the warm-up with the rows that it has. */
     public void endWarmUp(Consumer<Arrival.Refused> setAside) {
         if (warmUp != null) {
-            attempt(warmUp, true, setAside);
+            attempt(warmUp, WarmUp.Input.ENDED, setAside);
         }
     }
 
-    private void attempt(WarmUp running, boolean last, Consumer<Arrival.Refused> setAside) {
-        WarmUp.Attempt attempt = running.attempt(last, setAside.andThen(row -> setAsideInWarmUp++));
+    private void attempt(WarmUp running, WarmUp.Input input, Consumer<Arrival.Refused> setAside) {
+        WarmUp.Attempt attempt = running.attempt(input, setAside.andThen(row -> setAsideInWarmUp++));
         Snapshot start = attempt.start();
         if (start != null) {
             Snapshot opened = start.at(StreamRecord.Mark.START, setAsideInWarmUp);
-            latest = attempt.ended() && attempt.doubt() != null
-                    ? opened.noting(
-                            "the warm-up ended although " + attempt.doubt() + "; compare the result with a batch fit")
+            latest = attempt.ended() && attempt.objection() != null
+                    ? opened.noting("the warm-up ended although " + attempt.objection()
+                            + "; compare the result with a batch fit")
                     : opened;
         }
         if (attempt.ended()) {
             warmUp = null;
         } else {
-            notes.accept("the warm-up goes on to " + running.wanted() + " rows: " + attempt.doubt());
+            notes.accept("the warm-up goes on to " + running.wanted() + " rows: " + attempt.objection());
         }
     }
 }

@@ -25,14 +25,20 @@ import org.missive.regression.internal.posterior.Marginals;
  * through them ends where the batch fit does; until then, the number held doubles.
  */
 final class WarmUp {
+    /** Whether more rows may come. */
+    enum Input {
+        ENDED,
+        OPEN
+    }
+
     /** The warm-up grows no further than this many times its first size. */
     private static final int MOST_GROWTH = 64;
 
     /** A fit that is refused so often has a fault that more rows will not cure. */
     private static final int MOST_REFUSALS = 4;
 
-    private static final double LARGEST_SHIFT = 0.2;
-    private static final int TRIAL_BATCHES = 10;
+    private static final double LARGEST_SHIFT = 0.2; // standard deviations that change no conclusion
+    private static final int TRIAL_BATCHES = 10; // into which the second half of the rows is cut
 
     private final Function<Frame, Fitted> fitter;
     private final Workers workers;
@@ -46,9 +52,9 @@ final class WarmUp {
      * A fit to the rows held.
      *
      * @param start null if they cannot be fitted yet
-     * @param doubt why the warm-up should go on, or null if it need not
+     * @param objection why the warm-up should go on, or null if it need not
      */
-    record Attempt(@Nullable Snapshot start, @Nullable String doubt, boolean ended) {}
+    record Attempt(@Nullable Snapshot start, @Nullable String objection, boolean ended) {}
 
     WarmUp(Function<Frame, Fitted> fitter, int size, Workers workers) {
         this.fitter = fitter;
@@ -69,7 +75,7 @@ final class WarmUp {
     }
 
     /** Fits the rows held. If they are the last, a fit is made or refused for good. */
-    Attempt attempt(boolean last, Consumer<Arrival.Refused> setAside) {
+    Attempt attempt(Input input, Consumer<Arrival.Refused> setAside) {
         wanted = 2 * rows;
         Fitted fitted;
         try {
@@ -79,17 +85,19 @@ final class WarmUp {
                 return fitter.apply(kept.rows());
             });
         } catch (BadInputException refused) {
-            if (last || ++refusals == MOST_REFUSALS) {
+            if (input == Input.ENDED || ++refusals == MOST_REFUSALS) {
                 throw refused;
             }
             return new Attempt(null, refused.getMessage(), false);
         }
-        Snapshot start = Opening.of(fitted, held.get(0).rows());
-        String doubt = last ? null : doubt(fitted, start.books(), held.get(0).rows());
-        return new Attempt(start, doubt, doubt == null || rows >= longest);
+        Snapshot start = StreamInitializer.of(fitted, held.get(0).rows());
+        String objection = input == Input.ENDED
+                ? null
+                : objection(fitted, start.metadata(), held.get(0).rows());
+        return new Attempt(start, objection, objection == null || rows >= longest);
     }
 
-    private @Nullable String doubt(Fitted batch, Snapshot.Books books, Frame frame) {
+    private @Nullable String objection(Fitted batch, Snapshot.StreamMetadata metadata, Frame frame) {
         if (batch.coefficients().size() < batch.model().coefficients().size()) {
             return "some coefficients cannot be told apart yet";
         }
@@ -97,7 +105,7 @@ final class WarmUp {
         if (model.isConjugate()) {
             return null;
         }
-        Snapshot trial = new Snapshot(Ledger.empty(batch), books);
+        Snapshot trial = new Snapshot(StreamState.empty(batch), metadata);
         for (int k = 0, from = 0; k <= TRIAL_BATCHES; k++) {
             int to = (int) ((long) frame.rows() * (TRIAL_BATCHES + k) / (2 * TRIAL_BATCHES));
             trial = trial.plus(

@@ -14,7 +14,7 @@ import org.missive.core.internal.util.Words;
 import org.missive.data.internal.json.JsonObject;
 import org.missive.regression.internal.family.FamilyAndLink;
 import org.missive.regression.internal.formula.Equation;
-import org.missive.regression.internal.model.Ballot;
+import org.missive.regression.internal.model.OneVsOneVote;
 import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.FitView;
@@ -40,7 +40,7 @@ public final class ResponseSummary {
 
     /** The families in words, one line for each. */
     public static List<String> families(RegressionModel model) {
-        List<String> classes = Ballot.classes(model);
+        List<String> classes = OneVsOneVote.classes(model);
         if (!classes.isEmpty()) {
             return List.of("hinge; "
                     + (classes.size() == 2

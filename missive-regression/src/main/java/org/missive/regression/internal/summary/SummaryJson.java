@@ -9,7 +9,7 @@ import org.missive.core.internal.util.Spelling;
 import org.missive.data.internal.json.Json;
 import org.missive.data.internal.json.JsonObject;
 import org.missive.regression.internal.model.ResponseColumns;
-import org.missive.regression.internal.posterior.Account;
+import org.missive.regression.internal.posterior.FitDiagnostics;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.FittedTerm;
 import org.missive.regression.internal.posterior.SparseCoefficients;
@@ -33,7 +33,7 @@ public final class SummaryJson {
         List<JsonObject> inclusion = SparseCoefficients.inclusion(fitted).entrySet().stream()
                 .map(entry -> new JsonObject().put("name", entry.getKey()).put("probability", entry.getValue()))
                 .toList();
-        Account account = fitted.account();
+        FitDiagnostics account = fitted.account();
         ResponseColumns response = fitted.model().responses().get(0).columns();
         return Json.text(new JsonObject()
                 .put("formula", fitted.model().formula())
@@ -54,7 +54,7 @@ public final class SummaryJson {
                 .put("smooths", smooths)
                 .put("inclusion", inclusion.isEmpty() ? null : inclusion)
                 .put("groups", groups)
-                .put("diagnostics", Diagnostics.json(account))
+                .put("diagnostics", DiagnosticsFormat.json(account))
                 .put("stream", stream(fitted.stream()))
                 .put("missing", ResponseSummary.missing(fitted)));
     }

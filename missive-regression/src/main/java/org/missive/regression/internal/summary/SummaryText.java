@@ -11,7 +11,7 @@ import org.missive.core.internal.util.Words;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.Coefficient;
 import org.missive.regression.internal.model.ResponseColumns;
-import org.missive.regression.internal.posterior.Account;
+import org.missive.regression.internal.posterior.FitDiagnostics;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.FittedTerm;
 import org.missive.regression.internal.posterior.NamedHyperparameters;
@@ -66,7 +66,7 @@ public final class SummaryText {
             text.append('\n').append(curves);
         }
         return text.append(inclusion(fitted))
-                .append(Diagnostics.text(fitted.account()))
+                .append(DiagnosticsFormat.text(fitted.account()))
                 .toString();
     }
 
@@ -78,7 +78,7 @@ public final class SummaryText {
     }
 
     private static String heading(Fitted fitted) {
-        Account account = fitted.account();
+        FitDiagnostics account = fitted.account();
         ResponseColumns response = fitted.model().responses().get(0).columns();
 
         return "Formula:  " + ResponseSummary.formulas(fitted.model(), "\n          ") + "\n"

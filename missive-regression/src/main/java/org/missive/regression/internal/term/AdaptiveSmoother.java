@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.missive.core.BadInputException;
-import org.missive.regression.internal.basis.Sample;
+import org.missive.regression.internal.basis.SampledBasis;
 import org.missive.regression.internal.basis.SpaceFilling;
 import org.missive.regression.internal.basis.ThinPlate;
 import org.missive.regression.internal.formula.Expression;
@@ -32,8 +32,8 @@ final class AdaptiveSmoother {
     /** A thin plate spline, with a function about each knot. */
     static Smoother.Functions surface(SmoothCall call) {
         int points = SpaceFilling.candidates(call.values()).size();
-        Smoother.Functions plain =
-                ThinPlateSmoother.functions(call.withDefault("k", Math.max(4, Math.min(80, points))), true);
+        Smoother.Functions plain = ThinPlateSmoother.functions(
+                call.withDefault("k", Math.max(4, Math.min(80, points))), ThinPlateSmoother.Functions.BY_KNOT);
         List<double[]> knots = ((ThinPlate) plain.basis()).knots();
         List<double[]> places = IntStream.range(0, call.values().size())
                 .mapToObj(v -> knots.stream().mapToDouble(knot -> knot[v]).toArray())
@@ -53,7 +53,7 @@ final class AdaptiveSmoother {
         TermContext quiet =
                 new TermContext(call.context().rows(), Set.of(), call.context().method(), note -> {});
         Smoother.Functions logVariance = smoother.functions(new SmoothCall(inner, places, quiet));
-        Sample sample = new Sample(logVariance.basis(), places);
+        SampledBasis sample = new SampledBasis(logVariance.basis(), places);
         List<double[]> functions = new ArrayList<>(List.of(logVariance.constant()));
         functions.addAll(logVariance.free());
         functions.addAll(logVariance.penalized());

@@ -23,9 +23,9 @@ import org.missive.regression.internal.variable.TrainingRows;
 @SuppressWarnings("serial") // its lambdas travel only between the machines of one fit
 final class ComponentEstimate {
     private static final int USUAL_COMPONENTS = 15;
-    private static final int FEWEST_VALUES = 4;
-    private static final int MOST_STEPS = 100;
-    private static final double TOLERANCE = 1e-4;
+    private static final int FEWEST_VALUES = 4; // at one point, to estimate its variance
+    private static final int MOST_STEPS = 100; // of EM for curves with gaps; tens are usual
+    private static final double TOLERANCE = 1e-4; // the relative change in the noise variance
 
     /** The least noise, as a share of the curves' variance: smooth curves have none, and the arithmetic needs some. */
     private static final double LEAST_NOISE = 1e-8;

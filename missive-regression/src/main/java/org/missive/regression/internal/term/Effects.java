@@ -17,7 +17,7 @@ import org.missive.regression.internal.variable.TrainingRows;
  * @param correlated whether the columns share one covariance matrix, or have a variance each
  */
 public record Effects(List<Product> products, double[] scales, boolean correlated) {
-    private static final int MOST_EFFECTS = 100;
+    private static final int MOST_EFFECTS = 100; // in one term; more is taken for a slip
 
     public static Effects freeze(Formula.Group group, TrainingRows rows) {
         List<Product> products = Product.freeze(group.effects(), rows);

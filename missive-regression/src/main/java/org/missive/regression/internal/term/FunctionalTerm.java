@@ -44,10 +44,10 @@ public record FunctionalTerm(
         CurveComponents components,
         List<double[]> integrals,
         double unit,
-        Form form,
+        MixedModelForm form,
         boolean latent)
         implements PenalizedTerm {
-    private static final int MOST_COLUMNS = 2000;
+    private static final int MOST_COLUMNS = 2000; // their covariance matrix is dense
 
     /** Whether an expression has a call of lf() that leaves its scores latent, as it does by default. */
     public static boolean asksLatent(Expression expression) {
@@ -118,7 +118,7 @@ public record FunctionalTerm(
                 .sum();
         List<double[]> free = new ArrayList<>(List.of(functions.constant()));
         free.addAll(functions.free());
-        Form form = Form.of(
+        MixedModelForm form = MixedModelForm.of(
                 functions.basis(), free, functions.penalized(), new Ridge(variance > 1e-20 ? Math.sqrt(variance) : 1));
         return new FunctionalTerm(
                 names, components, integrals, 1 / (size * (grid[grid.length - 1] - grid[0])), form, false);
@@ -222,7 +222,7 @@ public record FunctionalTerm(
                 CurveComponents.read(json.object("components")),
                 json.rows("integrals"),
                 json.number("unit"),
-                Form.read(json.object("form")),
+                MixedModelForm.read(json.object("form")),
                 json.truth("latent"));
     }
 }

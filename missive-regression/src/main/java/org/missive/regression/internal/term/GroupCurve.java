@@ -12,7 +12,7 @@ import org.missive.regression.internal.penalty.Thresholded;
  * groups share one penalty. The formula adds the unpenalized ones as ordinary group effects.
  */
 public record GroupCurve(PenalizedTerm term) {
-    private static final int MOST_FUNCTIONS = 128;
+    private static final int MOST_FUNCTIONS = 128; // since every group has them all
 
     public static GroupCurve freeze(Expression.Call call, TermContext context) {
         GroupCurve curve = new GroupCurve(PenalizedTerms.freeze(call, context));

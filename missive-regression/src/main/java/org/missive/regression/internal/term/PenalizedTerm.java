@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.rows.Strip;
 import org.missive.data.internal.Frame;
 import org.missive.data.internal.json.JsonObject;
-import org.missive.regression.internal.variable.Variable;
+import org.missive.regression.internal.variable.FrozenVariable;
 
 /**
  * A term whose coefficients are held back by a prior with parameters of its own, frozen on the training data. It does
@@ -30,7 +30,7 @@ public interface PenalizedTerm {
     List<String> variables();
 
     /** The factor with a curve for each level, or the number that the curve multiplies. */
-    default @Nullable Variable by() {
+    default @Nullable FrozenVariable by() {
         return null;
     }
 
@@ -39,7 +39,7 @@ public interface PenalizedTerm {
         return 1;
     }
 
-    Form form();
+    MixedModelForm form();
 
     /** The size of a curve as users count it: the option k, where there is one. */
     int size();

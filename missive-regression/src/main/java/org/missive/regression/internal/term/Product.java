@@ -17,8 +17,8 @@ import org.missive.core.internal.rows.ColumnStrip;
 import org.missive.data.internal.Frame;
 import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.formula.Terms;
+import org.missive.regression.internal.variable.FrozenVariable;
 import org.missive.regression.internal.variable.TrainingRows;
-import org.missive.regression.internal.variable.Variable;
 
 /**
  * A product of variables, as columns: one for every combination of levels and numeric parts, the first variable
@@ -27,13 +27,13 @@ import org.missive.regression.internal.variable.Variable;
  *
  * @param kept the columns that have a coefficient
  */
-public record Product(List<Variable> variables, int[] kept) implements Serializable {
+public record Product(List<FrozenVariable> variables, int[] kept) implements Serializable {
     /** The most columns that one term may have. */
     public static final int MOST_COLUMNS = 20_000;
 
     /** Freezes terms and codes their factors as R does: by contrasts wherever the term without the factor is there. */
     public static List<Product> freeze(Terms terms, TrainingRows rows) {
-        Map<Expression, Variable> frozen = new HashMap<>();
+        Map<Expression, FrozenVariable> frozen = new HashMap<>();
         Set<List<Expression>> earlier = new HashSet<>();
         List<Product> products = new ArrayList<>();
         if (terms.intercept()) {
@@ -41,10 +41,11 @@ public record Product(List<Variable> variables, int[] kept) implements Serializa
             earlier.add(List.of());
         }
         for (List<Expression> term : terms.products()) {
-            List<Variable> variables = new ArrayList<>();
+            List<FrozenVariable> variables = new ArrayList<>();
             boolean[] contrasted = new boolean[term.size()];
             for (int v = 0; v < term.size(); v++) {
-                variables.add(frozen.computeIfAbsent(term.get(v), expression -> Variable.freeze(expression, rows)));
+                variables.add(
+                        frozen.computeIfAbsent(term.get(v), expression -> FrozenVariable.freeze(expression, rows)));
                 List<Expression> margin = new ArrayList<>(term);
                 margin.remove(v);
                 contrasted[v] = variables.get(v).isFactor() && earlier.contains(margin);
@@ -58,9 +59,9 @@ public record Product(List<Variable> variables, int[] kept) implements Serializa
         return products;
     }
 
-    private static Product coded(List<Variable> variables, boolean[] contrasted) {
+    private static Product coded(List<FrozenVariable> variables, boolean[] contrasted) {
         Product whole = new Product(List.copyOf(variables), new int[0]);
-        if (variables.stream().mapToDouble(Variable::size).reduce(1, (a, b) -> a * b) > MOST_COLUMNS) {
+        if (variables.stream().mapToDouble(FrozenVariable::size).reduce(1, (a, b) -> a * b) > MOST_COLUMNS) {
             throw new BadInputException(
                     whole.label(),
                     "it has more than " + MOST_COLUMNS + " columns; use a group effect such as (1 | " + whole.label()
@@ -101,7 +102,7 @@ public record Product(List<Variable> variables, int[] kept) implements Serializa
     }
 
     boolean hasFactor() {
-        for (Variable variable : variables) {
+        for (FrozenVariable variable : variables) {
             if (variable.isFactor()) {
                 return true;
             }
@@ -111,7 +112,7 @@ public record Product(List<Variable> variables, int[] kept) implements Serializa
 
     /** Whether the kept columns add up to one in every row, as an intercept does. */
     public boolean spansConstant() {
-        return kept.length == size() && variables.stream().allMatch(Variable::isFactor);
+        return kept.length == size() && variables.stream().allMatch(FrozenVariable::isFactor);
     }
 
     /** One strip for each combination of numeric parts, with columns counted from {@code first}. */
@@ -119,7 +120,7 @@ public record Product(List<Variable> variables, int[] kept) implements Serializa
         int[] codes = levelOffsets(frame);
         List<ColumnStrip> strips = List.of(new ColumnStrip(first, 1, codes, null));
         for (int v = 0; v < variables.size(); v++) {
-            Variable variable = variables.get(v);
+            FrozenVariable variable = variables.get(v);
             if (!variable.isFactor()) {
                 List<ColumnStrip> wider = new ArrayList<>();
                 for (int part = 0; part < variable.size(); part++) {

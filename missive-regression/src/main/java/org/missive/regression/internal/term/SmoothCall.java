@@ -8,7 +8,7 @@ import org.missive.core.BadInputException;
 import org.missive.core.internal.util.Words;
 import org.missive.regression.internal.basis.Basis;
 import org.missive.regression.internal.basis.DistinctValues;
-import org.missive.regression.internal.basis.Sample;
+import org.missive.regression.internal.basis.SampledBasis;
 import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.formula.TermOptions;
 import org.missive.regression.internal.penalty.Ridge;
@@ -17,7 +17,7 @@ import org.missive.regression.internal.penalty.Ridge;
  * A smooth as the formula calls it, with the training data's values of each of its variables.
  */
 record SmoothCall(Expression.Call call, List<double[]> values, TermContext context) {
-    static final int MOST_FUNCTIONS = 1000;
+    static final int MOST_FUNCTIONS = 1000; // the root is dense, and its cost cubic
 
     /** The distinct values of a variable, which must be enough for a curve. */
     DistinctValues distinct(int variable) {
@@ -68,8 +68,8 @@ record SmoothCall(Expression.Call call, List<double[]> values, TermContext conte
 
     /** The functions made orthogonal, over the data, to the constant and the free ones, under a ridge penalty. */
     Smoother.Functions centred(Basis basis, double[] constant, List<double[]> free, List<double[]> penalized) {
-        Sample sample = new Sample(basis, values);
-        Sample.Split split = sample.separate(
+        SampledBasis sample = new SampledBasis(basis, values);
+        SampledBasis.Split split = sample.separate(
                 Stream.concat(Stream.of(constant), free.stream()).toList(), penalized);
         List<double[]> kept = split.separated().subList(1, split.separated().size());
         return new Smoother.Functions(

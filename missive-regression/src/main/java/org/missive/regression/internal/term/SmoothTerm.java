@@ -13,9 +13,9 @@ import org.missive.data.internal.json.JsonObject;
 import org.missive.regression.internal.basis.Cyclic;
 import org.missive.regression.internal.basis.ThinPlate;
 import org.missive.regression.internal.formula.Expression;
+import org.missive.regression.internal.variable.FrozenVariable;
 import org.missive.regression.internal.variable.Moments;
 import org.missive.regression.internal.variable.TrainingRows;
-import org.missive.regression.internal.variable.Variable;
 
 /**
  * A function of one or more variables: one penalized curve or surface, one for each level of a factor, or one that
@@ -25,20 +25,25 @@ import org.missive.regression.internal.variable.Variable;
  * @param byScale what a numeric by variable is divided by
  */
 public record SmoothTerm(
-        String function, List<Variable> inputs, @Nullable Variable by, double byScale, int size, Form form)
+        String function,
+        List<FrozenVariable> inputs,
+        @Nullable FrozenVariable by,
+        double byScale,
+        int size,
+        MixedModelForm form)
         implements PenalizedTerm {
 
     static SmoothTerm freeze(Expression.Call call, TermContext context) {
         Smoother smoother = Smoothers.of(call);
         TrainingRows rows = context.rows();
-        List<Variable> inputs = call.arguments().stream()
-                .map(argument -> Variable.numeric(argument, rows, call.text()))
+        List<FrozenVariable> inputs = call.arguments().stream()
+                .map(argument -> FrozenVariable.numeric(argument, rows, call.text()))
                 .toList();
         List<double[]> values =
                 rows.points(inputs.stream().map(input -> input.parts().get(0)).toList(), call.text());
         Smoother.Functions functions = smoother.functions(new SmoothCall(call, values, context));
         Expression given = call.options().get("by");
-        Variable by = given == null ? null : Variable.freeze(given, rows);
+        FrozenVariable by = given == null ? null : FrozenVariable.freeze(given, rows);
         if (by != null && by.parts().size() > 1) {
             throw new BadInputException(call.text(), "by has several columns; give one column or a factor");
         }
@@ -55,7 +60,7 @@ public record SmoothTerm(
                 && inputs.size() == 1
                 && context.linear().contains(inputs.get(0).label());
         functions.free().stream().skip(repeated ? 1 : 0).forEach(free::add);
-        Form form = Form.of(functions.basis(), free, functions.penalized(), functions.penalty());
+        MixedModelForm form = MixedModelForm.of(functions.basis(), free, functions.penalized(), functions.penalty());
         // A cyclic spline's first knot is also its last, and k counts both.
         int size = functions.basis() instanceof ThinPlate plate
                 ? plate.knots().size()
@@ -85,7 +90,7 @@ public record SmoothTerm(
 
     @Override
     public List<String> variables() {
-        return inputs.stream().map(Variable::label).toList();
+        return inputs.stream().map(FrozenVariable::label).toList();
     }
 
     @Override
@@ -146,6 +151,6 @@ public record SmoothTerm(
                 json.has("by") ? VariableJson.read(json.object("by")) : null,
                 json.number("byScale"),
                 json.index("size"),
-                Form.read(json.object("form")));
+                MixedModelForm.read(json.object("form")));
     }
 }

@@ -12,7 +12,7 @@ import org.missive.regression.internal.penalty.Penalty;
 
 /** The smoothers, by the names that formulas give them. */
 final class Smoothers {
-    private static final int MOST_VARIABLES = 5;
+    private static final int MOST_VARIABLES = 5; // no basis of usable size fills more dimensions
 
     private Smoothers() {}
 

@@ -10,7 +10,7 @@ import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.penalty.Penalty;
 
 /** sparse(a + b + c): linear terms whose coefficients share a prior that shrinks or selects. They stay linear terms. */
-record SparseTerm(String label, List<String> linearTerms, int size, Form form) implements PenalizedTerm {
+record SparseTerm(String label, List<String> linearTerms, int size, MixedModelForm form) implements PenalizedTerm {
     private static final int LONGEST_LABEL = 30;
 
     /** Freezes a call whose arguments are the expanded terms. */
@@ -25,7 +25,10 @@ record SparseTerm(String label, List<String> linearTerms, int size, Form form) i
         SparsePriors.check(brief, "sparse(a + b + c)", 1);
         Penalty penalty = SparsePriors.of(brief, context, "horseshoe", Math.sqrt(labels.size()));
         return new SparseTerm(
-                "sparse(" + inner + ")", labels, labels.size(), Form.of(new NoBasis(), List.of(), List.of(), penalty));
+                "sparse(" + inner + ")",
+                labels,
+                labels.size(),
+                MixedModelForm.of(new NoBasis(), List.of(), List.of(), penalty));
     }
 
     @Override
@@ -59,6 +62,6 @@ record SparseTerm(String label, List<String> linearTerms, int size, Form form) i
 
     static SparseTerm read(JsonObject json) {
         List<String> terms = json.texts("terms");
-        return new SparseTerm(json.text("label"), terms, terms.size(), Form.read(json.object("form")));
+        return new SparseTerm(json.text("label"), terms, terms.size(), MixedModelForm.read(json.object("form")));
     }
 }

@@ -22,7 +22,7 @@ import org.missive.regression.internal.variable.Moments;
 /** The smoothers of one variable that are piecewise polynomials. */
 final class SplineSmoothers {
     private static final int USUAL_SIZE = 10;
-    private static final int MOST_DEGREE = 5;
+    private static final int MOST_DEGREE = 5; // higher ones add nothing to a penalized fit
 
     private SplineSmoothers() {}
 
@@ -35,7 +35,7 @@ final class SplineSmoothers {
                 splines, ones(splines), List.of(form.line()), form.curves(), new Ridge(form.amplitude(splines)));
     }
 
-    /** The cubic regression spline: no bend at the ends. In one variable it is also the thin plate spline on its knots. */
+    /** The cubic regression spline: no curvature at the ends. In one variable it is also the thin plate spline on its knots. */
     static Smoother.Functions natural(SmoothCall call) {
         DistinctValues distinct = call.distinct(0);
         CubicSplines splines = new CubicSplines(distinct.knots(call.size(distinct, USUAL_SIZE, 3)));
@@ -47,7 +47,7 @@ final class SplineSmoothers {
         return new Smoother.Functions(splines, ones(splines), List.of(form.line()), curves, penalty);
     }
 
-    /** Cubic splines whose value, slope and bend agree at the two ends. */
+    /** Cubic splines whose value, slope and curvature agree at the two ends. */
     static Smoother.Functions cyclic(SmoothCall call) {
         DistinctValues distinct = call.distinct(0);
         int size = call.size(distinct, USUAL_SIZE, 4);

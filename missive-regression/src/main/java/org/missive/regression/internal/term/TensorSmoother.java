@@ -9,7 +9,7 @@ import org.missive.core.internal.linalg.Matrices;
 import org.missive.core.internal.linalg.Vectors;
 import org.missive.regression.internal.basis.Basis;
 import org.missive.regression.internal.basis.DistinctValues;
-import org.missive.regression.internal.basis.Sample;
+import org.missive.regression.internal.basis.SampledBasis;
 import org.missive.regression.internal.basis.Subspaces;
 import org.missive.regression.internal.basis.TensorProduct;
 import org.missive.regression.internal.penalty.Directional;
@@ -89,10 +89,10 @@ final class TensorSmoother {
                         Arrays.stream(distinct.quantiles(20 * size)),
                         Arrays.stream(SplineSmoothers.even(distinct.range(), 2 * size)))
                 .toArray();
-        Sample sample = new Sample(margin.basis(), List.of(points));
+        SampledBasis sample = new SampledBasis(margin.basis(), List.of(points));
         List<double[]> flat = new ArrayList<>(List.of(margin.constant()));
         flat.addAll(margin.free());
-        Sample.Split split = sample.separate(flat, margin.penalized());
+        SampledBasis.Split split = sample.separate(flat, margin.penalized());
         List<Piece> pieces = new ArrayList<>();
         split.separated().forEach(function -> pieces.add(new Piece(function, new double[1])));
         Matrices.Spectrum sizes = Subspaces.spectrum(split.others(), sample::meanProducts);

@@ -17,19 +17,24 @@ import org.missive.regression.internal.basis.ThinPlate;
 
 /** The thin plate spline on space-filling knots: the penalty is the exact bending energy of the surface. */
 final class ThinPlateSmoother {
+    /** What each penalized function belongs to. */
+    enum Functions {
+        BY_KNOT,
+        BY_EIGENVECTOR
+    }
 
     private ThinPlateSmoother() {}
 
     static Smoother.Functions functions(SmoothCall call) {
-        return functions(call, false);
+        return functions(call, Functions.BY_EIGENVECTOR);
     }
 
     /**
      * Makes the functions.
      *
-     * @param byKnot whether there is one penalized function about each knot. They are then a few more than their span needs
+     * @param kind with one about each knot, the penalized functions are a few more than their span needs
      */
-    static Smoother.Functions functions(SmoothCall call, boolean byKnot) {
+    static Smoother.Functions functions(SmoothCall call, Functions kind) {
         ThinPlate basis = basis(call);
         int polynomials = basis.polynomials();
         List<double[]> rows =
@@ -72,7 +77,7 @@ final class ThinPlateSmoother {
                 basis,
                 monomials.get(0),
                 monomials.subList(1, polynomials),
-                byKnot ? aboutKnots(penalized, directions) : penalized);
+                kind == Functions.BY_KNOT ? aboutKnots(penalized, directions) : penalized);
     }
 
     /** Rotating back gives the symmetric root of the penalty, whose columns stay near their knots. */

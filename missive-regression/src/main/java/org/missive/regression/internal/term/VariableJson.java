@@ -4,15 +4,15 @@ import java.util.List;
 import org.missive.data.internal.json.JsonObject;
 import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.formula.Parser;
+import org.missive.regression.internal.variable.FrozenVariable;
 import org.missive.regression.internal.variable.Levels;
-import org.missive.regression.internal.variable.Variable;
 
 /** A frozen variable in the model file. */
 public final class VariableJson {
 
     private VariableJson() {}
 
-    public static JsonObject write(Variable variable) {
+    public static JsonObject write(FrozenVariable variable) {
         return new JsonObject()
                 .put("label", variable.label())
                 .put("parts", texts(variable.parts()))
@@ -22,12 +22,12 @@ public final class VariableJson {
                 .put("range", variable.range());
     }
 
-    public static Variable read(JsonObject json) {
+    public static FrozenVariable read(JsonObject json) {
         double[] range = json.has("range") ? json.numbers("range") : null;
         if (range != null && range.length != 2) {
             throw new IllegalArgumentException("\"range\" is not a pair");
         }
-        return new Variable(
+        return new FrozenVariable(
                 json.text("label"), parts(json), json.has("levels") ? new Levels(json.texts("levels")) : null, range);
     }
 

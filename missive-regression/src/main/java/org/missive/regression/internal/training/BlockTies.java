@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.missive.core.internal.linalg.BlockPattern;
 import org.missive.core.internal.linalg.PatternBuilder;
-import org.missive.core.internal.rows.Room;
+import org.missive.core.internal.rows.HeapCheck;
 import org.missive.core.internal.rows.Strip;
 import org.missive.regression.internal.model.Layout;
 
@@ -86,13 +86,13 @@ public record BlockTies(long[] pairs) implements Serializable {
     public BlockPattern pattern(Layout layout, Nesting.Kind kind) {
         int[] starts = layout.blockStarts();
         int rootSize = layout.transform().localSize();
-        Room.require(rootSize, 0);
+        HeapCheck.require(rootSize, 0);
         PatternBuilder builder = new PatternBuilder(starts, rootSize, kind == Nesting.Kind.CROSSED);
         for (int tie = 0; tie < pairs.length; tie++) {
             builder.tie(starts[block(tie)], column(tie));
         }
         BlockPattern pattern = builder.build();
-        Room.require(rootSize, pattern.panelEntries());
+        HeapCheck.require(rootSize, pattern.panelEntries());
         return pattern;
     }
 }

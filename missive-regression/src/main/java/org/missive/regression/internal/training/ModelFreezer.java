@@ -27,16 +27,16 @@ import org.missive.regression.internal.term.PenalizedTerm;
 import org.missive.regression.internal.term.PenalizedTerms;
 import org.missive.regression.internal.term.TermContext;
 import org.missive.regression.internal.variable.Freezer;
+import org.missive.regression.internal.variable.FrozenVariable;
 import org.missive.regression.internal.variable.Levels;
 import org.missive.regression.internal.variable.TrainingRows;
-import org.missive.regression.internal.variable.Variable;
 
 /** Freezes a model's formulas on its rows, wherever those are. */
 public final class ModelFreezer {
     /** Ties between wide blocks are slow to look up, so with curves an outer grouping stays in the root for longer. */
     private static final int WORTH_ELIMINATING_WITH_CURVES = 1000;
 
-    private final Settings settings;
+    private final FitSettings settings;
     private final Consumer<String> notes;
 
     /** The usable rows, as the freezer asks about them. */
@@ -58,7 +58,7 @@ public final class ModelFreezer {
      */
     public record Frozen(RegressionModel model, Nesting nesting, List<int[]> groups) {}
 
-    public ModelFreezer(Settings settings, Consumer<String> notes) {
+    public ModelFreezer(FitSettings settings, Consumer<String> notes) {
         this.settings = settings;
         this.notes = notes;
     }
@@ -195,8 +195,8 @@ public final class ModelFreezer {
                                 parts.smooths().get(t),
                                 new TermContext(rows, labels, settings.method(), smoothNotes.get(t)::add)));
         smoothNotes.forEach(some -> some.forEach(notes));
-        List<Variable> offsets = parts.offsets().stream()
-                .map(offset -> Variable.numeric(offset, rows, "offset(" + offset.text() + ")"))
+        List<FrozenVariable> offsets = parts.offsets().stream()
+                .map(offset -> FrozenVariable.numeric(offset, rows, "offset(" + offset.text() + ")"))
                 .toList();
         return new FrozenTerms(linear, smooths, groupings, List.of(), offsets);
     }

@@ -22,9 +22,9 @@ import org.missive.regression.internal.model.Coefficient;
 import org.missive.regression.internal.model.LinearPredictor;
 import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.model.Response;
-import org.missive.regression.internal.prior.Distribution;
 import org.missive.regression.internal.prior.ModelPriors;
 import org.missive.regression.internal.prior.PriorChoice;
+import org.missive.regression.internal.prior.PriorDistribution;
 
 /** Writes out every prior of a model from the user's choice, the defaults and the data's scales. */
 public final class PriorResolver {
@@ -42,7 +42,7 @@ public final class PriorResolver {
     private final RowSource source;
     private final PriorChoice choice;
     private final Nodes nodes;
-    private final Map<String, Distribution> named;
+    private final Map<String, PriorDistribution> named;
 
     public PriorResolver(RowSource source, PriorChoice choice) {
         this.source = source;
@@ -54,7 +54,7 @@ public final class PriorResolver {
         unpenalized(model.coefficients(), withDefaults).forEach(coefficient -> names.add(coefficient.name()));
         names.addAll(withDefaults.positiveNames());
         withDefaults.scales().forEach(scale -> names.remove(scale.name()));
-        Map<String, Distribution> given = choice.named(names);
+        Map<String, PriorDistribution> given = choice.named(names);
         named = given;
         nodes = given.isEmpty()
                 ? withDefaults
@@ -135,7 +135,7 @@ public final class PriorResolver {
     }
 
     private GaussianPrior.Part part(Coefficient coefficient, LinearPredictor predictor) {
-        Distribution given = named.get(coefficient.name());
+        PriorDistribution given = named.get(coefficient.name());
         if (given == null) {
             boolean located = coefficient.constant() && predictor.link() == Link.LOG && !choice.isDiffuse();
             double sd = sd(predictor, coefficient.constant() ? INTERCEPT_SD : SLOPE_SD);
@@ -152,8 +152,8 @@ public final class PriorResolver {
                 given.argument(1));
     }
 
-    private Map<String, Distribution> positives() {
-        Map<String, Distribution> positives = new LinkedHashMap<>();
+    private Map<String, PriorDistribution> positives() {
+        Map<String, PriorDistribution> positives = new LinkedHashMap<>();
         for (Nodes.Variation variation : nodes.variations()) {
             for (int k = 0; k < variation.units().length; k++) {
                 positives.put(
@@ -180,7 +180,7 @@ public final class PriorResolver {
         return predictor.parameter() == null ? source.rate(predictor.response()).log() : predictor.logUnit();
     }
 
-    private Distribution defaultOf(Response response, DistributionParameter parameter) {
+    private PriorDistribution defaultOf(Response response, DistributionParameter parameter) {
         return parameter.prior().of(choice, parameter.unit(response.columns().scale()));
     }
 }

@@ -30,7 +30,7 @@ public interface RowSource {
     }
 
     /** The rows themselves. Only methods that a cluster does not offer may ask for them. */
-    default Training local() {
+    default TrainingTable local() {
         throw new IllegalStateException("the rows are not here");
     }
 

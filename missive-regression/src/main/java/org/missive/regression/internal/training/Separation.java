@@ -24,7 +24,7 @@ import org.missive.regression.internal.term.Product;
  *
  * @param terms for each linear term, what is seen along each of its strips
  */
-public record Separation(List<List<Pulls>> terms, Pulls sum) implements Serializable {
+public record Separation(List<List<SeparationEvidence>> terms, SeparationEvidence sum) implements Serializable {
     /** Warns of separation in any response, given the fitted local coefficients and what follows from it for the method. */
     public static void warn(RowSource source, double[] coefficients, String consequence, Consumer<String> warnings) {
         double[] root = Arrays.copyOfRange(coefficients, source.model().layout().rootStart(), coefficients.length);
@@ -41,8 +41,8 @@ public record Separation(List<List<Pulls>> terms, Pulls sum) implements Serializ
     /** Looks at some rows, given the fitted local coefficients of the root. */
     public static Separation of(ResponseRows encoded, double[] root) {
         LinearPredictor location = encoded.response().location();
-        Pulls.Rows rows = new Pulls.Rows(encoded.responses(), isBinomial(location));
-        List<List<Pulls>> terms = new ArrayList<>();
+        SeparationEvidence.Rows rows = new SeparationEvidence.Rows(encoded.responses(), isBinomial(location));
+        List<List<SeparationEvidence>> terms = new ArrayList<>();
         List<ColumnStrip> all = new ArrayList<>();
         for (LinearTerm term : location.terms().linear()) {
             int size = term.product().variables().isEmpty() ? 0 : term.product().size();
@@ -52,14 +52,15 @@ public record Separation(List<List<Pulls>> terms, Pulls sum) implements Serializ
             terms.add(strips.stream().map(strip -> rows.along(strip, size)).toList());
         }
         int start = location.layout().rootStart();
-        return new Separation(terms, all.size() > 1 ? rows.along(row -> predictor(all, root, start, row)) : Pulls.NONE);
+        return new Separation(
+                terms, all.size() > 1 ? rows.along(row -> predictor(all, root, start, row)) : SeparationEvidence.NONE);
     }
 
     /** What is seen in these rows and in others together. */
     public Separation plus(Separation other) {
-        List<List<Pulls>> both = new ArrayList<>();
-        for (List<Pulls> own : terms) {
-            List<Pulls> theirs = other.terms.get(both.size());
+        List<List<SeparationEvidence>> both = new ArrayList<>();
+        for (List<SeparationEvidence> own : terms) {
+            List<SeparationEvidence> theirs = other.terms.get(both.size());
             both.add(IntStream.range(0, own.size())
                     .mapToObj(k -> own.get(k).plus(theirs.get(k)))
                     .toList());
@@ -80,7 +81,7 @@ public record Separation(List<List<Pulls>> terms, Pulls sum) implements Serializ
                 labels.add(product.label());
             }
             terms.get(t).stream()
-                    .map(pulls -> finding(product, pulls, isBinomial(location)))
+                    .map(evidence -> finding(product, evidence, isBinomial(location)))
                     .filter(Objects::nonNull)
                     .findFirst()
                     .ifPresent(findings::add);
@@ -92,16 +93,17 @@ public record Separation(List<List<Pulls>> terms, Pulls sum) implements Serializ
         return findings;
     }
 
-    private static @Nullable String finding(Product product, Pulls pulls, boolean binomial) {
+    private static @Nullable String finding(Product product, SeparationEvidence evidence, boolean binomial) {
         String always = "the response is always " + (binomial ? "the same" : "0");
-        List<String> levels = pulls.oneSidedLevels().mapToObj(product::levelOf).toList();
+        List<String> levels =
+                evidence.oneSidedLevels().mapToObj(product::levelOf).toList();
         if (!levels.isEmpty()) {
             return always + " where " + product.label() + " is " + Words.list(levels);
         }
-        if (pulls.splits()) {
+        if (evidence.splits()) {
             return product.label() + " splits the successes from the failures";
         }
-        return pulls.isOneSidedIndicator() ? always + " at one of the two values of " + product.label() : null;
+        return evidence.isOneSidedIndicator() ? always + " at one of the two values of " + product.label() : null;
     }
 
     private static List<ColumnStrip> strips(List<Strip> design, int first, int size) {

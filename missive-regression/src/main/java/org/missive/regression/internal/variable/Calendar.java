@@ -12,7 +12,7 @@ import org.missive.data.internal.cell.DateText;
 /** The functions of a formula that take a date apart. */
 final class Calendar {
 
-    private static final double MOST_DAYS = 3e6;
+    private static final double MOST_DAYS = 3e6; // from 1970; a larger number is no date
 
     private Calendar() {}
 

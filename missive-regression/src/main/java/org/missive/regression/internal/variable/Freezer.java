@@ -10,7 +10,7 @@ import org.missive.regression.internal.formula.Expression;
 
 /** Rewrites transforms that look at a whole column, such as scale(x), as arithmetic on the training data's figures. */
 public final class Freezer {
-    private static final int MOST_DEGREE = 12;
+    private static final int MOST_DEGREE = 12; // beyond it the polynomials lose their precision
 
     private final TrainingRows rows;
     private final String term;

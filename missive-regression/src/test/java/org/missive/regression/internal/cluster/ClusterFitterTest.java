@@ -40,9 +40,9 @@ import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.regression.internal.prior.PriorChoice;
 import org.missive.regression.internal.stream.Snapshot;
+import org.missive.regression.internal.training.FitSettings;
 import org.missive.regression.internal.training.MethodOptions;
 import org.missive.regression.internal.training.ModelFormula;
-import org.missive.regression.internal.training.Settings;
 import org.missive.regression.internal.training.UsableRows;
 import org.missive.regression.internal.variable.Moments;
 import org.missive.regression.internal.variable.Ranked;
@@ -108,12 +108,12 @@ class ClusterFitterTest {
         return Frame.of(table.build());
     }
 
-    private record Options(List<FamilyAndLink> likelihoods, Settings settings) {}
+    private record Options(List<FamilyAndLink> likelihoods, FitSettings settings) {}
 
     private static Options settings(Family family, Method method, @Nullable String weights, String... priors) {
         return new Options(
                 List.of(FamilyAndLink.of(family, null)),
-                new Settings(
+                new FitSettings(
                         method,
                         null,
                         new MethodOptions(null, null, null),

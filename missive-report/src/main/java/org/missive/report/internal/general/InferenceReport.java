@@ -11,10 +11,10 @@ import org.missive.core.Outcome;
 import org.missive.core.internal.util.TextTable;
 import org.missive.core.internal.util.Words;
 import org.missive.models.internal.program.Law;
-import org.missive.models.internal.solve.Digest;
 import org.missive.models.internal.solve.Solution;
+import org.missive.models.internal.solve.SolutionSummary;
 import org.missive.models.internal.solve.Summaries;
-import org.missive.models.internal.unroll.Cells;
+import org.missive.models.internal.unroll.ModelArray;
 import org.missive.report.internal.page.DataTable;
 import org.missive.report.internal.page.Drawing;
 import org.missive.report.internal.page.Interval;
@@ -30,16 +30,16 @@ public final class InferenceReport {
     private static final int MOST_CELLS = 300;
     private static final int MOST_CATEGORIES = 40;
 
-    private final Digest digest;
+    private final SolutionSummary digest;
     private final Summaries summaries;
 
-    private InferenceReport(Digest digest) {
+    private InferenceReport(SolutionSummary digest) {
         this.digest = digest;
         this.summaries = digest.summaries();
     }
 
     /** Takes the model's name and its text. */
-    public static Page of(Digest digest, String title, String text) {
+    public static Page of(SolutionSummary digest, String title, String text) {
         Solution solution = digest.summaries().solution();
         Outcome outcome = solution.run().outcome();
         Page page = new Page("General model", title)
@@ -74,9 +74,9 @@ public final class InferenceReport {
         return page;
     }
 
-    private Map<String, Marginal> marginals(Cells array) {
+    private Map<String, Marginal> marginals(ModelArray array) {
         Map<String, Marginal> marginals = new LinkedHashMap<>();
-        Arrays.stream(Digest.cells(array))
+        Arrays.stream(SolutionSummary.cells(array))
                 .limit(MOST_CELLS)
                 .forEach(cell -> marginals.put(array.label(cell), summaries.marginal(array, cell)));
         return marginals;
@@ -85,8 +85,8 @@ public final class InferenceReport {
     private void marginals(Section section) {
         Map<String, Marginal> few = new LinkedHashMap<>();
         List<Plot> plots = new ArrayList<>();
-        for (Cells array : digest.arrays()) {
-            int[] cells = Digest.cells(array);
+        for (ModelArray array : digest.arrays()) {
+            int[] cells = SolutionSummary.cells(array);
             if (cells.length <= 4) {
                 few.putAll(marginals(array));
                 Arrays.stream(cells)
@@ -96,8 +96,8 @@ public final class InferenceReport {
             }
         }
         section.table(DataTable.ofParameters(few)).smallPlots(plots);
-        List<Cells> large = digest.arrays().stream()
-                .filter(array -> Digest.cells(array).length > 4)
+        List<ModelArray> large = digest.arrays().stream()
+                .filter(array -> SolutionSummary.cells(array).length > 4)
                 .limit(MOST_ARRAYS)
                 .toList();
         section.plots(large.stream()
@@ -113,14 +113,14 @@ public final class InferenceReport {
                 array -> section.details("Table of " + array.name()).table(DataTable.ofParameters(marginals(array))));
     }
 
-    private static boolean isDiscrete(Cells array) {
+    private static boolean isDiscrete(ModelArray array) {
         return array.definitions().stream()
                 .map(definition -> definition.statement().law())
                 .allMatch(law -> law != null && law.support().discrete());
     }
 
     /** A density or, for whole numbers, the probability of each. */
-    private Plot plot(Cells array, int cell) {
+    private Plot plot(ModelArray array, int cell) {
         Marginal marginal = summaries.marginal(array, cell);
         double least = marginal.quantile(0.001);
         double greatest = marginal.quantile(0.999);
@@ -139,7 +139,7 @@ public final class InferenceReport {
     }
 
     /** Categories are shown by their probabilities, with a row for each value; anything else by its means. */
-    private Drawing hinton(Cells array) {
+    private Drawing hinton(ModelArray array) {
         int columns = Math.min(array.size(), 60);
         if (array.definitions().stream()
                 .allMatch(definition -> definition.statement().law() == Law.CATEGORICAL)) {

@@ -18,9 +18,9 @@ import org.missive.core.internal.linalg.Vectors;
 import org.missive.models.internal.program.Law;
 import org.missive.models.internal.program.Symbol;
 import org.missive.models.internal.solve.Summaries;
-import org.missive.models.internal.unroll.Cells;
 import org.missive.models.internal.unroll.Definition;
-import org.missive.models.internal.unroll.Layout;
+import org.missive.models.internal.unroll.ModelArray;
+import org.missive.models.internal.unroll.ProgramLayout;
 import org.missive.report.internal.page.Drawing;
 
 /** A model's arrays as a directed graph. Parents stand above their children, and arrays in the same plates share a column. */
@@ -35,14 +35,14 @@ final class PlateDiagram {
     private final List<Box> boxes = new ArrayList<>();
 
     private static final class Box {
-        private final Cells array;
+        private final ModelArray array;
         private final Definition main;
         private final List<String> plates;
         private final List<Box> parents = new ArrayList<>();
         private int level;
         private double x;
 
-        Box(Cells array) {
+        Box(ModelArray array) {
             this.array = array;
             this.main = Collections.max(array.definitions(), Comparator.comparingInt(Definition::rowCount));
             this.plates = main.plates();
@@ -57,7 +57,7 @@ final class PlateDiagram {
         }
     }
 
-    private PlateDiagram(List<Cells> arrays) {
+    private PlateDiagram(List<ModelArray> arrays) {
         arrays.forEach(array -> boxes.add(new Box(array)));
         for (Box box : boxes) {
             Set<String> read = box.array.definitions().stream()
@@ -69,8 +69,8 @@ final class PlateDiagram {
     }
 
     /** Null if there are too many arrays to draw. */
-    static @Nullable Drawing of(Layout layout) {
-        List<Cells> arrays = layout.arrays().values().stream()
+    static @Nullable Drawing of(ProgramLayout layout) {
+        List<ModelArray> arrays = layout.arrays().values().stream()
                 .filter(array -> array.definitions().stream().anyMatch(definition -> !definition.deterministic())
                         || IntStream.range(0, array.size()).anyMatch(cell -> Summaries.isUnknown(array, cell)))
                 .toList();

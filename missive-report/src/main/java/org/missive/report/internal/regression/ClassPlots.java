@@ -19,8 +19,8 @@ import org.missive.regression.PredictOptions;
 import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.model.Scope;
 import org.missive.regression.internal.variable.Evaluator;
+import org.missive.regression.internal.variable.FrozenVariable;
 import org.missive.regression.internal.variable.Levels;
-import org.missive.regression.internal.variable.Variable;
 import org.missive.report.internal.page.DataTable;
 import org.missive.report.internal.page.Plot;
 import org.missive.report.internal.page.Section;
@@ -33,7 +33,7 @@ final class ClassPlots {
     private ClassPlots() {}
 
     static void add(Section section, Fit fit, RegressionModel model, Slices slices) {
-        Variable response = model.responses().get(0).columns().value();
+        FrozenVariable response = model.responses().get(0).columns().value();
         Set<String> columns = new LinkedHashSet<>(model.columns(Scope.GROUPS));
         columns.addAll(response.columns());
         if (!columns.stream().allMatch(slices.rows()::has)) {

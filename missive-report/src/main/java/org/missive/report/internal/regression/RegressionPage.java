@@ -13,7 +13,7 @@ import org.missive.core.internal.util.Words;
 import org.missive.data.internal.Frame;
 import org.missive.regression.Fit;
 import org.missive.regression.internal.model.Response;
-import org.missive.regression.internal.posterior.Account;
+import org.missive.regression.internal.posterior.FitDiagnostics;
 import org.missive.regression.internal.posterior.FitView;
 import org.missive.regression.internal.posterior.FittedModel;
 import org.missive.regression.internal.summary.ResponseSummary;
@@ -108,7 +108,7 @@ public final class RegressionPage {
     }
 
     private static void addConvergence(Section section, FitView fitted) {
-        Account account = fitted.account();
+        FitDiagnostics account = fitted.account();
         boolean checkable = !account.objective().isEstimate()
                 && fitted.compatibility().obstacle(Capability.EXACT_DENSITY).isEmpty();
         String sweeps = Words.count(account.outcome().sweeps(), "sweep");

@@ -35,7 +35,7 @@ import org.missive.report.internal.page.Thinning;
  * @param usable the number of rows from which these were sampled
  */
 record Residuals(String response, Frame frame, List<Case> cases, int usable, boolean discrete) {
-    static final int MOST_ROWS = 10_000;
+    static final int MOST_ROWS = 10_000; // sampled; more would not change a plot
 
     /** Where a probability is too near 0 or 1 to be told from it, the normal score stops at about 6. */
     private static final double LEAST_TAIL = 1e-9;

@@ -42,7 +42,7 @@ import org.missive.report.internal.page.Thinning;
 final class SerialPlots {
     private static final int LAGS = 12;
     private static final int DRAWS = 1000;
-    private static final int FEWEST_PAIRS = 10;
+    private static final int FEWEST_PAIRS = 10; // for a correlation that is worth drawing
 
     private SerialPlots() {}
 

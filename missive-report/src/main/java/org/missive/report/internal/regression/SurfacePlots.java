@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.missive.core.Marginal;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.posterior.FitView;
-import org.missive.regression.internal.term.Form;
+import org.missive.regression.internal.term.MixedModelForm;
 import org.missive.regression.internal.term.PenalizedTerm;
 import org.missive.report.internal.page.Plot;
 import org.missive.report.internal.page.Plots;
@@ -37,7 +37,7 @@ final class SurfacePlots {
             for (int j = 0; j < CELLS; j++) {
                 point[0] = x[i];
                 point[1] = y[j];
-                Marginal value = fitted.localMarginal(Form.shifted(
+                Marginal value = fitted.localMarginal(MixedModelForm.shifted(
                         term.form().basis().at(point, 0), curve.place().local()));
                 boolean shown = rows == null || near(point, rows, ranges);
                 means[i][j] = shown ? unit * value.mean() : Double.NaN;

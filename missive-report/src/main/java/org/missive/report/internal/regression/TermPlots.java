@@ -16,7 +16,7 @@ import org.missive.regression.internal.posterior.FitView;
 import org.missive.regression.internal.posterior.FittedSmooth;
 import org.missive.regression.internal.term.FunctionalTerm;
 import org.missive.regression.internal.term.PenalizedTerm;
-import org.missive.regression.internal.variable.Variable;
+import org.missive.regression.internal.variable.FrozenVariable;
 import org.missive.report.internal.page.Plot;
 
 /**
@@ -78,7 +78,7 @@ final class TermPlots {
                                 ? "log odds"
                                 : link == Link.LOG ? "log mean" : Spelling.of(link) + " scale";
 
-        Variable by = term.by();
+        FrozenVariable by = term.by();
         return "effect on " + (predictor.parameter() != null ? "log " + predictor.name() : scale)
                 + (by == null || by.isFactor() ? "" : " per unit of " + by.label());
     }

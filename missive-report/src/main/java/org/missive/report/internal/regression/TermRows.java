@@ -8,7 +8,7 @@ import org.missive.core.internal.linalg.Vectors;
 import org.missive.data.internal.Frame;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.term.SmoothTerm;
-import org.missive.regression.internal.variable.Variable;
+import org.missive.regression.internal.variable.FrozenVariable;
 import org.missive.report.internal.page.Thinning;
 
 /**
@@ -25,7 +25,7 @@ record TermRows(List<double[]> inputs, double[] multipliers, List<Residuals.Case
             return null;
         }
         Frame frame = residuals.frame();
-        Variable by = term.by();
+        FrozenVariable by = term.by();
         double[] multipliers = by == null
                 ? Vectors.filled(frame.rows(), 1)
                 : by.isFactor()
