@@ -1,5 +1,7 @@
 package org.missive.benchmarks;
 
+import java.util.Set;
+import java.util.TreeSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +38,7 @@ import org.missive.regression.internal.variable.Moments;
 
 /**
  * Every family against every term and method, on small simulated data. A pairing must recover the linear predictor, and
- * do so again after saving and loading, or be refused with a reason. The others are listed. Arguments choose methods, families and terms.
+ * do so again after saving and loading, or be refused with a reason. The others are listed, and any but a fit that says what it left to mean field fails the run. Arguments choose methods, families and terms.
  */
 public final class EveryPairing {
     private static final int ROWS = 300;
@@ -83,6 +85,7 @@ public final class EveryPairing {
     }
 
     public static void main(String[] arguments) {
+Set<String> outcomes = new TreeSet<>();
         for (Method method : chosen(List.of(Method.values()), Spelling::of, arguments)) {
             List<Pairing> pairings = new ArrayList<>();
             for (Family family : chosen(List.of(Family.values()), Spelling::of, arguments)) {
@@ -93,7 +96,10 @@ public final class EveryPairing {
                     .map(pairings.size(), k -> outcome(pairings.get(k)))
                     .forEach(outcome -> counts.merge(outcome, 1, Integer::sum));
             counts.forEach((outcome, count) -> System.out.println(Spelling.of(method) + ": " + count + " " + outcome));
-        }
+outcomes.addAll(counts.keySet());
+}
+outcomes.retainAll(Set.of("failed", "not converged", "missed"));
+if (!outcomes.isEmpty()) { throw new IllegalStateException("some pairings ended so: " + outcomes); }
     }
 
     /** Those that the arguments name, or all if they name none. */

@@ -35,7 +35,10 @@ public final class Integration {
     /** Sites less sensitive than this to the hyperparameters stay frozen, if passes are expensive. */
     private static final double STEADY = 0.02;
 
-    /** Pairs of opposite points whose mean gradient recentres the posterior to a few hundredths of a standard deviation. */
+    /** An axis this much shorter than the search for the mode found it comes from a gradient that is not to be trusted. */
+private static final double COLLAPSED = 1e-3;
+
+/** Pairs of opposite points whose mean gradient recentres the posterior to a few hundredths of a standard deviation. */
     private static final int GRADIENT_POINTS = 16;
 
     /** The share of the Newton step that recentring takes, since the mean gradient is noisy. */
@@ -113,7 +116,7 @@ public final class Integration {
             return NormalIntegration.run(graph, mode, budget, seed);
         }
         Integration integration = new Integration(graph, watched, mode, budget, seed);
-        Result result = integration.integrate(mode.run().state(), progress);
+        Result result = integration.integrate(mode.run().state(), mode.spreads(), progress);
         // Every use of a component needs its covariance, and here there are threads to compute it.
         integration.workers.forEach(
                 result.states().size(),
@@ -121,7 +124,7 @@ public final class Integration {
         return result;
     }
 
-    private Result integrate(State atMode, Progress progress) {
+    private Result integrate(State atMode, double[] spreads, Progress progress) {
         Integrator.Approximation normal = curvature.normal();
         int n = normal.centre().length;
         int affordable = budget.points(posterior.sites());
@@ -160,9 +163,7 @@ public final class Integration {
                 states,
                 representatives.representatives().weights(),
                 PointCloud.of(transform, points, representatives.partOfPoint()),
-                integral.logMass(),
-                points.effectiveSize(),
-                shortcuts);
+                integral.logMass(), hasCollapsed(normal, spreads) ? 0 : points.effectiveSize(), shortcuts);
     }
 
     /**
@@ -192,7 +193,11 @@ public final class Integration {
         return transform.shifted(step);
     }
 
-    /** Components that hardly differ would only slow predictions down. */
+    private static boolean hasCollapsed(Integrator.Approximation normal, double[] spreads) {
+return IntStream.range(0, spreads.length).anyMatch(j -> Vectors.maxAbs(normal.axis(j)) < COLLAPSED * Math.min(spreads[j], 1));
+}
+
+/** Components that hardly differ would only slow predictions down. */
     private int componentCount() {
         int level = (int) Arrays.stream(HETEROGENEITY_STEPS)
                 .filter(step -> !(curvature.heterogeneity() < step))

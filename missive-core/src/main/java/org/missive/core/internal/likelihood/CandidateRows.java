@@ -64,7 +64,7 @@ public record CandidateRows(
             if (belief != null) {
                 tile.predict(belief.localMean(), belief.factor().localInverse());
             }
-            JointVariational rule = new JointVariational(rows.predictors());
+            JointVariational rule = rows.rule();
             JointRow row = new JointRow(rows.predictors());
             for (int r = 0, index = tile.firstRow(); r < tile.count(); r++, index++) {
                 rows.load(tile, r, row);

@@ -67,7 +67,7 @@ public final class JointLikelihood implements NonConjugateLikelihood {
     public Design.Sums start(double[] values) {
         JointDensity density = rows.family().apply(values);
         return rows.design().sum(workers, 0, () -> (tile, totals) -> {
-            JointVariational rule = new JointVariational(rows.predictors());
+            JointVariational rule = rows.rule();
             JointRow row = new JointRow(rows.predictors());
             double[] shift = new double[row.predictors];
             for (int r = 0; r < tile.count(); r++) {
@@ -100,7 +100,7 @@ public final class JointLikelihood implements NonConjugateLikelihood {
         JointDensity[] densities = Arrays.stream(values).map(rows.family()).toArray(JointDensity[]::new);
         return rows.design().sum(workers, densities.length + 2, () -> (tile, totals) -> {
             tile.predict(mean, covariance);
-            JointVariational rule = new JointVariational(rows.predictors());
+            JointVariational rule = rows.rule();
             JointRow row = new JointRow(rows.predictors());
             double[] shift = new double[row.predictors];
             double[] precision = new double[row.precision.length];
@@ -134,7 +134,7 @@ public final class JointLikelihood implements NonConjugateLikelihood {
         double[] scores = new double[rows.design().rows()];
         rows.design().scan(workers, 0, () -> (tile, totals) -> {
             tile.predict(belief.localMean(), covariance);
-            JointVariational rule = new JointVariational(rows.predictors());
+            JointVariational rule = rows.rule();
             JointRow row = new JointRow(rows.predictors());
             for (int r = 0; r < tile.count(); r++) {
                 rows.load(tile, r, row);
@@ -201,7 +201,7 @@ public final class JointLikelihood implements NonConjugateLikelihood {
     @Override
     public double logLikelihood(double[] local, double[] values, double[] gradient) {
         JointDensity density = rows.family().apply(values);
-        JointVariational rule = new JointVariational(rows.predictors());
+        JointVariational rule = rows.rule();
         JointRow row = new JointRow(rows.predictors());
         return rows.design()
                 .scan(Workers.SERIAL, 1, () -> (tile, totals) -> {

@@ -15,9 +15,12 @@ import org.missive.core.internal.rule.JointVariational;
  * @param responses with the offsets of the first predictor
  * @param laterOffsets the offsets of each predictor after the first
  * @param family gives the density for values of the family's parameters that have no predictor
+ * @param coupling the share of the cross terms between predictors that messages carry
  */
 public record JointRows(
-        Design design, Responses responses, List<double[]> laterOffsets, Function<double[], JointDensity> family) {
+        Design design, Responses responses, List<double[]> laterOffsets, Function<double[], JointDensity> family, double coupling) {
+JointVariational rule() { return new JointVariational(predictors(), coupling); }
+
 
     int predictors() {
         return 1 + laterOffsets.size();

@@ -45,7 +45,7 @@ class JointLikelihoodTest {
                     rows,
                     Strip.merged(List.of(List.of(ColumnStrip.numbers(0, null)), List.of(ColumnStrip.numbers(1, null)))),
                     node.pattern());
-            JointRows data = new JointRows(design, Responses.of(y), List.of(new double[rows]), none -> density);
+            JointRows data = new JointRows(design, Responses.of(y), List.of(new double[rows]), none -> density, 1);
             FactorGraph graph = new FactorGraph(
                     List.of(
                             new JointLikelihood(node, List.of(), data, Workers.SERIAL),

@@ -1,5 +1,6 @@
 package org.missive.regression.internal.inference;
 
+import org.missive.regression.internal.model.Response;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,12 +74,12 @@ public final class FitAssembler {
         if (model.responses().size() > 1
                 && model.responses().stream()
                         .anyMatch(response -> response.likelihood().isDiscrete()
-                                && response.location().terms().groupings().stream()
-                                        .anyMatch(grouping -> grouping.blockSize() > 0))) {
+                                && response.location().terms().hasGroupEffects())) {
             shortcuts.add(
                     "beside other responses, the group effects of a count or a binary response were not integrated by quadrature");
         }
-        Map<String, Map<String, Double>> all = new LinkedHashMap<>(estimate.diagnostics());
+        if (model.responses().stream().anyMatch(Response::hasPartialCoupling)) { shortcuts.add("the dependence between a response's predictors was counted in part"); }
+Map<String, Map<String, Double>> all = new LinkedHashMap<>(estimate.diagnostics());
         all.putAll(FitDiagnostics.shortcuts(shortcuts.stream()));
         return all;
     }

@@ -77,4 +77,6 @@ public record FrozenTerms(
     public FrozenTerms eliminating(List<Integer> chain) {
         return new FrozenTerms(linear, smooths, groupings, List.copyOf(chain), offsets);
     }
+
+public boolean hasGroupEffects() { return groupings.stream().anyMatch(grouping -> grouping.blockSize() > 0); }
 }

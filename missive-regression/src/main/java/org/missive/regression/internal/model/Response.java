@@ -1,5 +1,6 @@
 package org.missive.regression.internal.model;
 
+import org.missive.core.internal.rule.JointVariational;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -255,15 +256,21 @@ public final class Response {
         return new RowLikelihood.Rows(design, data.responses(), likelihood()::density);
     }
 
-    /** Rows for any number of predictors. The weights of a normal row with a modelled scale go into that scale's offsets. */
+    /** Whether its rows' messages carry only part of the cross terms between predictors, as they must beside penalized terms. */
+public boolean hasPartialCoupling() {
+return predictors.size() > 1 && predictors.stream().map(LinearPredictor::terms).anyMatch(terms -> !terms.smooths().isEmpty() || terms.hasGroupEffects());
+}
+
+/** Rows for any number of predictors. The weights of a normal row with a modelled scale go into that scale's offsets. */
     public JointRows jointRows(Design design, Data data) {
         Responses given = data.responses();
+double coupling = hasPartialCoupling() ? JointVariational.PARTIAL_COUPLING : 1;
         if (isConjugate() || !likelihood().isGaussian() || given.weights() == null) {
-            return new JointRows(design, given, data.laterOffsets(), this::density);
+            return new JointRows(design, given, data.laterOffsets(), this::density, coupling);
         }
         double[] offsets = new double[design.rows()];
         Arrays.setAll(offsets, row -> data.laterOffsets().get(0)[row] - 0.5 * Math.log(given.weight(row)));
         return new JointRows(
-                design, new Responses(given.values(), null, null, given.offsets()), List.of(offsets), this::density);
+                design, new Responses(given.values(), null, null, given.offsets()), List.of(offsets), this::density, coupling);
     }
 }
