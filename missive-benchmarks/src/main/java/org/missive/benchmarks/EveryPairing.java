@@ -1,7 +1,5 @@
 package org.missive.benchmarks;
 
-import java.util.Set;
-import java.util.TreeSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -85,7 +85,7 @@ public final class EveryPairing {
     }
 
     public static void main(String[] arguments) {
-Set<String> outcomes = new TreeSet<>();
+        Set<String> outcomes = new TreeSet<>();
         for (Method method : chosen(List.of(Method.values()), Spelling::of, arguments)) {
             List<Pairing> pairings = new ArrayList<>();
             for (Family family : chosen(List.of(Family.values()), Spelling::of, arguments)) {
@@ -96,10 +96,12 @@ Set<String> outcomes = new TreeSet<>();
                     .map(pairings.size(), k -> outcome(pairings.get(k)))
                     .forEach(outcome -> counts.merge(outcome, 1, Integer::sum));
             counts.forEach((outcome, count) -> System.out.println(Spelling.of(method) + ": " + count + " " + outcome));
-outcomes.addAll(counts.keySet());
-}
-outcomes.retainAll(Set.of("failed", "not converged", "missed"));
-if (!outcomes.isEmpty()) { throw new IllegalStateException("some pairings ended so: " + outcomes); }
+            outcomes.addAll(counts.keySet());
+        }
+        outcomes.retainAll(Set.of("failed", "not converged", "missed"));
+        if (!outcomes.isEmpty()) {
+            throw new IllegalStateException("some pairings ended so: " + outcomes);
+        }
     }
 
     /** Those that the arguments name, or all if they name none. */

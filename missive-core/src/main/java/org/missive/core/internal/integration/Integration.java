@@ -36,9 +36,9 @@ public final class Integration {
     private static final double STEADY = 0.02;
 
     /** An axis this much shorter than the search for the mode found it comes from a gradient that is not to be trusted. */
-private static final double COLLAPSED = 1e-3;
+    private static final double COLLAPSED = 1e-3;
 
-/** Pairs of opposite points whose mean gradient recentres the posterior to a few hundredths of a standard deviation. */
+    /** Pairs of opposite points whose mean gradient recentres the posterior to a few hundredths of a standard deviation. */
     private static final int GRADIENT_POINTS = 16;
 
     /** The share of the Newton step that recentring takes, since the mean gradient is noisy. */
@@ -163,7 +163,9 @@ private static final double COLLAPSED = 1e-3;
                 states,
                 representatives.representatives().weights(),
                 PointCloud.of(transform, points, representatives.partOfPoint()),
-                integral.logMass(), hasCollapsed(normal, spreads) ? 0 : points.effectiveSize(), shortcuts);
+                integral.logMass(),
+                hasCollapsed(normal, spreads) ? 0 : points.effectiveSize(),
+                shortcuts);
     }
 
     /**
@@ -194,10 +196,11 @@ private static final double COLLAPSED = 1e-3;
     }
 
     private static boolean hasCollapsed(Integrator.Approximation normal, double[] spreads) {
-return IntStream.range(0, spreads.length).anyMatch(j -> Vectors.maxAbs(normal.axis(j)) < COLLAPSED * Math.min(spreads[j], 1));
-}
+        return IntStream.range(0, spreads.length)
+                .anyMatch(j -> Vectors.maxAbs(normal.axis(j)) < COLLAPSED * Math.min(spreads[j], 1));
+    }
 
-/** Components that hardly differ would only slow predictions down. */
+    /** Components that hardly differ would only slow predictions down. */
     private int componentCount() {
         int level = (int) Arrays.stream(HETEROGENEITY_STEPS)
                 .filter(step -> !(curvature.heterogeneity() < step))

@@ -18,9 +18,14 @@ import org.missive.core.internal.rule.JointVariational;
  * @param coupling the share of the cross terms between predictors that messages carry
  */
 public record JointRows(
-        Design design, Responses responses, List<double[]> laterOffsets, Function<double[], JointDensity> family, double coupling) {
-JointVariational rule() { return new JointVariational(predictors(), coupling); }
-
+        Design design,
+        Responses responses,
+        List<double[]> laterOffsets,
+        Function<double[], JointDensity> family,
+        double coupling) {
+    JointVariational rule() {
+        return new JointVariational(predictors(), coupling);
+    }
 
     int predictors() {
         return 1 + laterOffsets.size();

@@ -21,12 +21,12 @@ import org.missive.core.internal.math.Logistic;
  */
 public final class JointVariational {
     /**
- * The largest share of the cross terms that leaves every normal row's precision positive. With all of them a row's is
- * indefinite, and a frozen site then rewards a variance for growing until the coefficients' precision is singular.
- */
-public static final double PARTIAL_COUPLING = Math.sqrt(0.5);
+     * The largest share of the cross terms that leaves every normal row's precision positive. With all of them a row's is
+     * indefinite, and a frozen site then rewards a variance for growing until the coefficients' precision is singular.
+     */
+    public static final double PARTIAL_COUPLING = Math.sqrt(0.5);
 
-/** Nodes for each later predictor: exact to degree 13, which suffices for standard deviations up to about one. */
+    /** Nodes for each later predictor: exact to degree 13, which suffices for standard deviations up to about one. */
     public static final int AVERAGE_NODES = 7;
 
     /** Nodes for a predictive density, whose integrand is more peaked than a log density. */
@@ -41,14 +41,16 @@ public static final double PARTIAL_COUPLING = Math.sqrt(0.5);
     private static final ExpectationPropagation CAVITIES = new ExpectationPropagation();
 
     private final int later;
-private final double coupling;
+    private final double coupling;
     private final double[] point;
 
-    public JointVariational(int predictors) { this(predictors, 1); }
+    public JointVariational(int predictors) {
+        this(predictors, 1);
+    }
 
-/** Takes the share of the predictors' covariances that the objective counts: one, or {@link #PARTIAL_COUPLING}. */
-public JointVariational(int predictors, double coupling) {
-this.coupling = coupling;
+    /** Takes the share of the predictors' covariances that the objective counts: one, or {@link #PARTIAL_COUPLING}. */
+    public JointVariational(int predictors, double coupling) {
+        this.coupling = coupling;
         later = predictors - 1;
         point = new double[later];
     }
@@ -80,19 +82,23 @@ this.coupling = coupling;
             row.slopes[0] = row.data.slope;
             row.precision[0] = row.data.precision;
         } else {
-scaleCrossTerms(row.covariance, coupling);
-if (!density.average(row)) { averageByQuadrature(density, row); }
-scaleCrossTerms(row.covariance, 1 / coupling);
-scaleCrossTerms(row.precision, coupling);
-}
+            scaleCrossTerms(row.covariance, coupling);
+            if (!density.average(row)) {
+                averageByQuadrature(density, row);
+            }
+            scaleCrossTerms(row.covariance, 1 / coupling);
+            scaleCrossTerms(row.precision, coupling);
+        }
         row.applyWeight();
     }
 
     private void scaleCrossTerms(double[] matrix, double factor) {
-for (int at = 0; at < matrix.length; at++) { matrix[at] *= at % (later + 2) == 0 ? 1 : factor; }
-}
+        for (int at = 0; at < matrix.length; at++) {
+            matrix[at] *= at % (later + 2) == 0 ? 1 : factor;
+        }
+    }
 
-private void averageByQuadrature(JointDensity density, JointRow row) {
+    private void averageByQuadrature(JointDensity density, JointRow row) {
         Conditioning given = new Conditioning(row, AVERAGE_NODES);
         int size = later + 1;
         Arrays.fill(row.precision, 0);

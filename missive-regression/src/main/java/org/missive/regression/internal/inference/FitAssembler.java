@@ -1,6 +1,5 @@
 package org.missive.regression.internal.inference;
 
-import org.missive.regression.internal.model.Response;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.missive.core.internal.util.Words;
 import org.missive.regression.internal.compatibility.RowKind;
 import org.missive.regression.internal.graph.Nodes;
 import org.missive.regression.internal.model.RegressionModel;
+import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.posterior.FitDiagnostics;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.training.FitSettings;
@@ -78,8 +78,10 @@ public final class FitAssembler {
             shortcuts.add(
                     "beside other responses, the group effects of a count or a binary response were not integrated by quadrature");
         }
-        if (model.responses().stream().anyMatch(Response::hasPartialCoupling)) { shortcuts.add("the dependence between a response's predictors was counted in part"); }
-Map<String, Map<String, Double>> all = new LinkedHashMap<>(estimate.diagnostics());
+        if (model.responses().stream().anyMatch(Response::hasPartialCoupling)) {
+            shortcuts.add("the dependence between a response's predictors was counted in part");
+        }
+        Map<String, Map<String, Double>> all = new LinkedHashMap<>(estimate.diagnostics());
         all.putAll(FitDiagnostics.shortcuts(shortcuts.stream()));
         return all;
     }

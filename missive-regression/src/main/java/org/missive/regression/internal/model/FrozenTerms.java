@@ -78,5 +78,7 @@ public record FrozenTerms(
         return new FrozenTerms(linear, smooths, groupings, List.copyOf(chain), offsets);
     }
 
-public boolean hasGroupEffects() { return groupings.stream().anyMatch(grouping -> grouping.blockSize() > 0); }
+    public boolean hasGroupEffects() {
+        return groupings.stream().anyMatch(grouping -> grouping.blockSize() > 0);
+    }
 }

@@ -1,6 +1,5 @@
 package org.missive.regression.internal.model;
 
-import org.missive.core.internal.rule.JointVariational;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -18,6 +17,7 @@ import org.missive.core.internal.linalg.Vectors;
 import org.missive.core.internal.rows.Design;
 import org.missive.core.internal.rows.Responses;
 import org.missive.core.internal.rows.Strip;
+import org.missive.core.internal.rule.JointVariational;
 import org.missive.data.internal.Frame;
 import org.missive.data.internal.Schema;
 import org.missive.regression.internal.family.DistributionParameter;
@@ -257,20 +257,27 @@ public final class Response {
     }
 
     /** Whether its rows' messages carry only part of the cross terms between predictors, as they must beside penalized terms. */
-public boolean hasPartialCoupling() {
-return predictors.size() > 1 && predictors.stream().map(LinearPredictor::terms).anyMatch(terms -> !terms.smooths().isEmpty() || terms.hasGroupEffects());
-}
+    public boolean hasPartialCoupling() {
+        return predictors.size() > 1
+                && predictors.stream()
+                        .map(LinearPredictor::terms)
+                        .anyMatch(terms -> !terms.smooths().isEmpty() || terms.hasGroupEffects());
+    }
 
-/** Rows for any number of predictors. The weights of a normal row with a modelled scale go into that scale's offsets. */
+    /** Rows for any number of predictors. The weights of a normal row with a modelled scale go into that scale's offsets. */
     public JointRows jointRows(Design design, Data data) {
         Responses given = data.responses();
-double coupling = hasPartialCoupling() ? JointVariational.PARTIAL_COUPLING : 1;
+        double coupling = hasPartialCoupling() ? JointVariational.PARTIAL_COUPLING : 1;
         if (isConjugate() || !likelihood().isGaussian() || given.weights() == null) {
             return new JointRows(design, given, data.laterOffsets(), this::density, coupling);
         }
         double[] offsets = new double[design.rows()];
         Arrays.setAll(offsets, row -> data.laterOffsets().get(0)[row] - 0.5 * Math.log(given.weight(row)));
         return new JointRows(
-                design, new Responses(given.values(), null, null, given.offsets()), List.of(offsets), this::density, coupling);
+                design,
+                new Responses(given.values(), null, null, given.offsets()),
+                List.of(offsets),
+                this::density,
+                coupling);
     }
 }
