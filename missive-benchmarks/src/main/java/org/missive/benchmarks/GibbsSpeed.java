@@ -33,12 +33,12 @@ public final class GibbsSpeed {
     private static final long TIMED_NANOSECONDS = 3_000_000_000L;
 
     private static final List<Case> CASES = List.of(
-            new Case("Gaussian, 1 smooth, k=25", 200, 1, 25, 0, false, 5000),
-            new Case("Gaussian, 1 smooth, k=50", 200, 1, 50, 0, false, 3000),
-            new Case("Gaussian, 4 smooths, k=25", 400, 4, 25, 0, false, 1000),
-            new Case("probit, 1 smooth, k=25", 400, 1, 25, 0, true, 2000),
-            new Case("Gaussian, 100 group curves", 1500, 1, 25, 100, false, 600),
-            new Case("probit, 50 group curves", 1500, 1, 25, 50, true, 600));
+            new Case("Gaussian, 1 smooth, k=25", 200, 1, 25, 0, /* probit= */ false, 5000),
+            new Case("Gaussian, 1 smooth, k=50", 200, 1, 50, 0, /* probit= */ false, 3000),
+            new Case("Gaussian, 4 smooths, k=25", 400, 4, 25, 0, /* probit= */ false, 1000),
+            new Case("probit, 1 smooth, k=25", 400, 1, 25, 0, /* probit= */ true, 2000),
+            new Case("Gaussian, 100 group curves", 1500, 1, 25, 100, /* probit= */ false, 600),
+            new Case("probit, 50 group curves", 1500, 1, 25, 50, /* probit= */ true, 600));
 
     /**
      * A model and its data.

@@ -30,9 +30,9 @@ public final class Streams {
         Path data = folder.resolve("rows.csv");
         Workloads.GAM.write(data, 1);
         TextTable table = new TextTable("heap", "million rows", "s", "rows/s", "MB in all");
-        run(data, 5, false, table);
-        run(data, 5, true, table);
-        run(data, arguments.length > 0 ? Integer.parseInt(arguments[0]) : 100, true, table);
+        run(data, 5, /* small= */ false, table);
+        run(data, 5, /* small= */ true, table);
+        run(data, arguments.length > 0 ? Integer.parseInt(arguments[0]) : 100, /* small= */ true, table);
         System.out.println(table + "a refresh after every row: " + TextTable.fixed(millisPerRefresh(data), 2) + " ms");
         try (Stream<Path> files = Files.walk(folder)) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {

@@ -37,14 +37,15 @@ final class SpotFinder {
 
     /** A spot that is not normal has its place on the grid, and no intensity. */
     List<Spot> find() {
-        List<Ellipses> first = infer(IntStream.range(0, centres.length).toArray(), false);
+        List<Ellipses> first = infer(IntStream.range(0, centres.length).toArray(), /* learn= */ false);
         List<Spot.Flag> flags = IntStream.range(0, centres.length)
                 .mapToObj(spot -> flag(spot, first.get(spot)))
                 .toList();
         int[] normal = IntStream.range(0, centres.length)
                 .filter(spot -> flags.get(spot) == Spot.Flag.NORMAL)
                 .toArray();
-        Iterator<Ellipses> second = (normal.length == 0 ? List.<Ellipses>of() : infer(normal, true)).iterator();
+        Iterator<Ellipses> second =
+                (normal.length == 0 ? List.<Ellipses>of() : infer(normal, /* learn= */ true)).iterator();
         List<Spot> spots = new ArrayList<>();
         for (int spot = 0; spot < centres.length; spot++) {
             spots.add(

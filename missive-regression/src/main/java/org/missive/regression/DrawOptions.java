@@ -9,7 +9,7 @@ import org.missive.regression.internal.posterior.Sampling;
 /** What to draw. Options are immutable: each method returns a changed copy. */
 public final class DrawOptions {
     private static final DrawOptions DEFAULTS =
-            new DrawOptions(new Sampling(4000, 1, false, null, Scope.GROUPS, false));
+            new DrawOptions(new Sampling(4000, 1, /* groups= */ false, null, Scope.GROUPS, /* missing= */ false));
 
     private final Sampling sampling;
 
@@ -40,7 +40,12 @@ public final class DrawOptions {
     /** Adds each group's effects, with names such as {@code Days|Subject[308]}. */
     public DrawOptions withGroups() {
         return new DrawOptions(new Sampling(
-                sampling.count(), sampling.seed(), true, sampling.at(), sampling.scope(), sampling.missing()));
+                sampling.count(),
+                sampling.seed(),
+                /* groups= */ true,
+                sampling.at(),
+                sampling.scope(),
+                sampling.missing()));
     }
 
     /** Adds the linear predictor at each row of a table, as {@code eta[1]}, {@code eta[2]} and so on. */
@@ -68,7 +73,12 @@ public final class DrawOptions {
     /** Adds the values that {@code mi()} inferred, such as {@code x[12]}, each drawn by itself from its own posterior. */
     public DrawOptions withMissingValues() {
         return new DrawOptions(new Sampling(
-                sampling.count(), sampling.seed(), sampling.groups(), sampling.at(), sampling.scope(), true));
+                sampling.count(),
+                sampling.seed(),
+                sampling.groups(),
+                sampling.at(),
+                sampling.scope(),
+                /* missing= */ true));
     }
 
     Sampling sampling() {

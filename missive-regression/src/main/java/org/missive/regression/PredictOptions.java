@@ -7,7 +7,7 @@ import org.missive.regression.internal.posterior.Target;
 /** What to predict. Options are immutable: each method returns a changed copy. */
 public final class PredictOptions {
     private static final PredictOptions DEFAULTS =
-            new PredictOptions(new Target(false, Scope.GROUPS, false, 0.95, null));
+            new PredictOptions(new Target(/* link= */ false, Scope.GROUPS, /* observation= */ false, 0.95, null));
 
     private final Target target;
 
@@ -23,7 +23,7 @@ public final class PredictOptions {
     /** Predicts the linear predictor rather than the mean of the response. */
     public PredictOptions onLinkScale() {
         return new PredictOptions(
-                new Target(true, target.scope(), target.observation(), target.level(), target.response()));
+                new Target(/* link= */ true, target.scope(), target.observation(), target.level(), target.response()));
     }
 
     /** Leaves the group effects out. The grouping columns are then not needed. */
@@ -34,7 +34,8 @@ public final class PredictOptions {
 
     /** Describes a new observation, noise included, rather than its mean. */
     public PredictOptions forObservation() {
-        return new PredictOptions(new Target(target.link(), target.scope(), true, target.level(), target.response()));
+        return new PredictOptions(
+                new Target(target.link(), target.scope(), /* observation= */ true, target.level(), target.response()));
     }
 
     /** Sets the probability that the interval holds. */

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.spark.ml.Pipeline;
@@ -26,7 +25,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.missive.core.BadInputException;
-import org.missive.regression.Family;
 import org.missive.regression.Fit;
 import org.missive.regression.FitOptions;
 import org.missive.regression.Method;
@@ -42,17 +40,18 @@ class MissiveRegressionTest {
 
     @ParameterizedTest
     @CsvSource(
-            delimiter = ';',
+            delimiter = '#',
             value = {
-                "y ~ s(x) + s(z) + f; gaussian; 35; 1e-6",
-                "y ~ s(x) + z + (z | g); gaussian; 3; 1e-6",
-                "y ~ z + (1 | g) + (1 | g:f); gaussian; 2; 1e-6",
-                "hit ~ s(x) + z + f; binomial; 3; 0.01",
-                "n ~ z + (1 | g); negbinomial; 2; 0.01"
+                "y ~ s(x) + s(z) + f # gaussian # 35 # 1e-6",
+                "y ~ s(x) + z + (z | g) # gaussian # 3 # 1e-6",
+                "y ~ z + (1 | g) + (1 | g:f) # gaussian # 2 # 1e-6",
+                "hit ~ s(x) + z + f # binomial # 3 # 0.01",
+                "n ~ z + (1 | g) # negbinomial # 2 # 0.01",
+                "y ~ x + (1 | g); hit ~ z # gaussian,binomial # 2 # 0.05",
+                "y ~ x + f; sigma ~ z # gaussian # 2 # 0.01"
             })
     void equalsTheFitOnOneMachineHoweverRowsAreDivided(String formula, String family, int partitions, double gap) {
-        Fit here =
-                Missive.fit(Local.table(ROWS), formula, FitOptions.of(Family.valueOf(family.toUpperCase(Locale.ROOT))));
+        Fit here = Missive.fit(Local.table(ROWS), formula, FitOptions.named(family));
         MissiveRegression estimator =
                 new MissiveRegression().setFormula(formula).setFamily(family);
         List<Row> sorted = ROWS.stream()

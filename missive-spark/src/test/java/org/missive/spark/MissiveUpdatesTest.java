@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import org.apache.spark.api.java.function.VoidFunction2;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -18,7 +17,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.internal.Frame;
-import org.missive.regression.Family;
 import org.missive.regression.Fit;
 import org.missive.regression.FitOptions;
 import org.missive.regression.Missive;
@@ -33,10 +31,14 @@ class MissiveUpdatesTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"y ~ s(x) + z + (1 | g), gaussian, 1e-4", "n ~ z + (1 | g), negbinomial, 0.02"})
+    @CsvSource({
+        "y ~ s(x) + z + (1 | g), gaussian, 1e-4",
+        "n ~ z + (1 | g), negbinomial, 0.02",
+        "y ~ x + (1 | p | g); z ~ (1 | p | g), gaussian, 1e-3",
+        "y ~ x + (1 | g); sigma ~ z, gaussian, 0.02"
+    })
     void equalsTheStreamOnOneMachineAndPassesOverAReplay(String formula, String family, double gap) throws IOException {
-        Fit start = Missive.fit(
-                Local.table(FIRST), formula, FitOptions.of(Family.valueOf(family.toUpperCase(Locale.ROOT))));
+        Fit start = Missive.fit(Local.table(FIRST), formula, FitOptions.named(family));
         MissiveUpdates updates = MissiveUpdates.of(MissiveModel.of(start), folder.toString());
         updates.call(Local.frame(LATER, 2), 0L);
         updates.call(Local.frame(LATER, 2), 0L);

@@ -40,7 +40,7 @@ public final class Rehearsal {
 
     private static void run(String... arguments) {
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-        Main.run(arguments, new Console(InputStream.nullInputStream(), nowhere, nowhere, false));
+        Main.run(arguments, new Console(InputStream.nullInputStream(), nowhere, nowhere, /* interactive= */ false));
     }
 
     /** The two crossed groupings are large enough to load the native library. */

@@ -71,7 +71,8 @@ public final class StateSpace {
     /** Estimates m and V by EM. */
     public StateSpace withLearnedStart() {
         LinearModel.Method old = model.method();
-        return with(new LinearModel.Method(true, old.learnsTransition(), old.family(), old.meanField()));
+        return with(
+                new LinearModel.Method(/* learnsStart= */ true, old.learnsTransition(), old.family(), old.meanField()));
     }
 
     /** Estimates every entry of A by EM, starting from the given one. */
@@ -151,7 +152,7 @@ public final class StateSpace {
 
     private StateSpace learningTransition(LinearModel.@Nullable Family family) {
         LinearModel.Method old = model.method();
-        return with(new LinearModel.Method(old.learnsStart(), true, family, old.meanField()));
+        return with(new LinearModel.Method(old.learnsStart(), /* learnsTransition= */ true, family, old.meanField()));
     }
 
     private StateSpace with(LinearModel.Method method) {

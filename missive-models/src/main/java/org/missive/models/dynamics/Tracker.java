@@ -72,12 +72,12 @@ public final class Tracker {
     /** Puts each step in its most probable regime, instead of weighing them all. */
     public Tracker withHardRegimes() {
         Method old = settings.method();
-        return with(new Method(old.factorization(), old.rule(), old.iterations(), true));
+        return with(new Method(old.factorization(), old.rule(), old.iterations(), /* hard= */ true));
     }
 
     /** Takes observations as 0 or 1, through a probit link. A value between them is a soft label. */
     public Tracker withBinaryObservations() {
-        return with(new Shape(settings.shape().orders(), settings.shape().regimes(), true));
+        return with(new Shape(settings.shape().orders(), settings.shape().regimes(), /* binary= */ true));
     }
 
     /** Sets how a structured belief in a volatility is made Gaussian, and makes a joint filter structured. */

@@ -27,7 +27,10 @@ final class Conditional {
     /** The transition of a state that never changes. */
     static Conditional constant(int state, int size) {
         return new Conditional(
-                new int[] {state}, false, new SparseColumns[] {SparseColumns.identity(size)}, new double[size]);
+                new int[] {state},
+                /* acted= */ false,
+                new SparseColumns[] {SparseColumns.identity(size)},
+                new double[size]);
     }
 
     /**

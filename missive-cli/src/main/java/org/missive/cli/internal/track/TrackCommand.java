@@ -104,7 +104,7 @@ public final class TrackCommand implements Callable<Integer> {
             }
             return filter(run, opening, live::next);
         }
-        Frame frame = read(new Console(stream, console.out(), console.err(), false));
+        Frame frame = read(new Console(stream, console.out(), console.err(), /* interactive= */ false));
         double[][] rows = LiveSeries.rows(frame, columns);
         checkRange(frame, rows, run.chooseModel(rows));
         if (!resuming) {

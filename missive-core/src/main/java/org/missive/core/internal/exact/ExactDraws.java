@@ -49,7 +49,10 @@ public record ExactDraws(List<double[]> draws, double[] weights, double paretoSh
             shape = smoothed.shape();
             if (shape < 0.7 && effectiveSize(smoothed.weights()) > 0.1 * weighted.size()) {
                 return new ExactDraws(
-                        weighted.stream().map(Weighted::quantities).toList(), smoothed.weights(), shape, false);
+                        weighted.stream().map(Weighted::quantities).toList(),
+                        smoothed.weights(),
+                        shape,
+                        /* byChains= */ false);
             }
         }
         double iteration = GuidedChain.MOVES * move + 8 * posterior.positionCost();
@@ -60,7 +63,7 @@ public record ExactDraws(List<double[]> draws, double[] weights, double paretoSh
                         chain -> new GuidedChain(posterior, proposal, new Randomness(seed - 1 - chain))
                                 .run(iterations, wanted))
                 .forEach(draws::addAll);
-        return new ExactDraws(draws, Vectors.filled(draws.size(), 1.0 / draws.size()), shape, true);
+        return new ExactDraws(draws, Vectors.filled(draws.size(), 1.0 / draws.size()), shape, /* byChains= */ true);
     }
 
     private static List<Weighted> weigh(

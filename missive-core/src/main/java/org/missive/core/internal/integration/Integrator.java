@@ -65,7 +65,11 @@ record Integrator(ToDoubleFunction<double[]> logDensity, Workers workers, Random
         if (wide.isEmpty() || !ImportanceSampler.isWorthwhile(n, affordable)) {
             double logMass = normal.logDensity()
                     + profiles.stream().mapToDouble(AxisProfile::logMass).sum();
-            return new Integral(otherwise.apply(profiled), normalPoints(n), logMass + normal.logDeterminant(), false);
+            return new Integral(
+                    otherwise.apply(profiled),
+                    normalPoints(n),
+                    logMass + normal.logDeterminant(),
+                    /* sampled= */ false);
         }
         ImportanceSampler.Sample sample = new ImportanceSampler(
                         scores -> logDensity.applyAsDouble(profiled.coordinates(scores)) + profiled.logStretch(scores),
@@ -77,7 +81,7 @@ record Integrator(ToDoubleFunction<double[]> logDensity, Workers workers, Random
                 profiled,
                 sample.weighted() == null ? normalPoints(n) : sample.weighted(),
                 sample.logMass() + normal.logDeterminant(),
-                true);
+                /* sampled= */ true);
     }
 
     private WeightedPoints normalPoints(int dimension) {

@@ -17,7 +17,7 @@ public final class PatternBuilder {
 
     /** Takes each block's first column, followed by the root's. */
     public PatternBuilder(int[] firstColumn, int rootSize) {
-        this(firstColumn, rootSize, false);
+        this(firstColumn, rootSize, /* crossed= */ false);
     }
 
     /** For a crossed pattern, blocks get no fill but the whole root. */

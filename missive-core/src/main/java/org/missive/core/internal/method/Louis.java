@@ -60,7 +60,8 @@ public final class Louis {
         Arrays.fill(floors, 0, leading, 0);
         double[] covariance = InformationMatrix.invert(information, floors);
         return IntStream.range(0, leading).allMatch(j -> covariance[j * n + j] > 0)
-                ? Optional.of(InformationMatrix.result(run, louis.coordinates.read(run.state()), covariance, true))
+                ? Optional.of(InformationMatrix.result(
+                        run, louis.coordinates.read(run.state()), covariance, /* determined= */ true))
                 : Optional.empty();
     }
 
@@ -100,7 +101,9 @@ public final class Louis {
         coordinates.move(moved, FiniteDifferences.shifted(coordinates.read(solved), coordinate, step));
         State state = refreshed(moved);
         graph.update(node, moved);
-        state.set(node, new Gaussian(moved.get(node).factor(), belief.mean(), belief.localMean(), false));
+        state.set(
+                node,
+                new Gaussian(moved.get(node).factor(), belief.mean(), belief.localMean(), /* collapsed= */ false));
         return new Scores(
                 exact.collect(node, state).total().slope(belief.mean()),
                 new HyperparameterOptimizer(exact).gradient(state));

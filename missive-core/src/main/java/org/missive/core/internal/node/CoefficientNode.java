@@ -68,12 +68,12 @@ public final class CoefficientNode implements Node<CoefficientNode.Inbox, Gaussi
         }
         BlockFactor factor = new BlockFactor(inbox.local, inbox.modelRoot, transform);
         double[] mean = factor.solve(inbox.shift.local, inbox.shift.modelRoot);
-        return new Gaussian(factor, mean, transform.toLocal(mean, pattern.rootStart()), false);
+        return new Gaussian(factor, mean, transform.toLocal(mean, pattern.rootStart()), /* collapsed= */ false);
     }
 
     @Override
     public Gaussian collapsed(Gaussian belief) {
-        return new Gaussian(belief.factor(), belief.mean(), belief.localMean(), true);
+        return new Gaussian(belief.factor(), belief.mean(), belief.localMean(), /* collapsed= */ true);
     }
 
     /** The upper triangle of RᵀQ⁻¹R, for the precision Q of a belief and the columns of R. */

@@ -57,7 +57,7 @@ public record Information(CoefficientNode node, QuadraticForm local, double[] ro
 
     /** The belief with a given factor of the precision and a given mean. */
     public Gaussian belief(BlockFactor factor, double[] mean) {
-        return new Gaussian(factor, mean, node.transform().toLocal(mean, start()), false);
+        return new Gaussian(factor, mean, node.transform().toLocal(mean, start()), /* collapsed= */ false);
     }
 
     /** The belief that these messages imply. */

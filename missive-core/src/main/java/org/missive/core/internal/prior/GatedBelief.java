@@ -39,7 +39,8 @@ public record GatedBelief(CoefficientNode coefficients, List<MeanFieldGates> gat
         double[] variances = new double[coefficients.size()];
         gates.forEach(prior -> prior.flicker(state, steady, variances));
         Spread spread = Spread.independent(coefficients.pattern(), coefficients.transform(), variances);
-        return new Gaussian(new WidenedFactor(steady.factor(), spread), steady.mean(), steady.localMean(), false);
+        return new Gaussian(
+                new WidenedFactor(steady.factor(), spread), steady.mean(), steady.localMean(), /* collapsed= */ false);
     }
 
     @Override

@@ -94,7 +94,11 @@ public abstract class PriorSites implements SiteFragment<double[]>, CoefficientP
         State state = solved.copy();
         state.set(
                 node,
-                new Gaussian(new WidenedFactor(belief.factor(), spread), belief.mean(), belief.localMean(), false));
+                new Gaussian(
+                        new WidenedFactor(belief.factor(), spread),
+                        belief.mean(),
+                        belief.localMean(),
+                        /* collapsed= */ false));
         return state;
     }
 

@@ -125,7 +125,7 @@ public final class ThresholdPenalty extends NormalSites {
                     coefficients
                             .transform()
                             .toLocal(moved, coefficients.pattern().rootStart()),
-                    true);
+                    /* collapsed= */ true);
         });
     }
 

@@ -135,7 +135,9 @@ final class GroupedDraw implements ConditionalDraw {
         state.set(followed, rotation.follow(root));
         Vectors.addScaled(effects, -1, state.get(followed));
         double[] model = rotation.toModel(effects, root);
-        state.set(node, new Gaussian(before.factor(), model, node.transform().toLocal(model, start), true));
+        state.set(
+                node,
+                new Gaussian(before.factor(), model, node.transform().toLocal(model, start), /* collapsed= */ true));
     }
 
     /** Draws the turned effects in place, given the rows' shift on them. */

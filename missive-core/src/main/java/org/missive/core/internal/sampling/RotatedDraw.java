@@ -90,7 +90,8 @@ final class RotatedDraw implements ConditionalDraw {
         z = drawBlock(rotation.free, null, z, shift, state, random);
         state.set(rotated, z);
         double[] model = rotation.toModel(z);
-        state.set(node, new Gaussian(before.factor(), model, node.transform().toLocal(model, 0), true));
+        state.set(
+                node, new Gaussian(before.factor(), model, node.transform().toLocal(model, 0), /* collapsed= */ true));
     }
 
     private double[] drawBlock(

@@ -235,6 +235,6 @@ public final class CsvReader {
                 row -> prefix + origins.line(row),
                 header.dialect().mark(),
                 notes,
-                false);
+                /* declared= */ false);
     }
 }

@@ -145,7 +145,8 @@ public final class RowStream {
                 peeked.stream().filter(entry -> entry.fault() == null).toList();
         if (options.decimalMark().isEmpty()) {
             List<FirstRecords.Line> sample = good.stream()
-                    .map(entry -> new FirstRecords.Line(entry.cells(), 0, 0, false, false))
+                    .map(entry ->
+                            new FirstRecords.Line(entry.cells(), 0, 0, /* quoted= */ false, /* afterBlank= */ false))
                     .toList();
             dialect = dialect.with(new FirstRecords(dialect, sample).decimalMark(0));
         }

@@ -107,7 +107,13 @@ public final class ParquetReader {
             columns.put(names.get(wanted[k]), values.get(k).column());
         }
         return new RawTable(
-                names, columns, (int) rows, row -> "row " + (row + 1), DecimalMark.PRESUMED_POINT, notes, true);
+                names,
+                columns,
+                (int) rows,
+                row -> "row " + (row + 1),
+                DecimalMark.PRESUMED_POINT,
+                notes,
+                /* declared= */ true);
     }
 
     private static List<Type> flatFields(MessageType schema, TableReader request) {

@@ -54,7 +54,7 @@ public final class Chains extends DiscreteNode {
             }
             first += length;
         }
-        return new Chances(means, 0, null, true);
+        return new Chances(means, 0, null, /* settled= */ true);
     }
 
     @Override
@@ -77,7 +77,7 @@ public final class Chains extends DiscreteNode {
         }
         IntStream.range(0, states * states)
                 .forEach(move -> means[table() + move] = belief.transitions(move % states, move / states) / moves);
-        return new Chances(means, belief.entropy(), inbox, true);
+        return new Chances(means, belief.entropy(), inbox, /* settled= */ true);
     }
 
     /** Filters forwards and samples backwards. */

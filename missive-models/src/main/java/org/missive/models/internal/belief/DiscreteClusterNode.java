@@ -85,7 +85,7 @@ public final class DiscreteClusterNode extends DiscreteNode {
     public Chances start(Start start) {
         double[] means = firstWeights(start);
         IntStream.range(0, scopes.size()).forEach(table -> addProduct(means, scopes.get(table), tables[table], 1));
-        return new Chances(means, 0, null, true);
+        return new Chances(means, 0, null, /* settled= */ true);
     }
 
     @Override

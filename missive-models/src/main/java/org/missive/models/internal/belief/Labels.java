@@ -29,7 +29,7 @@ public final class Labels extends DiscreteNode {
 
     @Override
     public Chances start(Start start) {
-        return new Chances(firstWeights(start), 0, null, true);
+        return new Chances(firstWeights(start), 0, null, /* settled= */ true);
     }
 
     /** The full step is exact, so it is always taken. It takes over the inbox. */
@@ -40,7 +40,7 @@ public final class Labels extends DiscreteNode {
                 (choices.length + CHUNK - 1) / CHUNK,
                 chunk -> normalize(values, chunk * CHUNK, Math.min(choices.length, (chunk + 1) * CHUNK)));
         return new Chances(
-                values, entropies.stream().mapToDouble(Double::doubleValue).sum(), null, true);
+                values, entropies.stream().mapToDouble(Double::doubleValue).sum(), null, /* settled= */ true);
     }
 
     /** Returns the entropy of a run of entries. Their totals are multiplied up, which saves a logarithm for each. */

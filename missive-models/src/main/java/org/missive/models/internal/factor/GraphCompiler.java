@@ -227,7 +227,10 @@ final class GraphCompiler {
                     .forEach(latent -> wiring.guardNode(wiring.node(latent)));
         }
         reductions.set(index, List.of());
-        Stream.of(new Rows(plain, null, false), new Rows(gated, gate, floored), new Rows(tables, gate, false))
+        Stream.of(
+                        new Rows(plain, null, /* floored= */ false),
+                        new Rows(gated, gate, floored),
+                        new Rows(tables, gate, /* floored= */ false))
                 .filter(rows -> !rows.parts().isEmpty())
                 .forEach(rows -> add(rows, factor.definition().statement()));
     }

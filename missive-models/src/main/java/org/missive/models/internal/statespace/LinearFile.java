@@ -25,7 +25,8 @@ final class LinearFile {
     static LinearFilter filter(JsonObject json) {
         LinearModel bare = LinearModel.of(matrix(json, "transition"), matrix(json, "observation"));
         LinearModel prior = parameters(json.object("priors"), bare)
-                .withMethod(new LinearModel.Method(false, false, null, json.truth("meanField")));
+                .withMethod(new LinearModel.Method(
+                        /* learnsStart= */ false, /* learnsTransition= */ false, null, json.truth("meanField")));
         LinearModel held = parameters(json.object("estimates"), bare);
         StateFile.require(held.knowsNoises());
         return new LinearFilter(

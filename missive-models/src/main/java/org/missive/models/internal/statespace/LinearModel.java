@@ -31,7 +31,8 @@ public record LinearModel(
             boolean learnsTransition,
             @Nullable Family family,
             boolean meanField) {
-        static final Method PLAIN = new Method(false, false, null, false);
+        static final Method PLAIN =
+                new Method(/* learnsStart= */ false, /* learnsTransition= */ false, null, /* meanField= */ false);
     }
 
     public static LinearModel of(double[][] transition, double[][] observation) {

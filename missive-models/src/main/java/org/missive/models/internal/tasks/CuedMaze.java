@@ -79,7 +79,7 @@ public record CuedMaze() implements Task {
                 return new Feedback(seen("cue", baited, "none"), late ? -1 : 0, late);
             }
             boolean fed = random.uniform() < chanceOfFood(action, baited);
-            return new Feedback(seen(action, "none", fed ? "food" : "shock"), fed ? 1 : -1, true);
+            return new Feedback(seen(action, "none", fed ? "food" : "shock"), fed ? 1 : -1, /* done= */ true);
         }
 
         private static Map<String, String> seen(String place, String hint, String taste) {

@@ -164,7 +164,7 @@ public record Sprites(int granularity, boolean joint) implements Task {
         public Feedback step(String action) {
             sprite = sprite.moved(action);
             if (++steps >= MOST_STEPS) {
-                return new Feedback(seen(), -1, true);
+                return new Feedback(seen(), -1, /* done= */ true);
             }
             boolean out = sprite.y() == SIDE;
             return new Feedback(seen(), out ? sprite.reward() : 0, out);

@@ -60,7 +60,7 @@ public record FilterState(
                     forecast.mean(),
                     i == 0 ? variance : layers.get(i - 1).volatility.narrowed(variance));
             boolean lost = !lags.isWalk() && !(forecast.variance() < LOST * step);
-            next.set(i, new Layer(lost ? lags : lags.advanced(above, step, false), volatility));
+            next.set(i, new Layer(lost ? lags : lags.advanced(above, step, /* learning= */ false), volatility));
         }
         return new FilterState(next, noise);
     }

@@ -89,7 +89,7 @@ final class Hierarchy {
                 ? null
                 : new ControlledVariance(
                         new Readings(chains.get(0), values),
-                        new VarianceNodes(prior, count, false),
+                        new VarianceNodes(prior, count, /* hard= */ false),
                         null,
                         method.rule());
         probit = noise == null ? new ProbitReadings(chains.get(0), values) : null;

@@ -58,7 +58,7 @@ final class JointStepGraph extends StepGraph {
                 hierarchy.graph.update(noise, state);
             }
         }
-        Lags lags = before.layers().get(0).lags().advanced(match.level(), match.stepVariance(), true);
+        Lags lags = before.layers().get(0).lags().advanced(match.level(), match.stepVariance(), /* learning= */ true);
         return new Taken(read(state, before, new FilterState.Layer(lags, match.volatility())), freeEnergy);
     }
 

@@ -115,7 +115,9 @@ abstract sealed class StepGraph permits JointStepGraph, IteratedStepGraph {
         ControlledVariance step = hierarchy.steps.get(index);
         Lags lags = before.layers().get(index).lags();
         return new FilterState.Layer(
-                lags.isWalk() ? Lags.walk(value) : lags.advanced(value, 1 / step.precisions(state)[0], true),
+                lags.isWalk()
+                        ? Lags.walk(value)
+                        : lags.advanced(value, 1 / step.precisions(state)[0], /* learning= */ true),
                 step.nodes().read(state).apply(0));
     }
 }

@@ -55,7 +55,7 @@ public record TrackerSettings(Shape shape, Method method, Map<String, ScalarBeli
 
         public static Shape walk(int layers) {
             within("layers", layers, MOST_LAYERS);
-            return new Shape(Collections.nCopies(layers, 0), Collections.nCopies(layers, 1), false);
+            return new Shape(Collections.nCopies(layers, 0), Collections.nCopies(layers, 1), /* binary= */ false);
         }
 
         public static Shape autoregression(int order, int layers) {
@@ -98,7 +98,8 @@ public record TrackerSettings(Shape shape, Method method, Map<String, ScalarBeli
      * @param iterations those of a filter at each step; 0 to go on until it settles
      */
     public record Method(Factorization factorization, VolatilityRule rule, int iterations, boolean hard) {
-        public static final Method USUAL = new Method(Factorization.JOINT, VolatilityRule.VARIATIONAL, 0, false);
+        public static final Method USUAL =
+                new Method(Factorization.JOINT, VolatilityRule.VARIATIONAL, 0, /* hard= */ false);
 
         public Method {
             Objects.requireNonNull(factorization);

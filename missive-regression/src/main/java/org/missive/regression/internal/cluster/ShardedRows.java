@@ -68,7 +68,8 @@ final class ShardedRows implements LikelihoodFragment, Bundle, RemoteLikelihood.
 
     @Override
     public RemoteLikelihood.Sent start(double[] parameters) {
-        return new RemoteLikelihood.Sent(nothing, shards.name(new ShardSites.Start(parameters), false));
+        return new RemoteLikelihood.Sent(
+                nothing, shards.name(new ShardSites.Start(parameters), /* byQuadrature= */ false));
     }
 
     @Override
@@ -163,7 +164,8 @@ final class ShardedRows implements LikelihoodFragment, Bundle, RemoteLikelihood.
             ShardSites last = (ShardSites) site.there();
             solved.set(
                     likelihood,
-                    new RemoteLikelihood.Site(site.here(), new ShardSites(last.number(), last.recipe(), true)));
+                    new RemoteLikelihood.Site(
+                            site.here(), new ShardSites(last.number(), last.recipe(), /* byQuadrature= */ true)));
         }
         return this;
     }

@@ -26,7 +26,7 @@ final class GroupSmooths {
             List<Expression> slope =
                     call.arguments().subList(0, call.arguments().size() - 1);
             Terms effects = new Terms(slope.isEmpty(), slope.isEmpty() ? List.of() : List.of(slope));
-            groups.add(new Formula.Group(call.text(), effects, false, grouping(call), List.of()));
+            groups.add(new Formula.Group(call.text(), effects, /* correlated= */ false, grouping(call), List.of()));
             return;
         }
         boolean spline = call.function().equals("s");
@@ -54,7 +54,7 @@ final class GroupSmooths {
         }
         Expression.Call curve = new Expression.Call(call.function(), List.of(x), options);
         Terms effects = new Terms(intercept, slope ? List.of(List.of(line)) : List.of());
-        groups.add(new Formula.Group(call.text(), effects, false, grouping, List.of(curve)));
+        groups.add(new Formula.Group(call.text(), effects, /* correlated= */ false, grouping, List.of(curve)));
     }
 
     private static List<Expression> grouping(Expression.Call call) {

@@ -17,7 +17,8 @@ import org.missive.regression.internal.model.Response;
 /** Predicts each row of a frame by itself, so that a row scores the same alone and in a batch. */
 public final class Predictions {
     private static final int ROWS_PER_TASK = 256; // enough to hide a task's overhead
-    private static final Prediction MISSING = new Result(Double.NaN, Double.NaN, Double.NaN, Double.NaN, false, false);
+    private static final Prediction MISSING = new Result(
+            Double.NaN, Double.NaN, Double.NaN, Double.NaN, /* extrapolated= */ false, /* newGroup= */ false);
 
     private final Fitted fitted;
     private final Target target;

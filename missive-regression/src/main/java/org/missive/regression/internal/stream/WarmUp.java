@@ -88,7 +88,7 @@ final class WarmUp {
             if (input == Input.ENDED || ++refusals == MOST_REFUSALS) {
                 throw refused;
             }
-            return new Attempt(null, refused.getMessage(), false);
+            return new Attempt(null, refused.getMessage(), /* ended= */ false);
         }
         Snapshot start = StreamInitializer.of(fitted, held.get(0).rows());
         String objection = input == Input.ENDED

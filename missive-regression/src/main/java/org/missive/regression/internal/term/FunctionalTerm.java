@@ -121,7 +121,12 @@ public record FunctionalTerm(
         MixedModelForm form = MixedModelForm.of(
                 functions.basis(), free, functions.penalized(), new Ridge(variance > 1e-20 ? Math.sqrt(variance) : 1));
         return new FunctionalTerm(
-                names, components, integrals, 1 / (size * (grid[grid.length - 1] - grid[0])), form, false);
+                names,
+                components,
+                integrals,
+                1 / (size * (grid[grid.length - 1] - grid[0])),
+                form,
+                /* latent= */ false);
     }
 
     private CurveColumns.Curves curves(Frame frame) {
@@ -130,7 +135,7 @@ public record FunctionalTerm(
 
     /** This term for a fit that integrates its scores out. */
     public FunctionalTerm asLatent() {
-        return new FunctionalTerm(names, components, integrals, unit, form, true);
+        return new FunctionalTerm(names, components, integrals, unit, form, /* latent= */ true);
     }
 
     @Override

@@ -26,7 +26,7 @@ public record Extent(List<String> labels, boolean logical, double least, double 
             least = value < least ? value : least;
             greatest = value > greatest ? value : greatest;
         }
-        return new Extent(List.of(), false, least, greatest);
+        return new Extent(List.of(), /* logical= */ false, least, greatest);
     }
 
     Extent plus(Extent other) {

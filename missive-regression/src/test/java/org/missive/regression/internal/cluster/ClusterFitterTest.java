@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.missive.core.Progress;
 import org.missive.core.internal.util.Workers;
 import org.missive.data.Table;
+import org.missive.data.internal.Column;
 import org.missive.data.internal.Frame;
 import org.missive.data.internal.Source;
 import org.missive.regression.Family;
@@ -177,6 +178,29 @@ class ClusterFitterTest {
     void equalsTheFitOnOneMachine(String formula, Family family, Method method, double gap) {
         Options settings = settings(family, method, null);
         assertAgrees(on(new Machines(), 3, ROWS, formula, settings), formula, settings, gap);
+    }
+
+    /** Rows that lack one response are still used for the other, and some blocks have none of it. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '#',
+            value = {
+                "y ~ s(x) + (1 | p | g); z ~ x + (1 | p | g) # 1e-3",
+                "y ~ s(x) + (1 | g); sigma ~ z # 0.02",
+                "y ~ x; late ~ s(x); sigma ~ x # 0.02"
+            })
+    void severalFormulasEqualTheFitOnOneMachine(String formulas, double gap) {
+        double[] y = ROWS.numbers("y", "y");
+        Frame rows = ROWS.replacing(Map.of(
+                "late",
+                new Column.Numbers(IntStream.range(0, y.length)
+                        .mapToDouble(row -> 2 * row < y.length ? Double.NaN : 5 * y[row])
+                        .toArray())));
+        Options options = settings(Family.GAUSSIAN, Method.VMP, null);
+        Fitted there = on(new Machines(), 3, rows, formulas, options);
+        Fitted here = Fitter.fit(rows, ClusterFitter.equations(formulas), options.likelihoods(), options.settings());
+        assertThat(gap(there, here)).isLessThan(gap);
+        assertThat(there.account().logEvidence()).isCloseTo(here.account().logEvidence(), within(10 * gap));
     }
 
     private static void assertAgrees(Fitted there, String formula, Options settings, double gap) {
