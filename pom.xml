@@ -246,6 +246,8 @@
           <configuration>
             <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
             <includeTestSourceDirectory>true</includeTestSourceDirectory>
+            <!-- Checkstyle cannot parse them. -->
+            <excludes>**/module-info.java</excludes>
           </configuration>
           <dependencies>
             <dependency>

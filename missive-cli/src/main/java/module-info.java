@@ -1,4 +1,7 @@
+import org.jspecify.annotations.NullMarked;
+
 /** The command line. */
+@NullMarked
 module org.missive.cli {
     requires org.missive.report;
     requires info.picocli;

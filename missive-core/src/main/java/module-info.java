@@ -1,6 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
 /** The inference engine, and the types that all results share. */
 // The modules that internal packages are exported to are built later, and some libraries have no descriptor.
 @SuppressWarnings({"module", "requires-automatic", "exports"})
+@NullMarked
 module org.missive.core {
     requires transitive org.jspecify;
     requires ejml.core;

@@ -1,6 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
 /** Tables, and the reading of files. */
 // The modules that internal packages are exported to are built later, and some libraries have no descriptor.
 @SuppressWarnings({"module", "requires-automatic", "exports"})
+@NullMarked
 module org.missive.data {
     requires transitive org.missive.core;
     requires aircompressor;

@@ -1,6 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
 /** General graphical models, dynamical models and the planner. */
 // The modules that internal packages are exported to are built later, and some libraries have no descriptor.
 @SuppressWarnings({"module", "requires-automatic", "exports"})
+@NullMarked
 module org.missive.models {
     requires transitive org.missive.data;
     requires com.fasterxml.jackson.core;

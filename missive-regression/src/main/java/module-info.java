@@ -1,6 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
 /** Regression from a table and formulas. */
 // The modules that internal packages are exported to are built later, and some libraries have no descriptor.
 @SuppressWarnings({"module", "requires-automatic", "exports"})
+@NullMarked
 module org.missive.regression {
     requires transitive org.missive.data;
     requires ejml.core;

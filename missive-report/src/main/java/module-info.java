@@ -1,6 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
 /** Reports as single HTML files. */
 // The modules that internal packages are exported to are built later, and some libraries have no descriptor.
 @SuppressWarnings({"module", "requires-automatic", "exports"})
+@NullMarked
 module org.missive.report {
     requires transitive org.missive.models;
     requires transitive org.missive.regression;

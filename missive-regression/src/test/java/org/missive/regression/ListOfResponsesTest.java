@@ -78,8 +78,9 @@ class ListOfResponsesTest {
         Fit both = Missive.fit(DATA, "a ~ x + (1 | g); b ~ x");
         Fit first = Missive.fit(DATA, "a ~ x + (1 | g)");
         Fit second = Missive.fit(DATA, "b ~ x");
+        // A mixture of few components leaves out up to a unit for each variance, against a standard error of about 35.
         assertThat(scores(both).leaveOneOut())
-                .isCloseTo(scores(first).leaveOneOut() + scores(second).leaveOneOut(), within(0.5));
+                .isCloseTo(scores(first).leaveOneOut() + scores(second).leaveOneOut(), within(2.0));
         assertThat(both.logEvidence()).isCloseTo(first.logEvidence() + second.logEvidence(), within(0.1));
         assertThatThrownBy(() -> Comparison.of(Map.of("both", both, "other", Missive.fit(DATA, "a ~ x; I(b / 2) ~ x"))))
                 .hasMessageContaining("their responses differ");

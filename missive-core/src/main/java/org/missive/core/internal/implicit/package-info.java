@@ -1,5 +1,2 @@
 /** Semi-implicit variational inference. */
-@NullMarked
 package org.missive.core.internal.implicit;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,2 @@
 /** The design as an operator: rows are made a tile at a time from local bases, and never stored as a matrix. */
-@NullMarked
 package org.missive.core.internal.rows;
-
-import org.jspecify.annotations.NullMarked;

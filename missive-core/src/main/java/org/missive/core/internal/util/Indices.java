@@ -9,6 +9,7 @@ public final class Indices {
 
     /** The values at some places. */
     public static int[] pick(int[] values, int[] places) {
+
         int[] picked = new int[places.length];
         Arrays.setAll(picked, k -> values[places[k]]);
         return picked;

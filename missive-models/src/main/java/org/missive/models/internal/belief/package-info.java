@@ -1,5 +1,2 @@
 /** The nodes of a general model. Each holds the beliefs about a whole plate of entries, in arrays. */
-@NullMarked
 package org.missive.models.internal.belief;
-
-import org.jspecify.annotations.NullMarked;

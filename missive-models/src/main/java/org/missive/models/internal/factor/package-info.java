@@ -1,5 +1,2 @@
 /** The fragments of a general model: the means of its log densities, and the messages that are their gradients. */
-@NullMarked
 package org.missive.models.internal.factor;
-
-import org.jspecify.annotations.NullMarked;

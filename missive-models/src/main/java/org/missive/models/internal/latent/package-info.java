@@ -1,5 +1,2 @@
 /** What the latent-variable models share: Gaussian components for new rows, first guesses, the search over components, and the saved format. */
-@NullMarked
 package org.missive.models.internal.latent;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,2 @@
 /** Expressions over whole columns of rows, the log densities written in them, and their expansion into products of independent parts. */
-@NullMarked
 package org.missive.models.internal.term;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,2 @@
 /** The graph of a tracker, and its two runs: over a whole series, and one step at a time. */
-@NullMarked
 package org.missive.models.internal.tracking;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,2 @@
 /** Runs a program's loops over its data, to make columns: each statement becomes a few trees, whatever its number of rows. */
-@NullMarked
 package org.missive.models.internal.unroll;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,2 @@
 /** The fragments of series whose variances drift and switch. Each serves a whole series and a single step alike. */
-@NullMarked
 package org.missive.models.internal.volatility;
-
-import org.jspecify.annotations.NullMarked;

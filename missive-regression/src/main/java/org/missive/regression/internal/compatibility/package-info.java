@@ -1,5 +1,2 @@
 /** What goes with what: the one place that refuses a method or a command for a model. */
-@NullMarked
 package org.missive.regression.internal.compatibility;
-
-import org.jspecify.annotations.NullMarked;

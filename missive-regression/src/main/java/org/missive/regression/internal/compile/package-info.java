@@ -1,5 +1,2 @@
 /** From a frozen model and its rows to a factor graph: the one way, for a table, a stream, a cluster and a check. */
-@NullMarked
 package org.missive.regression.internal.compile;
-
-import org.jspecify.annotations.NullMarked;

@@ -74,11 +74,6 @@ public record Equation(
         return new Equation(formula, plain, shares, serial.isEmpty() ? null : serial.get(0), inferred);
     }
 
-    /** Whether it is a regression of independent, complete rows, with no ties to another. */
-    public boolean isPlain() {
-        return shares.isEmpty() && serial == null && inferred.isEmpty();
-    }
-
     /** The order of the autoregression, or zero. */
     public int serialOrder() {
         return serial == null

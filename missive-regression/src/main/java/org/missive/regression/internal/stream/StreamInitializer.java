@@ -41,27 +41,14 @@ final class StreamInitializer {
      */
     static Snapshot of(Fitted fitted, @Nullable Frame given) {
         RegressionModel model = fitted.model();
-        String place = "the model " + Words.quoted(model.formula());
-        fitted.compatibility().require(Capability.ADDITIVE, place, "fit all the rows at once");
+        requireResumable(fitted);
         FitDiagnostics account = fitted.account();
-        if (account.objective().isEstimate() || account.objective() == Objective.NONE) {
-            throw new BadInputException(
-                    place,
-                    "it was fitted by " + account.method()
-                            + ", which needs all the rows at once; fit it by the default method, with a prior in place of any term's penalty");
-        }
         StreamRecord stream = fitted.stream();
         StreamState start = StreamState.empty(fitted);
         Component central = central(fitted);
         Coordinates coordinates = fitted.nodes().coordinates();
         coordinates.pin(start.beliefs(), coordinates.read(central.beliefs().copy()));
         RowTotals totals = central.totals();
-        if (totals.squares().size()
-                < model.responses().stream().filter(Response::isConjugate).count()) {
-            throw new BadInputException(
-                    place,
-                    "its file is of version 1, which did not keep each response's own sums; fit it again, and add rows to that fit");
-        }
         Rule rule = Objects.requireNonNullElse(account.rule(), Rule.EP);
         if (stream != null) {
             AccumulatedMessages rows = new AccumulatedMessages(
@@ -110,6 +97,26 @@ final class StreamInitializer {
                 - new Snapshot(streamState, metadata).fitted().account().logEvidence();
         return new Snapshot(
                 Double.isFinite(lack) ? streamState.with(streamState.rows().raised(lack)) : streamState, metadata);
+    }
+
+    private static void requireResumable(Fitted fitted) {
+        RegressionModel model = fitted.model();
+        String place = "the model " + Words.quoted(model.formula());
+        fitted.compatibility().require(Capability.ADDITIVE, place, "fit all the rows at once");
+        FitDiagnostics account = fitted.account();
+        if (account.objective().isEstimate() || account.objective() == Objective.NONE) {
+            throw new BadInputException(
+                    place,
+                    "it was fitted by " + account.method()
+                            + ", which needs all the rows at once; fit it by the default method, with a prior in place of any term's penalty");
+        }
+        RowTotals totals = fitted.posterior().components().get(0).totals();
+        if (totals.squares().size()
+                < model.responses().stream().filter(Response::isConjugate).count()) {
+            throw new BadInputException(
+                    place,
+                    "its file is of version 1, which did not keep each response's own sums; fit it again, and add rows to that fit");
+        }
     }
 
     /** That of conjugate responses. For the others it is part of what the fit's own evidence supplies. */

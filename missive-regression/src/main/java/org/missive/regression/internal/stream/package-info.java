@@ -1,5 +1,2 @@
 /** Fits that take their rows a batch at a time, and keep only the sums of their messages. */
-@NullMarked
 package org.missive.regression.internal.stream;
-
-import org.jspecify.annotations.NullMarked;

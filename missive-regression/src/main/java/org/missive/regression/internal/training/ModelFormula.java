@@ -49,7 +49,7 @@ public record ModelFormula(
                 equation.inferred().forEach((column, mechanism) -> Equation.infer(inferred, column, mechanism)));
         Set<String> parameters = parameterNames(data, likelihoods);
         Predicate<Equation> isParameter =
-                equation -> equation != equations.get(0) && parameters.contains(leftName(equation));
+                equation -> !equation.equals(equations.get(0)) && parameters.contains(leftName(equation));
         List<Equation> observed = equations.stream()
                 .filter(equation -> !isParameter.test(equation) && !inferred.containsKey(leftName(equation)))
                 .toList();

@@ -1,5 +1,2 @@
 /** A formula frozen on its rows: the usable rows in order, their design, and the priors that follow from them. */
-@NullMarked
 package org.missive.regression.internal.training;
-
-import org.jspecify.annotations.NullMarked;

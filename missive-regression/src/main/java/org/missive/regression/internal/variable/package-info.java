@@ -1,5 +1,2 @@
 /** From expressions to values: transforms are frozen on the training data, then evaluated the same way on any rows. */
-@NullMarked
 package org.missive.regression.internal.variable;
-
-import org.jspecify.annotations.NullMarked;

@@ -187,12 +187,12 @@ class ClusterFitterTest {
             value = {
                 "y ~ s(x) + (1 | p | g); z ~ x + (1 | p | g) # 1e-3",
                 "y ~ s(x) + (1 | g); sigma ~ z # 0.02",
-                "y ~ x; late ~ s(x); sigma ~ x # 0.02"
+                "y ~ x; w ~ s(x); sigma ~ x # 0.02"
             })
     void severalFormulasEqualTheFitOnOneMachine(String formulas, double gap) {
         double[] y = ROWS.numbers("y", "y");
         Frame rows = ROWS.replacing(Map.of(
-                "late",
+                "w",
                 new Column.Numbers(IntStream.range(0, y.length)
                         .mapToDouble(row -> 2 * row < y.length ? Double.NaN : 5 * y[row])
                         .toArray())));
