@@ -21,6 +21,7 @@ public final class Rehearsal {
             String rows = data.toString();
             String saved = model.toString();
             run("fit", rows, "y ~ x * f + s(z) + (x | g)", "--out", saved);
+            run("fit", rows, "y ~ x + s(z) + s(x)");
             run("predict", saved, rows);
             run("draws", saved, "--count", "2", "--at", rows);
             run("fit", rows, "y ~ log(z) + (1 | g) + (1 | h) + (1 | f)", "--json", "--priors", "diffuse");

@@ -77,11 +77,11 @@ public final class ModelCompiler {
         ModelPriors priors = resolver.resolve(precision, warnings::add);
         CompiledModel problem = new CompiledModel(
                 source, nodes, priors, rule, compatibility, likelihoods, Graphs.of(nodes, priors, likelihoods), start);
-        List<LikelihoodFragment> starters =
-                likelihoods.stream().map(LikelihoodFragment::starter).toList();
-        if (starters.equals(likelihoods)) {
+        if (problem.graph().sites().stream().noneMatch(SiteFragment::isWorkingModel)) {
             return problem;
         }
+        List<LikelihoodFragment> starters =
+                likelihoods.stream().map(LikelihoodFragment::starter).toList();
         State state = Mode.find(Graphs.of(nodes, priors, starters), start, START_TOLERANCE, Progress.SILENT)
                 .run()
                 .state();

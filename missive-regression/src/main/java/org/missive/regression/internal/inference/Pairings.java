@@ -35,7 +35,6 @@ public final class Pairings {
                         && (!response.likelihood().isGaussian()
                                 || (model.responses().size() == 1 && RowKind.of(response) == RowKind.GAUSSIAN)))
                 .map(Response::likelihood)
-                .distinct()
                 .toList();
         Rule asked = settings.rule();
         List<Rule> possible = offered.stream()

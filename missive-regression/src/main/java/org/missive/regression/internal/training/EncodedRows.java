@@ -51,7 +51,7 @@ public record EncodedRows(
         Frame frame = order == null ? usable.rows() : usable.rows().select(columns, order, workers);
         List<ResponseRows> responses = new ArrayList<>();
         for (Response response : model.responses()) {
-            int[] places = response.rowsIn(frame);
+            int[] places = model.responses().size() == 1 ? null : response.rowsIn(frame);
             if (places == null || places.length == frame.rows()) {
                 responses.add(ResponseRows.of(response, frame, null, groups));
             } else if (places.length > 0) {

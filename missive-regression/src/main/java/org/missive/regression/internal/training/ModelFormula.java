@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.missive.core.BadInputException;
@@ -48,10 +49,10 @@ public record ModelFormula(
         equations.forEach(equation ->
                 equation.inferred().forEach((column, mechanism) -> Equation.infer(inferred, column, mechanism)));
         Set<String> parameters = parameterNames(data, likelihoods);
-        Predicate<Equation> isParameter =
-                equation -> !equation.equals(equations.get(0)) && parameters.contains(leftName(equation));
-        List<Equation> observed = equations.stream()
-                .filter(equation -> !isParameter.test(equation) && !inferred.containsKey(leftName(equation)))
+        IntPredicate isParameter = k -> k > 0 && parameters.contains(leftName(equations.get(k)));
+        List<Integer> observed = IntStream.range(0, equations.size())
+                .filter(k -> !isParameter.test(k) && !inferred.containsKey(leftName(equations.get(k))))
+                .boxed()
                 .toList();
         if (inferred.containsKey(leftName(equations.get(0)))) {
             throw new BadInputException(
@@ -67,18 +68,19 @@ public record ModelFormula(
         List<String> available = new ArrayList<>(data.names());
         available.remove(weights);
         observed.forEach(
-                equation -> available.removeAll(equation.plain().response().columns()));
+                k -> available.removeAll(equations.get(k).plain().response().columns()));
         List<ResponseFormula> responses = new ArrayList<>();
-        for (Equation equation : equations) {
-            if (isParameter.test(equation)) {
+        for (int k = 0; k < equations.size(); k++) {
+            Equation equation = equations.get(k);
+            if (isParameter.test(k)) {
                 ResponseFormula last = responses.remove(responses.size() - 1);
                 responses.add(last.with(equation, parameter(last, equation), data, available));
-            } else if (observed.contains(equation)) {
+            } else if (observed.contains(k)) {
                 responses.add(ResponseFormula.of(
                         equation,
                         data,
                         available,
-                        likelihoods.get(observed.indexOf(equation) % likelihoods.size()),
+                        likelihoods.get(observed.indexOf(k) % likelihoods.size()),
                         Response.Role.RESPONSE));
             } else {
                 responses.add(ResponseFormula.of(
