@@ -24,7 +24,7 @@ public enum Method {
     CV,
     /** Draws from the exact posterior, by Gibbs sampling. */
     GIBBS,
-    /** Semi-implicit variational inference, for a Gaussian response. */
+    /** Semi-implicit variational inference. */
     SIVI,
     /** As {@link #SIVI}, with each term's covariance from the mean-field formula. */
     SIMFVI

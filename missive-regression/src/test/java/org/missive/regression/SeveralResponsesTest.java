@@ -140,4 +140,10 @@ class SeveralResponsesTest {
                 .hasMessageContaining("the responses are a, b");
         Joint.assertRefused(DATA, "a ~ t; b ~ t", plain.withMethod(Method.GCV), "no common scale");
     }
+
+@Test void theRestrictedLikelihoodsOfSeparateResponsesAdd() {
+FitOptions reml = FitOptions.defaults().withMethod(Method.REML);
+double apart = Missive.fit(DATA, "a ~ s(t, k=4)", reml).logEvidence() + Missive.fit(DATA, "I(100 * b) ~ s(t, k=4)", reml).logEvidence();
+assertThat(Missive.fit(DATA, "a ~ s(t, k=4); I(100 * b) ~ s(t, k=4)", reml).logEvidence()).isCloseTo(apart, within(1e-3));
+}
 }

@@ -66,7 +66,7 @@ public sealed class Posterior permits SolvedPosterior {
 
     /** Returns whether the objective is a lower bound on the log evidence. EP, Laplace, point estimates, sampling and loopy propagation give none. */
     public boolean isBound() {
-        return solution().assembly().notBound().isEmpty();
+        return solution().compiled().notBound().isEmpty();
     }
 
     /** Returns the objective after each sweep from the best start. */

@@ -32,6 +32,7 @@ import org.missive.models.internal.term.Columns;
 /** Noisy ICA: a row is a sum of signatures, each times a source that is a mixture of Gaussians. Relevance priors switch off spare signatures. */
 public final class IndependentComponents implements LatentModel {
     private static final int SOURCE_COMPONENTS = 3; // normals: enough for a skewed or heavy-tailed source
+    private static final double LEAST_VARIANCE_SHARE = 0.1; // of the noise's, for a source to count
 
     /** The signatures as loadings, which is all that the linear estimate of the sources needs. */
     private final PrincipalComponents linear;
@@ -75,7 +76,7 @@ public final class IndependentComponents implements LatentModel {
         double[][] kept = IntStream.range(0, count)
                 .mapToObj(k -> Vectors.scaled(
                         Math.sqrt(Vectors.dot(amplitudes[k], amplitudes[k]) / data.rows()), signatures[k]))
-                .filter(scaled -> Vectors.dot(scaled, scaled) > 0.1 * noise)
+                .filter(scaled -> Vectors.dot(scaled, scaled) > LEAST_VARIANCE_SHARE * noise)
                 .sorted(Comparator.comparingDouble(scaled -> -Vectors.dot(scaled, scaled)))
                 .toArray(double[][]::new);
         Subspace subspace = PrincipalComponents.unscaled(new Subspace(new double[data.columns()], kept, noise), data);

@@ -144,7 +144,7 @@ class DiscreteNetworksTest {
                                 .mapToDouble(t -> Infer.logNormal(y[t], v[t], 2))
                                 .sum()));
         Posterior whole = model.infer();
-        assertThat(SolvedPosterior.of(whole).summaries().solution().assembly().order())
+        assertThat(SolvedPosterior.of(whole).summaries().solution().compiled().order())
                 .singleElement()
                 .isInstanceOf(Chains.class);
         assertThat(whole.logEvidence()).isCloseTo(exact[0], within(1e-10));

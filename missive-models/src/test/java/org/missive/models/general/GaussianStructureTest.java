@@ -142,14 +142,14 @@ class GaussianStructureTest {
         assertThat(SolvedPosterior.of(quick)
                         .summaries()
                         .solution()
-                        .assembly()
+                        .compiled()
                         .unrolled()
                         .mixtureRows())
                 .hasSize(1);
         assertThat(SolvedPosterior.of(plain)
                         .summaries()
                         .solution()
-                        .assembly()
+                        .compiled()
                         .unrolled()
                         .mixtureRows())
                 .isEmpty();

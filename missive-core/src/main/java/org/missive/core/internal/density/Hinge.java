@@ -11,6 +11,7 @@ import org.missive.core.internal.math.Normal;
 public record Hinge() implements Density {
     /** The multiple of the loss in the log density. */
     public static final double COST = 2;
+    private static final double LEAST_VARIANCE = 1e-24; // keeps a point mass from dividing by zero
 
     @Override
     public void evaluate(Row row, double predictor) {
@@ -23,7 +24,7 @@ public record Hinge() implements Density {
     @Override
     public void average(Row row, double mean, double variance) {
         double sign = 2 * row.response - 1;
-        double sd = Math.sqrt(Math.max(variance, 1e-24));
+        double sd = Math.sqrt(Math.max(variance, LEAST_VARIANCE));
         double score = (1 - sign * mean) / sd;
         double inside = Normal.cdf(score);
         double density = Normal.density(score);

@@ -26,6 +26,9 @@ public record ExactDraws(List<double[]> draws, double[] weights, double paretoSh
 
     private static final int TASK = 50; // draws for each task: enough to hide its overhead
     private static final int CHAINS = 2; // the fewest that can be compared
+    private static final double LEAST_EFFECTIVE_SHARE = 0.1; // of the draws; with less, chains do better
+    private static final double MOST_PARETO_SHAPE = 0.7; // the limit of Vehtari and others for usable weights
+    private static final int MOST_TASKS = 158; // with the pilot's, about 8,000 draws
 
     private record Weighted(double[] quantities, double logWeight) {}
 
@@ -42,12 +45,12 @@ public record ExactDraws(List<double[]> draws, double[] weights, double paretoSh
         List<Weighted> weighted = new ArrayList<>();
         workers.map(2, batch).forEach(weighted::addAll);
         double shape = Double.POSITIVE_INFINITY;
-        if (effectiveSize(Logistic.normalize(logWeights(weighted))) > 0.1 * weighted.size()) {
-            int tasks = (int) Math.max(8, Math.min(0.5 * BUDGET / move / TASK, 158));
+        if (effectiveSize(Logistic.normalize(logWeights(weighted))) > LEAST_EFFECTIVE_SHARE * weighted.size()) {
+            int tasks = (int) Math.max(8, Math.min(0.5 * BUDGET / move / TASK, MOST_TASKS));
             workers.map(tasks, task -> batch.apply(task + 2)).forEach(weighted::addAll);
             ParetoSmoothing smoothed = ParetoSmoothing.of(logWeights(weighted));
             shape = smoothed.shape();
-            if (shape < 0.7 && effectiveSize(smoothed.weights()) > 0.1 * weighted.size()) {
+            if (shape < MOST_PARETO_SHAPE && effectiveSize(smoothed.weights()) > LEAST_EFFECTIVE_SHARE * weighted.size()) {
                 return new ExactDraws(
                         weighted.stream().map(Weighted::quantities).toList(),
                         smoothed.weights(),

@@ -9,13 +9,14 @@ import org.missive.core.internal.math.Randomness;
 /** A multivariate Student's t for the hyperparameters' coordinates. Its tails are heavier than their posterior's. */
 record Proposal(double[] centre, Cholesky spread) {
     private static final double DEGREES = 5; // of Student's t, whose tails then cover the posterior's
+    private static final double LEAST_VARIANCE = 1e-8; // in coordinates: keeps the covariance positive
 
     /** Fits some points. A little variance is added, so that they need not span the space. */
     static Proposal of(List<double[]> points) {
         int n = points.get(0).length;
         double[] centre = new double[n];
         points.forEach(point -> Vectors.addScaled(centre, 1.0 / points.size(), point));
-        double[] covariance = Matrices.diagonal(Vectors.filled(n, 1e-8));
+        double[] covariance = Matrices.diagonal(Vectors.filled(n, LEAST_VARIANCE));
         double kept = points.size() / (points.size() + 5.0 * n);
         for (double[] point : points) {
             double[] gap = Vectors.along(point, -1, centre);

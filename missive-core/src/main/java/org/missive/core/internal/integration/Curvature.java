@@ -23,6 +23,7 @@ import org.missive.core.internal.util.Workers;
 record Curvature(Integrator.Approximation normal, double[] influence, double heterogeneity) {
     /** The least curvature believed, so that no axis is longer than a few units. */
     private static final double FLATTEST = 0.1;
+    private static final double PINNED_VARIANCE = 1e-15; // a standardized coefficient with less is held at zero
 
     private record Column(double[] information, double[] changes) {}
 
@@ -123,7 +124,7 @@ record Curvature(Integrator.Approximation normal, double[] influence, double het
         double[] changes = new double[from.localMean().length];
         for (int i = 0; i < changes.length; i++) {
             double variance = before.get(i, i);
-            if (variance > 1e-15) {
+            if (variance > PINNED_VARIANCE) {
                 double shift = to.localMean()[i] - from.localMean()[i];
                 double growth = after.get(i, i) / variance - 1;
                 changes[i] = shift * shift / variance + 0.5 * growth * growth;

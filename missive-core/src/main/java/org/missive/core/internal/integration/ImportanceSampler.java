@@ -25,6 +25,9 @@ final class ImportanceSampler {
 
     private static final int MOST_POINTS = 1024; // effective points: quantiles to about 1%
     private static final int MOST_ROUNDS = 4; // of adapting the proposal; more rarely help
+    // Standard scores for each dimension: within the sample's noise.
+    private static final double NEGLIGIBLE_DEPARTURE = 0.04;
+    private static final double LEAST_EFFECTIVE_SHARE = 0.2; // of the points; with less, the proposal adapts again
 
     private final ToDoubleFunction<double[]> logDensity;
     private final int dimension;
@@ -70,13 +73,13 @@ final class ImportanceSampler {
         addRound(firstRound(dimension), new double[dimension], Matrices.identity(dimension));
         double[] logWeights = logWeights();
         WeightedPoints weighted = new WeightedPoints(List.copyOf(points), Logistic.normalize(logWeights));
-        if (departure(weighted) < 0.04 * Math.sqrt(dimension)) {
+        if (departure(weighted) < NEGLIGIBLE_DEPARTURE * Math.sqrt(dimension)) {
             return new Sample(null, Logistic.logSumExp(logWeights));
         }
         int wanted = Math.min(MOST_POINTS, 32 << Math.min(dimension + 1, 10));
         int count = Integer.highestOneBit(Math.max(firstRound(dimension), Math.min(wanted, affordable)));
         // Uneven weights mean that the proposal was poor, and then a further round is worth going over the budget.
-        while (rounds.size() == 1 || (rounds.size() < MOST_ROUNDS && weighted.effectiveSize() < 0.2 * count)) {
+        while (rounds.size() == 1 || (rounds.size() < MOST_ROUNDS && weighted.effectiveSize() < LEAST_EFFECTIVE_SHARE * count)) {
             double shrinkage = 2 * dimension / (2 * dimension + weighted.effectiveSize());
             double[] mean = Vectors.scaled(1 - 0.5 * shrinkage, weighted.mean());
             addRound(count, mean, weighted.covariance(shrinkage));

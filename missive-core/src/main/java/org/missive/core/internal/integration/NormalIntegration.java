@@ -53,6 +53,7 @@ public final class NormalIntegration {
 
     /** The least curvature believed, so that no axis is longer than a few units. */
     private static final double FLATTEST = 0.1;
+    private static final double LARGEST_RIDGE = 1e6; // a curvature that needs more is not a mode's
 
     private final FactorGraph graph;
     private final HyperparameterPosterior posterior;
@@ -185,7 +186,7 @@ public final class NormalIntegration {
 
     private static Cholesky positive(double[] curvature) {
         double[] identity = Matrices.identity(Matrices.order(curvature));
-        for (double ridge = FLATTEST; ridge < 1e6; ridge *= 2) {
+        for (double ridge = FLATTEST; ridge < LARGEST_RIDGE; ridge *= 2) {
             try {
                 Cholesky.inPlace(Vectors.along(curvature, 0.5 * ridge, identity));
                 return Cholesky.inPlace(Vectors.along(curvature, ridge, identity));

@@ -17,6 +17,8 @@ import org.missive.core.internal.linalg.Vectors;
  * @param partOfPoint the part in which each of the many lies
  */
 record RepresentativePoints(WeightedPoints representatives, int[] partOfPoint) {
+    private static final double LEAST_VARIANCE = 1e-6; // in standard scores: keeps covariances positive
+
     /** Makes at most {@code count} parts, a power of two. */
     static RepresentativePoints of(WeightedPoints whole, int count, double[] importance) {
         List<List<Integer>> parts =
@@ -82,8 +84,8 @@ record RepresentativePoints(WeightedPoints representatives, int[] partOfPoint) {
     private static WeightedPoints matched(WeightedPoints few, WeightedPoints whole) {
         int n = whole.dimension();
         boolean full = few.points().size() >= 3 * n;
-        Cholesky has = Cholesky.inPlace(full ? few.covariance(1e-6) : diagonal(few));
-        Cholesky wanted = Cholesky.inPlace(full ? whole.covariance(1e-6) : diagonal(whole));
+        Cholesky has = Cholesky.inPlace(full ? few.covariance(LEAST_VARIANCE) : diagonal(few));
+        Cholesky wanted = Cholesky.inPlace(full ? whole.covariance(LEAST_VARIANCE) : diagonal(whole));
         double[] from = few.mean();
         double[] to = whole.mean();
         List<double[]> moved = new ArrayList<>();
@@ -97,7 +99,7 @@ record RepresentativePoints(WeightedPoints representatives, int[] partOfPoint) {
 
     private static double[] diagonal(WeightedPoints points) {
         return Matrices.diagonal(Arrays.stream(points.variances())
-                .map(variance -> variance + 1e-6)
+                .map(variance -> variance + LEAST_VARIANCE)
                 .toArray());
     }
 }

@@ -11,6 +11,8 @@ import org.missive.core.internal.rows.Responses;
 /** One group's rows at the nodes of a product rule. Arrays by row and node hold a row's nodes together. */
 final class GroupIntegral {
     static final int MOST_EFFECTS = 3; // a product rule grows exponentially with them
+    private static final double NEARLY_CERTAIN = 0.02; // in the density's scale: a predictor that needs no averaging
+    private static final double LEAST_VARIANCE = 1e-10; // of a predictor; dividing by less gives rounding error
 
     /** The most Gauss-Hermite nodes along each effect, by the number of effects. */
     private static final int[] MOST_NODES = {0, 40, 13, 7};
@@ -86,7 +88,7 @@ final class GroupIntegral {
 
     /** The part of a predictor that is not shared is small, so two points average over it, and one if it is tiny. */
     private void average(Density density, double mean, double sd) {
-        if (sd < 0.02 * density.scale()) {
+        if (sd < NEARLY_CERTAIN * density.scale()) {
             density.evaluate(row, mean);
         } else {
             density.evaluate(row, mean - sd);
@@ -116,7 +118,7 @@ final class GroupIntegral {
             }
             double variance = squares - place * place;
             double precision =
-                    Math.max(variance > 1e-10 ? (place * slope - products) / variance : precisionsAtCentre[i], 0);
+                    Math.max(variance > LEAST_VARIANCE ? (place * slope - products) / variance : precisionsAtCentre[i], 0);
             sites[2 * (first + i)] += share * precision;
             sites[2 * (first + i) + 1] +=
                     share * (slope + precision * (place + predictors.means()[first + i]));

@@ -50,6 +50,7 @@ public final class IncompleteRows implements LikelihoodFragment, SiteFragment<In
     private static final String DESCRIPTION = "missing values by quadrature";
 
     private static final double LEAST_PROBABILITY = 1e-7; // a completion below it adds no information
+    private static final double LEAST_LOG_RATIO = -36; // to the likeliest completion: below a double's precision
 
     private final CoefficientNode coefficients;
     private final List<CandidateRows> parts;
@@ -147,7 +148,7 @@ public final class IncompleteRows implements LikelihoodFragment, SiteFragment<In
             }
             double total = 0;
             for (int j = starts[row]; j < starts[row + 1]; j++) {
-                probabilities[j] = logs[j] - top < -36 ? 0 : Math.exp(logs[j] - top);
+                probabilities[j] = logs[j] - top < LEAST_LOG_RATIO ? 0 : Math.exp(logs[j] - top);
                 total += probabilities[j];
             }
             entropy += top + Math.log(total);

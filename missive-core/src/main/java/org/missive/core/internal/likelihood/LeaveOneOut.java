@@ -14,6 +14,9 @@ import org.missive.core.internal.util.Workers;
 
 /** The log density of each row's response given all the other rows, from its cavity: no model is fitted again. */
 public record LeaveOneOut(Design design, Responses responses, Workers workers) {
+    // Of the precision, for a row that alone decides its predictor.
+    private static final double LEAST_CAVITY_SHARE = 1e-12;
+
     private static final ExpectationPropagation CAVITIES = new ExpectationPropagation();
 
     /** The scores of Gaussian rows with the given noise variance, which are exact. */
@@ -21,7 +24,7 @@ public record LeaveOneOut(Design design, Responses responses, Workers workers) {
         double noise = 1 / noiseVariance.meanInverse(0, 0);
         return each(belief, (index, row) -> {
             double variance = noise / row.weight;
-            double kept = Math.max(1 - row.variance / variance, 1e-12);
+            double kept = Math.max(1 - row.variance / variance, LEAST_CAVITY_SHARE);
             double residual = row.response - row.mean;
             return -0.5 * (Normal.LOG_TWO_PI + Math.log(variance / kept) + residual * residual / (variance * kept));
         });

@@ -10,6 +10,8 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** Operations on small square matrices, each a flat row-major array. */
 public final class Matrices {
+    private static final double ZERO_ENTRY = 1e-6; // of a unit vector, whose sign rounding may have set
+
     /** What an eigendecomposition is to find. */
     private enum Eigen {
         VECTORS_TOO,
@@ -152,7 +154,7 @@ public final class Matrices {
             values[k] = eigen.getEigenvalue(order[k]).real;
             double[] vector = Objects.requireNonNull(eigen.getEigenVector(order[k])).data;
             int lead = 0;
-            while (lead < n - 1 && Math.abs(vector[lead]) < 1e-6) {
+            while (lead < n - 1 && Math.abs(vector[lead]) < ZERO_ENTRY) {
                 lead++;
             }
             vectors[k] = Vectors.scaled(Math.signum(vector[lead]), vector);

@@ -10,6 +10,7 @@ public final class Normal {
 
     private static final double ROOT_HALF = Math.sqrt(0.5);
     private static final double ROOT_TWO_OVER_PI = Math.sqrt(2 / Math.PI);
+    private static final double ASYMPTOTIC_BELOW = -1e3; // standard scores, where the direct form cancels
 
     private Normal() {}
 
@@ -37,7 +38,7 @@ public final class Normal {
     /** Minus the second derivative of {@link #logCdf}, given its first. */
     public static double logCdfCurvature(double z, double densityOverCdf) {
         // In the far left tail z + φ/Φ cancels, so its series takes over.
-        return z < -1e3 ? 1 - 1 / (z * z) : densityOverCdf * (z + densityOverCdf);
+        return z < ASYMPTOTIC_BELOW ? 1 - 1 / (z * z) : densityOverCdf * (z + densityOverCdf);
     }
 
     public static double quantile(double probability) {

@@ -6,6 +6,8 @@ import org.missive.core.internal.linalg.Vectors;
 
 /** A weighted mixture of normal distributions: the posterior of any linear function of the coefficients. */
 public final class NormalMixture implements Marginal {
+    private static final double BRACKET_TOLERANCE = 1e-9; // standard deviations at which a search for a quantile ends
+
     private final double[] weights;
     private final double[] means;
     private final double[] sds;
@@ -95,7 +97,7 @@ public final class NormalMixture implements Marginal {
             low = Math.min(low, means[k] + sds[k] * z);
             high = Math.max(high, means[k] + sds[k] * z);
         }
-        for (int step = 0; step < 100 && high - low > 1e-9 * sd; step++) {
+        for (int step = 0; step < 100 && high - low > BRACKET_TOLERANCE * sd; step++) {
             double excess = -probability;
             double density = 0;
             for (int k = 0; k < size(); k++) {

@@ -44,6 +44,8 @@ final class HyperparameterOptimizer {
 
     /** A step whose predicted gain in log evidence is above this starts too far away to learn the curvature at the optimum. */
     private static final double DISTANT_GAIN = 0.5;
+    private static final double LEAST_BACKTRACK = 0.1; // the share of a step below which a parabola is no guide
+    private static final double LEAST_SLOPE_SHARE = 0.1; // that an adjusted step, or a BFGS update, must keep
 
     private final FactorGraph graph;
     private final Coordinates coordinates;
@@ -136,7 +138,7 @@ final class HyperparameterOptimizer {
                 return new Point(state, coordinates.read(state), from.bound() + gain, gradient(state));
             }
             double parabolaTop = 0.5 * length * slope / (length * slope - gain);
-            length *= parabolaTop > 0.1 ? parabolaTop : 0.1;
+            length *= parabolaTop > LEAST_BACKTRACK ? parabolaTop : LEAST_BACKTRACK;
         }
         return null;
     }
@@ -144,7 +146,7 @@ final class HyperparameterOptimizer {
     /** The BFGS update of the inverse curvature, damped where the bound is linear or convex. */
     static void learn(double[] metric, double[] move, double[] gradientBefore, double[] gradientAfter) {
         double[] change = Vectors.along(gradientBefore, -1, gradientAfter);
-        double least = 0.1 * Vectors.dot(move, gradientBefore);
+        double least = LEAST_SLOPE_SHARE * Vectors.dot(move, gradientBefore);
         if (Vectors.dot(move, change) < least) {
             double lack = least - Vectors.dot(move, change);
             Vectors.addScaled(change, lack / Vectors.dot(move, gradientBefore), gradientBefore);
@@ -164,7 +166,7 @@ final class HyperparameterOptimizer {
     private double[] adjustedStep(double[] direction, double[] gradient) {
         double[] adjustedStep = coordinates.gather(node -> node.adjustedStep(coordinates.part(node, direction)));
         Arrays.setAll(adjustedStep, i -> Math.max(-LONGEST_STEP, Math.min(adjustedStep[i], LONGEST_STEP)));
-        return Vectors.dot(adjustedStep, gradient) > 0.1 * Vectors.dot(direction, gradient) ? adjustedStep : direction;
+        return Vectors.dot(adjustedStep, gradient) > LEAST_SLOPE_SHARE * Vectors.dot(direction, gradient) ? adjustedStep : direction;
     }
 
     private double[] guess(State state) {

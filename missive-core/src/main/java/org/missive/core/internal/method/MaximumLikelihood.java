@@ -24,6 +24,8 @@ public final class MaximumLikelihood {
     private static final double CONJUGATE_TOLERANCE = 1e-7;
     private static final double SITE_TOLERANCE = 1e-6;
     private static final double START_TOLERANCE = 0.05;
+    private static final double FORGIVEN_LOSS = 1e-5; // of log likelihood in the last Newton step: the sites' own noise
+    private static final double SEARCH_TOLERANCE = 1e-9; // the gain in log likelihood that gives four figures
 
     /** Where the objective's gradient comes from. Messages give it only if the objective is stationary in the sites. */
     public enum Gradients {
@@ -91,7 +93,7 @@ public final class MaximumLikelihood {
         double[] covariance = invert(FiniteDifferences.ofGradients(this::gradient, new double[n], STEP));
         double[] step = Matrices.apply(covariance, gradient(new double[n]));
         State state = Vectors.maxAbs(step) < 0.5 ? profile.solved(placeOf(step), Passes.Messages.ALL) : null;
-        boolean better = state != null && profile.logDensity(state) > run.objective() - 1e-5;
+        boolean better = state != null && profile.logDensity(state) > run.objective() - FORGIVEN_LOSS;
         return result(
                 state != null && better ? new Run(state, profile.logDensity(state), run.trace(), run.outcome()) : run,
                 covariance);
@@ -99,7 +101,7 @@ public final class MaximumLikelihood {
 
     private Result search(Run start) {
         FiniteDifferenceOptimizer search = new FiniteDifferenceOptimizer(this::logDensity);
-        FiniteDifferenceOptimizer.Optimum top = search.maximize(new double[origin.length], 1e-9);
+        FiniteDifferenceOptimizer.Optimum top = search.maximize(new double[origin.length], SEARCH_TOLERANCE);
         State state = profile.solved(placeOf(top.place()), Passes.Messages.ALL);
         if (state == null) {
             throw new NotPositiveDefiniteException();

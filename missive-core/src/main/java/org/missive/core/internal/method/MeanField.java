@@ -11,6 +11,7 @@ import org.missive.core.internal.graph.State;
 public final class MeanField {
     private static final double TOLERANCE = 1e-6; // log evidence: about a thousandth of a standard deviation
     private static final int MOST_ROUNDS = 100; // a few are usual; this many means no convergence
+    private static final double ROUNDING = 1e-12; // the share of the bound below which a gain is rounding error
 
     private final FactorGraph graph;
     private final HyperparameterOptimizer ascent;
@@ -36,7 +37,7 @@ public final class MeanField {
             State swept = state.copy();
             graph.updateHyperparameters(swept);
             gain = trace.isEmpty() ? gain : Math.abs(graph.bound(swept) - trace.get(trace.size() - 1));
-            if (gain < TOLERANCE + 1e-12 * Math.abs(trace.isEmpty() ? 0 : trace.get(0))) {
+            if (gain < TOLERANCE + ROUNDING * Math.abs(trace.isEmpty() ? 0 : trace.get(0))) {
                 gain = 0;
                 break;
             }

@@ -23,6 +23,7 @@ public final class PenaltySearch {
 
     private static final int MOST_ROUNDS = 30; // over all penalties; a few are usual
     private static final double LEAST_GAIN = 1e-3; // of a round, on the scale of a log likelihood
+    private static final double SEARCH_TOLERANCE = 1e-9; // a gain that gives the penalties to about four figures
 
     private record Point(double[] moves, double logValue) {}
 
@@ -56,7 +57,7 @@ public final class PenaltySearch {
                     point, j, IntStream.rangeClosed(-GRID_REACH, GRID_REACH).asDoubleStream());
         }
         FiniteDifferenceOptimizer.Optimum top =
-                new FiniteDifferenceOptimizer(search::logDensity).maximize(point.moves(), 1e-9);
+                new FiniteDifferenceOptimizer(search::logDensity).maximize(point.moves(), SEARCH_TOLERANCE);
         top = top.outcome().converged() ? top : search.felt(top);
         State state = search.solved(top.place());
         if (state == null) {

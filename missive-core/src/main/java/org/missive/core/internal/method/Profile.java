@@ -17,6 +17,8 @@ import org.missive.core.internal.util.Workers;
 final class Profile {
     private static final int MOST_PASSES = 300; // its tolerance is near rounding, so it needs many
     private static final double SLACK = 1e-3; // the last change in log likelihood that is forgiven
+    private static final double TOLERANCE = 1e-11; // log likelihood: second differences need it near rounding
+    private static final double ROUNDING = 2e-14; // the share of the objective that rounding adds to that
 
     private final FactorGraph graph;
     private final @Nullable HeldCoefficients held;
@@ -28,7 +30,7 @@ final class Profile {
         this.graph = graph.keepingWorkingModels();
         this.held = held;
         coordinates = new Coordinates(graph.hyperparameters());
-        tolerance = 1e-11 + 2e-14 * Math.abs(start.objective());
+        tolerance = TOLERANCE + ROUNDING * Math.abs(start.objective());
         near = start.state();
     }
 

@@ -23,6 +23,9 @@ import org.missive.core.internal.variance.SiteGraph;
  */
 public final class VariancePropagation {
     private static final int MOST_PASSES = 500; // beyond this there is no fixed point to reach
+    private static final double SCALAR_TOLERANCE = 1e-9; // log evidence, where all sites are scalar and exact
+    private static final double TOLERANCE = 1e-7; // the same where some come from quadrature
+    private static final double ROUNDING = 1e-12; // the share of the objective that rounding adds
 
     private VariancePropagation() {}
 
@@ -75,7 +78,7 @@ public final class VariancePropagation {
         boolean lone = meanField.isEmpty()
                 && model.hyperparameters().stream()
                         .allMatch(node -> node instanceof CovarianceNode && node.dimension() == 1);
-        double tolerance = (lone ? 1e-9 : 1e-7) + 1e-12 * Math.abs(model.bound(start));
+        double tolerance = (lone ? SCALAR_TOLERANCE : TOLERANCE) + ROUNDING * Math.abs(model.bound(start));
         return new Result(
                 graph,
                 new Passes(graph, solver, new Passes.Goal(tolerance, MOST_PASSES, Passes.Messages.ALL, progress))

@@ -9,6 +9,8 @@ import org.missive.core.internal.math.Randomness;
 /** A positive parameter with no conjugate prior, such as a shape. Messages are log densities of its coordinate. */
 public final class ScalarNode implements Hyperparameter<ScalarNode.Inbox, ScalarBelief> {
     private static final double DIFFERENCE = 1e-3; // in coordinates, well above rounding
+    private static final double TOLERANCE = 1e-8; // standard deviations: far below what the bound shows
+    private static final int MOST_STEPS = 200; // a few are usual
 
     private final Range range;
     private final double start;
@@ -36,11 +38,11 @@ public final class ScalarNode implements Hyperparameter<ScalarNode.Inbox, Scalar
     @Override
     public ScalarBelief belief(Inbox inbox) {
         ScalarBelief belief = new ScalarBelief(inbox.precision > 1 ? inbox.shift / inbox.precision : start, 0);
-        for (int step = 0; step < 200; step++) {
+        for (int step = 0; step < MOST_STEPS; step++) {
             double precision = inbox.curvature(belief);
             double move = inbox.slope(belief) / precision;
             double sd = 1 / Math.sqrt(precision);
-            boolean settled = Math.abs(move) + Math.abs(sd - belief.sd()) < 1e-8 * sd;
+            boolean settled = Math.abs(move) + Math.abs(sd - belief.sd()) < TOLERANCE * sd;
             belief = new ScalarBelief(
                     belief.mean() + Math.max(-1, Math.min(move, 1)), step == 0 ? sd : 0.3 * belief.sd() + 0.7 * sd);
             if (settled) {

@@ -40,6 +40,8 @@ public final class ShrinkagePrior extends NormalSites {
     private static final int FREE_TURNS = 50;
 
     private static final double COOLING = 0.9; // shortens each late step, so that circling sites come to rest
+    private static final double WEAK_SITE = 0.05; // a share of the precision, below which a site may have been floored
+    private static final double LEAST_LACK = 0.02; // the share of a variance that is worth adding back
 
     private final ScaleMixture mixture;
     final CovarianceNode variance;
@@ -193,8 +195,8 @@ public final class ShrinkagePrior extends NormalSites {
         double[] site = state.get(this);
         for (int j = 0; isInRoot() && j < indices.length; j++) {
             double spread = state.get(coefficients).covariance(indices[j], indices[j]);
-            double lack = site[j] < 0.05 / spread ? marginal(state, j).variance() - spread : 0;
-            if (lack > 0.02 * spread) {
+            double lack = site[j] < WEAK_SITE / spread ? marginal(state, j).variance() - spread : 0;
+            if (lack > LEAST_LACK * spread) {
                 omittedSpread.add(SparseVector.of(indices[j], Math.sqrt(lack) / spread));
             }
         }

@@ -11,6 +11,8 @@ import org.missive.core.internal.density.Row;
  * <pre>objective = (y − b/2) m − b log(2 cosh(ξ/2)),   precision = b tanh(ξ/2)/2ξ</pre>
  */
 public final class PolyaGamma implements RowRule {
+    private static final double LIMIT_BELOW = 1e-4; // where tanh(x/2)/2x is a quarter to rounding
+
     @Override
     public boolean suits(Density density) {
         return density instanceof LogisticKernel;
@@ -23,7 +25,7 @@ public final class PolyaGamma implements RowRule {
         double mean = row.mean - kernel.centre();
         double tilt = Math.sqrt(mean * mean + row.variance);
         double decay = Math.exp(-tilt);
-        double precision = total * (tilt < 1e-4 ? 0.25 : (1 - decay) / (2 * tilt * (1 + decay)));
+        double precision = total * (tilt < LIMIT_BELOW ? 0.25 : (1 - decay) / (2 * tilt * (1 + decay)));
         double excess = row.response - 0.5 * total;
         row.set(
                 density.constant(row) + excess * mean - total * (0.5 * tilt + Math.log(1 + decay)),

@@ -20,6 +20,12 @@ final class Tilted {
 
     private static final double LOG_DENSITY_RANGE = 18; // below the peak: 1e-8 of it adds nothing
     private static final int MOST_STEPS = 400; // each way, which bounds a row's cost
+    private static final double WIDEST_CAVITY = 1e4; // times the predictor's variance; a closed form then cancels
+    private static final double INFLUENTIAL_SHARE = 0.2; // of its predictor's precision that the row itself gives
+    // Tilted to assumed; outside these the rule's nodes are misplaced.
+    private static final double LEAST_VARIANCE_RATIO = 0.6;
+    private static final double MOST_VARIANCE_RATIO = 1.5; // as above
+    private static final double CENTRING_TOLERANCE = 0.01; // squared standard deviations: the mode only centres a grid
 
     private final Density density;
     private final Row row;
@@ -64,7 +70,7 @@ final class Tilted {
     private static boolean matchInClosedForm(Density density, Row row) {
         double variance = row.variance / cavityShare(row);
         double shift = -row.siteSlope * variance;
-        if (variance > 1e4 * row.variance || !density.convolve(row, row.mean + shift, variance)) {
+        if (variance > WIDEST_CAVITY * row.variance || !density.convolve(row, row.mean + shift, variance)) {
             return false;
         }
         double precision = row.precision / Math.max(1 - variance * row.precision, FLATTEST);
@@ -82,14 +88,14 @@ final class Tilted {
         if (spread > WIDEST_FOR_HERMITE) {
             return false;
         }
-        boolean influential = row.sitePrecision * row.variance > 0.2;
+        boolean influential = row.sitePrecision * row.variance > INFLUENTIAL_SHARE;
         GaussHermite rule = GaussHermite.forSpread(Math.max(0.7 * spread, influential ? 0.5 : 0.1));
         for (int k = 0; k < rule.nodes().length; k++) {
             double node = rule.nodes()[k];
             add(sd * node, logDensity(sd * node) + 0.5 * node * node, rule.weights()[k]);
         }
         double ratio = variance() / row.variance;
-        return Math.abs(first / mass) < 0.5 * sd && ratio > 0.6 && ratio < 1.5;
+        return Math.abs(first / mass) < 0.5 * sd && ratio > LEAST_VARIANCE_RATIO && ratio < MOST_VARIANCE_RATIO;
     }
 
     /**
@@ -128,7 +134,7 @@ final class Tilted {
         for (int iteration = 0; iteration < 100; iteration++) {
             double precision = cavityPrecision + Math.max(row.precision, 0);
             double move = (row.slope - row.siteSlope - cavityPrecision * place) / precision;
-            if (!(move * move * precision > 0.01)) {
+            if (!(move * move * precision > CENTRING_TOLERANCE)) {
                 break;
             }
             double next = logDensity(place + move);

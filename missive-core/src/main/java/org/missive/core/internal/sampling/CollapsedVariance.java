@@ -16,6 +16,8 @@ import org.missive.core.internal.prior.ScalePrior;
  * <pre>½ Σ [h²v/(1 + vd) − log(1 + vd)]</pre>
  */
 record CollapsedVariance(ScalePrior prior) {
+    private static final double LARGEST_PRODUCT = 1e150; // it is folded into the logarithm well before it overflows
+
     /** That of a penalty, or null unless the variance has a prior on its square root and no other fragment. */
     static @Nullable CollapsedVariance of(FactorGraph graph, GaussianPenalty penalty) {
         List<Fragment> neighbours = HyperparameterDraw.neighbours(graph, penalty.covariance());
@@ -53,7 +55,7 @@ record CollapsedVariance(ScalePrior prior) {
             double inflation = 1 + variance * precisions[k];
             sum += variates[k] * variates[k] * variance / inflation;
             product *= inflation;
-            if (product > 1e150) {
+            if (product > LARGEST_PRODUCT) {
                 sum -= Math.log(product);
                 product = 1;
             }

@@ -5,6 +5,9 @@ import org.missive.core.internal.math.Randomness;
 /** Draws of the latent variables that make rows normal. */
 final class LatentDraws {
     private static final double UNIT = 2 * Math.PI * Math.PI;
+    private static final double SERIES_BELOW = 0.02; // the tilt below which the moments' closed forms cancel
+    // The mean above which over a third of normal draws are kept.
+    private static final double PLAIN_REJECTION_ABOVE = -0.3;
 
     private LatentDraws() {}
 
@@ -16,7 +19,7 @@ final class LatentDraws {
         double c = Math.abs(tilt);
         double decay = Math.exp(-c);
         double tanh = (1 - decay) / (1 + decay);
-        boolean small = c < 0.02;
+        boolean small = c < SERIES_BELOW;
         double mean = small ? 0.25 - c * c * (1.0 / 48 - c * c / 480) : tanh / (2 * c);
         double variance = small
                 ? 1.0 / 24 - c * c * (1.0 / 120 - 17 * c * c / 13_440)
@@ -36,7 +39,7 @@ final class LatentDraws {
         if (!Double.isFinite(mean)) {
             return Double.NaN;
         }
-        if (mean > -0.3) {
+        if (mean > PLAIN_REJECTION_ABOVE) {
             double draw;
             do {
                 draw = mean + random.normal();

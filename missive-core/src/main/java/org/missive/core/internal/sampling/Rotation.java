@@ -26,6 +26,7 @@ import org.missive.core.internal.prior.GaussianPrior;
 final class Rotation {
     /** Beyond this size the eigenvectors cost more than they save. */
     private static final int MOST_COEFFICIENTS = 1000;
+    private static final double COLLINEAR_SHARE = 1e-9; // of the first column's squared length
 
     final int size;
     final int[] free;
@@ -52,7 +53,7 @@ final class Rotation {
         for (int j : free) {
             double[] image = Matrices.apply(dense, directions[j]);
             double length = Vectors.dot(image, directions[j]);
-            if (!(length > 1e-9 * dense[0])) {
+            if (!(length > COLLINEAR_SHARE * dense[0])) {
                 throw new NotPositiveDefiniteException();
             }
             penalized.stream().forEach(k -> Vectors.addScaled(directions[k], -image[k] / length, directions[j]));

@@ -14,7 +14,7 @@ import org.missive.core.internal.linalg.Vectors;
  */
 public record Extrapolation(Extrapolation.Plain plain) implements Schedule {
     private static final double LONGEST_MOVE = 2; // in coordinates, over which the iteration is near linear
-    private static final int TRIES = 3; // shorter tries before a plain sweep is kept
+    private static final int TRIES = 3; // shorter ones before a plain sweep is kept
 
     /** How much of an objective that is no bound an extrapolation may lose. */
     private static final double SLACK = 0.1;
@@ -37,17 +37,17 @@ public record Extrapolation(Extrapolation.Plain plain) implements Schedule {
         double[] first = Vectors.along(plain.position(middle), -1, plain.position(start));
         double[] second = Vectors.along(plain.position(state), -1, plain.position(middle));
         double[] curvature = Vectors.along(second, -1, first);
-        double extrapolation = Math.min(
+        double reach = Math.min(
                 Math.sqrt(Vectors.dot(first, first) / Vectors.dot(curvature, curvature)),
                 LONGEST_MOVE / Vectors.maxAbs(first));
-        double least = extrapolation > 1 ? plain.objective(state) - (bounded() ? 0 : SLACK) : 0;
+        double least = reach > 1 ? plain.objective(state) - (bounded() ? 0 : SLACK) : 0;
         for (int tries = 0;
-                tries < TRIES && extrapolation > 1 && Double.isFinite(extrapolation);
-                tries++, extrapolation /= 3) {
+                tries < TRIES && reach > 1 && Double.isFinite(reach);
+                tries++, reach /= 3) {
             double[] weights = {
-                (1 - extrapolation) * (1 - extrapolation),
-                2 * extrapolation * (1 - extrapolation),
-                extrapolation * extrapolation
+                (1 - reach) * (1 - reach),
+                2 * reach * (1 - reach),
+                reach * reach
             };
             State landed = land(List.of(start, middle, state), weights, length, least);
             if (landed != null) {

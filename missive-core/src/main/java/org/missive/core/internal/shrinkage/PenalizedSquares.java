@@ -14,6 +14,7 @@ import org.missive.core.internal.util.Workers;
  */
 public final class PenalizedSquares {
     private static final int MOST_SWEEPS = 2000; // of coordinate descent, slow on correlated columns
+    private static final double TOLERANCE = 1e-12; // the largest change of a sweep: near rounding, so zeros are exact
 
     private final double[] precision;
     private final double[] shift;
@@ -56,7 +57,7 @@ public final class PenalizedSquares {
         double[] values = start.clone();
         double[] gradient = gradient(values);
         double largest = 1;
-        for (int sweep = 0; sweep < MOST_SWEEPS && largest > 1e-12; sweep++) {
+        for (int sweep = 0; sweep < MOST_SWEEPS && largest > TOLERANCE; sweep++) {
             Workers.checkInterrupted();
             largest = 0;
             for (int j = 0; j < size; j++) {

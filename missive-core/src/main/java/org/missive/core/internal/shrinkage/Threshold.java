@@ -2,6 +2,8 @@ package org.missive.core.internal.shrinkage;
 
 /** The rule that minimizes ½ (u − z)² + penalty(|u|), for a penalty that makes it zero while |z| is at most one. */
 public sealed interface Threshold {
+    double TOLERANCE = 1e-12; // relative: near rounding
+
     /** The estimate for a z above one. */
     double shrink(double size);
 
@@ -56,7 +58,7 @@ public sealed interface Threshold {
         public double shrink(double size) {
             double estimate = size;
             // The map contracts by at least a half.
-            for (double last = 0; Math.abs(estimate - last) > 1e-12 * size; ) {
+            for (double last = 0; Math.abs(estimate - last) > TOLERANCE * size; ) {
                 last = estimate;
                 estimate = size - shift(estimate);
             }

@@ -7,6 +7,8 @@ import org.missive.core.internal.math.Randomness;
 
 /** A scale mixture, with or without a spike at zero, times a cavity exp(shift u − ½ precision u²). It is a normal mixture. */
 public final class TiltedMixture implements Peaked {
+    private static final double LEAST_SHARE = 1e-9; // of a component that adds anything to the moments
+
     private final double cavityPrecision;
     private final double cavityShift;
     private final ScaleMixture slab;
@@ -98,7 +100,7 @@ public final class TiltedMixture implements Peaked {
     public double cdf(double value) {
         double sum = value >= 0 ? 1 - inclusion() : 0;
         for (int k = 0; k < shares.length - 1; k++) {
-            if (shares[k] > 1e-9) {
+            if (shares[k] > LEAST_SHARE) {
                 sum += shares[k] * Normal.cdf((value - cavityShift * variances[k]) / Math.sqrt(variances[k]));
             }
         }

@@ -11,6 +11,7 @@ import org.apache.commons.numbers.gamma.Trigamma;
 final class WishartShape {
     /** From here on the series for log x − ψ(x) is exact to rounding, while the difference itself cancels. */
     private static final double LARGE = 30;
+    private static final double TOLERANCE = 1e-10; // relative; Newton's steps reach it in a few
 
     private WishartShape() {}
 
@@ -37,7 +38,7 @@ final class WishartShape {
             double shape = least + 1 / inverse;
             double move = (gap - gap(shape, order)) * inverse * inverse / fall(shape, order);
             inverse = Math.max(inverse + move, 0.1 * inverse);
-            if (!(Math.abs(move) > 1e-10 * inverse)) {
+            if (!(Math.abs(move) > TOLERANCE * inverse)) {
                 break;
             }
         }

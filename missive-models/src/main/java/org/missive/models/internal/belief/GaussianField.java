@@ -73,7 +73,7 @@ public final class GaussianField implements Field {
         int[][] neighbours = neighbours();
         joint = ordered(neighbours);
         if (!points.isEmpty() || ties.stream().anyMatch(tie -> !tie.kept())) {
-            Groups groups = new Groups(size);
+            DisjointSets groups = new DisjointSets(size);
             forEachPair(Pairs.KEPT, (one, other) -> {
                 if (!points.get(one) && !points.get(other)) {
                     groups.merge(one, other);

@@ -34,6 +34,8 @@ record Particles(
     private static final int MOST_ROUNDS = 25; // of tempering towards the target
     private static final int MOST_ADAPTATIONS = 4; // then the points stay, so that sweeps can converge
     private static final double WIDENING = 1.5; // of the proposal's covariance, to cover the tails
+    private static final double GOOD_SHARE = 0.3; // effective points, at which a proposal needs no more adapting
+    private static final double LEAST_SHARE = 0.1; // effective points, below which the target is tempered
 
     /** The Gaussian message: shiftᵀx − ½ xᵀ precision x. */
     record Message(double[] shift, double[] precision) {
@@ -72,12 +74,12 @@ record Particles(
                                                 + centre.length * Normal.LOG_TWO_PI);
             }
             Particles drawn = weighed(samples, ratios, message, 1, adaptations);
-            good += drawn.effectiveShare() > 0.3 ? 1 : 0;
+            good += drawn.effectiveShare() > GOOD_SHARE ? 1 : 0;
             if (good == 2 || round == MOST_ROUNDS) {
                 return drawn;
             }
             // Flattened weights keep enough samples in play to shape the next proposal.
-            for (double power = 0.5; drawn.effectiveShare() < 0.1 && power > 1e-9; power /= 2) {
+            for (double power = 0.5; drawn.effectiveShare() < LEAST_SHARE && power > 1e-9; power /= 2) {
                 drawn = weighed(samples, ratios, message, power, adaptations);
             }
             centre = drawn.mean;

@@ -15,6 +15,8 @@ import org.missive.models.internal.term.Tree;
 
 /** The importance-sampling node: each vector of a variable is a set of {@link Particles}, independent of the others. */
 public final class SampledField implements Field {
+    private static final int FEWEST_EFFECTIVE = 10; // points; with fewer, a belief rests on single ones
+
     private final Latent latent;
     private final Statement statement;
     private final Relation.Sampled sampled;
@@ -107,7 +109,7 @@ public final class SampledField implements Field {
     public long thin(Moments belief) {
         return ((Clouds) belief)
                 .clouds().stream()
-                        .filter(cloud -> cloud.effectiveShare() * scores.length < 10)
+                        .filter(cloud -> cloud.effectiveShare() * scores.length < FEWEST_EFFECTIVE)
                         .count();
     }
 

@@ -23,6 +23,7 @@ import org.missive.models.internal.term.Ints;
 record Sparsity(BlockPattern pattern, int[] columns) {
     private static final int LARGEST_ROOT = 6000; // order: a dense factor then takes seconds
     private static final long MOST_ENTRIES = 150_000_000; // of the factor: about a gigabyte
+    private static final int DENSE_DEGREE = 60; // neighbours, from which a dense root is quicker
 
     /** Null if the factor would be too large. Each list of neighbours is sorted. */
     static @Nullable Sparsity of(int[][] neighbours, boolean rooted) {
@@ -107,7 +108,7 @@ record Sparsity(BlockPattern pattern, int[] columns) {
 
         boolean eliminate(boolean rooted) {
             long entries = 0;
-            while (left > 0 && !(rooted && least > 60 && 2 * least > left) && entries < MOST_ENTRIES) {
+            while (left > 0 && !(rooted && least > DENSE_DEGREE && 2 * least > left) && entries < MOST_ENTRIES) {
                 Ints bucket = buckets.get(least);
                 if (bucket.size() == 0) {
                     least++;

@@ -8,6 +8,8 @@ import org.missive.core.internal.linalg.Vectors;
 
 /** Summed messages as the coefficients of a node's statistics, with any functions of scalar entries that are not among those. */
 public final class Tally {
+    private static final double LEAST_SHARE = 1e-12; // of a term that is worth evaluating
+
     private final double[] coefficients;
     private final List<Curves> curves = new ArrayList<>();
     private final List<Double> shares = new ArrayList<>();
@@ -68,7 +70,7 @@ public final class Tally {
 
     private void addCurves(Tally other, double share) {
         for (int i = 0; i < other.curves.size(); i++) {
-            if (Math.abs(share * other.shares.get(i)) > 1e-12) {
+            if (Math.abs(share * other.shares.get(i)) > LEAST_SHARE) {
                 curves.add(other.curves.get(i));
                 shares.add(share * other.shares.get(i));
             }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.missive.core.internal.util.Workers;
 import org.missive.models.internal.belief.Chains;
 import org.missive.models.internal.belief.DiscreteClusterNode;
-import org.missive.models.internal.belief.Groups;
+import org.missive.models.internal.belief.DisjointSets;
 import org.missive.models.internal.belief.Labels;
 import org.missive.models.internal.term.Ints;
 import org.missive.models.internal.unroll.Choices;
@@ -28,7 +28,7 @@ final class Clusters {
     private final Choices choices;
     private final List<Scopes> all;
     private final boolean[] kept;
-    private final Groups groups;
+    private final DisjointSets groups;
     private final int[][] offsets;
     private final DiscreteNodes discreteNodes;
 
@@ -46,7 +46,7 @@ final class Clusters {
         this.choices = choices;
         this.all = all;
         this.kept = kept;
-        this.groups = new Groups(choices.count());
+        this.groups = new DisjointSets(choices.count());
         this.offsets = all.stream().map(scopes -> new int[scopes.rows()]).toArray(int[][]::new);
         this.discreteNodes = new DiscreteNodes(choices);
         this.turns = new int[choices.count()];

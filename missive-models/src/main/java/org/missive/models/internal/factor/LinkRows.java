@@ -16,6 +16,8 @@ import org.missive.models.internal.term.Columns;
 
 /** Rows that each depend on one predictor, through a density and a row rule of the regression engine. Until they are first refreshed, their sites are the variational ones. */
 final class LinkRows implements Moment, Site<Optional<LinkRows.Sites>> {
+    private static final double LEAST_VARIANCE = 1e-30; // keeps a point mass from dividing by zero
+
     private static final RowRule VARIATIONAL = new GaussianVariational();
 
     private final PredictorMoments predictor;
@@ -54,7 +56,7 @@ final class LinkRows implements Moment, Site<Optional<LinkRows.Sites>> {
             row.response = Columns.at(responses, at);
             row.trials = Columns.at(trials, at);
             row.mean = Columns.at(sites.means(), at);
-            row.variance = Math.max(Columns.at(sites.variances(), at), 1e-30);
+            row.variance = Math.max(Columns.at(sites.variances(), at), LEAST_VARIANCE);
             row.sitePrecision = last == null ? 0 : last.precisions()[at];
             row.siteSlope = last == null ? 0 : last.slopeAt(at, row.mean);
             chosen.apply(density, row);

@@ -8,6 +8,8 @@ import org.missive.core.internal.linalg.Vectors;
 
 /** Probabilistic PCA by maximum likelihood, in the closed form of Tipping and Bishop (1999), "Probabilistic principal component analysis". */
 public record Subspace(double[] mean, double[][] loadings, double noise) {
+    private static final double LEAST_VARIANCE_SHARE = 0.1; // of the noise's, for a direction to count
+
     /** Takes complete rows, and the least noise variance. */
     public static Subspace of(List<double[]> rows, int dimension, double leastNoise) {
         int order = rows.get(0).length;
@@ -49,7 +51,7 @@ public record Subspace(double[] mean, double[][] loadings, double noise) {
     public Subspace pruned() {
         Matrices.Spectrum spectrum = Matrices.spectrum(squares(loadings, mean.length));
         double[][] kept = IntStream.iterate(
-                        mean.length - 1, k -> k >= 0 && spectrum.values()[k] > 0.1 * noise, k -> k - 1)
+                        mean.length - 1, k -> k >= 0 && spectrum.values()[k] > LEAST_VARIANCE_SHARE * noise, k -> k - 1)
                 .mapToObj(k -> Vectors.scaled(Math.sqrt(spectrum.values()[k]), spectrum.vectors()[k]))
                 .toArray(double[][]::new);
         return new Subspace(mean, kept, noise);

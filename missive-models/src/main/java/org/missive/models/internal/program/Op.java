@@ -71,6 +71,8 @@ public enum Op {
     CONCATENATE("c", -1, Shape.OTHER),
     REPEAT("rep", 2, Shape.OTHER);
 
+    private static final double ASYMMETRY = 1e-7; // relative: what printing a symmetric matrix may leave
+
     /** How the shape of the result follows from those of the arguments. */
     public enum Shape {
         ENTRYWISE,
@@ -198,7 +200,7 @@ public enum Op {
     private static @Nullable Cholesky factor(double[] matrix) {
         double asymmetry = Vectors.maxAbs(Vectors.along(matrix, -1, Matrices.transpose(matrix)));
         try {
-            return asymmetry <= 1e-7 * Vectors.maxAbs(matrix) ? Cholesky.of(matrix) : null;
+            return asymmetry <= ASYMMETRY * Vectors.maxAbs(matrix) ? Cholesky.of(matrix) : null;
         } catch (NotPositiveDefiniteException improper) {
             return null;
         }

@@ -60,14 +60,14 @@ final class Conditioning {
         this.updater = updater;
         this.centre = centre;
         this.held = held;
-        this.rest = updater.assembly().order().stream()
+        this.rest = updater.compiled().order().stream()
                 .filter(node -> !held.contains(node))
                 .toList();
     }
 
     /** Null if there is nothing to integrate, or if it would cost too much, which is then said in a note. */
     static @Nullable Mixture run(Updater updater, State centre, SolverSettings settings, List<String> notes) {
-        List<Scalars> held = choose(updater.assembly(), settings);
+        List<Scalars> held = choose(updater.compiled(), settings);
         if (held.isEmpty()) {
             return null;
         }
@@ -93,26 +93,26 @@ final class Conditioning {
     }
 
     /** The smallest plates of scalars that share a factor with another unknown. One that shares none is exact already. */
-    private static List<Scalars> choose(CompiledGraph assembly, SolverSettings settings) {
+    private static List<Scalars> choose(CompiledGraph compiled, SolverSettings settings) {
         if (!settings.rules().points().isEmpty()
-                || assembly.order().stream().anyMatch(SampledField.class::isInstance)) {
+                || compiled.order().stream().anyMatch(SampledField.class::isInstance)) {
             return List.of();
         }
         Set<Node<?, ?>> coupled = new HashSet<>();
         for (Fragment fragment :
-                assembly.graph().fragments().subList(0, assembly.places().size())) {
+                compiled.graph().fragments().subList(0, compiled.places().size())) {
             List<Edge<?>> edges = fragment.edges();
             edges.stream()
                     .map(Edge::node)
                     .filter(node -> edges.size() > 1
                             || (node instanceof Scalars own
                                     && own.latent().size() > 1
-                                    && assembly.wiring().isGuarded(node)))
+                                    && compiled.wiring().isGuarded(node)))
                     .forEach(coupled::add);
         }
         List<Scalars> held = new ArrayList<>();
         int dimension = 0;
-        for (Scalars node : assembly.order().stream()
+        for (Scalars node : compiled.order().stream()
                 .filter(Scalars.class::isInstance)
                 .map(Scalars.class::cast)
                 .sorted(Comparator.comparingInt(one -> one.latent().size()))
@@ -133,17 +133,17 @@ final class Conditioning {
         double[] low = coordinates(0.16);
         double[] middle = coordinates(0.5);
         double[] spreads = Vectors.scaled(0.5, Vectors.along(coordinates(0.84), -1, low));
-        CompiledGraph assembly = updater.assembly();
-        double numbers = assembly.order().stream()
+        CompiledGraph compiled = updater.compiled();
+        double numbers = compiled.order().stream()
                 .mapToDouble(node -> node instanceof GaussianField field
                         ? 4.0 * field.footprint()
                         : node instanceof Tallied<?> tallied ? 3.0 * tallied.statistics() : 0)
                 .sum();
-        int affordable = (int) Math.min(BUDGET / (2 * assembly.work()), MOST_NUMBERS / numbers);
+        int affordable = (int) Math.min(BUDGET / (2 * compiled.work()), MOST_NUMBERS / numbers);
         if (!DensityIntegration.isWorthwhile(middle.length, affordable)) {
             return null;
         }
-        affordable = (int) Math.min(affordable, BUDGET / (solve(low).outcome().sweeps() * assembly.work()));
+        affordable = (int) Math.min(affordable, BUDGET / (solve(low).outcome().sweeps() * compiled.work()));
         if (!DensityIntegration.isWorthwhile(middle.length, affordable)) {
             return null;
         }
@@ -205,7 +205,7 @@ final class Conditioning {
                 first += node.latent().size();
             }
             try {
-                run = new Rounds(updater, List.of(), rest, updater.assembly().sites()).run(start, GOAL);
+                run = new PatternSearchSweeps(updater, List.of(), rest, updater.compiled().sites()).run(start, GOAL);
             } catch (BadInputException impossible) {
                 run = new Run(start, Double.NEGATIVE_INFINITY, List.of(), new Outcome.NotConverged(1, 0));
             }

@@ -70,15 +70,15 @@ final class JointDraws implements Evaluation.Sampler {
 
     @Override
     public double value(Latent latent, int entry) {
-        CompiledGraph assembly = solution.assembly();
+        CompiledGraph compiled = solution.compiled();
         if (latent.kind() == Latent.Kind.DISCRETE) {
             int choice = latent.choices().get(entry);
-            DiscreteNodes discreteNodes = assembly.discreteNodes();
+            DiscreteNodes discreteNodes = compiled.discreteNodes();
             DiscreteNode node = discreteNodes.nodes().get(discreteNodes.nodeOf(choice));
-            return assembly.unrolled().choices().lowest(choice)
+            return compiled.unrolled().choices().lowest(choice)
                     + drawn.computeIfAbsent(node, this::draw).applyAsDouble(discreteNodes.position(choice));
         }
-        Unknown<?, ?> node = assembly.wiring().node(latent);
+        Unknown<?, ?> node = compiled.wiring().node(latent);
         return drawn.computeIfAbsent(node, this::draw)
                 .applyAsDouble(node instanceof Field field ? field.first(latent) + entry : entry);
     }

@@ -16,7 +16,7 @@ import org.missive.models.internal.unroll.ProgramLayout;
  * @param integrated the names of those scalars
  */
 public record Solution(
-        CompiledGraph assembly,
+        CompiledGraph compiled,
         SolverSettings settings,
         Run run,
         List<State> states,
@@ -25,19 +25,19 @@ public record Solution(
         List<String> integrated,
         List<String> warnings) {
     public ProgramLayout layout() {
-        return assembly.unrolled().layout();
+        return compiled.unrolled().layout();
     }
 
     /** The method, in words. */
     public String method() {
         List<String> parts = new ArrayList<>();
         boolean discrete =
-                assembly.order().size() == assembly.discreteNodes().nodes().size();
+                compiled.order().size() == compiled.discreteNodes().nodes().size();
         parts.add(
-                assembly.order().isEmpty()
+                compiled.order().isEmpty()
                         ? "simulation"
-                        : discrete && assembly.order().size() == 1 ? "sum-product" : "variational message passing");
-        assembly.notBound().forEach(reason -> parts.add("with " + reason));
+                        : discrete && compiled.order().size() == 1 ? "sum-product" : "variational message passing");
+        compiled.notBound().forEach(reason -> parts.add("with " + reason));
         if (!integrated.isEmpty()) {
             parts.add("integrated over " + Words.list(integrated));
         }

@@ -18,6 +18,7 @@ public final class SolutionSummary {
 
     private static final int LARGEST_PRINTED = 12;
     private static final int FIRST_PRINTED = 3;
+    private static final double POINT_MASS = 1e-12; // a relative spread that is only rounding
 
     private final Summaries summaries;
     private final Solution solution;
@@ -81,7 +82,7 @@ public final class SolutionSummary {
 
     /** What the estimate of the log evidence is. */
     public String evidenceLabel() {
-        return solution.integrated().isEmpty() && solution.assembly().notBound().isEmpty()
+        return solution.integrated().isEmpty() && solution.compiled().notBound().isEmpty()
                 ? "Lower bound on the log evidence"
                 : "Approximate log evidence";
     }
@@ -106,7 +107,7 @@ public final class SolutionSummary {
     }
 
     private static void add(TextTable table, String label, Marginal marginal) {
-        if (marginal.sd() <= 1e-12 * Math.abs(marginal.mean())) {
+        if (marginal.sd() <= POINT_MASS * Math.abs(marginal.mean())) {
             double value = marginal.mean();
             String only = value % 1 == 0 ? Words.number(value) : TextTable.number(value, 0.1 * Math.abs(value));
             table.add(label, only, "0", only, only);

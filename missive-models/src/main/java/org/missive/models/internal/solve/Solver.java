@@ -31,14 +31,14 @@ public final class Solver {
     /** What restarts may cost, in the units of {@link CompiledGraph#work()} for one sweep. */
     private static final double RESTART_BUDGET = 4e6;
 
-    private final CompiledGraph assembly;
+    private final CompiledGraph compiled;
     private final SolverSettings settings;
     private final Updater updater;
 
-    private Solver(CompiledGraph assembly, SolverSettings settings) {
-        this.assembly = assembly;
+    private Solver(CompiledGraph compiled, SolverSettings settings) {
+        this.compiled = compiled;
         this.settings = settings;
-        this.updater = new Updater(assembly);
+        this.updater = new Updater(compiled);
     }
 
     /** Takes the names that the settings' rules mention, and warnings to pass on. */
@@ -71,8 +71,8 @@ public final class Solver {
 
     private Solution run(List<String> warnings) {
         Run best = best();
-        if (!assembly.sites().isEmpty()) {
-            Run refined = new Rounds(updater, List.of(), assembly.order(), assembly.sites())
+        if (!compiled.sites().isEmpty()) {
+            Run refined = new PatternSearchSweeps(updater, List.of(), compiled.order(), compiled.sites())
                     .run(best.state(), settings.goal());
             best = refined.trace().isEmpty()
                     ? new Run(best.state(), best.objective(), best.trace(), refined.outcome())
@@ -83,7 +83,7 @@ public final class Solver {
                     + Words.count(best.outcome().sweeps(), "sweep")
                     + "; allow more, give starting values, or use firmer priors");
         }
-        for (Unknown<?, ?> node : assembly.order()) {
+        for (Unknown<?, ?> node : compiled.order()) {
             if (node instanceof SampledField field && field.thin(best.state().get(field)) > 0) {
                 warnings.add(
                         "the weights of " + Words.count(field.thin(best.state().get(field)), "sampled vector")
@@ -97,7 +97,7 @@ public final class Solver {
             mixture = new Conditioning.Mixture(List.of(best.state()), Columns.of(1), best.objective(), List.of());
         }
         return new Solution(
-                assembly,
+                compiled,
                 settings,
                 best,
                 mixture.states(),
@@ -108,10 +108,10 @@ public final class Solver {
     }
 
     private Run best() {
-        int affordable = (int) Math.max(1, Math.min(MOST_RESTARTS, RESTART_BUDGET / assembly.work()));
+        int affordable = (int) Math.max(1, Math.min(MOST_RESTARTS, RESTART_BUDGET / compiled.work()));
         int attempts = settings.restarts() > 0
                 ? settings.restarts()
-                : Starts.matter(assembly) && settings.starts().isEmpty() ? affordable : 1;
+                : Starts.matter(compiled) && settings.starts().isEmpty() ? affordable : 1;
         Run best = null;
         BadInputException refusal = null;
         for (int attempt = 0; attempt < attempts; attempt++) {
@@ -134,9 +134,9 @@ public final class Solver {
 
     private Run attempt(int attempt, int attempts) {
         Sweeps.Goal goal = settings.goal();
-        Starts starts = new Starts(assembly, settings, attempt);
+        Starts starts = new Starts(compiled, settings, attempt);
         Progress progress = (stage, fraction) -> goal.progress().report(stage, (attempt + fraction) / attempts);
-        Run run = new Rounds(updater, starts.prelude(), assembly.order(), List.of())
+        Run run = new PatternSearchSweeps(updater, starts.prelude(), compiled.order(), List.of())
                 .run(starts.state(), new Sweeps.Goal(goal.tolerance(), goal.mostSweeps(), progress));
         if (run.trace().isEmpty()) {
             throw new BadInputException(
@@ -149,27 +149,27 @@ public final class Solver {
     /** The first statement whose term is not finite, or else the first variable that its messages leave improper. */
     private String culprit(State start) {
         State state = start.copy();
-        for (int index = 0; index < assembly.places().size(); index++) {
-            if (Double.isNaN(assembly.graph().fragments().get(index).expectedLogFactor(state))) {
-                return assembly.places().get(index);
+        for (int index = 0; index < compiled.places().size(); index++) {
+            if (Double.isNaN(compiled.graph().fragments().get(index).expectedLogFactor(state))) {
+                return compiled.places().get(index);
             }
         }
-        for (Unknown<?, ?> node : assembly.order()) {
+        for (Unknown<?, ?> node : compiled.order()) {
             try {
                 updater.update(node, state);
             } catch (NotPositiveDefiniteException improper) {
-                return assembly.unrolled().latents().stream()
+                return compiled.unrolled().latents().stream()
                         .filter(latent -> latent.kind() != Latent.Kind.DISCRETE
-                                && assembly.wiring().node(latent).equals(node))
+                                && compiled.wiring().node(latent).equals(node))
                         .map(latent -> latent.statement().place())
                         .findFirst()
                         .orElse("the model");
             }
         }
-        return IntStream.range(0, assembly.places().size())
+        return IntStream.range(0, compiled.places().size())
                 .filter(index ->
-                        !Double.isFinite(assembly.graph().fragments().get(index).expectedLogFactor(state)))
-                .mapToObj(assembly.places()::get)
+                        !Double.isFinite(compiled.graph().fragments().get(index).expectedLogFactor(state)))
+                .mapToObj(compiled.places()::get)
                 .findFirst()
                 .orElse("the model");
     }

@@ -28,7 +28,7 @@ final class Starts implements Start {
     private static final int WAITS = -1;
     private static final int EVEN = -2;
 
-    private final CompiledGraph assembly;
+    private final CompiledGraph compiled;
     private final Map<String, double[]> given;
     private final int attempt;
     private final Randomness random;
@@ -37,24 +37,24 @@ final class Starts implements Start {
     /** For each discrete entry: the value that it starts at, or that it waits, or that it is even. */
     private final int[] picks;
 
-    Starts(CompiledGraph assembly, SolverSettings settings, int attempt) {
-        this.assembly = assembly;
+    Starts(CompiledGraph compiled, SolverSettings settings, int attempt) {
+        this.compiled = compiled;
         this.given = settings.starts();
         this.attempt = attempt;
         this.random = new Randomness(settings.rules().seed() + 0x9E3779B97F4A7C15L * attempt);
-        this.choices = assembly.unrolled().choices();
+        this.choices = compiled.unrolled().choices();
         this.picks = new int[choices.count()];
-        assembly.unrolled().latents().stream()
+        compiled.unrolled().latents().stream()
                 .filter(latent -> latent.kind() == Latent.Kind.DISCRETE)
                 .forEach(this::pick);
     }
 
     /** Whether the starts matter: whether the bound is likely to have more than one top. */
-    static boolean matter(CompiledGraph assembly) {
-        int discrete = assembly.discreteNodes().nodes().size();
-        return assembly.multiplies()
+    static boolean matter(CompiledGraph compiled) {
+        int discrete = compiled.discreteNodes().nodes().size();
+        return compiled.multiplies()
                 || discrete > 1
-                || (discrete > 0 && assembly.order().size() > discrete);
+                || (discrete > 0 && compiled.order().size() > discrete);
     }
 
     private double given(Latent latent, int entry) {
@@ -62,7 +62,7 @@ final class Starts implements Start {
         return values == null
                 ? Double.NaN
                 : values[
-                        assembly.unrolled()
+                        compiled.unrolled()
                                 .layout()
                                 .definitions()
                                 .get(latent.id())
@@ -73,7 +73,7 @@ final class Starts implements Start {
         Ints own = latent.choices();
         int size = choices.size(own.get(0));
         boolean continuous =
-                assembly.order().size() > assembly.discreteNodes().nodes().size();
+                compiled.order().size() > compiled.discreteNodes().nodes().size();
         boolean seeded = continuous && own.size() >= 2 * size && attempt % 4 != 1;
         for (int entry = 0; entry < own.size(); entry++) {
             picks[own.get(entry)] =
@@ -98,7 +98,7 @@ final class Starts implements Start {
     /** Gives each value to one row. In a table of labels with enough rows that is a whole row, so that every column has every component. */
     private void seed(Latent latent, int size) {
         Ints own = latent.choices();
-        Definition definition = assembly.unrolled().layout().definitions().get(latent.id());
+        Definition definition = compiled.unrolled().layout().definitions().get(latent.id());
         int[] dimensions = definition.array().dimensions();
         boolean table = dimensions.length > 1
                 && dimensions[0] >= 2 * size
@@ -121,7 +121,7 @@ final class Starts implements Start {
     public double value(Latent latent, int entry) {
         double value = given(latent, entry);
         boolean scattered = latent.kind() == Latent.Kind.GAUSSIAN
-                && (assembly.multiplies() || (attempt > 0 && choices.count() == 0));
+                && (compiled.multiplies() || (attempt > 0 && choices.count() == 0));
         return Double.isNaN(value) && scattered ? random.normal() : value;
     }
 
@@ -136,7 +136,7 @@ final class Starts implements Start {
 
     State state() {
         State state = new State();
-        assembly.order().forEach(node -> begin(node, state));
+        compiled.order().forEach(node -> begin(node, state));
         return state;
     }
 
@@ -148,22 +148,22 @@ final class Starts implements Start {
     List<Unknown<?, ?>> prelude() {
         Set<Unknown<?, ?>> started = new HashSet<>();
         boolean continuous = false;
-        for (Latent latent : assembly.unrolled().latents()) {
+        for (Latent latent : compiled.unrolled().latents()) {
             if (given.containsKey(latent.statement().name())) {
                 boolean discrete = latent.kind() == Latent.Kind.DISCRETE;
                 continuous |= !discrete;
                 started.add(
                         discrete
-                                ? assembly.discreteNodes()
+                                ? compiled.discreteNodes()
                                         .nodes()
-                                        .get(assembly.discreteNodes()
+                                        .get(compiled.discreteNodes()
                                                 .nodeOf(latent.choices().get(0)))
-                                : assembly.wiring().node(latent));
+                                : compiled.wiring().node(latent));
             }
         }
         Stream<Unknown<?, ?>> first = Stream.concat(
-                assembly.discreteNodes().nodes().stream(),
-                assembly.order().stream().filter(Field.class::isInstance));
+                compiled.discreteNodes().nodes().stream(),
+                compiled.order().stream().filter(Field.class::isInstance));
         return continuous ? first.filter(node -> !started.contains(node)).toList() : List.of();
     }
 }

@@ -36,12 +36,12 @@ public final class Summaries {
     private static final int KEPT_QUANTILES = 500 * BATCH;
 
     private final Solution solution;
-    private final CompiledGraph assembly;
+    private final CompiledGraph compiled;
     private final Map<JointDraws.Cell, List<Marginal>> batches = new ConcurrentHashMap<>();
 
     public Summaries(Solution solution) {
         this.solution = solution;
-        this.assembly = solution.assembly();
+        this.compiled = solution.compiled();
     }
 
     public Solution solution() {
@@ -93,7 +93,7 @@ public final class Summaries {
     public double mean(ModelArray array, int cell) {
         Entry entry = entry(array, cell);
         if (entry != null && solution.states().size() == 1 && entry.latent().kind() == Latent.Kind.GAUSSIAN) {
-            Field field = (Field) assembly.wiring().node(entry.latent());
+            Field field = (Field) compiled.wiring().node(entry.latent());
             return solution.states().get(0).get(field).means()[field.first(entry.latent()) + entry.index()];
         }
         return marginal(array, cell).mean();
@@ -106,7 +106,7 @@ public final class Summaries {
         }
         if (entry.latent().kind() == Latent.Kind.DISCRETE) {
             int choice = entry.latent().choices().get(entry.index());
-            return Spreads.discrete(assembly.unrolled().choices().lowest(choice), mixed(choice));
+            return Spreads.discrete(compiled.unrolled().choices().lowest(choice), mixed(choice));
         }
         DoubleUnaryOperator byDraws = probability -> drawn(array, cell).quantile(probability);
         List<Marginal> parts = solution.states().stream()
@@ -124,7 +124,7 @@ public final class Summaries {
     }
 
     private Marginal given(State state, Entry entry, DoubleUnaryOperator byDraws) {
-        Unknown<?, ?> node = assembly.wiring().node(entry.latent());
+        Unknown<?, ?> node = compiled.wiring().node(entry.latent());
         if (node instanceof Field field) {
             int place = field.first(entry.latent()) + entry.index();
             Marginal gaussian = Spreads.gaussian(
@@ -145,12 +145,12 @@ public final class Summaries {
     }
 
     private double[] mixed(int choice) {
-        double[] sum = new double[assembly.unrolled().choices().size(choice)];
+        double[] sum = new double[compiled.unrolled().choices().size(choice)];
         for (int index = 0; index < solution.weights().length; index++) {
             Vectors.addScaled(
                     sum,
                     solution.weights()[index],
-                    assembly.discreteNodes().probabilities(solution.states().get(index), choice));
+                    compiled.discreteNodes().probabilities(solution.states().get(index), choice));
         }
         return sum;
     }
@@ -162,8 +162,8 @@ public final class Summaries {
             return isUnknown(array, cell) ? drawn(array, cell).share(value) : array.value(cell) == value ? 1 : 0;
         }
         int choice = entry.latent().choices().get(entry.index());
-        long pick = (long) value - assembly.unrolled().choices().lowest(choice);
-        return pick < 0 || pick >= assembly.unrolled().choices().size(choice) ? 0 : mixed(choice)[(int) pick];
+        long pick = (long) value - compiled.unrolled().choices().lowest(choice);
+        return pick < 0 || pick >= compiled.unrolled().choices().size(choice) ? 0 : mixed(choice)[(int) pick];
     }
 
     /** For each array, and each of its cells, the values in some joint draws. */

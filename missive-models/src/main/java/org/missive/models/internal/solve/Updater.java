@@ -30,24 +30,24 @@ final class Updater {
     /** A loss of log evidence this small is the error of quadrature, not an overshoot. */
     private static final double QUADRATURE_ERROR = 1e-7;
 
-    private final CompiledGraph assembly;
+    private final CompiledGraph compiled;
     private final FactorGraph graph;
     private final Map<Node<?, ?>, List<Fragment>> around = new HashMap<>();
 
-    Updater(CompiledGraph assembly) {
-        this.assembly = assembly;
-        this.graph = assembly.graph();
+    Updater(CompiledGraph compiled) {
+        this.compiled = compiled;
+        this.graph = compiled.graph();
         for (Fragment fragment : graph.fragments()) {
             fragment.edges().stream()
                     .map(Edge::node)
-                    .filter(assembly.wiring()::isGuarded)
+                    .filter(compiled.wiring()::isGuarded)
                     .forEach(node -> around.computeIfAbsent(node, key -> new ArrayList<>())
                             .add(fragment));
         }
     }
 
-    CompiledGraph assembly() {
-        return assembly;
+    CompiledGraph compiled() {
+        return compiled;
     }
 
     /** Returns false if no step, however short, could be taken. */

@@ -16,6 +16,8 @@ import org.missive.core.internal.util.Words;
 
 /** Between users' arrays, the engine's flat symmetric matrices and the matrices in which formulas are written. */
 final class Dense {
+    private static final double ASYMMETRY = 1e-9; // relative: what rounding may leave
+
     private Dense() {}
 
     static RealMatrix checked(String name, double[][] entries, int rows, int columns) {
@@ -33,7 +35,7 @@ final class Dense {
     static RealMatrix covariance(String name, double[][] entries, int order) {
         RealMatrix matrix = checked(name, entries, order, order);
         String remedy = "it is not a covariance; give a symmetric, positive definite matrix";
-        if (matrix.subtract(matrix.transpose()).getNorm1() > 1e-9 * matrix.getNorm1()) {
+        if (matrix.subtract(matrix.transpose()).getNorm1() > ASYMMETRY * matrix.getNorm1()) {
             throw new BadInputException(name, remedy);
         }
         try {

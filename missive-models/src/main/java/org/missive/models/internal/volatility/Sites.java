@@ -6,6 +6,9 @@ import org.missive.core.internal.linalg.Vectors;
 
 /** A Gaussian message exp(shift x − ½ precision x²) for each step of a series. */
 public record Sites(double[] shift, double[] precision) {
+    private static final double LEAST_RATIO = 0.2; // of a new precision to the last, beyond which a step is too long
+    private static final int MOST_RATIO = 5; // as above
+
     static Sites flat(int steps) {
         return new Sites(new double[steps], new double[steps]);
     }
@@ -51,7 +54,7 @@ public record Sites(double[] shift, double[] precision) {
             Vectors.addScaled(sum.precision, weights[k], all.get(k).precision);
         }
         for (int t = 0; t < last.shift.length; t++) {
-            if (!(sum.precision[t] > 0.2 * last.precision[t] && sum.precision[t] < 5 * last.precision[t])) {
+            if (!(sum.precision[t] > LEAST_RATIO * last.precision[t] && sum.precision[t] < MOST_RATIO * last.precision[t])) {
                 sum.shift[t] = last.shift[t];
                 sum.precision[t] = last.precision[t];
             }

@@ -68,7 +68,7 @@ class MessagesTest {
                             Infer.MEAN_FIELD.withMostSweeps(3).withRestarts(1).withFactorized(factorized));
             Solution solution = SolvedPosterior.of(posterior).summaries().solution();
             assertThat(posterior.trace()).hasSize(3).isSorted();
-            FactorGraph graph = solution.assembly().graph();
+            FactorGraph graph = solution.compiled().graph();
             for (Fragment fragment : graph.fragments()) {
                 fragment.edges()
                         .forEach(edge ->

@@ -58,6 +58,7 @@ public final class ClassifierInference implements Inference {
     private static final double FOLD_TOLERANCE = 1e-3; // held-out losses need no more
     private static final double FINAL_TOLERANCE = 1e-8; // of the optimum that is reported
     private static final int SPREAD_ROUNDS = 6; // of matching the curvature; it is a guide only
+    private static final double LEAST_RISE = 1.002; // the ratio of losses that is more than the folds' tolerance
 
     /** What held-out rows come to. */
     private record Score(double size, double loss, double errorRate) {}
@@ -68,9 +69,9 @@ public final class ClassifierInference implements Inference {
     }
 
     @Override
-    public Estimate run(CompiledModel problem, FitSettings settings, Consumer<String> warnings) {
-        TrainingTable training = problem.source().local();
-        Penalties penalties = new Penalties(problem);
+    public Estimate run(CompiledModel compiled, FitSettings settings, Consumer<String> warnings) {
+        TrainingTable training = compiled.source().local();
+        Penalties penalties = new Penalties(compiled);
         Score chosen = choose(training, penalties, settings);
         State state = penalties.pinned(chosen.size());
         Outcome outcome = new Outcome.Converged(0);
@@ -82,7 +83,7 @@ public final class ClassifierInference implements Inference {
                     part.design(),
                     part.responses(),
                     given,
-                    problem.nodes().coefficients(),
+                    compiled.nodes().coefficients(),
                     FINAL_TOLERANCE,
                     settings.workers());
             outcome = outcome.converged() ? solution.outcome() : outcome;
@@ -90,10 +91,10 @@ public final class ClassifierInference implements Inference {
             for (int round = 0; round < SPREAD_ROUNDS; round++) {
                 message = message(part, solution, given.apply(message), settings.workers());
             }
-            contests.add(new RowSummary(problem.nodes().coefficients(), message));
+            contests.add(new RowSummary(compiled.nodes().coefficients(), message));
         }
-        CompiledModel solved = problem.with(contests, state);
-        solved.graph().update(problem.nodes().coefficients(), state);
+        CompiledModel solved = compiled.with(contests, state);
+        solved.graph().update(compiled.nodes().coefficients(), state);
         String method = "interior point" + (penalties.isEmpty() ? "" : ", penalty by " + FOLDS + "-fold cv")
                 + ", cv error " + TextTable.fixed(100 * chosen.errorRate(), 1) + "%";
         return Estimate.of(solved, method, new Run(state, Double.NaN, List.of(), outcome))
@@ -146,22 +147,22 @@ public final class ClassifierInference implements Inference {
                                                     design,
                                                     responses,
                                                     given,
-                                                    penalties.problem().nodes().coefficients(),
+                                                    penalties.compiled().nodes().coefficients(),
                                                     FOLD_TOLERANCE,
                                                     Workers.SERIAL)
                                             .localMean()))
                     .forEach(one -> Vectors.addScaled(sums, 1, one));
             Score score = new Score(size, sums[0], sums[1]);
-            rises = best == null || score.loss() < 1.002 * best.loss() ? 0 : rises + 1;
+            rises = best == null || score.loss() < LEAST_RISE * best.loss() ? 0 : rises + 1;
             best = best == null || score.loss() < best.loss() ? score : best;
         }
         return Objects.requireNonNull(best);
     }
 
     /** The coefficients' prior, at one size for all the penalized terms. */
-    private record Penalties(CompiledModel problem) {
+    private record Penalties(CompiledModel compiled) {
         Penalties {
-            for (Penalized penalty : problem.nodes().penalties()) {
+            for (Penalized penalty : compiled.nodes().penalties()) {
                 if (!penalty.others().isEmpty()
                         || !penalty.support().isEmpty()
                         || penalty.prior() instanceof SiteFragment<?>) {
@@ -173,13 +174,13 @@ public final class ClassifierInference implements Inference {
         }
 
         boolean isEmpty() {
-            return problem.nodes().hyperparameters().isEmpty();
+            return compiled.nodes().hyperparameters().isEmpty();
         }
 
         State pinned(double size) {
             State state = new State();
-            problem.nodes().scales().forEach(scale -> pin(scale.node(), size / scale.amplitude(), state));
-            problem.nodes().variations().forEach(variation -> pin(variation.node(), size, state));
+            compiled.nodes().scales().forEach(scale -> pin(scale.node(), size / scale.amplitude(), state));
+            compiled.nodes().variations().forEach(variation -> pin(variation.node(), size, state));
             return state;
         }
 
@@ -188,9 +189,9 @@ public final class ClassifierInference implements Inference {
         }
 
         Function<QuadraticForm, Gaussian> given(double size) {
-            CoefficientNode node = problem.nodes().coefficients();
+            CoefficientNode node = compiled.nodes().coefficients();
 
-            FactorGraph priors = Graphs.of(problem.nodes(), problem.priors(), List.of());
+            FactorGraph priors = Graphs.of(compiled.nodes(), compiled.priors(), List.of());
             State state = pinned(size);
             return message -> {
                 CoefficientNode.Inbox inbox = priors.collect(node, state.copy());

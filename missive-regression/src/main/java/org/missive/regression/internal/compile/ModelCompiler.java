@@ -75,10 +75,10 @@ public final class ModelCompiler {
         BlockMatrix precision = BlockMatrix.zero(source.pattern());
         likelihoods.forEach(rows -> precision.addScaled(1, rows.precision(start)));
         ModelPriors priors = resolver.resolve(precision, warnings::add);
-        CompiledModel problem = new CompiledModel(
+        CompiledModel compiled = new CompiledModel(
                 source, nodes, priors, rule, compatibility, likelihoods, Graphs.of(nodes, priors, likelihoods), start);
-        if (problem.graph().sites().stream().noneMatch(SiteFragment::isWorkingModel)) {
-            return problem;
+        if (compiled.graph().sites().stream().noneMatch(SiteFragment::isWorkingModel)) {
+            return compiled;
         }
         List<LikelihoodFragment> starters =
                 likelihoods.stream().map(LikelihoodFragment::starter).toList();
@@ -90,15 +90,15 @@ public final class ModelCompiler {
                 state.forget(site);
             }
         }
-        problem.graph().sites().stream().filter(SiteFragment::isWorkingModel).forEach(site -> site.refreshIn(state));
-        return problem.startingAt(state);
+        compiled.graph().sites().stream().filter(SiteFragment::isWorkingModel).forEach(site -> site.refreshIn(state));
+        return compiled.startingAt(state);
     }
 
     /** Runs the method. */
-    public Estimate run(CompiledModel problem) {
+    public Estimate run(CompiledModel compiled) {
         return TermMethods.run(
                 inference,
-                problem.startingAt(CovarianceCurvature.approach(problem.graph(), problem.start())),
+                compiled.startingAt(CovarianceCurvature.approach(compiled.graph(), compiled.start())),
                 settings,
                 warnings::add);
     }

@@ -27,11 +27,15 @@ record ChainHealth(Map<String, ChainDiagnostics> quantities, int draws) {
     private static final double WANTED_SHARE = 0.25;
 
     private static final int POINTS_ON_A_CURVE = 3;
+    private static final double GOOD_RHAT = 1.01; // these four are the advice of Vehtari and others (2021)
+    private static final int GOOD_EFFECTIVE_SIZE = 400; // draws
+    private static final double USABLE_RHAT = 1.05; // above it the fit counts as not converged
+    private static final int USABLE_EFFECTIVE_SIZE = 100; // draws, likewise
 
     private record Quantity(String name, ToDoubleFunction<MarkovChain.Draw> value) {}
 
-    static ChainHealth of(CompiledModel problem, List<MarkovChain> chains, Workers workers) {
-        List<Quantity> watched = watched(problem);
+    static ChainHealth of(CompiledModel compiled, List<MarkovChain> chains, Workers workers) {
+        List<Quantity> watched = watched(compiled);
         List<ChainDiagnostics> each = workers.map(
                 watched.size(),
                 k -> ChainDiagnostics.of(chains.stream()
@@ -51,11 +55,11 @@ record ChainHealth(Map<String, ChainDiagnostics> quantities, int draws) {
         return new ChainHealth(quantities, chains.size() * chains.get(0).draws().size());
     }
 
-    private static List<Quantity> watched(CompiledModel problem) {
+    private static List<Quantity> watched(CompiledModel compiled) {
         List<Quantity> watched = new ArrayList<>();
-        Nodes nodes = problem.nodes();
-        for (Coefficient coefficient : problem.model().coefficients()) {
-            if (!problem.priors().aliased().contains(coefficient.index())) {
+        Nodes nodes = compiled.nodes();
+        for (Coefficient coefficient : compiled.model().coefficients()) {
+            if (!compiled.priors().aliased().contains(coefficient.index())) {
                 watched.add(new Quantity(
                         coefficient.name(), draw -> coefficient.combination().dot(draw.coefficients())));
             }
@@ -100,8 +104,8 @@ record ChainHealth(Map<String, ChainDiagnostics> quantities, int draws) {
     /** The thresholds are those of Vehtari and others (2021): strict ones for a warning, lax ones for a failure. */
     void warn(Consumer<String> warnings) {
         List<String> poor = quantities.entrySet().stream()
-                .filter(entry -> !(entry.getValue().scaleReduction() < 1.01
-                        && entry.getValue().effectiveSize() >= 400))
+                .filter(entry -> !(entry.getValue().scaleReduction() < GOOD_RHAT
+                        && entry.getValue().effectiveSize() >= GOOD_EFFECTIVE_SIZE))
                 .map(Map.Entry::getKey)
                 .toList();
         if (!poor.isEmpty()) {
@@ -115,7 +119,7 @@ record ChainHealth(Map<String, ChainDiagnostics> quantities, int draws) {
                 .mapToDouble(ChainDiagnostics::scaleReduction)
                 .max()
                 .orElse(1);
-        return worst < 1.05 && leastSize() >= 100
+        return worst < USABLE_RHAT && leastSize() >= USABLE_EFFECTIVE_SIZE
                 ? new Outcome.Converged(sweeps)
                 : new Outcome.NotConverged(sweeps, worst - 1);
     }

@@ -28,23 +28,23 @@ final class Components {
 
     private static final double LEAST_SHARE = 0.1;
 
-    private final CompiledModel problem;
+    private final CompiledModel compiled;
 
     /** The totals of rows that are all conjugate, which are the same in every component. */
     private @Nullable RowTotals steady;
 
-    Components(CompiledModel problem) {
-        this.problem = problem;
+    Components(CompiledModel compiled) {
+        this.compiled = compiled;
     }
 
     Component of(double weight, State state) {
         State beliefs = state.copy();
-        problem.graph().sites().stream()
+        compiled.graph().sites().stream()
                 .filter(site -> !(site instanceof PriorSites))
                 .forEach(beliefs::forget);
-        RowTotals totals = problem.compatibility().rowsHave(Capability.ADDITIVE)
+        RowTotals totals = compiled.compatibility().rowsHave(Capability.ADDITIVE)
                 ? added(state)
-                : new RowTotals(widened(state, beliefs), problem.source().count(), Map.of());
+                : new RowTotals(widened(state, beliefs), compiled.source().count(), Map.of());
         return new Component(weight, beliefs, totals);
     }
 
@@ -53,9 +53,9 @@ final class Components {
             return steady;
         }
         RowTotals totals = RowTotals.of(
-                problem.likelihoods().stream().map(rows -> rows.sums(state)).toList(),
-                problem.source().count());
-        steady = totals.squares().size() == problem.likelihoods().size() ? totals : null;
+                compiled.likelihoods().stream().map(rows -> rows.sums(state)).toList(),
+                compiled.source().count());
+        steady = totals.squares().size() == compiled.likelihoods().size() ? totals : null;
         return totals;
     }
 
@@ -64,11 +64,11 @@ final class Components {
      * away, or by as much of it as leaves a distribution.
      */
     private QuadraticForm widened(State state, State beliefs) {
-        CoefficientNode node = problem.nodes().coefficients();
-        QuadraticForm message = new FactorGraph(problem.likelihoods(), List.of())
+        CoefficientNode node = compiled.nodes().coefficients();
+        QuadraticForm message = new FactorGraph(compiled.likelihoods(), List.of())
                 .collect(node, state)
                 .localMessage();
-        BlockMatrix lost = problem.likelihoods().stream()
+        BlockMatrix lost = compiled.likelihoods().stream()
                 .flatMap(rows -> Stream.ofNullable(rows.missingInformation(state)))
                 .findFirst()
                 .orElse(null);
@@ -87,9 +87,9 @@ final class Components {
 
     /** Gives the coefficients the belief that a message makes, if that is a distribution. */
     private boolean updates(QuadraticForm message, State beliefs) {
-        Nodes nodes = problem.nodes();
+        Nodes nodes = compiled.nodes();
         try {
-            Graphs.of(nodes, problem.priors(), List.of(new RowSummary(nodes.coefficients(), message)))
+            Graphs.of(nodes, compiled.priors(), List.of(new RowSummary(nodes.coefficients(), message)))
                     .update(nodes.coefficients(), beliefs);
             return true;
         } catch (NotPositiveDefiniteException improper) {

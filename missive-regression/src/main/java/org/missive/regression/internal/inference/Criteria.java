@@ -32,8 +32,11 @@ import org.missive.regression.internal.training.ResponseRows;
  * In aic and aicc, df counts the family's parameters too.
  */
 final class Criteria {
+    private static final double LEAST_CAVITY_SHARE = 1e-9; // for a row that alone decides its predictor
+    private static final double RESOLUTION = 1e-13; // the share of Σ wy² below which residuals are rounding error
+
     private final Method criterion;
-    private final CompiledModel problem;
+    private final CompiledModel compiled;
     private final ResponseRows data;
     private final Workers workers;
 
@@ -52,14 +55,14 @@ final class Criteria {
     record Sums(double deviance, double degrees, double heldOutDeviance) {}
 
     /** Takes the family's parameters from a state. */
-    Criteria(Method criterion, CompiledModel problem, FitSettings settings, State state) {
+    Criteria(Method criterion, CompiledModel compiled, FitSettings settings, State state) {
         this.criterion = criterion;
-        this.problem = problem;
+        this.compiled = compiled;
         workers = settings.workers();
-        data = Objects.requireNonNull(problem.plainRows());
+        data = Objects.requireNonNull(compiled.plainRows());
         gaussian = data.response().isConjugate();
-        squares = gaussian ? problem.likelihoods().get(0).sums(state) : null;
-        double[] family = problem.familyValues(state);
+        squares = gaussian ? compiled.likelihoods().get(0).sums(state) : null;
+        double[] family = compiled.familyValues(state);
         noise = gaussian ? family[0] * family[0] : 1;
         density = gaussian
                 ? new GaussianResponse(1)
@@ -96,23 +99,23 @@ final class Criteria {
         Map<String, Double> figures = new LinkedHashMap<>();
         figures.put(
                 Spelling.of(criterion),
-                isInformation() ? value(sums) - 2 * problem.source().logJacobian() : scale * scale * value(sums));
+                isInformation() ? value(sums) - 2 * compiled.source().logJacobian() : scale * scale * value(sums));
         figures.put("df", sums.degrees());
         return figures;
     }
 
     Sums sums(State state) {
-        Gaussian belief = state.get(problem.nodes().coefficients());
+        Gaussian belief = state.get(compiled.nodes().coefficients());
         BlockMatrix covariance = belief.factor().localInverse();
         if (squares != null && criterion != Method.CV) {
             return new Sums(
                     Math.max(
                             -2 * squares.form().at(belief.localMean()),
-                            -1e-13 * squares.form().constant()),
+                            -RESOLUTION * squares.form().constant()),
                     squares.form().precision().traceOfProduct(covariance) / noise,
                     0);
         }
-        double[] sums = data.design(problem.source().pattern()).scan(workers, 3, () -> (tile, totals) -> {
+        double[] sums = data.design(compiled.source().pattern()).scan(workers, 3, () -> (tile, totals) -> {
             tile.predict(belief.localMean(), covariance);
             Row row = new Row();
             for (int r = 0; r < tile.count(); r++) {
@@ -123,7 +126,7 @@ final class Criteria {
                 totals[1] += row.weight * row.precision * tile.variance(r) / noise;
                 // One Newton step without the row, or without one of its repeats. For a Gaussian row it is exact.
                 double reach = tile.variance(r) * (gaussian ? row.weight / noise : Math.min(row.weight, 1));
-                density.evaluate(row, predictor - reach * row.slope / Math.max(1 - reach * row.precision, 1e-9));
+                density.evaluate(row, predictor - reach * row.slope / Math.max(1 - reach * row.precision, LEAST_CAVITY_SHARE));
                 totals[2] -= 2 * row.weight * row.value;
             }
         });
@@ -135,7 +138,7 @@ final class Criteria {
     }
 
     private double value(Sums sums) {
-        double parameters = sums.degrees() + problem.nodes().family().size();
+        double parameters = sums.degrees() + compiled.nodes().family().size();
         double misfit = squares != null
                 ? rows * (Math.log(sums.deviance() / rows) + 1 + Normal.LOG_TWO_PI)
                         - Objects.requireNonNull(squares.squares()).logWeights()

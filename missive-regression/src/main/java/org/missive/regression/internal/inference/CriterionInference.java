@@ -42,9 +42,9 @@ record CriterionInference(Method criterion) implements Inference {
 
     @Override
     public Estimate run(CompiledModel given, FitSettings settings, Consumer<String> warnings) {
-        CompiledModel problem = Variants.flat(given, settings);
-        Nodes nodes = problem.nodes();
-        FactorGraph graph = Hyperpriors.flat(problem.graph());
+        CompiledModel compiled = Variants.flat(given, settings);
+        Nodes nodes = compiled.nodes();
+        FactorGraph graph = Hyperpriors.flat(compiled.graph());
 
         MaximumLikelihood.Result reml = MaximumLikelihood.run(
                 graph,
@@ -55,7 +55,7 @@ record CriterionInference(Method criterion) implements Inference {
                 LikelihoodInference.start(given, graph),
                 Progress.SILENT);
         Criteria criteria =
-                new Criteria(criterion, problem, settings, reml.run().state());
+                new Criteria(criterion, compiled, settings, reml.run().state());
         int dimension = nodes.coordinates().dimension();
         int free = dimension - nodes.family().size();
         Run run = PenaltySearch.run(
@@ -69,7 +69,7 @@ record CriterionInference(Method criterion) implements Inference {
         if (sums.degrees()
                         > Math.min(
                                         nodes.coefficients().size()
-                                                - problem.priors().aliased().size(),
+                                                - compiled.priors().aliased().size(),
                                         criteria.rows())
                                 - 0.01
                 && free > 0) {
@@ -82,7 +82,7 @@ record CriterionInference(Method criterion) implements Inference {
         for (int j = free; j < dimension; j++) {
             covariance[j * dimension + j] = reml.hyperparameters().covariance()[j * dimension + j];
         }
-        if (problem.model().responses().get(0).isConjugate()) {
+        if (compiled.model().responses().get(0).isConjugate()) {
             // Only ratios of variances were chosen. All move together so that the noise variance is RSS/(n − df).
             double residual = Math.max(criteria.rows() - sums.degrees(), 1e-3);
             double move = 0.5 * Math.log(sums.deviance() / residual) - place[free];
@@ -91,8 +91,8 @@ record CriterionInference(Method criterion) implements Inference {
             nodes.coordinates().pin(state, place);
         }
         return Estimate.of(
-                        problem,
-                        problem.describe(Spelling.of(criterion)),
+                        compiled,
+                        compiled.describe(Spelling.of(criterion)),
                         run,
                         new Hyperposterior.Wald(place, covariance))
                 .as(Objective.CRITERION, Double.NaN)

@@ -15,7 +15,7 @@ import org.missive.regression.internal.posterior.Objective;
 /**
  * What a method found.
  *
- * @param problem the problem whose graph the states belong to
+ * @param compiled the problem whose graph the states belong to
  * @param method a short name for what ran
  * @param run the main run, whose trace and outcome are reported
  * @param logEvidence the objective's value for standardized responses, or not a number if it has none
@@ -25,7 +25,7 @@ import org.missive.regression.internal.posterior.Objective;
  * @param diagnostics the method's own figures, by the parameter or term that they are about
  */
 public record Estimate(
-        CompiledModel problem,
+        CompiledModel compiled,
         String method,
         Run run,
         double logEvidence,
@@ -38,24 +38,24 @@ public record Estimate(
 
     /** A mixture of solved states, with an approximation to the evidence. */
     Estimate(
-            CompiledModel problem,
+            CompiledModel compiled,
             String method,
             Run run,
             double logEvidence,
             List<State> states,
             double[] weights,
             @Nullable Hyperposterior hyperparameters) {
-        this(problem, method, run, logEvidence, states, weights, hyperparameters, Objective.EVIDENCE, null, Map.of());
+        this(compiled, method, run, logEvidence, states, weights, hyperparameters, Objective.EVIDENCE, null, Map.of());
     }
 
     /** The estimate of a method that ends in one state, with a belief for each hyperparameter. */
-    public static Estimate of(CompiledModel problem, String method, Run run) {
-        return of(problem, method, run, null);
+    public static Estimate of(CompiledModel compiled, String method, Run run) {
+        return of(compiled, method, run, null);
     }
 
-    static Estimate of(CompiledModel problem, String method, Run run, @Nullable Hyperposterior hyperparameters) {
+    static Estimate of(CompiledModel compiled, String method, Run run, @Nullable Hyperposterior hyperparameters) {
         return new Estimate(
-                problem, method, run, run.objective(), List.of(run.state()), new double[] {1}, hyperparameters);
+                compiled, method, run, run.objective(), List.of(run.state()), new double[] {1}, hyperparameters);
     }
 
     /** This estimate with another kind of objective. */
@@ -64,20 +64,20 @@ public record Estimate(
     }
 
     Estimate as(Objective kind, double value) {
-        return new Estimate(problem, method, run, value, states, weights, hyperparameters, kind, explicit, diagnostics);
+        return new Estimate(compiled, method, run, value, states, weights, hyperparameters, kind, explicit, diagnostics);
     }
 
     public Estimate with(Map<String, Map<String, Double>> figures) {
         return new Estimate(
-                problem, method, run, logEvidence, states, weights, hyperparameters, objective, explicit, figures);
+                compiled, method, run, logEvidence, states, weights, hyperparameters, objective, explicit, figures);
     }
 
     /** This estimate of one state, whose coefficients are given the problem's own belief; and the explicit mixture, if any. */
     Estimate placed(@Nullable ExplicitCoefficientMixture given) {
         State state = states.get(0).copy();
-        problem.graph().update(problem.nodes().coefficients(), state);
+        compiled.graph().update(compiled.nodes().coefficients(), state);
         return new Estimate(
-                problem,
+                compiled,
                 method,
                 run,
                 logEvidence,
@@ -91,10 +91,10 @@ public record Estimate(
 
     MixturePosterior posterior() {
         List<Component> components = new ArrayList<>();
-        Components maker = new Components(problem);
+        Components maker = new Components(compiled);
         for (State state : states) {
             components.add(maker.of(weights[components.size()], state));
         }
-        return MixturePosterior.of(problem.nodes(), components, hyperparameters, explicit);
+        return MixturePosterior.of(compiled.nodes(), components, hyperparameters, explicit);
     }
 }

@@ -23,10 +23,10 @@ public final class FitAssembler {
     private FitAssembler() {}
 
     public static Fitted of(Estimate estimate, FitSettings settings, List<String> warnings) {
-        CompiledModel problem = estimate.problem();
-        RowSource source = problem.source();
+        CompiledModel compiled = estimate.compiled();
+        RowSource source = compiled.source();
         double[] mean =
-                estimate.states().get(0).get(problem.nodes().coefficients()).localMean();
+                estimate.states().get(0).get(compiled.nodes().coefficients()).localMean();
         Separation.warn(
                 source,
                 mean,
@@ -34,7 +34,7 @@ public final class FitAssembler {
                         ? "the effect has no finite estimate; use auto, whose priors keep it finite"
                         : "the prior, not the data, sets the size of the effect",
                 warnings::add);
-        Run run = unlessStalled(estimate.run(), problem.nodes());
+        Run run = unlessStalled(estimate.run(), compiled.nodes());
         if (run.outcome() instanceof Outcome.NotConverged stopped) {
             warnings.add(
                     "the fit did not converge in " + Words.count(stopped.sweeps(), "sweep")
@@ -45,7 +45,7 @@ public final class FitAssembler {
                 estimate.method(),
                 source.model().responses().stream().map(RowKind::of).toList().equals(List.of(RowKind.GAUSSIAN))
                         ? null
-                        : problem.rule(),
+                        : compiled.rule(),
                 source.count(),
                 source.dropped(),
                 run.outcome(),
@@ -53,19 +53,19 @@ public final class FitAssembler {
                 run.trace().stream().map(value -> value + logJacobian).toList(),
                 warnings,
                 settings.seed(),
-                settings.leaveOneOut() && problem.compatibility().rowsHave(Capability.POINTWISE_SCORES)
+                settings.leaveOneOut() && compiled.compatibility().rowsHave(Capability.POINTWISE_SCORES)
                         ? HeldOutScorer.score(estimate)
                         : null,
                 estimate.objective(),
                 diagnostics(estimate));
-        return new Fitted(source.model(), problem.nodes(), problem.priors(), estimate.posterior(), account);
+        return new Fitted(source.model(), compiled.nodes(), compiled.priors(), estimate.posterior(), account);
     }
 
     /** The method's own, and the shortcuts that follow from the model. */
     private static Map<String, Map<String, Double>> diagnostics(Estimate estimate) {
-        RegressionModel model = estimate.problem().model();
+        RegressionModel model = estimate.compiled().model();
         List<String> shortcuts = new ArrayList<>();
-        if (estimate.problem().source().pattern().isCrossed()) {
+        if (estimate.compiled().source().pattern().isCrossed()) {
             shortcuts.add("two large crossed groupings were solved iteratively, and their variances are approximate");
         }
         if (model.layout().functionalTerms().values().stream().anyMatch(term -> !term.latent())) {

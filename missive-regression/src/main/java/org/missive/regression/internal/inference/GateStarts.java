@@ -30,10 +30,10 @@ final class GateStarts {
     private GateStarts() {}
 
     /** The estimate with the higher bound. */
-    static Estimate run(Inference meanField, CompiledModel problem, FitSettings settings, Consumer<String> warnings) {
-        Estimate open = meanField.run(problem, settings, warnings);
+    static Estimate run(Inference meanField, CompiledModel compiled, FitSettings settings, Consumer<String> warnings) {
+        Estimate open = meanField.run(compiled, settings, warnings);
         try {
-            CompiledModel informed = problem.startingAt(informed(problem));
+            CompiledModel informed = compiled.startingAt(informed(compiled));
             Estimate other = meanField.run(informed, settings, again -> {});
             boolean better = !open.run().outcome().converged() || other.logEvidence() > open.logEvidence() + LEAST_GAIN;
             return better && other.run().outcome().converged() ? other : open;
@@ -42,18 +42,18 @@ final class GateStarts {
         }
     }
 
-    private static State informed(CompiledModel problem) {
+    private static State informed(CompiledModel compiled) {
         Map<MeanFieldGates, ShrinkagePrior> twins = new LinkedHashMap<>();
         List<Fragment> fragments = new ArrayList<>();
-        for (Fragment fragment : problem.graph().fragments()) {
+        for (Fragment fragment : compiled.graph().fragments()) {
             if (fragment instanceof MeanFieldGates gates) {
-                twins.put(gates, gates.propagated(problem.source().count() / ROWS_FOR_EACH));
+                twins.put(gates, gates.propagated(compiled.source().count() / ROWS_FOR_EACH));
             } else if (!(fragment instanceof GatedBelief)) {
                 fragments.add(fragment);
             }
         }
         fragments.addAll(twins.values());
-        FactorGraph graph = new FactorGraph(fragments, problem.graph().hyperparameters());
+        FactorGraph graph = new FactorGraph(fragments, compiled.graph().hyperparameters());
         State state =
                 Mode.find(graph, new State(), LEAST_GAIN, Progress.SILENT).run().state();
         twins.forEach((gates, twin) -> state.set(gates, gates.like(twin, state)));

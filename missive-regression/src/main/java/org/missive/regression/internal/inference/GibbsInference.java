@@ -73,17 +73,17 @@ final class GibbsInference implements Inference {
 
     @Override
     public Estimate run(CompiledModel given, FitSettings settings, Consumer<String> warnings) {
-        CompiledModel problem = Variants.ruled(given, Rule.EP);
-        Nodes nodes = problem.nodes();
+        CompiledModel compiled = Variants.ruled(given, Rule.EP);
+        Nodes nodes = compiled.nodes();
         CoefficientNode node = nodes.coefficients();
         int count = Objects.requireNonNullElse(settings.options().chains(), CHAINS);
         int length = Math.max(20, (Objects.requireNonNullElse(settings.options().draws(), DRAWS) + count - 1) / count);
         List<Fragment> fragments =
-                problem.graph().fragments().stream().map(LatentRows::of).toList();
+                compiled.graph().fragments().stream().map(LatentRows::of).toList();
         FactorGraph graph =
                 TermMethods.sampled(Hyperpriors.marginal(new FactorGraph(fragments, nodes.hyperparameters())));
-        refuse(problem, settings, graph, (long) count * length);
-        Mode mode = Mode.find(problem.graph(), problem.start(), 0.1, Progress.SILENT);
+        refuse(compiled, settings, graph, (long) count * length);
+        Mode mode = Mode.find(compiled.graph(), compiled.start(), 0.1, Progress.SILENT);
         Factorization asked = settings.options().factorization();
         Map<Node<?, ?>, ConditionalDraw> rotated = asked == Factorization.NONE
                 ? Map.of()
@@ -104,7 +104,7 @@ final class GibbsInference implements Inference {
         double cost = node.cost() / (rotated.isEmpty() ? 1 : ROTATION_GAIN)
                 + nodes.priorSites().stream().mapToDouble(PriorSites::cost).sum()
                 + rowCost;
-        ChainHealth health = sample(chains, length, cost, problem, settings);
+        ChainHealth health = sample(chains, length, cost, compiled, settings);
         health.warn(warnings);
         String method = "gibbs" + (rotated.isEmpty() ? "" : ", rotated")
                 + (rowCost > 0 && rules().contains(given.rule()) ? ", " + Spelling.of(given.rule()) + " rows" : "")
@@ -112,7 +112,7 @@ final class GibbsInference implements Inference {
         List<MarkovChain.Draw> draws =
                 chains.stream().flatMap(chain -> chain.draws().stream()).toList();
         return estimate(
-                        problem,
+                        compiled,
                         method,
                         draws,
                         mode,
@@ -121,19 +121,19 @@ final class GibbsInference implements Inference {
     }
 
     private static ChainHealth sample(
-            List<MarkovChain> chains, int length, double cost, CompiledModel problem, FitSettings settings) {
+            List<MarkovChain> chains, int length, double cost, CompiledModel compiled, FitSettings settings) {
         settings.progress().report("sampling", 0);
         settings.workers().forEach(chains.size(), c -> {
             chains.get(c).skip(WARM_UP);
             chains.get(c).fill(length);
         });
-        ChainHealth health = ChainHealth.of(problem, chains, settings.workers());
+        ChainHealth health = ChainHealth.of(compiled, chains, settings.workers());
         for (int spacing = 2;
                 spacing <= WIDEST_SPACING && spacing * cost < MOST_DRAW_COST && health.efficiency() < 1;
                 spacing *= 2) {
             settings.progress().report("sampling", health.efficiency());
             settings.workers().forEach(chains.size(), c -> chains.get(c).lengthen());
-            health = ChainHealth.of(problem, chains, settings.workers());
+            health = ChainHealth.of(compiled, chains, settings.workers());
         }
         return health;
     }
@@ -159,8 +159,8 @@ final class GibbsInference implements Inference {
 
     /** The degrees of freedom and the leave-one-out scores come from the graph solved at the draws' median. */
     private static Estimate estimate(
-            CompiledModel problem, String method, List<MarkovChain.Draw> draws, Mode mode, Outcome outcome) {
-        double[] median = new double[problem.nodes().coordinates().dimension()];
+            CompiledModel compiled, String method, List<MarkovChain.Draw> draws, Mode mode, Outcome outcome) {
+        double[] median = new double[compiled.nodes().coordinates().dimension()];
         Arrays.setAll(
                 median,
                 j -> QuantileMarginal.ofDraws(draws.stream()
@@ -168,14 +168,14 @@ final class GibbsInference implements Inference {
                                 .toArray())
                         .quantile(0.5));
         State state = Objects.requireNonNullElse(
-                new HyperparameterPosterior(problem.graph(), mode.run().state(), SiteMode.REFRESHED).beliefs(median),
+                new HyperparameterPosterior(compiled.graph(), mode.run().state(), SiteMode.REFRESHED).beliefs(median),
                 mode.run().state());
-        Information precision = problem.graph()
-                .collect(problem.nodes().coefficients(), state)
+        Information precision = compiled.graph()
+                .collect(compiled.nodes().coefficients(), state)
                 .total()
                 .scaled(KERNEL_PRECISION);
         return Estimate.of(
-                        problem,
+                        compiled,
                         method,
                         new Run(state, Double.NaN, List.of(), outcome),
                         new Hyperposterior.Chains(draws.stream()
@@ -187,8 +187,8 @@ final class GibbsInference implements Inference {
                         draws.stream().map(MarkovChain.Draw::coefficients).toList()));
     }
 
-    private static void refuse(CompiledModel problem, FitSettings settings, FactorGraph graph, long draws) {
-        CoefficientNode node = problem.nodes().coefficients();
+    private static void refuse(CompiledModel compiled, FitSettings settings, FactorGraph graph, long draws) {
+        CoefficientNode node = compiled.nodes().coefficients();
         Optional<Fragment> obstacle = Gibbs.obstacle(graph);
         if (obstacle.isPresent()) {
             throw Pairings.refusal(

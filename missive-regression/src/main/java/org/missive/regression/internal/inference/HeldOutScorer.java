@@ -18,7 +18,7 @@ final class HeldOutScorer {
     private HeldOutScorer() {}
 
     static HeldOut score(Estimate estimate) {
-        EncodedRows all = estimate.problem().source().local().rows();
+        EncodedRows all = estimate.compiled().source().local().rows();
         double[] sums = new double[Math.min(all.count(), HeldOut.MOST_SUMS)];
         long fingerprint = 0;
         for (int k = 0; k < all.responses().size(); k++) {
@@ -26,7 +26,7 @@ final class HeldOutScorer {
             Response response = rows.response();
             if (response.role().isPrincipal()) {
                 double[] logInverse = logInverseDensities(
-                        estimate, estimate.problem().likelihoods().get(k), rows.count());
+                        estimate, estimate.compiled().likelihoods().get(k), rows.count());
                 double[] values = response.columns().raw(rows.frame());
                 double logScale = Math.log(response.columns().scale());
                 for (int row = 0; row < values.length; row++) {

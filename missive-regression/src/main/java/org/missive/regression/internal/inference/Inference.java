@@ -12,7 +12,7 @@ public interface Inference {
     /** The row rules that it can use, the default first. */
     List<Rule> rules();
 
-    Estimate run(CompiledModel problem, FitSettings settings, Consumer<String> warnings);
+    Estimate run(CompiledModel compiled, FitSettings settings, Consumer<String> warnings);
 
     default List<Factorization> factorizations() {
         return List.of(Factorization.NONE);

@@ -29,26 +29,26 @@ final class IntegratedInference implements Inference {
 
     @Override
     public Estimate run(CompiledModel given, FitSettings settings, Consumer<String> warnings) {
-        CompiledModel problem = settings.rule() == null ? refined(given) : given;
-        CostBudget atStart = problem.budget(problem.start(), settings.workers());
+        CompiledModel compiled = settings.rule() == null ? refined(given) : given;
+        CostBudget atStart = compiled.budget(compiled.start(), settings.workers());
         double tolerance = Math.max(
                 atStart.tolerance(),
-                NormalIntegration.suits(problem.graph(), atStart) ? NormalIntegration.TOLERANCE : 0);
-        Mode mode = Mode.find(problem.graph(), problem.start(), tolerance, settings.progress());
-        if (problem.nodes().hyperparameters().isEmpty()) {
-            return Estimate.of(problem, problem.describe("no variance parameters"), mode.run());
+                NormalIntegration.suits(compiled.graph(), atStart) ? NormalIntegration.TOLERANCE : 0);
+        Mode mode = Mode.find(compiled.graph(), compiled.start(), tolerance, settings.progress());
+        if (compiled.nodes().hyperparameters().isEmpty()) {
+            return Estimate.of(compiled, compiled.describe("no variance parameters"), mode.run());
         }
-        CostBudget budget = problem.budget(mode.run().state(), settings.workers());
+        CostBudget budget = compiled.budget(mode.run().state(), settings.workers());
         Integration.Result result = Integration.run(
-                problem.graph(), problem.nodes().coefficients(), mode, budget, settings.seed(), settings.progress());
+                compiled.graph(), compiled.nodes().coefficients(), mode, budget, settings.seed(), settings.progress());
         if (result.effectiveSize() < FEWEST_EFFECTIVE_POINTS) {
             warnings.accept("the variance parameters have an awkward posterior, so their intervals are rough; test"
                     + " the fit with missive check, or use tighter priors or fewer variance parameters");
         }
         return new Estimate(
-                        problem,
-                        problem.describe(
-                                NormalIntegration.suits(problem.graph(), budget)
+                        compiled,
+                        compiled.describe(
+                                NormalIntegration.suits(compiled.graph(), budget)
                                         ? "integrated variances (normal approximation)"
                                         : "integrated variances"),
                         mode.run(),
@@ -63,19 +63,19 @@ final class IntegratedInference implements Inference {
      * The problem, started near its mode, with group effects by quadrature if the fit there calls for it. Quadrature needs all
      * the rows of a group's effects in one fragment.
      */
-    private static CompiledModel refined(CompiledModel problem) {
-        LikelihoodFragment rows = problem.likelihoods().get(0);
-        if (problem.model().responses().size() > 1
-                || !problem.model().responses().get(0).likelihood().isDiscrete()
+    private static CompiledModel refined(CompiledModel compiled) {
+        LikelihoodFragment rows = compiled.likelihoods().get(0);
+        if (compiled.model().responses().size() > 1
+                || !compiled.model().responses().get(0).likelihood().isDiscrete()
                 || !rows.allowsGroupQuadrature()) {
-            return problem;
+            return compiled;
         }
-        State rough = Mode.find(problem.graph(), problem.start(), START_TOLERANCE, Progress.SILENT)
+        State rough = Mode.find(compiled.graph(), compiled.start(), START_TOLERANCE, Progress.SILENT)
                 .run()
                 .state()
                 .copy();
         LikelihoodFragment refined = rows.refined(rough);
-        problem.nodes().priorSites().forEach(rough::forget);
-        return problem.with(List.of(refined), rough);
+        compiled.nodes().priorSites().forEach(rough::forget);
+        return compiled.with(List.of(refined), rough);
     }
 }

@@ -37,18 +37,18 @@ final class LikelihoodFigures {
 
     /** The figures that the problem's rule has, given the messages to the coefficients at the estimates. */
     static Map<String, Map<String, Double>> of(
-            CompiledModel problem,
+            CompiledModel compiled,
             FitSettings settings,
             Information total,
             MaximumLikelihood.Result result,
             Consumer<String> warnings) {
         Map<String, Map<String, Double>> figures = new LinkedHashMap<>();
-        ResponseRows rows = problem.plainRows();
-        if (rows != null && problem.hasRuledRows()) {
-            skewness(problem, rows, settings, result.run().state(), figures, warnings);
+        ResponseRows rows = compiled.plainRows();
+        if (rows != null && compiled.hasRuledRows()) {
+            skewness(compiled, rows, settings, result.run().state(), figures, warnings);
         }
-        if (problem.rule() == Rule.JENSEN || problem.rule() == Rule.GVA) {
-            smoothTests(problem, total, result, figures);
+        if (compiled.rule() == Rule.JENSEN || compiled.rule() == Rule.GVA) {
+            smoothTests(compiled, total, result, figures);
         }
         return figures;
     }
@@ -58,12 +58,12 @@ final class LikelihoodFigures {
      * their block of the precision, on as many degrees of freedom as there are coefficients. It is conservative.
      */
     private static void smoothTests(
-            CompiledModel problem,
+            CompiledModel compiled,
             Information total,
             MaximumLikelihood.Result result,
             Map<String, Map<String, Double>> figures) {
         double[] mean = result.run().state().get(total.node()).mean();
-        for (Nodes.Curve curve : problem.nodes().curves()) {
+        for (Nodes.Curve curve : compiled.nodes().curves()) {
             int first = curve.place().model();
             int size = curve.term().form().size();
             if (size > 0) {
@@ -74,7 +74,7 @@ final class LikelihoodFigures {
                 test.put("wald", statistic);
                 test.put("df", (double) size);
                 test.put("p", RegularizedGamma.Q.value(0.5 * size, 0.5 * statistic));
-                addPenalty(problem, curve, result.hyperparameters(), test);
+                addPenalty(compiled, curve, result.hyperparameters(), test);
                 figures.put(curve.name(), test);
             }
         }
@@ -82,9 +82,9 @@ final class LikelihoodFigures {
 
     /** The weight λ = 1/σ² of a curve's one penalty and its standard error, unless it is on the edge of its range. */
     private static void addPenalty(
-            CompiledModel problem, Nodes.Curve curve, Hyperposterior.Wald wald, Map<String, Double> figures) {
+            CompiledModel compiled, Nodes.Curve curve, Hyperposterior.Wald wald, Map<String, Double> figures) {
         if (curve.penalty().scales().size() == 1) {
-            int at = problem.nodes()
+            int at = compiled.nodes()
                     .coordinates()
                     .offset(curve.penalty().scales().get(0).node());
             double error = Math.sqrt(wald.covariance()[at * wald.estimate().length + at]);
@@ -101,18 +101,18 @@ final class LikelihoodFigures {
      * (2012) use it to tell where a Gaussian fits badly.
      */
     private static void skewness(
-            CompiledModel problem,
+            CompiledModel compiled,
             ResponseRows rows,
             FitSettings settings,
             State state,
             Map<String, Map<String, Double>> figures,
             Consumer<String> warnings) {
-        Nodes nodes = problem.nodes();
-        Design design = rows.design(problem.source().pattern());
+        Nodes nodes = compiled.nodes();
+        Design design = rows.design(compiled.source().pattern());
         Optional<Nodes.Variation> innermost = nodes.variations().stream()
                 .filter(variation -> variation.penalty().starts()[0] == 0)
                 .findFirst();
-        if (innermost.isEmpty() || design.eliminatedStrips() == 0 || problem.rule() == Rule.EP) {
+        if (innermost.isEmpty() || design.eliminatedStrips() == 0 || compiled.rule() == Rule.EP) {
             return;
         }
         GaussianPenalty penalty = innermost.get().penalty();
@@ -124,7 +124,7 @@ final class LikelihoodFigures {
         double[] spreads = Arrays.stream(penalty.starts())
                 .mapToDouble(start -> 1.3 * Math.sqrt(belief.covariance(start, start)))
                 .toArray();
-        Density density = rows.response().likelihood().density(problem.familyValues(state));
+        Density density = rows.response().likelihood().density(compiled.familyValues(state));
         GaussHermite rule = GaussHermite.of(NODES);
         double[][] logValues = new double[groups][NODES];
         design.scan(settings.workers(), 0, () -> (tile, totals) -> {

@@ -57,44 +57,44 @@ record LikelihoodInference(Method method) implements Inference {
 
     @Override
     public Estimate run(CompiledModel given, FitSettings settings, Consumer<String> warnings) {
-        CompiledModel problem = Variants.flat(given, settings);
-        CoefficientNode node = problem.nodes().coefficients();
-        boolean rows = problem.hasRuledRows();
+        CompiledModel compiled = Variants.flat(given, settings);
+        CoefficientNode node = compiled.nodes().coefficients();
+        boolean rows = compiled.hasRuledRows();
         boolean termwise = settings.options().factorization() == Factorization.TERMS;
-        UnaryOperator<Information> kept = termwise ? untied(problem, rows) : UnaryOperator.identity();
+        UnaryOperator<Information> kept = termwise ? untied(compiled, rows) : UnaryOperator.identity();
         HeldCoefficients held =
-                new HeldCoefficients(node, restricted() ? new int[0] : Variants.unpenalized(problem), kept);
-        FactorGraph graph = Hyperpriors.flat(problem.graph(), held);
-        boolean integrates = held.indices().length + problem.priors().aliased().size() < node.size();
+                new HeldCoefficients(node, restricted() ? new int[0] : Variants.unpenalized(compiled), kept);
+        FactorGraph graph = Hyperpriors.flat(compiled.graph(), held);
+        boolean integrates = held.indices().length + compiled.priors().aliased().size() < node.size();
         MaximumLikelihood.Result result = MaximumLikelihood.run(
                 graph,
                 (rows || termwise) && held.indices().length > 0 ? held : null,
-                rows && integrates && problem.rule() == Rule.LAPLACE
+                rows && integrates && compiled.rule() == Rule.LAPLACE
                         ? MaximumLikelihood.Gradients.BY_DIFFERENCES
                         : MaximumLikelihood.Gradients.FROM_MESSAGES,
                 start(given, graph),
                 settings.progress());
-        if (!restricted() && problem.rule() == Rule.JENSEN && rows && problem.plainRows() != null) {
+        if (!restricted() && compiled.rule() == Rule.JENSEN && rows && compiled.plainRows() != null) {
             FactorGraph exact =
-                    Hyperpriors.flat(Variants.ruled(problem, Rule.GVA).graph());
+                    Hyperpriors.flat(Variants.ruled(compiled, Rule.GVA).graph());
             result = Louis.of(graph, exact, held, result.run()).orElse(result);
         }
-        warn(problem, result, warnings);
+        warn(compiled, result, warnings);
         State state = result.run().state();
         boolean bound =
-                integrates && (termwise || (rows && Pairings.of(problem.rule()).bounded()));
+                integrates && (termwise || (rows && Pairings.of(compiled.rule()).bounded()));
         String name = Spelling.of(settings.method()) + (termwise ? ", independent terms" : "");
         Estimate estimate = Estimate.of(
-                        problem,
-                        problem.describe(name),
-                        raised(result.run(), constant(problem)),
+                        compiled,
+                        compiled.describe(name),
+                        raised(result.run(), constant(compiled)),
                         result.hyperparameters())
                 .as(
                         restricted()
                                 ? Objective.RESTRICTED_LIKELIHOOD
                                 : bound ? Objective.LIKELIHOOD_BOUND : Objective.LIKELIHOOD);
         Information total = graph.collect(node, state).total();
-        return estimate.with(restricted() ? Map.of() : LikelihoodFigures.of(problem, settings, total, result, warnings))
+        return estimate.with(restricted() ? Map.of() : LikelihoodFigures.of(compiled, settings, total, result, warnings))
                 .placed(
                         rows || termwise
                                 ? new ExplicitCoefficientMixture(
@@ -104,13 +104,13 @@ record LikelihoodInference(Method method) implements Inference {
     }
 
     /** A Gaussian for each term is a variational family, which only a bound can choose from. */
-    private static UnaryOperator<Information> untied(CompiledModel problem, boolean rows) {
-        if (rows && !Pairings.of(problem.rule()).bounded()) {
+    private static UnaryOperator<Information> untied(CompiledModel compiled, boolean rows) {
+        if (rows && !Pairings.of(compiled.rule()).bounded()) {
             throw new BadInputException(
                     "factorization terms",
                     "under ml it needs a bound, and so the rule gva, jensen or polya-gamma; choose one of those rules, or leave it out");
         }
-        int[] terms = Variants.terms(problem);
+        int[] terms = Variants.terms(compiled);
         return total -> total.untied(terms);
     }
 
@@ -144,27 +144,27 @@ record LikelihoodInference(Method method) implements Inference {
     }
 
     /** Takes out the stand-in for a flat prior and, under REML, makes it flat in the data's units. */
-    private double constant(CompiledModel problem) {
-        RegressionModel model = problem.model();
+    private double constant(CompiledModel compiled) {
+        RegressionModel model = compiled.model();
         Map<Integer, Double> units = new HashMap<>();
         for (Coefficient coefficient : model.coefficients()) {
             SparseVector weights = coefficient.combination();
             units.put(
                     coefficient.index(), weights.values()[Arrays.binarySearch(weights.indices(), coefficient.index())]);
         }
-        for (Nodes.Curve curve : problem.nodes().curves()) {
+        for (Nodes.Curve curve : compiled.nodes().curves()) {
             for (int k = 0; k < curve.term().form().free().size(); k++) {
                 units.put(curve.place().model() + k, curve.predictor().scale());
             }
         }
-        return Arrays.stream(Variants.unpenalized(problem))
+        return Arrays.stream(Variants.unpenalized(compiled))
                 .mapToDouble(index -> (restricted() ? Math.log(Objects.requireNonNull(units.get(index))) : 0)
                         - Variants.logFlatDensity())
                 .sum();
     }
 
-    private static void warn(CompiledModel problem, MaximumLikelihood.Result result, Consumer<String> warnings) {
-        List<String> onEdge = WaldMarginals.of(problem.nodes(), result.hyperparameters()).entrySet().stream()
+    private static void warn(CompiledModel compiled, MaximumLikelihood.Result result, Consumer<String> warnings) {
+        List<String> onEdge = WaldMarginals.of(compiled.nodes(), result.hyperparameters()).entrySet().stream()
                 .filter(entry -> Double.isNaN(entry.getValue().sd()))
                 .map(Map.Entry::getKey)
                 .sorted()
@@ -174,7 +174,7 @@ record LikelihoodInference(Method method) implements Inference {
                     "singular fit: there is no standard error for " + Words.list(onEdge)
                             + ", since the likelihood is highest on the edge of the range or is flat; simplify the model, or use auto");
         }
-        if (problem.nodes().coefficients().pattern().isCrossed()) {
+        if (compiled.nodes().coefficients().pattern().isCrossed()) {
             warnings.accept("two crossed groupings are too large to factor, so the likelihood is approximate");
         }
     }

@@ -34,51 +34,51 @@ final class MeanFieldInference implements Inference {
     }
 
     @Override
-    public Estimate run(CompiledModel problem, FitSettings settings, Consumer<String> warnings) {
+    public Estimate run(CompiledModel compiled, FitSettings settings, Consumer<String> warnings) {
         Factorization factorization =
                 Objects.requireNonNullElse(settings.options().factorization(), Factorization.NONE);
         if (factorization == Factorization.TERMS) {
-            return termwise(problem, settings).as(Objective.EVIDENCE_BOUND);
+            return termwise(compiled, settings).as(Objective.EVIDENCE_BOUND);
         }
         boolean rotated = factorization == Factorization.ROTATED;
-        State start = rotated ? rotated(problem) : problem.start();
-        if (ShapeGrid.suits(problem)) {
-            return new ShapeGrid(problem, settings).run(warnings).as(Objective.EVIDENCE_BOUND);
+        State start = rotated ? rotated(compiled) : compiled.start();
+        if (ShapeGrid.suits(compiled)) {
+            return new ShapeGrid(compiled, settings).run(warnings).as(Objective.EVIDENCE_BOUND);
         }
         return Estimate.of(
-                        problem,
-                        problem.describe(rotated ? "vmp, rotated" : "vmp"),
-                        MeanField.run(problem.graph(), start, settings.progress()))
+                        compiled,
+                        compiled.describe(rotated ? "vmp, rotated" : "vmp"),
+                        MeanField.run(compiled.graph(), start, settings.progress()))
                 .as(
-                        problem.graph().sites().stream().allMatch(SiteFragment::bounded)
+                        compiled.graph().sites().stream().allMatch(SiteFragment::bounded)
                                 ? Objective.EVIDENCE_BOUND
                                 : Objective.EVIDENCE);
     }
 
-    private static Estimate termwise(CompiledModel problem, FitSettings settings) {
-        CoefficientNode node = problem.nodes().coefficients();
-        int[] terms = Variants.terms(problem);
-        List<Fragment> fragments = new ArrayList<>(problem.graph().fragments());
+    private static Estimate termwise(CompiledModel compiled, FitSettings settings) {
+        CoefficientNode node = compiled.nodes().coefficients();
+        int[] terms = Variants.terms(compiled);
+        List<Fragment> fragments = new ArrayList<>(compiled.graph().fragments());
         fragments.add(new TermwiseBelief(node, terms));
-        FactorGraph graph = new FactorGraph(fragments, problem.graph().hyperparameters());
-        Run run = MeanField.run(graph, problem.start(), settings.progress());
+        FactorGraph graph = new FactorGraph(fragments, compiled.graph().hyperparameters());
+        Run run = MeanField.run(graph, compiled.start(), settings.progress());
         ExplicitCoefficientMixture explicit = new ExplicitCoefficientMixture(
                 graph.collect(node, run.state()).total().untied(terms),
                 List.of(run.state().get(node).mean()));
-        return Estimate.of(problem, problem.describe("vmp, independent terms"), run)
+        return Estimate.of(compiled, compiled.describe("vmp, independent terms"), run)
                 .placed(explicit);
     }
 
     /** The variances' beliefs from the rotated design, after which the ordinary run only adds the coefficients' prior. */
-    private static State rotated(CompiledModel problem) {
-        FactorGraph graph = problem.likelihoods().size() == 1
-                ? RotatedRows.graph(problem.graph(), problem.likelihoods().get(0))
+    private static State rotated(CompiledModel compiled) {
+        FactorGraph graph = compiled.likelihoods().size() == 1
+                ? RotatedRows.graph(compiled.graph(), compiled.likelihoods().get(0))
                 : null;
         if (graph == null) {
             throw new BadInputException(
                     "factorization rotated",
                     "under vmp it needs a Gaussian response, one smooth, no groups and no collinear terms; leave it out");
         }
-        return MeanField.run(graph, problem.start(), Progress.SILENT).state();
+        return MeanField.run(graph, compiled.start(), Progress.SILENT).state();
     }
 }

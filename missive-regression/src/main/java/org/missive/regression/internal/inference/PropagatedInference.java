@@ -23,11 +23,11 @@ final class PropagatedInference implements Inference {
     }
 
     @Override
-    public Estimate run(CompiledModel problem, FitSettings settings, Consumer<String> warnings) {
-        CoefficientNode node = problem.nodes().coefficients();
+    public Estimate run(CompiledModel compiled, FitSettings settings, Consumer<String> warnings) {
+        CoefficientNode node = compiled.nodes().coefficients();
         State start =
-                MeanField.run(problem.graph(), problem.start(), Progress.SILENT).state();
-        VariancePropagation.Result result = settled(problem, start, settings, warnings);
+                MeanField.run(compiled.graph(), compiled.start(), Progress.SILENT).state();
+        VariancePropagation.Result result = settled(compiled, start, settings, warnings);
         if (result.hasRowsWithoutSites()) {
             warnings.accept(
                     "with ar(), or with four or more formulas, the rows are held as sums and have no sites, so the errors' parameters"
@@ -38,22 +38,22 @@ final class PropagatedInference implements Inference {
                 result.graph().collect(node, state).total(),
                 List.of(state.get(node).mean()));
         result.graph().sites().stream()
-                .filter(site -> !problem.graph().sites().contains(site))
+                .filter(site -> !compiled.graph().sites().contains(site))
                 .forEach(state::forget);
         Run run = new Run(
                 state,
                 result.run().objective(),
                 result.run().trace(),
                 result.run().outcome());
-        return Estimate.of(problem, problem.describe("ep"), run).placed(explicit);
+        return Estimate.of(compiled, compiled.describe("ep"), run).placed(explicit);
     }
 
     /** The run on all nodes or, if that has no fixed point, the run on those of the published method alone. */
     private static VariancePropagation.Result settled(
-            CompiledModel problem, State start, FitSettings settings, Consumer<String> warnings) {
-        List<Hyperparameter<?, ?>> others = VariancePropagation.beyondPublished(problem.graph());
+            CompiledModel compiled, State start, FitSettings settings, Consumer<String> warnings) {
+        List<Hyperparameter<?, ?>> others = VariancePropagation.beyondPublished(compiled.graph());
         if (!others.isEmpty()) {
-            VariancePropagation.Result whole = attempt(problem, start, settings);
+            VariancePropagation.Result whole = attempt(compiled, start, settings);
             if (whole != null) {
                 return whole;
             }
@@ -61,13 +61,13 @@ final class PropagatedInference implements Inference {
                     "the data say too little about a covariance matrix, a penalty or a shape for expectation propagation to settle,"
                             + " so those were left to mean field and their intervals are too narrow; auto integrates them");
         }
-        return propagate(problem, others, start, settings);
+        return propagate(compiled, others, start, settings);
     }
 
     private static VariancePropagation.@Nullable Result attempt(
-            CompiledModel problem, State start, FitSettings settings) {
+            CompiledModel compiled, State start, FitSettings settings) {
         try {
-            VariancePropagation.Result result = propagate(problem, List.of(), start, settings);
+            VariancePropagation.Result result = propagate(compiled, List.of(), start, settings);
             return result.run().outcome().converged() ? result : null;
         } catch (NotPositiveDefiniteException improper) {
             return null;
@@ -75,7 +75,7 @@ final class PropagatedInference implements Inference {
     }
 
     private static VariancePropagation.Result propagate(
-            CompiledModel problem, List<Hyperparameter<?, ?>> meanField, State start, FitSettings settings) {
-        return VariancePropagation.run(problem.graph(), meanField, start, settings.workers(), settings.progress());
+            CompiledModel compiled, List<Hyperparameter<?, ?>> meanField, State start, FitSettings settings) {
+        return VariancePropagation.run(compiled.graph(), meanField, start, settings.workers(), settings.progress());
     }
 }

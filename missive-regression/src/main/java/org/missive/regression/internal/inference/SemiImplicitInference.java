@@ -24,8 +24,8 @@ record SemiImplicitInference(boolean learnsKernel) implements Inference {
     }
 
     @Override
-    public Estimate run(CompiledModel problem, FitSettings settings, Consumer<String> warnings) {
-        CoefficientNode node = problem.nodes().coefficients();
+    public Estimate run(CompiledModel compiled, FitSettings settings, Consumer<String> warnings) {
+        CoefficientNode node = compiled.nodes().coefficients();
         if (node.size() > MOST_COEFFICIENTS) {
             throw Pairings.refusal(
                     settings,
@@ -33,11 +33,11 @@ record SemiImplicitInference(boolean learnsKernel) implements Inference {
                             + "; use auto or vmp");
         }
         State start =
-                MeanField.run(problem.graph(), problem.start(), Progress.SILENT).state();
+                MeanField.run(compiled.graph(), compiled.start(), Progress.SILENT).state();
         SemiImplicit.Result result = new SemiImplicit(
-                        problem.graph(), node, Variants.terms(problem), learnsKernel, settings.seed())
+                        compiled.graph(), node, Variants.terms(compiled), learnsKernel, settings.seed())
                 .run(start, settings.progress());
-        return Estimate.of(problem, problem.describe(Spelling.of(settings.method())), result.run())
+        return Estimate.of(compiled, compiled.describe(Spelling.of(settings.method())), result.run())
                 .as(Objective.EVIDENCE_BOUND)
                 .placed(new ExplicitCoefficientMixture(result.kernel(), result.centres()));
     }

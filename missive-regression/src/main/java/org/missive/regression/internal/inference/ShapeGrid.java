@@ -33,7 +33,7 @@ import org.missive.regression.internal.training.TrainingTable;
  * regression: a convex solution": one Pólya-Gamma fit for each shape on a grid, mixed by their bounds. The grid starts
  * at the ordinary mean-field shape, and grows each way until the weights are negligible.
  */
-record ShapeGrid(CompiledModel problem, FitSettings settings) {
+record ShapeGrid(CompiledModel compiled, FitSettings settings) {
     /** The spacing, in standard deviations of the ordinary mean-field belief. */
     private static final double SPACING = 0.5;
 
@@ -43,16 +43,16 @@ record ShapeGrid(CompiledModel problem, FitSettings settings) {
     private record Atom(Run run, State state, double logWeight) {}
 
     /** Whether the rows are counts with a shape, under the Pólya-Gamma rule. */
-    static boolean suits(CompiledModel problem) {
-        return problem.rule() == Rule.POLYA_GAMMA
-                && problem.compatibility().rowsHave(Capability.PREDICTION_CRITERION)
-                && problem.source() instanceof TrainingTable
-                && problem.nodes().family().size() == 1;
+    static boolean suits(CompiledModel compiled) {
+        return compiled.rule() == Rule.POLYA_GAMMA
+                && compiled.compatibility().rowsHave(Capability.PREDICTION_CRITERION)
+                && compiled.source() instanceof TrainingTable
+                && compiled.nodes().family().size() == 1;
     }
 
     Estimate run(Consumer<String> warnings) {
         // Pólya-Gamma steps are very short where the shape is large, so a Gaussian variational fit finds the start.
-        CompiledModel quick = Variants.ruled(problem, Rule.GVA);
+        CompiledModel quick = Variants.ruled(compiled, Rule.GVA);
         Run plain = MeanField.run(quick.graph(), quick.start(), settings.progress());
         ScalarBelief belief = plain.state().get(shape());
         double spacing = SPACING * belief.sd();
@@ -80,8 +80,8 @@ record ShapeGrid(CompiledModel problem, FitSettings settings) {
                         .mapToInt(atom -> atom.run().outcome().sweeps())
                         .sum()));
         return new Estimate(
-                problem,
-                problem.describe("vmp, grid of shapes"),
+                compiled,
+                compiled.describe("vmp, grid of shapes"),
                 new Run(plain.state(), total, atoms.get(0).run().trace(), outcome),
                 total,
                 atoms.stream().map(Atom::state).toList(),
@@ -92,26 +92,26 @@ record ShapeGrid(CompiledModel problem, FitSettings settings) {
     }
 
     private ScalarNode shape() {
-        return problem.nodes().scalars(problem.model().responses().get(0)).get(0);
+        return compiled.nodes().scalars(compiled.model().responses().get(0)).get(0);
     }
 
     /** The fit at one coordinate of the shape, as a state of the problem's graph. */
     private Atom atom(double coordinate, double spacing, State near) {
-        ResponseRows rows = Objects.requireNonNull(problem.plainRows());
+        ResponseRows rows = Objects.requireNonNull(compiled.plainRows());
         Density density = rows.response()
                 .likelihood()
                 .density(new double[] {shape().range().value(coordinate)});
         RowLikelihood fixed = new RowLikelihood(
-                problem.nodes().coefficients(),
+                compiled.nodes().coefficients(),
                 List.of(),
-                new RowLikelihood.Rows(rows.design(problem.source().pattern()), rows.responses(), none -> density),
+                new RowLikelihood.Rows(rows.design(compiled.source().pattern()), rows.responses(), none -> density),
                 new PolyaGamma(),
                 settings.workers());
-        Map<Boolean, List<Fragment>> ofShape = problem.graph().fragments().stream()
-                .map(fragment -> fragment == problem.likelihoods().get(0) ? fixed : fragment)
+        Map<Boolean, List<Fragment>> ofShape = compiled.graph().fragments().stream()
+                .map(fragment -> fragment == compiled.likelihoods().get(0) ? fixed : fragment)
                 .collect(Collectors.partitioningBy(fragment -> fragment instanceof ScalarPrior prior
                         && prior.parameter().equals(shape())));
-        List<Hyperparameter<?, ?>> others = new ArrayList<>(problem.graph().hyperparameters());
+        List<Hyperparameter<?, ?>> others = new ArrayList<>(compiled.graph().hyperparameters());
         others.remove(shape());
         State start = near.copy();
         start.set(fixed, fixed.refresh(start));
@@ -121,7 +121,7 @@ record ShapeGrid(CompiledModel problem, FitSettings settings) {
                 new FactorGraph(Objects.requireNonNull(ofShape.get(false)), others), start, Progress.SILENT);
         State state = run.state().copy();
         state.set(
-                Objects.requireNonNull(problem.likelihoods().get(0).exact()),
+                Objects.requireNonNull(compiled.likelihoods().get(0).exact()),
                 new RowSites(state.get(fixed).sums(), new double[2], new double[0], 1));
         state.forget(fixed);
         // Each atom is blurred over its own cell, so that the shape's quantiles are not steps.

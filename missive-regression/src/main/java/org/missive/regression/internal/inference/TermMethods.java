@@ -21,15 +21,15 @@ public final class TermMethods {
 
     /** Runs the inference that the method stands for, unless the terms need another. */
     public static Estimate run(
-            Inference usual, CompiledModel problem, FitSettings settings, Consumer<String> warnings) {
-        List<PriorSites> priors = problem.nodes().priorSites();
+            Inference usual, CompiledModel compiled, FitSettings settings, Consumer<String> warnings) {
+        List<PriorSites> priors = compiled.nodes().priorSites();
         if (priors.stream().anyMatch(ThresholdPenalty.class::isInstance)) {
-            return ThresholdInference.run(problem, settings, warnings);
+            return ThresholdInference.run(compiled, settings, warnings);
         }
         if (priors.stream().anyMatch(MeanFieldGates.class::isInstance)) {
-            return GateStarts.run(usual, problem, settings, warnings);
+            return GateStarts.run(usual, compiled, settings, warnings);
         }
-        Estimate estimate = usual.run(problem, settings, warnings);
+        Estimate estimate = usual.run(compiled, settings, warnings);
         if (priors.stream().anyMatch(prior -> prior.stalled(estimate.run().state()))
                 && settings.method() != Method.GIBBS) {
             warnings.accept(

@@ -44,8 +44,9 @@ final class ThresholdChoice {
 
     /** A smaller gain, on the scale of a deviance, is no improvement. */
     private static final double LEAST_GAIN = 0.01;
+    private static final double WIDE_SHARE = 0.9; // columns for each row, from which they nearly interpolate
 
-    private final CompiledModel problem;
+    private final CompiledModel compiled;
     private final FitSettings settings;
     private final Nodes.Curve curve;
     private final ThresholdPenalty penalty;
@@ -70,13 +71,13 @@ final class ThresholdChoice {
     private record PathPoint(double lambda, double score) {}
 
     /** Takes a thresholded curve of one of the model's formulas. */
-    ThresholdChoice(CompiledModel problem, FitSettings settings, Nodes.Curve curve) {
-        this.problem = problem;
+    ThresholdChoice(CompiledModel compiled, FitSettings settings, Nodes.Curve curve) {
+        this.compiled = compiled;
         this.settings = settings;
         this.curve = curve;
         penalty = (ThresholdPenalty) curve.penalty().prior();
         asked = (Thresholded) curve.term().form().penalty();
-        plain = problem.plainRows();
+        plain = compiled.plainRows();
         gaussian = plain != null && plain.response().isConjugate();
         criterion = !asked.criterion().equals(Thresholded.USUAL)
                 ? asked.criterion()
@@ -88,15 +89,15 @@ final class ThresholdChoice {
                             + " needs the independent, complete rows of one response; write criterion=\"bic\" or \"aicc\", or give lambda");
         }
         double[] weights = plain != null ? plain.responses().weights() : null;
-        double total = weights == null ? problem.source().count() : Vectors.sum(weights);
-        rows = gaussian ? problem.source().count() : total;
+        double total = weights == null ? compiled.source().count() : Vectors.sum(weights);
+        rows = gaussian ? compiled.source().count() : total;
         scale = curve.predictor().scale();
         Response response = curve.predictor().response();
-        noise = response.isConjugate() ? problem.nodes().noise(response) : null;
+        noise = response.isConjugate() ? compiled.nodes().noise(response) : null;
         // Linear terms are standardized with n − 1, and λ is customary for columns whose mean square is one.
         double size = curve.term().linearTerms().isEmpty()
                 ? total
-                : total * Math.sqrt(1 - 1.0 / problem.source().count());
+                : total * Math.sqrt(1 - 1.0 / compiled.source().count());
         unit = noise == null ? size * scale : size / scale;
     }
 
@@ -170,16 +171,16 @@ final class ThresholdChoice {
 
     /** Whether the columns can nearly interpolate the rows, so that the residuals of a large model say nothing. */
     private boolean isWide(double others) {
-        return others + curve.penalty().indices().length > 0.9 * rows;
+        return others + curve.penalty().indices().length > WIDE_SHARE * rows;
     }
 
     private int folds() {
-        return (int) Math.min(asked.folds(), problem.source().count());
+        return (int) Math.min(asked.folds(), compiled.source().count());
     }
 
     private List<ThresholdPath> foldPaths(State solved) {
         Randomness random = new Randomness(settings.seed());
-        int[] dealt = new int[(int) problem.source().count()];
+        int[] dealt = new int[(int) compiled.source().count()];
         for (int row = 0; row < dealt.length; row++) {
             int other = (int) ((row + 1) * random.uniform());
             dealt[row] = dealt[other];
@@ -192,17 +193,17 @@ final class ThresholdChoice {
     private ThresholdPath path(State solved, IntPredicate fitted, IntPredicate scored) {
         State own = solved.copy();
         if (plain == null) {
-            Bundle all = () -> List.copyOf(problem.likelihoods());
-            return new ThresholdPath(problem, penalty, new PathRows.Frozen(all, all), own);
+            Bundle all = () -> List.copyOf(compiled.likelihoods());
+            return new ThresholdPath(compiled, penalty, new PathRows.Frozen(all, all), own);
         }
-        Density density = plain.response().likelihood().density(problem.familyValues(own));
+        Density density = plain.response().likelihood().density(compiled.familyValues(own));
         return new ThresholdPath(
-                problem,
+                compiled,
                 penalty,
                 new PathRows.Independent(
-                                problem.nodes().coefficients(),
+                                compiled.nodes().coefficients(),
                                 plain,
-                                plain.design(problem.source().pattern()),
+                                plain.design(compiled.source().pattern()),
                                 density,
                                 fitted,
                                 scored)
@@ -212,8 +213,8 @@ final class ThresholdChoice {
 
     /** The degrees of freedom of all the other terms. */
     private double otherDegrees(State state) {
-        Nodes nodes = problem.nodes();
-        return Variants.unpenalized(problem).length
+        Nodes nodes = compiled.nodes();
+        return Variants.unpenalized(compiled).length
                 + nodes.variations().stream()
                         .mapToDouble(variation -> variation.penalty().effectiveDegrees(state))
                         .sum()
@@ -233,10 +234,10 @@ final class ThresholdChoice {
         double models = isWide(others) ? -Math.log(size + 1.0) - LogBeta.value(kept + 1.0, size - kept + 1.0) : 0;
         double fit = gaussian
                 ? rows
-                        * Math.log(Math.max(misfit * Math.pow(problem.familyValues(solved)[0], 2) / rows, 1e-13)
+                        * Math.log(Math.max(misfit * Math.pow(compiled.familyValues(solved)[0], 2) / rows, 1e-13)
                                 * scale
                                 * scale)
-                : misfit - 2 * problem.source().logJacobian();
+                : misfit - 2 * compiled.source().logJacobian();
         double inflation = rows / Math.max(rows - degrees - 1, 0);
         return fit
                 + switch (criterion) {

@@ -34,14 +34,14 @@ final class ThresholdInference {
                 .allMatch(parameter -> parameter.response().isConjugate());
         boolean atMode =
                 settings.rule() == null && shapeless && nodes.variations().isEmpty();
-        CompiledModel problem = atMode ? Variants.ruled(given, Rule.LAPLACE) : given;
-        List<ThresholdChoice> terms = terms(problem, settings);
+        CompiledModel compiled = atMode ? Variants.ruled(given, Rule.LAPLACE) : given;
+        List<ThresholdChoice> terms = terms(compiled, settings);
         boolean alone = terms.size() == 1
-                && problem.plainRows() != null
+                && compiled.plainRows() != null
                 && shapeless
                 && nodes.hyperparameters().size() == nodes.family().size();
         Map<String, Map<String, Double>> figures = new LinkedHashMap<>();
-        Run run = MeanField.run(problem.graph(), problem.start(), Progress.SILENT);
+        Run run = MeanField.run(compiled.graph(), compiled.start(), Progress.SILENT);
         boolean moved = true;
         for (int round = 0; moved && round < (alone ? 1 : MOST_ROUNDS); round++) {
             moved = false;
@@ -52,19 +52,19 @@ final class ThresholdInference {
                 figures.put(term.name(), result.figures());
                 state.set(term.slot(), result.choice());
                 term.refresh(state);
-                run = MeanField.run(problem.graph(), state, Progress.SILENT);
+                run = MeanField.run(compiled.graph(), state, Progress.SILENT);
             }
         }
         String name = terms.stream().map(ThresholdChoice::describe).distinct().collect(Collectors.joining(", "));
-        return Estimate.of(problem, problem.describe(name), run)
+        return Estimate.of(compiled, compiled.describe(name), run)
                 .as(Objective.CRITERION, Double.NaN)
                 .with(figures);
     }
 
-    private static List<ThresholdChoice> terms(CompiledModel problem, FitSettings settings) {
-        return problem.nodes().curves().stream()
+    private static List<ThresholdChoice> terms(CompiledModel compiled, FitSettings settings) {
+        return compiled.nodes().curves().stream()
                 .filter(curve -> curve.penalty().prior() instanceof ThresholdPenalty)
-                .map(curve -> new ThresholdChoice(problem, settings, curve))
+                .map(curve -> new ThresholdChoice(compiled, settings, curve))
                 .toList();
     }
 

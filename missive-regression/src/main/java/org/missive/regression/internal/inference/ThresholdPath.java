@@ -20,8 +20,9 @@ final class ThresholdPath {
 
     /** Steps that have not settled after so many are oscillating, and are shortened. */
     private static final int FULL_POLISHES = 8;
+    private static final double TOLERANCE = 1e-6; // a change in deviance that moves no printed figure
 
-    private final CompiledModel problem;
+    private final CompiledModel compiled;
     private final ThresholdPenalty penalty;
     private final PathRows rows;
     private final State state;
@@ -33,22 +34,22 @@ final class ThresholdPath {
     private double[] near;
 
     /** Starts where all the penalty's coefficients are zero, near a solved state. */
-    ThresholdPath(CompiledModel problem, ThresholdPenalty penalty, PathRows rows, State solved) {
-        this.problem = problem;
+    ThresholdPath(CompiledModel compiled, ThresholdPenalty penalty, PathRows rows, State solved) {
+        this.compiled = compiled;
         this.penalty = penalty;
         this.rows = rows;
         state = solved.copy();
         values = new double[state.get(penalty.choice()).values().length];
         state.forget(penalty);
-        near = state.get(problem.nodes().coefficients()).localMean();
+        near = state.get(compiled.nodes().coefficients()).localMean();
         view = look();
-        state.set(problem.nodes().coefficients(), view.given().apply(values));
+        state.set(compiled.nodes().coefficients(), view.given().apply(values));
         polish(Double.POSITIVE_INFINITY);
     }
 
     private ThresholdPenalty.View look() {
-        CoefficientNode node = problem.nodes().coefficients();
-        Graphs.of(problem.nodes(), problem.priors(), List.of(rows.message(near)))
+        CoefficientNode node = compiled.nodes().coefficients();
+        Graphs.of(compiled.nodes(), compiled.priors(), List.of(rows.message(near)))
                 .update(node, state);
         return penalty.view(state);
     }
@@ -64,7 +65,7 @@ final class ThresholdPath {
     }
 
     private void step(double slope, double share) {
-        CoefficientNode node = problem.nodes().coefficients();
+        CoefficientNode node = compiled.nodes().coefficients();
         if (!rows.isSteady()) {
             near = Vectors.between(near, state.get(node).localMean(), share);
             view = look();
@@ -77,7 +78,7 @@ final class ThresholdPath {
     /** Repeats the step until the rows' message has settled. */
     void polish(double slope) {
         double before = Double.POSITIVE_INFINITY;
-        for (int turn = 0; turn < MOST_REWEIGHTINGS && (turn == 0 || Math.abs(misfit - before) > 1e-6); turn++) {
+        for (int turn = 0; turn < MOST_REWEIGHTINGS && (turn == 0 || Math.abs(misfit - before) > TOLERANCE); turn++) {
             before = turn == 0 ? before : misfit;
             step(slope, turn < FULL_POLISHES ? 1 : 0.3);
         }

@@ -21,11 +21,11 @@ final class Variants {
     private Variants() {}
 
     /** The problem with no priors on its coefficients, except those that hold aliased ones at zero. */
-    static CompiledModel flat(CompiledModel problem, FitSettings settings) {
+    static CompiledModel flat(CompiledModel compiled, FitSettings settings) {
         if (!settings.priors().statements().isEmpty()) {
             throw Pairings.refusal(settings, "it uses no priors; leave out the prior, or use auto or gibbs");
         }
-        ModelPriors given = problem.priors();
+        ModelPriors given = compiled.priors();
         ModelPriors priors = new ModelPriors(
                 given.coefficients().stream()
                         .map(part -> given.aliased().contains(part.coefficient())
@@ -35,14 +35,14 @@ final class Variants {
                 given.positives(),
                 given.aliased());
         return new CompiledModel(
-                problem.source(),
-                problem.nodes(),
+                compiled.source(),
+                compiled.nodes(),
                 priors,
-                problem.rule(),
-                problem.compatibility(),
-                problem.likelihoods(),
-                Graphs.of(problem.nodes(), priors, problem.likelihoods()),
-                problem.start());
+                compiled.rule(),
+                compiled.compatibility(),
+                compiled.likelihoods(),
+                Graphs.of(compiled.nodes(), priors, compiled.likelihoods()),
+                compiled.start());
     }
 
     /** The log density of each coefficient's prior in a {@link #flat} problem. */
@@ -51,38 +51,38 @@ final class Variants {
     }
 
     /** The model coefficients that have no penalty and are not aliased, in order. */
-    static int[] unpenalized(CompiledModel problem) {
-        return problem.priors().coefficients().stream()
+    static int[] unpenalized(CompiledModel compiled) {
+        return compiled.priors().coefficients().stream()
                 .mapToInt(GaussianPrior.Part::coefficient)
-                .filter(index -> !problem.priors().aliased().contains(index))
+                .filter(index -> !compiled.priors().aliased().contains(index))
                 .sorted()
                 .toArray();
     }
 
     /** The problem with another rule for its rows, if they need one. */
-    static CompiledModel ruled(CompiledModel problem, Rule rule) {
-        List<LikelihoodFragment> ruled = problem.likelihoods().stream()
+    static CompiledModel ruled(CompiledModel compiled, Rule rule) {
+        List<LikelihoodFragment> ruled = compiled.likelihoods().stream()
                 .map(rows -> rows.withRule(Pairings.of(rule)))
                 .toList();
-        if (ruled.equals(problem.likelihoods())) {
-            return problem;
+        if (ruled.equals(compiled.likelihoods())) {
+            return compiled;
         }
-        State start = problem.start().copy();
-        problem.graph().sites().stream().filter(site -> !ruled.contains(site)).forEach(start::forget);
+        State start = compiled.start().copy();
+        compiled.graph().sites().stream().filter(site -> !ruled.contains(site)).forEach(start::forget);
         return new CompiledModel(
-                problem.source(),
-                problem.nodes(),
-                problem.priors(),
+                compiled.source(),
+                compiled.nodes(),
+                compiled.priors(),
                 rule,
-                problem.compatibility(),
+                compiled.compatibility(),
                 ruled,
-                Graphs.of(problem.nodes(), problem.priors(), ruled),
+                Graphs.of(compiled.nodes(), compiled.priors(), ruled),
                 start);
     }
 
     /** A number for each of the root's model coefficients: one for the linear terms, and one for each other term. */
-    static int[] terms(CompiledModel problem) {
-        Nodes nodes = problem.nodes();
+    static int[] terms(CompiledModel compiled) {
+        Nodes nodes = compiled.nodes();
         int[] terms = new int[nodes.coefficients().size()];
         int term = 0;
         for (Nodes.Curve curve : nodes.curves()) {
@@ -92,7 +92,7 @@ final class Variants {
                     curve.place().model() + curve.term().form().size(),
                     ++term);
         }
-        RegressionModel model = problem.model();
+        RegressionModel model = compiled.model();
         for (int g = 0; g < model.terms().groupings().size(); g++) {
             int first = model.layout().grouping(g).model();
             Arrays.fill(terms, first, first + model.terms().groupings().get(g).size(), ++term);

@@ -34,6 +34,7 @@ record Candidates(MissingPredictors missing, List<@Nullable Points> rows) {
 
     /** Below this effective number of points, a row's distribution is not resolved. */
     private static final double RESOLVED = 5;
+    private static final double LEAST_PROBABILITY = 1e-6; // of a point that a finer grid must still cover
 
     /**
      * One row's points, in standard deviations from each column's mean; 0 or 1 for a column of two values.
@@ -216,7 +217,7 @@ record Candidates(MissingPredictors missing, List<@Nullable Points> rows) {
     /** The stretch that holds the probability, with a margin for the fit to move in. */
     private static Points trimmed(Points points, double[] probabilities, boolean room) {
         int[] alive = IntStream.range(0, probabilities.length)
-                .filter(j -> probabilities[j] > 1e-6)
+                .filter(j -> probabilities[j] > LEAST_PROBABILITY)
                 .toArray();
         double step = Math.exp(points.logWeights()[0]);
         double lower = points.scores()[alive[0]][0];

@@ -66,9 +66,9 @@ public final class IncompleteResponses {
 
     /** The problem, started near its mode, with candidates that resolve where the fit there puts each value. */
     public CompiledModel refine(CompiledModel first, Consumer<String> warnings) {
-        CompiledModel problem = first;
+        CompiledModel compiled = first;
         for (int round = 0; ; round++) {
-            State state = Mode.find(problem.graph(), problem.start(), PLACING_TOLERANCE, Progress.SILENT)
+            State state = Mode.find(compiled.graph(), compiled.start(), PLACING_TOLERANCE, Progress.SILENT)
                     .run()
                     .state();
             double[] probabilities = fragment.probabilities(state);
@@ -78,16 +78,16 @@ public final class IncompleteResponses {
                         "some missing values are pinned down more tightly, or in more places, than the quadrature resolves, so the fit is rough; compare it with a fit to the complete rows");
             }
             if (resolved || round == MOST_REFINEMENTS) {
-                return problem.startingAt(state);
+                return compiled.startingAt(state);
             }
-            List<LikelihoodFragment> likelihoods = new ArrayList<>(problem.likelihoods());
+            List<LikelihoodFragment> likelihoods = new ArrayList<>(compiled.likelihoods());
             likelihoods.remove(fragment);
             state.forget(fragment);
             candidates = candidates.refined(probabilities);
             fragment = summedOver(candidates);
             fragment.refreshIn(state);
             likelihoods.add(fragment);
-            problem = problem.with(likelihoods, state);
+            compiled = compiled.with(likelihoods, state);
         }
     }
 

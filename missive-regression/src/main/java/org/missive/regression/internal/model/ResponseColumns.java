@@ -40,6 +40,8 @@ public record ResponseColumns(
         @Nullable String weights,
         double centre,
         double scale) {
+    private static final double PROPORTION_ROUNDING = 5e-3; // what printing a proportion to two places may lose
+
     /** Freezes the response that goes with a terms. */
     public static ResponseColumns freeze(
             Expression left, FamilyAndLink likelihood, @Nullable String weights, TrainingRows rows, FrozenTerms terms) {
@@ -208,7 +210,7 @@ public record ResponseColumns(
         for (int row = 0; row < values.length; row++) {
             double count = trials == null ? 1 : trials[row];
             successes[row] = Math.rint(values[row] * count);
-            boolean whole = count == Math.rint(count) && Math.abs(successes[row] - values[row] * count) <= 5e-3 * count;
+            boolean whole = count == Math.rint(count) && Math.abs(successes[row] - values[row] * count) <= PROPORTION_ROUNDING * count;
             if (values[row] < 0 || values[row] > 1 || !whole) {
                 throw new BadInputException(
                         frame.place(row),

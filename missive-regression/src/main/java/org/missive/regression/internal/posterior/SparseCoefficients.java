@@ -23,6 +23,7 @@ import org.missive.regression.internal.model.Coefficient;
 /** The coefficients inside sparse(). Their posteriors peak at zero, which the Gaussians behind the rest of a fit do not show. */
 public final class SparseCoefficients {
     private static final int HALVINGS = 50; // of the bisection: all that a double resolves
+    private static final double QUANTILE_TOLERANCE = 1e-4; // standard deviations: beyond the printed digits
 
     private SparseCoefficients() {}
 
@@ -127,7 +128,7 @@ public final class SparseCoefficients {
     private static double quantile(List<Peaked> parts, double[] weights, Marginal moments, double probability) {
         double low = moments.mean() - moments.sd() / Math.sqrt(probability);
         double high = moments.mean() + moments.sd() / Math.sqrt(1 - probability);
-        for (int step = 0; step < HALVINGS && high - low > 1e-4 * moments.sd(); step++) {
+        for (int step = 0; step < HALVINGS && high - low > QUANTILE_TOLERANCE * moments.sd(); step++) {
             double middle = low < 0 && high > 0 ? 0 : 0.5 * (low + high);
             double below = 0;
             for (int k = 0; k < weights.length; k++) {

@@ -14,6 +14,7 @@ import org.missive.regression.internal.graph.Nodes;
 /** Standard errors by the delta method, with intervals that are symmetric in a logarithm or in Fisher's z. */
 public final class WaldMarginals {
     private static final double DIFFERENCE = 1e-5; // in coordinates, well above rounding
+    private static final double NO_ERROR = 1e-9; // a relative standard error that shows an edge of the range
 
     private WaldMarginals() {}
 
@@ -45,7 +46,7 @@ public final class WaldMarginals {
                     names.get(k),
                     marginal(
                             values[k],
-                            error > 1e-9 * Math.abs(values[k]) ? error : Double.NaN,
+                            error > NO_ERROR * Math.abs(values[k]) ? error : Double.NaN,
                             floors.getOrDefault(names.get(k), Double.NaN),
                             names.get(k).startsWith("cor(")));
         }

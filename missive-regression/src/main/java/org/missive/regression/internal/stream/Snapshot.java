@@ -42,6 +42,8 @@ import org.missive.regression.internal.posterior.StreamRecord;
  * thread that asks, so that the stream itself never waits for it.
  */
 public final class Snapshot {
+    private static final double MOST_BEYOND = 0.02; // the share of rows outside a smooth's range that is expected
+
     private final StreamState streamState;
     private final StreamMetadata metadata;
     private volatile @Nullable Fitted whole;
@@ -261,7 +263,7 @@ public final class Snapshot {
     private List<String> warnings(Outcome outcome) {
         List<String> warnings = new ArrayList<>(metadata.notes());
         StreamRecord.Tally tally = metadata.tally();
-        if (tally.beyond() > 0.02 * metadata.used()) {
+        if (tally.beyond() > MOST_BEYOND * metadata.used()) {
             warnings.add(
                     Words.count(tally.beyond(), "row") + " lay beyond the range that the smooths were laid out for,"
                             + " where they are straight lines; start again from rows that span the range");

@@ -15,6 +15,8 @@ import org.missive.regression.internal.posterior.StreamRecord;
 
 /** Takes rows on one thread, first into a warm-up and then into snapshots, the latest of which any thread may read. */
 public final class Streamer {
+    private static final int FEWEST_WARM_UP_ROWS = 10; // fewer cannot place knots or scales
+
     private final double halfLife;
     private final Workers workers;
     private final Consumer<String> notes;
@@ -35,7 +37,7 @@ public final class Streamer {
     /** Begins with a warm-up of so many rows, fitted by the given function. */
     public static Streamer start(
             Function<Frame, Fitted> fitter, int warmUpRows, double halfLife, Workers workers, Consumer<String> notes) {
-        if (warmUpRows < 10) {
+        if (warmUpRows < FEWEST_WARM_UP_ROWS) {
             throw new BadInputException("warm-up", "it is " + warmUpRows + "; give 10 rows or more");
         }
         Streamer streamer = new Streamer(halfLife, workers, notes);

@@ -29,6 +29,7 @@ final class ComponentEstimate {
 
     /** The least noise, as a share of the curves' variance: smooth curves have none, and the arithmetic needs some. */
     private static final double LEAST_NOISE = 1e-8;
+    private static final double NO_VARIATION = 1e-24; // a share of the squared mean that is only rounding
 
     private final TrainingRows rows;
     private final CurveColumns columns;
@@ -95,7 +96,7 @@ final class ComponentEstimate {
     private CurveComponents run(int count) {
         Matrices.Spectrum spectrum = Matrices.spectrum(filledCovariance(rows, columns, means));
         double total = Vectors.sum(spectrum.values());
-        if (!(total > 1e-24 * Vectors.dot(means, means))) {
+        if (!(total > NO_VARIATION * Vectors.dot(means, means))) {
             throw new BadInputException(columns.term(), "every row has the same curve; remove the term");
         }
         double floor = LEAST_NOISE * total / means.length;

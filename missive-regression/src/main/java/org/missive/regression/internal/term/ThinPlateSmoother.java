@@ -17,6 +17,10 @@ import org.missive.regression.internal.basis.ThinPlate;
 
 /** The thin plate spline on space-filling knots: the penalty is the exact bending energy of the surface. */
 final class ThinPlateSmoother {
+    private static final double COLLINEAR_SHARE = 1e-12; // of the largest eigenvalue: the knots lie on a line
+    private static final double ZERO_EIGENVALUE = 1e-13; // a share of the largest that is only rounding
+    private static final int MOST_RANGE_RATIO = 20; // beyond it the variables are hardly in one unit
+
     /** What each penalized function belongs to. */
     enum Functions {
         BY_KNOT,
@@ -44,7 +48,7 @@ final class ThinPlateSmoother {
                 .toList();
         double[] products =
                 Subspaces.spectrum(conditions, UnaryOperator.identity()).values();
-        if (products[0] < 1e-12 * products[polynomials - 1]) {
+        if (products[0] < COLLINEAR_SHARE * products[polynomials - 1]) {
             throw new BadInputException(
                     call.call().text(),
                     "its points lie along a line, or its variables have very different units; use te(), or scale() each variable");
@@ -58,7 +62,7 @@ final class ThinPlateSmoother {
         List<double[]> penalized = new ArrayList<>();
         for (int k = 0; k < allowed.size(); k++) {
             // Knots that nearly coincide leave directions with no energy that the arithmetic can see.
-            if (energy.values()[k] > 1e-13 * Vectors.maxAbs(energy.values())) {
+            if (energy.values()[k] > ZERO_EIGENVALUE * Vectors.maxAbs(energy.values())) {
                 double[] direction = Subspaces.combine(allowed, energy.vectors()[k]);
                 double[] function = new double[basis.size()];
                 SparseVector.run(polynomials, direction).addTo(function, 0, 1 / Math.sqrt(energy.values()[k]));
@@ -108,7 +112,7 @@ final class ThinPlateSmoother {
         }
         DoubleSummaryStatistics widths =
                 ranges.stream().mapToDouble(range -> range[1] - range[0]).summaryStatistics();
-        if (widths.getMax() > 20 * widths.getMin()) {
+        if (widths.getMax() > MOST_RANGE_RATIO * widths.getMin()) {
             call.context()
                     .notes()
                     .accept(call.call().text()

@@ -12,6 +12,9 @@ import org.missive.core.internal.linalg.SparseVector;
 final class Aliasing {
     /** The share of a column's variation that must be its own. Sums of squares resolve little below this. */
     private static final double OWN_SHARE = 1e-11;
+    // Of the first column's, against which a constant one is judged.
+    private static final double LEAST_SIZE_SHARE = 1e-3;
+    private static final double LEAST_CAUSE = 1e-5; // a standardized coefficient that is more than rounding
 
     private Aliasing() {}
 
@@ -35,7 +38,7 @@ final class Aliasing {
                 row[j] = j == i ? entry : other[j] == 0 ? 0 : entry / other[j];
             }
             // Columns are standardized, so the first one's size is a floor that catches those that are constant.
-            double floor = i == 0 ? 0 : 1e-3 * lower[0][0] * lower[0][0];
+            double floor = i == 0 ? 0 : LEAST_SIZE_SHARE * lower[0][0] * lower[0][0];
             boolean own = row[i] > OWN_SHARE * Math.max(size, floor);
             row[i] = own ? Math.sqrt(row[i]) : 0;
             lower[i] = row;
@@ -64,7 +67,7 @@ final class Aliasing {
         List<Integer> causes = new ArrayList<>();
         for (int j = i - 1; j >= 0; j--) {
             double coefficient = lower[j][j] == 0 ? 0 : rest[j] / lower[j][j];
-            if (Math.abs(coefficient) > 1e-5) {
+            if (Math.abs(coefficient) > LEAST_CAUSE) {
                 causes.add(0, candidates.get(j));
                 for (int k = 0; k < j; k++) {
                     rest[k] -= coefficient * lower[j][k];

@@ -5,6 +5,8 @@ import org.missive.core.internal.linalg.Vectors;
 
 /** The mean and the standard deviation, with divisor n − 1, of some values. */
 public record Moments(double mean, double sd) implements Serializable {
+    private static final double ROUNDING = 1e-14; // the relative spread that rounding gives a constant
+
     /** The moments of some columns over so many rows. */
     record Pooled(long rows, Moments[] columns) implements Serializable {
         /** Those of both sets of rows, by the update of Chan, Golub and LeVeque. */
@@ -39,7 +41,7 @@ public record Moments(double mean, double sd) implements Serializable {
 
     /** Whether the values differ by no more than rounding. */
     public boolean constant() {
-        return sd <= 1e-14 * Math.abs(mean);
+        return sd <= ROUNDING * Math.abs(mean);
     }
 
     /** What to divide by to remove the units: the standard deviation or, for a constant, its size. */

@@ -69,7 +69,7 @@ public final class InferenceReport {
         page.section("Convergence")
                 .plots(Plots.trace(
                         "The objective after each sweep",
-                        solution.assembly().notBound().isEmpty() ? "lower bound" : "minus the free energy",
+                        solution.compiled().notBound().isEmpty() ? "lower bound" : "minus the free energy",
                         solution.run().trace()));
         return page;
     }

@@ -21,25 +21,25 @@ import org.missive.models.internal.factor.CompiledGraph;
  * direction that it took, which is kept if it gains: the pattern search of Honkela, Valpola and Karhunen (2003),
  * "Accelerating cyclic update algorithms for parameter estimation by pattern searches".
  */
-final class Rounds implements Schedule {
+final class PatternSearchSweeps implements Schedule {
     private static final int FIRST_EXTRAPOLATION = 16; // sweeps, after which their direction is steady
     private static final int EXTRAPOLATE_EVERY = 4; // sweeps, since each costs about one
     private static final double LONGEST_EXTRAPOLATION = 1000; // in multiples of a sweep's own move
 
     private final Updater updater;
-    private final CompiledGraph assembly;
+    private final CompiledGraph compiled;
     private final List<Unknown<?, ?>> order;
     private final List<Site<?>> sites;
     private final boolean bounded;
     private List<Unknown<?, ?>> prelude;
     private int sweeps;
-    private double extrapolation = 4;
+    private double reach = 4;
     private boolean stuck;
 
     /** Takes the nodes to update once at first, those to update in every sweep, and the sites to refresh before each. */
-    Rounds(Updater updater, List<Unknown<?, ?>> prelude, List<Unknown<?, ?>> order, List<Site<?>> sites) {
+    PatternSearchSweeps(Updater updater, List<Unknown<?, ?>> prelude, List<Unknown<?, ?>> order, List<Site<?>> sites) {
         this.updater = updater;
-        this.assembly = updater.assembly();
+        this.compiled = updater.compiled();
         this.prelude = prelude;
         this.order = order;
         this.sites = sites;
@@ -52,7 +52,7 @@ final class Rounds implements Schedule {
     Run run(State start, Sweeps.Goal goal) {
         Run run = Sweeps.run(this, start, goal);
         boolean unsettled = stuck
-                || assembly.discreteNodes().nodes().stream()
+                || compiled.discreteNodes().nodes().stream()
                         .anyMatch(node -> !run.state().get(node).settled());
         return unsettled && run.outcome().converged()
                 ? new Run(
@@ -72,9 +72,8 @@ final class Rounds implements Schedule {
         sites.forEach(site -> site.moveIn(state, length));
         stuck = !cycle(order, state);
         if (before != null) {
-            extrapolation = extrapolation(before, state)
-                    ? Math.min(2 * extrapolation, LONGEST_EXTRAPOLATION)
-                    : Math.max(extrapolation / 3, 2);
+            reach = extrapolate(before, state) ? Math.min(2 * reach, LONGEST_EXTRAPOLATION)
+                    : Math.max(reach / 3, 2);
         }
     }
 
@@ -86,12 +85,12 @@ final class Rounds implements Schedule {
         return moved;
     }
 
-    private boolean extrapolation(State before, State state) {
+    private boolean extrapolate(State before, State state) {
         double reached = objective(state);
         State trial = state.copy();
         try {
             order.forEach(node -> extend(node, before, trial));
-            cycle(assembly.discreteNodes().nodes(), trial);
+            cycle(compiled.discreteNodes().nodes(), trial);
             cycle(order, trial);
         } catch (NotPositiveDefiniteException | BadInputException tooFar) {
             return false;
@@ -107,7 +106,7 @@ final class Rounds implements Schedule {
     private <B extends Belief> void extend(Unknown<?, B> node, State before, State state) {
         B later = state.get(node);
         try {
-            state.set(node, node.beyond(before.get(node), later, extrapolation));
+            state.set(node, node.beyond(before.get(node), later, reach));
         } catch (NotPositiveDefiniteException tooFar) {
             state.set(node, later);
         }
@@ -121,7 +120,7 @@ final class Rounds implements Schedule {
     public double objective(State state) {
         State fresh = sites.isEmpty() ? state : state.copy();
         sites.forEach(site -> site.refreshIn(fresh));
-        return assembly.graph().bound(fresh);
+        return compiled.graph().bound(fresh);
     }
 
     @Override

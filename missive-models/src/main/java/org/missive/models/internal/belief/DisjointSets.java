@@ -3,10 +3,10 @@ package org.missive.models.internal.belief;
 import java.util.stream.IntStream;
 
 /** Sets of numbered things that can be merged. */
-public final class Groups {
+public final class DisjointSets {
     private final int[] leaders;
 
-    public Groups(int size) {
+    public DisjointSets(int size) {
         leaders = IntStream.range(0, size).toArray();
     }
 
