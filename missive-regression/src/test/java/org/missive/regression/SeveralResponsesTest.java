@@ -141,9 +141,13 @@ class SeveralResponsesTest {
         Joint.assertRefused(DATA, "a ~ t; b ~ t", plain.withMethod(Method.GCV), "no common scale");
     }
 
-@Test void theRestrictedLikelihoodsOfSeparateResponsesAdd() {
-FitOptions reml = FitOptions.defaults().withMethod(Method.REML);
-double apart = Missive.fit(DATA, "a ~ s(t, k=4)", reml).logEvidence() + Missive.fit(DATA, "I(100 * b) ~ s(t, k=4)", reml).logEvidence();
-assertThat(Missive.fit(DATA, "a ~ s(t, k=4); I(100 * b) ~ s(t, k=4)", reml).logEvidence()).isCloseTo(apart, within(1e-3));
-}
+    @Test
+    void theRestrictedLikelihoodsOfSeparateResponsesAdd() {
+        FitOptions reml = FitOptions.defaults().withMethod(Method.REML);
+        double apart = Missive.fit(DATA, "a ~ s(t, k=4)", reml).logEvidence()
+                + Missive.fit(DATA, "I(100 * b) ~ s(t, k=4)", reml).logEvidence();
+        assertThat(Missive.fit(DATA, "a ~ s(t, k=4); I(100 * b) ~ s(t, k=4)", reml)
+                        .logEvidence())
+                .isCloseTo(apart, within(1e-3));
+    }
 }

@@ -11,6 +11,7 @@ import org.missive.core.internal.math.Normal;
 public record Hinge() implements Density {
     /** The multiple of the loss in the log density. */
     public static final double COST = 2;
+
     private static final double LEAST_VARIANCE = 1e-24; // keeps a point mass from dividing by zero
 
     @Override

@@ -50,7 +50,8 @@ public record ExactDraws(List<double[]> draws, double[] weights, double paretoSh
             workers.map(tasks, task -> batch.apply(task + 2)).forEach(weighted::addAll);
             ParetoSmoothing smoothed = ParetoSmoothing.of(logWeights(weighted));
             shape = smoothed.shape();
-            if (shape < MOST_PARETO_SHAPE && effectiveSize(smoothed.weights()) > LEAST_EFFECTIVE_SHARE * weighted.size()) {
+            if (shape < MOST_PARETO_SHAPE
+                    && effectiveSize(smoothed.weights()) > LEAST_EFFECTIVE_SHARE * weighted.size()) {
                 return new ExactDraws(
                         weighted.stream().map(Weighted::quantities).toList(),
                         smoothed.weights(),

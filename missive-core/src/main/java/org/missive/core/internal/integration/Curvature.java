@@ -23,6 +23,7 @@ import org.missive.core.internal.util.Workers;
 record Curvature(Integrator.Approximation normal, double[] influence, double heterogeneity) {
     /** The least curvature believed, so that no axis is longer than a few units. */
     private static final double FLATTEST = 0.1;
+
     private static final double PINNED_VARIANCE = 1e-15; // a standardized coefficient with less is held at zero
 
     private record Column(double[] information, double[] changes) {}

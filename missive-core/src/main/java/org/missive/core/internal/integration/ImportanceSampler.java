@@ -79,7 +79,8 @@ final class ImportanceSampler {
         int wanted = Math.min(MOST_POINTS, 32 << Math.min(dimension + 1, 10));
         int count = Integer.highestOneBit(Math.max(firstRound(dimension), Math.min(wanted, affordable)));
         // Uneven weights mean that the proposal was poor, and then a further round is worth going over the budget.
-        while (rounds.size() == 1 || (rounds.size() < MOST_ROUNDS && weighted.effectiveSize() < LEAST_EFFECTIVE_SHARE * count)) {
+        while (rounds.size() == 1
+                || (rounds.size() < MOST_ROUNDS && weighted.effectiveSize() < LEAST_EFFECTIVE_SHARE * count)) {
             double shrinkage = 2 * dimension / (2 * dimension + weighted.effectiveSize());
             double[] mean = Vectors.scaled(1 - 0.5 * shrinkage, weighted.mean());
             addRound(count, mean, weighted.covariance(shrinkage));

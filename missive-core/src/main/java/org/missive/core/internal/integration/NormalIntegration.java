@@ -53,6 +53,7 @@ public final class NormalIntegration {
 
     /** The least curvature believed, so that no axis is longer than a few units. */
     private static final double FLATTEST = 0.1;
+
     private static final double LARGEST_RIDGE = 1e6; // a curvature that needs more is not a mode's
 
     private final FactorGraph graph;

@@ -117,8 +117,8 @@ final class GroupIntegral {
                 }
             }
             double variance = squares - place * place;
-            double precision =
-                    Math.max(variance > LEAST_VARIANCE ? (place * slope - products) / variance : precisionsAtCentre[i], 0);
+            double precision = Math.max(
+                    variance > LEAST_VARIANCE ? (place * slope - products) / variance : precisionsAtCentre[i], 0);
             sites[2 * (first + i)] += share * precision;
             sites[2 * (first + i) + 1] +=
                     share * (slope + precision * (place + predictors.means()[first + i]));

@@ -44,6 +44,7 @@ final class HyperparameterOptimizer {
 
     /** A step whose predicted gain in log evidence is above this starts too far away to learn the curvature at the optimum. */
     private static final double DISTANT_GAIN = 0.5;
+
     private static final double LEAST_BACKTRACK = 0.1; // the share of a step below which a parabola is no guide
     private static final double LEAST_SLOPE_SHARE = 0.1; // that an adjusted step, or a BFGS update, must keep
 
@@ -166,7 +167,9 @@ final class HyperparameterOptimizer {
     private double[] adjustedStep(double[] direction, double[] gradient) {
         double[] adjustedStep = coordinates.gather(node -> node.adjustedStep(coordinates.part(node, direction)));
         Arrays.setAll(adjustedStep, i -> Math.max(-LONGEST_STEP, Math.min(adjustedStep[i], LONGEST_STEP)));
-        return Vectors.dot(adjustedStep, gradient) > LEAST_SLOPE_SHARE * Vectors.dot(direction, gradient) ? adjustedStep : direction;
+        return Vectors.dot(adjustedStep, gradient) > LEAST_SLOPE_SHARE * Vectors.dot(direction, gradient)
+                ? adjustedStep
+                : direction;
     }
 
     private double[] guess(State state) {

@@ -26,6 +26,7 @@ import org.missive.core.internal.prior.GaussianPrior;
 final class Rotation {
     /** Beyond this size the eigenvectors cost more than they save. */
     private static final int MOST_COEFFICIENTS = 1000;
+
     private static final double COLLINEAR_SHARE = 1e-9; // of the first column's squared length
 
     final int size;

@@ -41,14 +41,8 @@ public record Extrapolation(Extrapolation.Plain plain) implements Schedule {
                 Math.sqrt(Vectors.dot(first, first) / Vectors.dot(curvature, curvature)),
                 LONGEST_MOVE / Vectors.maxAbs(first));
         double least = reach > 1 ? plain.objective(state) - (bounded() ? 0 : SLACK) : 0;
-        for (int tries = 0;
-                tries < TRIES && reach > 1 && Double.isFinite(reach);
-                tries++, reach /= 3) {
-            double[] weights = {
-                (1 - reach) * (1 - reach),
-                2 * reach * (1 - reach),
-                reach * reach
-            };
+        for (int tries = 0; tries < TRIES && reach > 1 && Double.isFinite(reach); tries++, reach /= 3) {
+            double[] weights = {(1 - reach) * (1 - reach), 2 * reach * (1 - reach), reach * reach};
             State landed = land(List.of(start, middle, state), weights, length, least);
             if (landed != null) {
                 state.adopt(landed);

@@ -11,6 +11,7 @@ import org.apache.commons.numbers.gamma.Trigamma;
 final class WishartShape {
     /** From here on the series for log x − ψ(x) is exact to rounding, while the difference itself cancels. */
     private static final double LARGE = 30;
+
     private static final double TOLERANCE = 1e-10; // relative; Newton's steps reach it in a few
 
     private WishartShape() {}

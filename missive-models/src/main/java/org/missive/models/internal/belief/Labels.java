@@ -14,6 +14,7 @@ public final class Labels extends DiscreteNode {
 
     /** A value this much less likely than the best, in logarithms, is rounded to impossible. */
     private static final double LEAST_LOG_RATIO = -45;
+
     private static final double LARGEST_PRODUCT = 1e200; // it is folded into the logarithm well before it overflows
 
     private final Workers workers;

@@ -205,7 +205,9 @@ final class Conditioning {
                 first += node.latent().size();
             }
             try {
-                run = new PatternSearchSweeps(updater, List.of(), rest, updater.compiled().sites()).run(start, GOAL);
+                run = new PatternSearchSweeps(
+                                updater, List.of(), rest, updater.compiled().sites())
+                        .run(start, GOAL);
             } catch (BadInputException impossible) {
                 run = new Run(start, Double.NEGATIVE_INFINITY, List.of(), new Outcome.NotConverged(1, 0));
             }

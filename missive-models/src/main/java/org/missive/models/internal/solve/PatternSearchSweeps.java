@@ -72,8 +72,7 @@ final class PatternSearchSweeps implements Schedule {
         sites.forEach(site -> site.moveIn(state, length));
         stuck = !cycle(order, state);
         if (before != null) {
-            reach = extrapolate(before, state) ? Math.min(2 * reach, LONGEST_EXTRAPOLATION)
-                    : Math.max(reach / 3, 2);
+            reach = extrapolate(before, state) ? Math.min(2 * reach, LONGEST_EXTRAPOLATION) : Math.max(reach / 3, 2);
         }
     }
 

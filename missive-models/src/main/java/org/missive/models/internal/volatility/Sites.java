@@ -54,7 +54,8 @@ public record Sites(double[] shift, double[] precision) {
             Vectors.addScaled(sum.precision, weights[k], all.get(k).precision);
         }
         for (int t = 0; t < last.shift.length; t++) {
-            if (!(sum.precision[t] > LEAST_RATIO * last.precision[t] && sum.precision[t] < MOST_RATIO * last.precision[t])) {
+            if (!(sum.precision[t] > LEAST_RATIO * last.precision[t]
+                    && sum.precision[t] < MOST_RATIO * last.precision[t])) {
                 sum.shift[t] = last.shift[t];
                 sum.precision[t] = last.precision[t];
             }

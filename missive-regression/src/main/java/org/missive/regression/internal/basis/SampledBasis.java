@@ -14,6 +14,7 @@ public final class SampledBasis {
 
     /** A function with less than this share of its size left is taken to repeat earlier ones. */
     private static final double OWN_SHARE = 1e-11;
+
     private static final double NO_AMPLITUDE = 1e-24; // a sum of squares that is only rounding
 
     private final Basis basis;

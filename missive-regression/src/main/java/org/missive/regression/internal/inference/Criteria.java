@@ -126,7 +126,8 @@ final class Criteria {
                 totals[1] += row.weight * row.precision * tile.variance(r) / noise;
                 // One Newton step without the row, or without one of its repeats. For a Gaussian row it is exact.
                 double reach = tile.variance(r) * (gaussian ? row.weight / noise : Math.min(row.weight, 1));
-                density.evaluate(row, predictor - reach * row.slope / Math.max(1 - reach * row.precision, LEAST_CAVITY_SHARE));
+                density.evaluate(
+                        row, predictor - reach * row.slope / Math.max(1 - reach * row.precision, LEAST_CAVITY_SHARE));
                 totals[2] -= 2 * row.weight * row.value;
             }
         });

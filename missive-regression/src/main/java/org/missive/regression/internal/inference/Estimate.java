@@ -64,7 +64,8 @@ public record Estimate(
     }
 
     Estimate as(Objective kind, double value) {
-        return new Estimate(compiled, method, run, value, states, weights, hyperparameters, kind, explicit, diagnostics);
+        return new Estimate(
+                compiled, method, run, value, states, weights, hyperparameters, kind, explicit, diagnostics);
     }
 
     public Estimate with(Map<String, Map<String, Double>> figures) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.missive.core.Outcome;
 import org.missive.core.internal.graph.Capability;
+import org.missive.core.internal.linalg.BlockPattern;
 import org.missive.core.internal.method.Run;
 import org.missive.core.internal.util.Words;
 import org.missive.regression.internal.compatibility.RowKind;
@@ -57,15 +58,15 @@ public final class FitAssembler {
                         ? HeldOutScorer.score(estimate)
                         : null,
                 estimate.objective(),
-                diagnostics(estimate));
+                withShortcuts(estimate.diagnostics(), source.model(), source.pattern()));
         return new Fitted(source.model(), compiled.nodes(), compiled.priors(), estimate.posterior(), account);
     }
 
-    /** The method's own, and the shortcuts that follow from the model. */
-    private static Map<String, Map<String, Double>> diagnostics(Estimate estimate) {
-        RegressionModel model = estimate.compiled().model();
+    /** Some diagnostics, followed by the shortcuts that follow from a model itself. */
+    public static Map<String, Map<String, Double>> withShortcuts(
+            Map<String, Map<String, Double>> own, RegressionModel model, BlockPattern pattern) {
         List<String> shortcuts = new ArrayList<>();
-        if (estimate.compiled().source().pattern().isCrossed()) {
+        if (pattern.isCrossed()) {
             shortcuts.add("two large crossed groupings were solved iteratively, and their variances are approximate");
         }
         if (model.layout().functionalTerms().values().stream().anyMatch(term -> !term.latent())) {
@@ -81,7 +82,7 @@ public final class FitAssembler {
         if (model.responses().stream().anyMatch(Response::hasPartialCoupling)) {
             shortcuts.add("the dependence between a response's predictors was counted in part");
         }
-        Map<String, Map<String, Double>> all = new LinkedHashMap<>(estimate.diagnostics());
+        Map<String, Map<String, Double>> all = new LinkedHashMap<>(own);
         all.putAll(FitDiagnostics.shortcuts(shortcuts.stream()));
         return all;
     }

@@ -94,7 +94,8 @@ record LikelihoodInference(Method method) implements Inference {
                                 ? Objective.RESTRICTED_LIKELIHOOD
                                 : bound ? Objective.LIKELIHOOD_BOUND : Objective.LIKELIHOOD);
         Information total = graph.collect(node, state).total();
-        return estimate.with(restricted() ? Map.of() : LikelihoodFigures.of(compiled, settings, total, result, warnings))
+        return estimate.with(
+                        restricted() ? Map.of() : LikelihoodFigures.of(compiled, settings, total, result, warnings))
                 .placed(
                         rows || termwise
                                 ? new ExplicitCoefficientMixture(

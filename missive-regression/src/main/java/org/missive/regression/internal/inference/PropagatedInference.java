@@ -25,8 +25,8 @@ final class PropagatedInference implements Inference {
     @Override
     public Estimate run(CompiledModel compiled, FitSettings settings, Consumer<String> warnings) {
         CoefficientNode node = compiled.nodes().coefficients();
-        State start =
-                MeanField.run(compiled.graph(), compiled.start(), Progress.SILENT).state();
+        State start = MeanField.run(compiled.graph(), compiled.start(), Progress.SILENT)
+                .state();
         VariancePropagation.Result result = settled(compiled, start, settings, warnings);
         if (result.hasRowsWithoutSites()) {
             warnings.accept(

@@ -32,8 +32,8 @@ record SemiImplicitInference(boolean learnsKernel) implements Inference {
                     "it takes up to " + MOST_COEFFICIENTS + " coefficients and the model has " + node.size()
                             + "; use auto or vmp");
         }
-        State start =
-                MeanField.run(compiled.graph(), compiled.start(), Progress.SILENT).state();
+        State start = MeanField.run(compiled.graph(), compiled.start(), Progress.SILENT)
+                .state();
         SemiImplicit.Result result = new SemiImplicit(
                         compiled.graph(), node, Variants.terms(compiled), learnsKernel, settings.seed())
                 .run(start, settings.progress());

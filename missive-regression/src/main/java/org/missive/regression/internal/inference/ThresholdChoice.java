@@ -44,6 +44,7 @@ final class ThresholdChoice {
 
     /** A smaller gain, on the scale of a deviance, is no improvement. */
     private static final double LEAST_GAIN = 0.01;
+
     private static final double WIDE_SHARE = 0.9; // columns for each row, from which they nearly interpolate
 
     private final CompiledModel compiled;

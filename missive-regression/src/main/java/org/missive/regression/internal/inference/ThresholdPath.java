@@ -20,6 +20,7 @@ final class ThresholdPath {
 
     /** Steps that have not settled after so many are oscillating, and are shortened. */
     private static final int FULL_POLISHES = 8;
+
     private static final double TOLERANCE = 1e-6; // a change in deviance that moves no printed figure
 
     private final CompiledModel compiled;

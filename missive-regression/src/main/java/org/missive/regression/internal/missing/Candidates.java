@@ -34,6 +34,7 @@ record Candidates(MissingPredictors missing, List<@Nullable Points> rows) {
 
     /** Below this effective number of points, a row's distribution is not resolved. */
     private static final double RESOLVED = 5;
+
     private static final double LEAST_PROBABILITY = 1e-6; // of a point that a finer grid must still cover
 
     /**

@@ -210,7 +210,8 @@ public record ResponseColumns(
         for (int row = 0; row < values.length; row++) {
             double count = trials == null ? 1 : trials[row];
             successes[row] = Math.rint(values[row] * count);
-            boolean whole = count == Math.rint(count) && Math.abs(successes[row] - values[row] * count) <= PROPORTION_ROUNDING * count;
+            boolean whole = count == Math.rint(count)
+                    && Math.abs(successes[row] - values[row] * count) <= PROPORTION_ROUNDING * count;
             if (values[row] < 0 || values[row] > 1 || !whole) {
                 throw new BadInputException(
                         frame.place(row),

@@ -29,6 +29,7 @@ import org.missive.data.internal.Schema;
 import org.missive.regression.Rule;
 import org.missive.regression.internal.fit.Fitter;
 import org.missive.regression.internal.graph.RowTotals;
+import org.missive.regression.internal.inference.FitAssembler;
 import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.posterior.Component;
 import org.missive.regression.internal.posterior.FitDiagnostics;
@@ -231,7 +232,10 @@ public final class Snapshot {
                 metadata.seed(),
                 null,
                 metadata.integrated() ? Objective.EVIDENCE : Objective.EVIDENCE_BOUND,
-                FitDiagnostics.shortcuts(shortcuts.stream().map(Shortcut::description)));
+                FitAssembler.withShortcuts(
+                        FitDiagnostics.shortcuts(shortcuts.stream().map(Shortcut::description)),
+                        streamState.model(),
+                        streamState.nodes().coefficients().pattern()));
         return new Fitted(
                         streamState.model(),
                         streamState.nodes(),

@@ -29,6 +29,7 @@ final class ComponentEstimate {
 
     /** The least noise, as a share of the curves' variance: smooth curves have none, and the arithmetic needs some. */
     private static final double LEAST_NOISE = 1e-8;
+
     private static final double NO_VARIATION = 1e-24; // a share of the squared mean that is only rounding
 
     private final TrainingRows rows;
