@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.ByteArrayInputStream;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -187,11 +188,16 @@ class ClusterFitterTest {
             value = {
                 "y ~ s(x) + (1 | p | g); z ~ x + (1 | p | g) # 1e-3",
                 "y ~ s(x) + (1 | g); sigma ~ z # 0.02",
-                "y ~ x; w ~ s(x); sigma ~ x # 0.02"
+                "y ~ x; w ~ s(x); sigma ~ x # 0.02",
+                "y ~ lf(t1:t6, k=5); z ~ x # 1e-3"
             })
     void severalFormulasEqualTheFitOnOneMachine(String formulas, double gap) {
         double[] y = ROWS.numbers("y", "y");
+        double[] gappy = ROWS.numbers("t3", "t3").clone();
+        Arrays.fill(gappy, 0, 200, Double.NaN);
         Frame rows = ROWS.replacing(Map.of(
+                "t3",
+                new Column.Numbers(gappy),
                 "w",
                 new Column.Numbers(IntStream.range(0, y.length)
                         .mapToDouble(row -> 2 * row < y.length ? Double.NaN : 5 * y[row])
