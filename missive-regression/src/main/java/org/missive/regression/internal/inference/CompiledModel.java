@@ -43,7 +43,7 @@ public record CompiledModel(
         return source.model();
     }
 
-    /** The problem with another treatment of its rows. */
+    /** The model with another treatment of its rows. */
     public CompiledModel with(List<LikelihoodFragment> others, State from) {
         return new CompiledModel(
                 source, nodes, priors, rule, compatibility, others, Graphs.of(nodes, priors, others), from);

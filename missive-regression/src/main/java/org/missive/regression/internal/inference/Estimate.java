@@ -15,7 +15,7 @@ import org.missive.regression.internal.posterior.Objective;
 /**
  * What a method found.
  *
- * @param compiled the problem whose graph the states belong to
+ * @param compiled the model whose graph the states belong to
  * @param method a short name for what ran
  * @param run the main run, whose trace and outcome are reported
  * @param logEvidence the objective's value for standardized responses, or not a number if it has none
@@ -73,7 +73,7 @@ public record Estimate(
                 compiled, method, run, logEvidence, states, weights, hyperparameters, objective, explicit, figures);
     }
 
-    /** This estimate of one state, whose coefficients are given the problem's own belief; and the explicit mixture, if any. */
+    /** This estimate of one state, whose coefficients are given the model's own belief; and the explicit mixture, if any. */
     Estimate placed(@Nullable ExplicitCoefficientMixture given) {
         State state = states.get(0).copy();
         compiled.graph().update(compiled.nodes().coefficients(), state);

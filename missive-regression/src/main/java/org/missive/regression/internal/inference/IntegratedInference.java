@@ -60,7 +60,7 @@ final class IntegratedInference implements Inference {
     }
 
     /**
-     * The problem, started near its mode, with group effects by quadrature if the fit there calls for it. Quadrature needs all
+     * The model, started near its mode, with group effects by quadrature if the fit there calls for it. Quadrature needs all
      * the rows of a group's effects in one fragment.
      */
     private static CompiledModel refined(CompiledModel compiled) {

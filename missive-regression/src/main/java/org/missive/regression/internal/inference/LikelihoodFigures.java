@@ -35,7 +35,7 @@ final class LikelihoodFigures {
 
     private LikelihoodFigures() {}
 
-    /** The figures that the problem's rule has, given the messages to the coefficients at the estimates. */
+    /** The figures that the model's rule has, given the messages to the coefficients at the estimates. */
     static Map<String, Map<String, Double>> of(
             CompiledModel compiled,
             FitSettings settings,

@@ -95,7 +95,7 @@ record ShapeGrid(CompiledModel compiled, FitSettings settings) {
         return compiled.nodes().scalars(compiled.model().responses().get(0)).get(0);
     }
 
-    /** The fit at one coordinate of the shape, as a state of the problem's graph. */
+    /** The fit at one coordinate of the shape, as a state of the model's graph. */
     private Atom atom(double coordinate, double spacing, State near) {
         ResponseRows rows = Objects.requireNonNull(compiled.plainRows());
         Density density = rows.response()

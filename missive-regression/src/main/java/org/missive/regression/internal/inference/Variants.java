@@ -13,14 +13,14 @@ import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.prior.ModelPriors;
 import org.missive.regression.internal.training.FitSettings;
 
-/** A problem with one part changed. */
+/** A model with one part changed. */
 final class Variants {
     /** The standard deviation of a standardized coefficient's prior that stands for none. */
     private static final double FLAT = 1e5;
 
     private Variants() {}
 
-    /** The problem with no priors on its coefficients, except those that hold aliased ones at zero. */
+    /** The model with no priors on its coefficients, except those that hold aliased ones at zero. */
     static CompiledModel flat(CompiledModel compiled, FitSettings settings) {
         if (!settings.priors().statements().isEmpty()) {
             throw Pairings.refusal(settings, "it uses no priors; leave out the prior, or use auto or gibbs");
@@ -45,7 +45,7 @@ final class Variants {
                 compiled.start());
     }
 
-    /** The log density of each coefficient's prior in a {@link #flat} problem. */
+    /** The log density of each coefficient's prior in a {@link #flat} model. */
     static double logFlatDensity() {
         return Normal.logDensity(0) - Math.log(FLAT);
     }
@@ -59,7 +59,7 @@ final class Variants {
                 .toArray();
     }
 
-    /** The problem with another rule for its rows, if they need one. */
+    /** The model with another rule for its rows, if they need one. */
     static CompiledModel ruled(CompiledModel compiled, Rule rule) {
         List<LikelihoodFragment> ruled = compiled.likelihoods().stream()
                 .map(rows -> rows.withRule(Pairings.of(rule)))

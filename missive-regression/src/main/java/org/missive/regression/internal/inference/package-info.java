@@ -1,2 +1,2 @@
-/** The methods: each runs a problem's graph and gives an estimate. */
+/** The methods: each runs a model's graph and gives an estimate. */
 package org.missive.regression.internal.inference;

@@ -64,7 +64,7 @@ public final class IncompleteResponses {
         return fragment;
     }
 
-    /** The problem, started near its mode, with candidates that resolve where the fit there puts each value. */
+    /** The model, started near its mode, with candidates that resolve where the fit there puts each value. */
     public CompiledModel refine(CompiledModel first, Consumer<String> warnings) {
         CompiledModel compiled = first;
         for (int round = 0; ; round++) {
