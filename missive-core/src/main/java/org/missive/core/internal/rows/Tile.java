@@ -23,6 +23,10 @@ public final class Tile {
     private final double[][] covariances;
     private final double[][] precisions;
 
+    // The first predictor's own arrays, which save a load in every row of a pass.
+    private final double[] firstPrecisions;
+    private final double[] firstShifts;
+
     private final double[] weighted = new double[Strip.CUBIC * ROWS];
     private final PanelEntries panelEntries;
     private final int[] entries = new int[ROWS];
@@ -41,6 +45,8 @@ public final class Tile {
         shifts = new double[predictors][ROWS];
         covariances = new double[pairOf(0, predictors)][ROWS];
         precisions = new double[covariances.length][ROWS];
+        firstPrecisions = precisions[0];
+        firstShifts = shifts[0];
         eliminated = design.eliminatedStrips();
         columns = new int[strips.size()][ROWS];
         values = new double[strips.size()][];
@@ -132,8 +138,8 @@ public final class Tile {
 
     /** Sets the message exp(shift η − ½ precision η²) of a row, where η = cᵀθ. */
     public void send(int r, double precision, double shift) {
-        precisions[0][r] = precision;
-        shifts[0][r] = shift;
+        firstPrecisions[r] = precision;
+        firstShifts[r] = shift;
     }
 
     /** Sets the joint message of a row's predictors, whose precision is a full matrix by rows. */
