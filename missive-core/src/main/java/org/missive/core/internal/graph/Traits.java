@@ -22,6 +22,13 @@ public record Traits(String name, Map<Capability, String> lacks) {
         return new Traits(name, Map.copyOf(all));
     }
 
+    /** Also lacks what another kind lacks. A reason that this kind has already is kept. */
+    public Traits limitedBy(Traits other) {
+        Map<Capability, String> all = new HashMap<>(other.lacks);
+        all.putAll(lacks);
+        return new Traits(name, Map.copyOf(all));
+    }
+
     public boolean has(Capability capability) {
         return !lacks.containsKey(capability);
     }

@@ -30,14 +30,8 @@ import org.missive.core.internal.util.Workers;
  */
 public final class AutoregressiveNoise implements LikelihoodFragment, SiteFragment<AutoregressiveNoise.Sites> {
     public static final Traits TRAITS = Traits.of("ar() with a formula for sigma")
-            .without(
-                    "no latent variable makes a row normal when a parameter of its family has a formula",
-                    Capability.CONDITIONAL_DRAWS)
-            .without(
-                    "under ar() each row depends on its neighbours, so rows can be neither scored nor added apart from each other",
-                    Capability.PREDICTION_CRITERION,
-                    Capability.POINTWISE_SCORES,
-                    Capability.ADDITIVE)
+            .limitedBy(AutoregressiveLikelihood.TRAITS)
+            .limitedBy(JointLikelihood.TRAITS)
             .without(
                     "the errors of ar() with a formula for sigma are held only as averages under one Gaussian",
                     Capability.EXACT_DENSITY,

@@ -37,7 +37,7 @@ public record GaussianLikelihood(
     public static final Traits TRAITS = Traits.of("gaussian rows");
 
     /** Below this share of Σ wy², a residual sum of squares is rounding error. */
-    private static final double RESOLUTION = 1e-13;
+    public static final double RESOLUTION = 1e-13;
 
     /** Rows that are known by their sums alone. */
     public GaussianLikelihood(

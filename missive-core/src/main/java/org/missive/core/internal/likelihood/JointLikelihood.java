@@ -45,6 +45,9 @@ public final class JointLikelihood implements NonConjugateLikelihood {
     /** The least share of a predictor's precision that the other rows are taken to supply. */
     private static final double LEAST_CAVITY_SHARE = 1e-3;
 
+    /** The share of a message that each further try takes out: near one, so that little of it stays in. */
+    private static final double REMOVAL_BACKOFF = 0.9;
+
     private final CoefficientNode coefficients;
     private final List<ScalarNode> parameters;
     private final JointRows rows;
@@ -157,7 +160,7 @@ public final class JointLikelihood implements NonConjugateLikelihood {
         double share = 1;
         while (share > LEAST_CAVITY_SHARE
                 && !isPositiveDefinite(Vectors.along(precision, -share / (1 - LEAST_CAVITY_SHARE), row.precision))) {
-            share *= 0.9;
+            share *= REMOVAL_BACKOFF;
         }
         Cholesky cavity = Cholesky.inPlace(Vectors.along(precision, -share, row.precision));
         System.arraycopy(cavity.inverse(), 0, row.covariance, 0, size * size);

@@ -143,12 +143,12 @@ public final class LatentScores implements LikelihoodFragment, SiteFragment<Late
         int probes = pass.probes.count();
         Design.Sums sums = rows.design().sum(workers, probes + 2, () -> pass::visit);
         for (Spreads term : terms) {
-            double[] variates = new double[term.distinct().size()];
-            for (int row = 0; row < pass.variates.length; row++) {
-                variates[term.kinds()[row]] += pass.variates[row];
+            double[] varianceWeights = new double[term.distinct().size()];
+            for (int row = 0; row < pass.varianceWeights.length; row++) {
+                varianceWeights[term.kinds()[row]] += pass.varianceWeights[row];
             }
-            for (int kind = 0; kind < variates.length; kind++) {
-                term.distinct().get(kind).addTo(sums.precision(), variates[kind]);
+            for (int kind = 0; kind < varianceWeights.length; kind++) {
+                term.distinct().get(kind).addTo(sums.precision(), varianceWeights[kind]);
             }
         }
         double[] objectives = Arrays.copyOf(sums.totals(), probes);
@@ -231,7 +231,7 @@ public final class LatentScores implements LikelihoodFragment, SiteFragment<Late
         private final double[] old;
         private final double[] own;
         private final double[] variances = new double[rows.design().rows()];
-        private final double[] variates = new double[variances.length];
+        private final double[] varianceWeights = new double[variances.length];
 
         Pass(State state, ParameterProbes.Placing placing) {
             belief = state.get(coefficients);
@@ -263,7 +263,7 @@ public final class LatentScores implements LikelihoodFragment, SiteFragment<Late
                 double precision = kept * own[2 * index];
                 double slope = kept * own[2 * index + 1] - precision * tile.mean(r);
                 tile.send(r, precision, kept * own[2 * index + 1]);
-                variates[index] = precision - slope * slope - precision * precision * tile.variance(r);
+                varianceWeights[index] = precision - slope * slope - precision * precision * tile.variance(r);
             }
         }
 

@@ -34,11 +34,7 @@ import org.missive.core.internal.util.Workers;
  */
 public final class WorkingCorrelation implements LikelihoodFragment, SiteFragment<WorkingCorrelation.Site> {
     public static final Traits TRAITS = Traits.of("counts with ar()")
-            .without(
-                    "under ar() each row depends on its neighbours, so rows can be neither scored nor added apart from each other",
-                    Capability.PREDICTION_CRITERION,
-                    Capability.POINTWISE_SCORES,
-                    Capability.ADDITIVE)
+            .limitedBy(AutoregressiveLikelihood.TRAITS)
             .without(
                     "counts with ar() have a working correlation and no joint density for it to approximate",
                     Capability.EVIDENCE_BOUND,

@@ -91,6 +91,9 @@ public final class RotatedRows implements Fragment {
             coefficients += penalized ? mean * mean + 1 / precision : 0;
             logDeterminant += Math.log(precision);
         }
-        return new Moments(Math.max(residuals, -1e-13 * rows.sums().constant()), coefficients, logDeterminant);
+        return new Moments(
+                Math.max(residuals, -GaussianLikelihood.RESOLUTION * rows.sums().constant()),
+                coefficients,
+                logDeterminant);
     }
 }

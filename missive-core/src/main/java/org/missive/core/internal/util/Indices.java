@@ -1,6 +1,7 @@
 package org.missive.core.internal.util;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Arrays of row numbers. */
@@ -13,6 +14,11 @@ public final class Indices {
         int[] picked = new int[places.length];
         Arrays.setAll(picked, k -> values[places[k]]);
         return picked;
+    }
+
+    /** The values of each array at the same places. */
+    public static List<int[]> pick(List<int[]> arrays, int[] places) {
+        return arrays.stream().map(values -> pick(values, places)).toList();
     }
 
     /** The rows in order of their groups, and within a group as they were. */

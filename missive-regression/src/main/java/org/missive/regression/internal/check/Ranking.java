@@ -91,9 +91,7 @@ public record Ranking(List<Ranked> entries) {
     }
 
     private static Set<String> discreteResponses(Fitted fit) {
-        List<Response> responses = fit.model().responses().stream()
-                .filter(response -> response.role().isPrincipal())
-                .toList();
+        List<Response> responses = fit.model().principalResponses();
         return responses.stream()
                 .filter(response -> response.likelihood().isDiscrete())
                 .map(response -> responses.size() == 1 ? "" : response.name())

@@ -59,9 +59,7 @@ record Folds(int[] folds, int[] classes, int classCount, List<Design> designs, R
         }
 
         Frame rows = training.rows().frame().select(training.model().schema().names(), sample, Workers.SERIAL);
-        List<int[]> groups = training.rows().groups().stream()
-                .map(codes -> Indices.pick(codes, sample))
-                .toList();
+        List<int[]> groups = Indices.pick(training.rows().groups(), sample);
         List<Design> designs = training.model().responses().stream()
                 .map(contest -> new Design(sample.length, contest.strips(rows, groups), training.pattern()))
                 .toList();

@@ -91,19 +91,19 @@ public final class ClusterFitter {
                 column -> FamilyAndLink.of(Family.GAUSSIAN, null));
         // These are known before any term is frozen, and could not be frozen on a cluster.
         List<Traits> early = new ArrayList<>();
-        early.addAll(formula.inferred().isEmpty() ? List.of() : List.of(IncompleteRows.TRAITS));
-        early.addAll(
-                likelihoods.stream().anyMatch(FamilyAndLink::isClassifier) ? List.of(RowLikelihood.LOSS) : List.of());
-        early.addAll(
-                equations.stream().anyMatch(equation -> equation.serial() != null)
-                        ? List.of(AutoregressiveLikelihood.TRAITS)
-                        : List.of());
-        early.addAll(
-                equations.stream()
-                                .anyMatch(equation -> FunctionalTerm.asksLatent(
-                                        equation.plain().right()))
-                        ? List.of(LatentScores.TRAITS)
-                        : List.of());
+        if (!formula.inferred().isEmpty()) {
+            early.add(IncompleteRows.TRAITS);
+        }
+        if (likelihoods.stream().anyMatch(FamilyAndLink::isClassifier)) {
+            early.add(RowLikelihood.LOSS);
+        }
+        if (equations.stream().anyMatch(equation -> equation.serial() != null)) {
+            early.add(AutoregressiveLikelihood.TRAITS);
+        }
+        if (equations.stream()
+                .anyMatch(equation -> FunctionalTerm.asksLatent(equation.plain().right()))) {
+            early.add(LatentScores.TRAITS);
+        }
         requireAdditive(new Compatibility(early, List.of()), formula.text());
         return formula;
     }

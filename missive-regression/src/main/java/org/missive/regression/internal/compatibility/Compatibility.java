@@ -87,6 +87,9 @@ public record Compatibility(List<Traits> rows, List<Traits> priors) {
 
     /** Refuses a method that cannot fit the model, and names those that can. */
     public void require(Method method) {
+        if (obstacle(needs(method)).isEmpty()) {
+            return;
+        }
         List<Method> possible = Arrays.stream(Method.values())
                 .filter(other -> obstacle(needs(other)).isEmpty())
                 .toList();

@@ -10,6 +10,7 @@ import org.missive.core.internal.likelihood.RowLikelihood;
 import org.missive.core.internal.likelihood.WorkingCorrelation;
 import org.missive.core.internal.sampling.LatentRows;
 import org.missive.regression.internal.family.FamilyAndLink;
+import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.model.Response;
 import org.missive.regression.internal.term.FunctionalTerm;
 
@@ -55,5 +56,10 @@ public enum RowKind {
 
     public Traits traits() {
         return traits;
+    }
+
+    /** Whether a model is a single response with plain Gaussian rows, which need no rule. */
+    public static boolean isOneGaussian(RegressionModel model) {
+        return model.responses().size() == 1 && of(model.responses().get(0)) == GAUSSIAN;
     }
 }

@@ -13,7 +13,6 @@ import org.missive.regression.internal.formula.Expression;
 import org.missive.regression.internal.formula.Formula;
 import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.training.FitSettings;
-import org.missive.regression.internal.training.TrainingTable;
 
 /** The way from formulas and rows to a fit. */
 public final class Fitter {
@@ -23,12 +22,6 @@ public final class Fitter {
     public static Fitted fit(
             Frame data, List<Equation> equations, List<FamilyAndLink> likelihoods, FitSettings settings) {
         return fit(equations, data.rows(), decided -> new TableFitter(settings).fit(data, decided, likelihoods));
-    }
-
-    /** Freezes formulas on a table and encodes its rows, without fitting them. */
-    public static TrainingTable prepare(
-            Frame data, List<Equation> equations, List<FamilyAndLink> likelihoods, FitSettings settings) {
-        return new TableFitter(settings).prepare(data, equations, likelihoods).training();
     }
 
     /** Has formulas fitted to so many rows: once, or for each choice that they leave open. */

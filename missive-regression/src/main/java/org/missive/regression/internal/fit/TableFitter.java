@@ -62,7 +62,7 @@ final class TableFitter {
     }
 
     /** The rows to fit, with the predictors that lack values in them. */
-    record Prepared(TrainingTable training, MissingPredictors missing) {}
+    private record Prepared(TrainingTable training, MissingPredictors missing) {}
 
     TableFitter(FitSettings settings) {
         this.settings = settings;
@@ -90,7 +90,7 @@ final class TableFitter {
         return compiler.conclude(estimate).with(incomplete.values(estimate));
     }
 
-    Prepared prepare(Frame data, List<Equation> equations, List<FamilyAndLink> likelihoods) {
+    private Prepared prepare(Frame data, List<Equation> equations, List<FamilyAndLink> likelihoods) {
         Workers workers = settings.workers();
         ModelFormula written = ModelFormula.of(
                 data, equations, likelihoods, settings.weights(), column -> MissingPredictors.likelihood(data, column));

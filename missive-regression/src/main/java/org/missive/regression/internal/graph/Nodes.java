@@ -296,19 +296,19 @@ public final class Nodes {
 
     /** The family parameters of all responses that are scalar nodes. */
     public List<ScalarNode> scalars() {
-        return family.stream()
-                .filter(parameter -> !parameter.response().isConjugate())
-                .map(parameter -> (ScalarNode) parameter.node())
-                .toList();
+        return scalarsOf(family);
     }
 
     /** Those of one response that are scalar nodes: all but the noise of a conjugate response. */
     public List<ScalarNode> scalars(Response response) {
-        return response.isConjugate()
-                ? List.of()
-                : family(response).stream()
-                        .map(parameter -> (ScalarNode) parameter.node())
-                        .toList();
+        return scalarsOf(family(response));
+    }
+
+    private static List<ScalarNode> scalarsOf(List<FamilyParameter> parameters) {
+        return parameters.stream()
+                .filter(parameter -> !parameter.response().isConjugate())
+                .map(parameter -> (ScalarNode) parameter.node())
+                .toList();
     }
 
     /** The partial autocorrelations of a response's errors; none if they are independent. */

@@ -8,6 +8,7 @@ import org.missive.core.internal.density.Density;
 import org.missive.core.internal.density.GaussianResponse;
 import org.missive.core.internal.density.Row;
 import org.missive.core.internal.graph.State;
+import org.missive.core.internal.likelihood.GaussianLikelihood;
 import org.missive.core.internal.likelihood.RowSums;
 import org.missive.core.internal.linalg.BlockMatrix;
 import org.missive.core.internal.math.Normal;
@@ -33,7 +34,6 @@ import org.missive.regression.internal.training.ResponseRows;
  */
 final class Criteria {
     private static final double LEAST_CAVITY_SHARE = 1e-9; // for a row that alone decides its predictor
-    private static final double RESOLUTION = 1e-13; // the share of Σ wy² below which residuals are rounding error
 
     private final Method criterion;
     private final CompiledModel compiled;
@@ -111,7 +111,7 @@ final class Criteria {
             return new Sums(
                     Math.max(
                             -2 * squares.form().at(belief.localMean()),
-                            -RESOLUTION * squares.form().constant()),
+                            -GaussianLikelihood.RESOLUTION * squares.form().constant()),
                     squares.form().precision().traceOfProduct(covariance) / noise,
                     0);
         }

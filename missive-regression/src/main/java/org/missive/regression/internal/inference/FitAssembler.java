@@ -44,9 +44,7 @@ public final class FitAssembler {
         double logJacobian = source.logJacobian();
         FitDiagnostics account = new FitDiagnostics(
                 estimate.method(),
-                source.model().responses().stream().map(RowKind::of).toList().equals(List.of(RowKind.GAUSSIAN))
-                        ? null
-                        : compiled.rule(),
+                RowKind.isOneGaussian(source.model()) ? null : compiled.rule(),
                 source.count(),
                 source.dropped(),
                 run.outcome(),

@@ -30,10 +30,8 @@ public final class Pairings {
 
     /** The rule to use: the one asked for if it fits, else the method's default. */
     public static Rule choose(FitSettings settings, RegressionModel model, List<Rule> offered) {
-        List<FamilyAndLink> ruled = model.responses().stream()
-                .filter(response -> response.role().isPrincipal()
-                        && (!response.likelihood().isGaussian()
-                                || (model.responses().size() == 1 && RowKind.of(response) == RowKind.GAUSSIAN)))
+        List<FamilyAndLink> ruled = model.principalResponses().stream()
+                .filter(response -> !response.likelihood().isGaussian() || RowKind.isOneGaussian(model))
                 .map(Response::likelihood)
                 .toList();
         Rule asked = settings.rule();

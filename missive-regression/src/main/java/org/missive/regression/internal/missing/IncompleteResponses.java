@@ -134,13 +134,7 @@ public final class IncompleteResponses {
         Frame frame =
                 rows.frame().select(response.dataColumns(), sources, workers).replacing(completed);
         try {
-            ResponseRows expanded = ResponseRows.of(
-                    response,
-                    frame,
-                    null,
-                    rows.groups().stream()
-                            .map(codes -> Indices.pick(codes, sources))
-                            .toList());
+            ResponseRows expanded = ResponseRows.of(response, frame, null, Indices.pick(rows.groups(), sources));
             return new CandidateRows(
                     response.jointRows(expanded.design(nodes.coefficients().pattern()), expanded.data()),
                     completions,

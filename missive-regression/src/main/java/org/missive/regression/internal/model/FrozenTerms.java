@@ -1,6 +1,7 @@
 package org.missive.regression.internal.model;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -57,7 +58,7 @@ public record FrozenTerms(
     }
 
     /** The columns that it reads and in which a row must have a value: all but those that are only part of a curve. */
-    Set<String> requiredColumns() {
+    private Set<String> requiredColumns() {
         List<PenalizedTerm> others = smooths.stream()
                 .filter(term -> !(term instanceof FunctionalTerm))
                 .toList();
@@ -80,5 +81,12 @@ public record FrozenTerms(
 
     public boolean hasGroupEffects() {
         return groupings.stream().anyMatch(grouping -> grouping.blockSize() > 0);
+    }
+
+    /** The columns in which a row may lack a value, as those of a curve in lf() may. */
+    Set<String> optionalColumns() {
+        Set<String> optional = new HashSet<>(columns(Scope.GROUPS));
+        optional.removeAll(requiredColumns());
+        return optional;
     }
 }

@@ -1,7 +1,6 @@
 package org.missive.regression.internal.model;
 
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
@@ -37,8 +36,7 @@ public final class LinearPredictor {
         this.schema = schema;
         groupColumns = List.copyOf(definition.terms().columns(Scope.GROUPS));
         populationColumns = List.copyOf(definition.terms().columns(Scope.POPULATION));
-        optionalColumns = new HashSet<>(groupColumns);
-        optionalColumns.removeAll(definition.terms().requiredColumns());
+        optionalColumns = definition.terms().optionalColumns();
         optionalColumns.removeAll(response.columns().columns());
     }
 

@@ -3,7 +3,6 @@ package org.missive.regression.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -76,6 +75,13 @@ public final class RegressionModel {
         return responses;
     }
 
+    /** The responses that are of interest in themselves, whose families the user chose. */
+    public List<Response> principalResponses() {
+        return responses.stream()
+                .filter(response -> response.role().isPrincipal())
+                .toList();
+    }
+
     /** The predictors of all responses, in order. */
     public List<LinearPredictor> predictors() {
         return predictors;
@@ -136,8 +142,7 @@ public final class RegressionModel {
 
     /** Those of some columns in which a row must have a value. A curve in lf() may have gaps. */
     public List<String> required(Collection<String> read) {
-        Set<String> optional = new HashSet<>(columns(Scope.GROUPS));
-        optional.removeAll(terms().requiredColumns());
+        Set<String> optional = terms().optionalColumns();
         return read.stream().filter(name -> !optional.contains(name)).toList();
     }
 }

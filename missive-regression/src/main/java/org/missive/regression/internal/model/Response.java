@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +83,7 @@ public final class Response {
     private final String name;
     private final boolean qualified;
     private final List<LinearPredictor> predictors;
+    private final Expression.@Nullable Call serial;
 
     /** Takes the definitions of all the model's responses, and the layouts of this one's predictors. */
     Response(Definition definition, List<Definition> all, List<Layout> layouts, Schema schema) {
@@ -94,6 +96,10 @@ public final class Response {
         name = lone ? definition.columns().value().label() : definition.name();
         qualified = !definition.role().isPrincipal()
                 || all.stream().filter(other -> other.role().isPrincipal()).count() > 1;
+        serial = definition.serialOrder() == 0
+                ? null
+                : Equation.of(Formula.parse(definition.predictors().get(0).formula()))
+                        .serial();
         predictors = IntStream.range(0, layouts.size())
                 .mapToObj(k -> new LinearPredictor(this, definition.predictors().get(k), layouts.get(k), schema))
                 .toList();
@@ -163,18 +169,12 @@ public final class Response {
 
     /** The call of ar() in its formula, if there is one. */
     public Expression.@Nullable Call serial() {
-        return serialOrder() == 0
-                ? null
-                : Equation.of(Formula.parse(location().definition().formula())).serial();
+        return serial;
     }
 
     /** The columns in which its rows must have a value. */
     public Set<String> requiredColumns() {
-        Set<String> required = new LinkedHashSet<>(columns().columns());
-        predictors.forEach(predictor -> required.addAll(predictor.required(predictor.columns(Scope.GROUPS))));
-        Expression serial = serial();
-        required.addAll(serial == null ? Set.of() : serial.columns());
-        return required;
+        return columnsWith(predictor -> predictor.required(predictor.columns(Scope.GROUPS)));
     }
 
     /** Its rows in a frame: those with its columns and, for a contest, of its two classes. Null if that is all of them. */
@@ -184,9 +184,12 @@ public final class Response {
 
     /** The columns that it and its predictors read. */
     public Set<String> dataColumns() {
+        return columnsWith(predictor -> predictor.columns(Scope.GROUPS));
+    }
+
+    private Set<String> columnsWith(Function<LinearPredictor, List<String>> ofPredictor) {
         Set<String> all = new LinkedHashSet<>(columns().columns());
-        predictors.forEach(predictor -> all.addAll(predictor.columns(Scope.GROUPS)));
-        Expression serial = serial();
+        predictors.forEach(predictor -> all.addAll(ofPredictor.apply(predictor)));
         all.addAll(serial == null ? Set.of() : serial.columns());
         return all;
     }

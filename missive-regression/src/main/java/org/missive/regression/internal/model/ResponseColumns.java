@@ -42,7 +42,7 @@ public record ResponseColumns(
         double scale) {
     private static final double PROPORTION_ROUNDING = 5e-3; // what printing a proportion to two places may lose
 
-    /** Freezes the response that goes with a terms. */
+    /** Freezes the response that goes with the given terms. */
     public static ResponseColumns freeze(
             Expression left, FamilyAndLink likelihood, @Nullable String weights, TrainingRows rows, FrozenTerms terms) {
         boolean binomial = likelihood.hasTrials();

@@ -24,13 +24,6 @@ import org.missive.regression.internal.posterior.Fitted;
 public final class ResponseSummary {
     private ResponseSummary() {}
 
-    /** The responses that have a family of the user's choice. */
-    private static List<Response> responses(RegressionModel model) {
-        return model.responses().stream()
-                .filter(response -> response.role().isPrincipal())
-                .toList();
-    }
-
     /** The formulas as they were written, with a separator between them. */
     public static String formulas(RegressionModel model, String separator) {
         return Equation.parseAll(model.formula()).stream()
@@ -48,7 +41,7 @@ public final class ResponseSummary {
                             : "a contest for each pair of " + Words.list(classes)));
         }
         Map<String, List<String>> names = new LinkedHashMap<>();
-        List<Response> responses = responses(model);
+        List<Response> responses = model.principalResponses();
         for (Response response : responses) {
             FamilyAndLink likelihood = response.likelihood();
             String text = likelihood.family().name() + ", " + Spelling.of(likelihood.link()) + " link"
@@ -74,7 +67,7 @@ public final class ResponseSummary {
 
     /** The responses' families, or their links, with commas between them as the option has them. */
     public static String spelt(RegressionModel model, Function<FamilyAndLink, String> aspect) {
-        List<String> all = responses(model).stream()
+        List<String> all = model.principalResponses().stream()
                 .map(response -> aspect.apply(response.likelihood()))
                 .toList();
         return Set.copyOf(all).size() == 1 ? all.get(0) : String.join(",", all);

@@ -56,12 +56,7 @@ public record EncodedRows(
                 responses.add(ResponseRows.of(response, frame, null, groups));
             } else if (places.length > 0) {
                 responses.add(ResponseRows.of(
-                        response,
-                        frame.select(columns, places, workers),
-                        places,
-                        groups.stream()
-                                .map(codes -> Indices.pick(codes, places))
-                                .toList()));
+                        response, frame.select(columns, places, workers), places, Indices.pick(groups, places)));
             }
         }
         return new EncodedRows(model, usable, frame, order, groups, responses);
@@ -78,12 +73,7 @@ public record EncodedRows(
         }
         // Groups were numbered in the order of the training rows, so sorting by number restores that order.
         int[] order = Indices.sortedBy(groups.get(eliminated.get(0)));
-        return of(
-                model,
-                usable,
-                order,
-                groups.stream().map(codes -> Indices.pick(codes, order)).toList(),
-                workers);
+        return of(model, usable, order, Indices.pick(groups, order), workers);
     }
 
     /** The rows of a table that a frozen model can use, with its columns read as the model's were. */

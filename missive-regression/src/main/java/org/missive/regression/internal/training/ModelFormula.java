@@ -183,7 +183,8 @@ public record ModelFormula(
         response.groups()
                 .filter(group -> group.grouping().stream()
                         .anyMatch(part -> !Collections.disjoint(part.columns(), inferred.keySet())))
-                .forEach(group -> {
+                .findFirst()
+                .ifPresent(group -> {
                     throw new BadInputException(
                             group.text(), "a row's group cannot be inferred; remove mi() from the grouping column");
                 });

@@ -1,7 +1,6 @@
 package org.missive.regression.internal.training;
 
 import org.missive.core.internal.linalg.BlockPattern;
-import org.missive.core.internal.rows.Design;
 import org.missive.regression.internal.model.RegressionModel;
 import org.missive.regression.internal.model.Response;
 
@@ -24,10 +23,6 @@ public record TrainingTable(EncodedRows rows, BlockPattern pattern) implements R
 
     public ResponseRows of(Response response) {
         return rows.of(response).orElseThrow();
-    }
-
-    public Design design(Response response) {
-        return of(response).design(pattern);
     }
 
     @Override

@@ -41,8 +41,7 @@ public record UsableRows(
     /** The rule of a model that is frozen already. */
     public static UsableRows of(RegressionModel model) {
         return new UsableRows(
-                model.responses().stream()
-                        .filter(response -> response.role().isPrincipal())
+                model.principalResponses().stream()
                         .map(response -> List.copyOf(response.requiredColumns()))
                         .toList(),
                 model.weights());
