@@ -7,6 +7,7 @@ import org.missive.data.Table;
 import org.missive.data.internal.Frame;
 import org.missive.regression.internal.check.CheckSummary;
 import org.missive.regression.internal.check.Checker;
+import org.missive.regression.internal.posterior.Fitted;
 import org.missive.regression.internal.posterior.FittedModel;
 
 /** A test of a fit against the exact posterior of its model. It is immutable. */
@@ -57,8 +58,9 @@ public final class Check {
 
     /** Tests a fit on the data that it was fitted to. */
     public static Check of(Fit fit, Table data, long seed) {
-        Checker.Result result = Checker.run(FittedModel.of(fit).fitted(), Frame.of(data), seed, Workers.allCores());
-        return new Check(new CheckSummary(result, fit.method()));
+        Fitted fitted = FittedModel.of(fit).fitted();
+        Checker.Result result = Checker.run(fitted, Frame.of(data), seed, Workers.allCores());
+        return new Check(new CheckSummary(result, fit.method(), fitted.compatibility()));
     }
 
     /** Returns a finding for each parameter, then for each curve. */

@@ -142,6 +142,23 @@ class ListOfResponsesTest {
         assertThat(check.trusted()).as(check.summary()).isTrue();
     }
 
+    /** Slopes that the formula leaves out tie the noise level to the group effects, so its interval is too short. */
+    @Test
+    void aCheckAdvisesNoMethodThatTheModelRefuses() {
+        Randomness random = new Randomness(5);
+        double[] levels = random.normals(20);
+        double[] slopes = random.normals(20);
+        Table data = Table.builder()
+                .add("t", Joint.each(200, row -> row % 10))
+                .add("g", IntStream.range(0, 200).map(row -> row / 10).toArray())
+                .add(
+                        "y",
+                        Joint.each(200, row -> 20 * levels[row / 10] + slopes[row / 10] * (row % 10) + random.normal()))
+                .build();
+        Check check = Check.of(Missive.fit(data, "y ~ t + (1 | g); sigma ~ t", FitOptions.named("gaussian")), data);
+        assertThat(check.summary()).contains("sigma_t", "too narrow").doesNotContain("gibbs");
+    }
+
     /** The figures are those of glmmTMB 1.1.5, with nbinom2 and dispformula = ~ log(base). */
     @Test
     void aFormulaForAShapeAgreesWithGlmmTmb() {

@@ -2,15 +2,21 @@ package org.missive.regression.internal.check;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.missive.core.internal.graph.Capability;
 import org.missive.core.internal.util.Spelling;
 import org.missive.core.internal.util.TextTable;
 import org.missive.core.internal.util.Words;
 import org.missive.data.internal.json.Json;
 import org.missive.data.internal.json.JsonObject;
 import org.missive.regression.Check;
+import org.missive.regression.internal.compatibility.Compatibility;
 
-/** A check's findings as text and as JSON. */
-public record CheckSummary(Checker.Result result, String fitMethod) {
+/**
+ * A check's findings as text and as JSON.
+ *
+ * @param model what the model can be fitted by, so that no method is advised which it would refuse
+ */
+public record CheckSummary(Checker.Result result, String fitMethod, Compatibility model) {
     public String method() {
         return result.exact().byChains() ? "MCMC started from the fit" : "Pareto-smoothed importance sampling";
     }
@@ -53,10 +59,11 @@ public record CheckSummary(Checker.Result result, String fitMethod) {
         say(Check.Verdict.WRONG, "Do not trust ", sentences);
         say(Check.Verdict.ROUGH, "Take as rough ", sentences);
         if (!sentences.isEmpty()) {
-            sentences.add(
-                    fitMethod.startsWith("integrated")
-                            ? "For exact draws, try --method gibbs."
-                            : "The default method is usually more accurate.");
+            if (!fitMethod.startsWith("integrated")) {
+                sentences.add("The default method is usually more accurate.");
+            } else if (model.obstacle(Capability.CONDITIONAL_DRAWS).isEmpty()) {
+                sentences.add("For exact draws, try --method gibbs.");
+            }
         }
         say(Check.Verdict.UNDECIDED, "The run was too short to judge ", sentences);
         return sentences.isEmpty() ? "The fit agrees with the exact posterior." : String.join("\n", sentences);
